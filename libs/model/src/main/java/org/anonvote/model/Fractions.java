@@ -1,0 +1,61 @@
+package org.anonvote.model;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** What {@link BigFraction} lacks: plain text, and sums and scalings that reduce only once. */
+public final class Fractions {
+    private static final MathContext BRIEF = new MathContext(12);
+
+    private Fractions() {}
+
+    /** {@code "p/q"} in lowest terms with the sign in front, or {@code "p"} for a whole number. */
+    public static String text(BigFraction x) {
+        BigInteger denominator = x.getDenominator().abs();
+        String numerator = numerator(x).toString();
+        return denominator.equals(BigInteger.ONE) ? numerator : numerator + "/" + denominator;
+    }
+
+    /** A decimal of at most twelve digits, for messages. */
+    public static String brief(BigFraction x) {
+        BigDecimal decimal = new BigDecimal(x.getNumerator())
+                .divide(new BigDecimal(x.getDenominator()), BRIEF)
+                .stripTrailingZeros();
+        return Math.abs(decimal.scale()) <= BRIEF.getPrecision() ? decimal.toPlainString() : decimal.toString();
+    }
+
+    public static BigFraction sum(List<BigFraction> terms) {
+        BigInteger denominator = commonDenominator(terms);
+        BigInteger sum = BigInteger.ZERO;
+        for (BigFraction term : terms) {
+            sum = sum.add(times(term, denominator));
+        }
+        return BigFraction.of(sum, denominator);
+    }
+
+    /** The least positive integer that makes every number whole. */
+    public static BigInteger commonDenominator(List<BigFraction> numbers) {
+        BigInteger common = BigInteger.ONE;
+        for (BigFraction number : numbers) {
+            BigInteger denominator = number.getDenominator().abs();
+            BigInteger rest = common.mod(denominator);
+            if (rest.signum() != 0) {
+                common = common.multiply(denominator.divide(denominator.gcd(rest)));
+            }
+        }
+        return common;
+    }
+
+    /** {@code x * multiple}, for a multiple of x's denominator. */
+    public static BigInteger times(BigFraction x, BigInteger multiple) {
+        return x.getNumerator().multiply(multiple.divide(x.getDenominator()));
+    }
+
+    /** The numerator over a positive denominator; {@link BigFraction} may keep the sign in either. */
+    private static BigInteger numerator(BigFraction x) {
+        return x.getDenominator().signum() < 0 ? x.getNumerator().negate() : x.getNumerator();
+    }
+}

@@ -1,0 +1,4 @@
+package org.anonvote.model;
+
+/** A solution, and what it took. */
+public record Solved(Solution solution, Effort effort) {}
