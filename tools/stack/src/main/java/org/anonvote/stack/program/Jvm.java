@@ -1,0 +1,61 @@
+package org.anonvote.stack.program;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The options of a child JVM. */
+public record Jvm(String optionsVariable, List<String> tuning) {
+    private static final long MEBIBYTE = 1 << 20;
+
+    /** For a part that mostly moves bytes: the quick compiler alone starts it sooner and leaves the cores to workers. */
+    public static Jvm light(String optionsVariable) {
+        return new Jvm(optionsVariable, List.of("-Xms128m", "-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    }
+
+    /** For one of so many workers, who share half of the memory, yet have 2 GB each wherever one alone would. */
+    public static Jvm worker(int workers) {
+        long half =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() / 2 / MEBIBYTE;
+        long heap = Math.max(half / workers, Math.min(half, 2048));
+        return new Jvm("ANONVOTE_WORKER_JAVA_OPTIONS", List.of("-Xmx" + heap + "m", "-XX:+UseParallelGC"));
+    }
+
+    /** The command up to its main class. The user's options come last, and so prevail. */
+    List<String> command(String mark, Map<String, String> variables) {
+        List<String> own = Stream.of(variables.getOrDefault(optionsVariable, "").split("\\s+", -1))
+                .filter(option -> !option.isEmpty())
+                .toList();
+        String inherited =
+                variables.getOrDefault("JAVA_TOOL_OPTIONS", "") + variables.getOrDefault("JDK_JAVA_OPTIONS", "");
+        String chosen = inherited + String.join(" ", own);
+
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-Danonvote.mark=" + mark);
+        tuning.stream().filter(option -> !clashes(option, chosen)).forEach(command::add);
+        command.addAll(List.of(
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:-UsePerfData",
+                "-XX:ErrorFile=logs/crash-%p.log",
+                "-Djava.net.preferIPv4Stack=" + !chosen.contains("IPv6"),
+                "-Dfile.encoding=UTF-8",
+                "-Duser.language=en",
+                "-Duser.country=US"));
+        if (Runtime.version().feature() >= 24) {
+            command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"));
+        }
+        command.addAll(own);
+        return command;
+    }
+
+    /** A JVM refuses to start with two collectors, or with a first heap above its limit. */
+    private static boolean clashes(String option, String chosen) {
+        return (option.endsWith("GC") && chosen.matches("(?s).*-XX:\\+Use\\w+GC.*"))
+                || (option.startsWith("-Xms") && chosen.contains("-Xmx"));
+    }
+}

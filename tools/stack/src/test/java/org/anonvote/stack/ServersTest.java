@@ -1,0 +1,105 @@
+package org.anonvote.stack;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.stack.host.InUseException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The broker and the database, without the services. */
+class ServersTest {
+    @TempDir
+    Path temporary;
+
+    @Test
+    void dataAndAddressesOutliveAKillOfBothServers() throws Exception {
+        Path folder = temporary.resolve("a folder, with 'marks'");
+        String kafka;
+        try (Stack stack = Stack.in(folder).only(Part.BROKER, Part.DATABASE).start();
+                Admin admin = Admin.create(Map.of("bootstrap.servers", stack.kafka()))) {
+            kafka = stack.kafka();
+            admin.createTopics(List.of(new NewTopic("kept", 1, (short) 1)))
+                    .all()
+                    .get();
+            query(stack, "create table kept as select 'a row' as x");
+
+            assertThat(query(stack, "show fsync")).isEqualTo("on");
+            assertThat(query(stack, "show synchronous_commit")).isEqualTo("on");
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder)))
+                    .isEqualTo("rwx------");
+            assertThatThrownBy(() -> DriverManager.getConnection(stack.jdbcUrl(), stack.jdbcUser(), "wrong"))
+                    .hasMessageContaining("password authentication failed");
+            assertThatThrownBy(() -> Stack.in(folder).start())
+                    .isInstanceOf(InUseException.class)
+                    .hasMessageContaining("process " + ProcessHandle.current().pid());
+            stack.kill();
+        }
+        try (Stack stack = Stack.in(folder).only(Part.BROKER, Part.DATABASE).start();
+                Admin admin = Admin.create(Map.of("bootstrap.servers", kafka))) {
+            assertThat(stack.kafka()).isEqualTo(kafka);
+            assertThat(admin.listTopics().names().get()).contains("kept");
+            assertThat(query(stack, "select x from kept")).isEqualTo("a row");
+        }
+        assertThat(ProcessHandle.current().descendants()).isEmpty();
+    }
+
+    @Test
+    void aStalePidFileNeitherStopsTheDatabaseNorHarmsTheProcessThatHasItsId() throws Exception {
+        Process bystander = new ProcessBuilder("sleep", "600").start();
+        try (Stack stack = Stack.in(temporary).only(Part.DATABASE).start()) {
+            stack.child("database").killAndHold();
+            Path pidFile = temporary.resolve("postgresql/postmaster.pid");
+            Files.writeString(pidFile, Files.readString(pidFile).replaceFirst("\\d+", "" + bystander.pid()));
+
+            stack.child("database").start();
+
+            await().atMost(Duration.ofMinutes(1))
+                    .ignoreExceptions()
+                    .until(() -> query(stack, "select 1").equals("1"));
+            assertThat(bystander.isAlive()).isTrue();
+        } finally {
+            bystander.destroyForcibly().waitFor();
+        }
+    }
+
+    @Test
+    void serversOfTheUsersOwnAreUsedInstead() throws Exception {
+        try (Stack stack = Stack.in(temporary)
+                .only(Part.BROKER, Part.DATABASE)
+                .variable("ANONVOTE_KAFKA_BOOTSTRAP_SERVERS", "127.0.0.1:1")
+                .variable("ANONVOTE_JDBC_URL", "jdbc:postgresql://127.0.0.1:2/own")
+                .start()) {
+            assertThat(stack.children()).isEmpty();
+            assertThat(stack.kafka()).isEqualTo("127.0.0.1:1");
+            assertThat(stack.jdbcUrl()).endsWith("/own");
+        }
+    }
+
+    private static String query(Stack stack, String sql) throws SQLException {
+        try (Connection connection =
+                        DriverManager.getConnection(stack.jdbcUrl(), stack.jdbcUser(), stack.jdbcPassword());
+                Statement statement = connection.createStatement()) {
+            if (!statement.execute(sql)) {
+                return "";
+            }
+            ResultSet rows = statement.getResultSet();
+            rows.next();
+            return rows.getString(1);
+        }
+    }
+}
