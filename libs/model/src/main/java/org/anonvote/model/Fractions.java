@@ -3,11 +3,16 @@ package org.anonvote.model;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What {@link BigFraction} lacks: plain text, and sums and scalings that reduce only once. */
 public final class Fractions {
+    /** The longest common denominator of any list of numbers. Past it, exact arithmetic would take hours. */
+    public static final int MOST_BITS = 1 << 20;
+
+    private static final int MOST_INPUT_BITS = 1 << 15;
     private static final MathContext BRIEF = new MathContext(12);
 
     private Fractions() {}
@@ -36,14 +41,25 @@ public final class Fractions {
         return BigFraction.of(sum, denominator);
     }
 
-    /** The least positive integer that makes every number whole. */
+    /** The least positive integer that makes every number of an input whole. */
     public static BigInteger commonDenominator(List<BigFraction> numbers) {
+        return commonDenominator(numbers, MOST_INPUT_BITS);
+    }
+
+    /** @throws TooLargeException as soon as it is longer than {@code mostBits} */
+    public static BigInteger commonDenominator(List<BigFraction> numbers, int mostBits) {
         BigInteger common = BigInteger.ONE;
         for (BigFraction number : numbers) {
             BigInteger denominator = number.getDenominator().abs();
             BigInteger rest = common.mod(denominator);
             if (rest.signum() != 0) {
                 common = common.multiply(denominator.divide(denominator.gcd(rest)));
+            }
+            if (common.bitLength() > mostBits) {
+                throw new TooLargeException(
+                        "",
+                        "the numbers' common denominator has more than " + (int) (mostBits * Math.log10(2)) + " digits",
+                        "Give them with fewer digits, or over one denominator.");
             }
         }
         return common;
@@ -52,6 +68,12 @@ public final class Fractions {
     /** {@code x * multiple}, for a multiple of x's denominator. */
     public static BigInteger times(BigFraction x, BigInteger multiple) {
         return x.getNumerator().multiply(multiple.divide(x.getDenominator()));
+    }
+
+    public static BigInteger[] times(List<BigFraction> numbers, BigInteger multiple) {
+        BigInteger[] products = new BigInteger[numbers.size()];
+        Arrays.setAll(products, i -> times(numbers.get(i), multiple));
+        return products;
     }
 
     /** The numerator over a positive denominator; {@link BigFraction} may keep the sign in either. */

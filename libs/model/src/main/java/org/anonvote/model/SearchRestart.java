@@ -20,6 +20,11 @@ public record SearchRestart(
         }
     }
 
+    /** How many agents the type at this index has. */
+    public int count(int type) {
+        return agents / types + (type < agents % types ? 1 : 0);
+    }
+
     private static void requireAtLeast(String field, int value, int least) {
         if (value < least) {
             throw new InvalidInputException(field, value + " is too few", "Give at least " + least + ".");

@@ -1,0 +1,36 @@
+package org.anonvote.model.internal;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/** Arrays of integers. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static BigInteger[] zeros(int length) {
+        BigInteger[] zeros = new BigInteger[length];
+        Arrays.fill(zeros, BigInteger.ZERO);
+        return zeros;
+    }
+
+    public static BigInteger dot(BigInteger[] a, BigInteger[] b) {
+        BigInteger sum = BigInteger.ZERO;
+        for (int i = 0; i < a.length; i++) {
+            sum = sum.add(a[i].multiply(b[i]));
+        }
+        return sum;
+    }
+
+    public static BigInteger[] times(BigInteger[] vector, BigInteger factor) {
+        BigInteger[] product = new BigInteger[vector.length];
+        Arrays.setAll(product, i -> vector[i].multiply(factor));
+        return product;
+    }
+
+    /** Adds {@code term} to {@code sum}, or with {@code plus} false subtracts it. */
+    public static void accumulate(BigInteger[] sum, BigInteger[] term, boolean plus) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = plus ? sum[i].add(term[i]) : sum[i].subtract(term[i]);
+        }
+    }
+}

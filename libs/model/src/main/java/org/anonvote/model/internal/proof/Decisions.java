@@ -1,0 +1,114 @@
+package org.anonvote.model.internal.proof;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.anonvote.model.Departures;
+import org.anonvote.model.Rule;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.tally.LinearForm;
+import org.anonvote.model.internal.tally.RoundedColumns;
+import org.anonvote.model.internal.tally.Signs;
+import org.anonvote.model.internal.tally.TallySpace;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A rule made explicit: its probability of reform at every tally, given the signs of the score. */
+public final class Decisions {
+    private final Coefficients coefficients;
+    /** Where the rule does the opposite of the best majority rule, listed ties aside. */
+    private final BitSet reversed;
+    /** The listed ties at which it differs from the best majority rule. */
+    private final Map<Integer, BigFraction> ties = new TreeMap<>();
+
+    public Decisions(Coefficients coefficients, Signs score, Rule.Scored rule) {
+        this.coefficients = coefficients;
+        reversed = coefficients.departures(score);
+        rule.ties().forEach((tally, probability) -> {
+            int m = coefficients
+                    .space()
+                    .indexOf(tally.requireIn(coefficients.environment().environment()));
+            if (!score.zero().get(m)) {
+                throw new ProofException("rule.ties: the score at " + tally.counts() + " is not 0, so it is no tie");
+            }
+            if (!probability.equals(majority(m))) {
+                if (coefficients.isFixed(m)) {
+                    throw new ProofException("rule.ties: the rule overrides unanimity at " + tally.counts());
+                }
+                ties.put(m, probability);
+            }
+        });
+    }
+
+    public BigFraction probability(int tally) {
+        BigFraction listed = ties.get(tally);
+        if (listed != null) {
+            return listed;
+        }
+        return reversed.get(tally) == coefficients.majorityReforms(tally) ? BigFraction.ZERO : BigFraction.ONE;
+    }
+
+    public Outcome outcome() {
+        Map<Integer, BigFraction> added = new HashMap<>();
+        ties.forEach((m, probability) -> added.put(m, probability.subtract(majority(m))));
+        return Outcome.of(coefficients.environment(), coefficients.sums(reversed), added, coefficients.exact());
+    }
+
+    public boolean departsAt(int tally) {
+        return reversed.get(tally) || ties.containsKey(tally);
+    }
+
+    public Departures departures() {
+        record Likely(int tally, double chance) {}
+        BitSet all = (BitSet) reversed.clone();
+        ties.keySet().forEach(all::set);
+        Comparator<Likely> order = Comparator.comparingDouble(Likely::chance).thenComparingInt(Likely::tally);
+        PriorityQueue<Likely> likeliest = new PriorityQueue<>(order);
+        IntToDoubleFunction chances = chances();
+        all.stream().forEach(m -> {
+            Likely next = new Likely(m, chances.applyAsDouble(m));
+            if (likeliest.size() < Departures.LISTED || order.compare(next, likeliest.element()) > 0) {
+                likeliest.add(next);
+            }
+            if (likeliest.size() > Departures.LISTED) {
+                likeliest.remove();
+            }
+        });
+        TallySpace.Cursor cursor = coefficients.space().cursor();
+        List<Departures.Departure> listed = new ArrayList<>();
+        for (Likely one : likeliest.stream().sorted(order.reversed()).toList()) {
+            cursor.moveTo(one.tally());
+            listed.add(new Departures.Departure(cursor.tally(), probability(one.tally()), one.chance()));
+        }
+        return new Departures(all.cardinality(), listed, coefficients.anyUnanimous(all));
+    }
+
+    /** {@code P(m) = sum over v of p[0][v] * Q_0(m - e_v)}, or 0 where it is too small to be told from that. */
+    public IntToDoubleFunction chances() {
+        IntegerEnvironment environment = coefficients.environment();
+        BigInteger[] weights = Vectors.zeros(environment.slots());
+        for (int v = 0; v < environment.values(); v++) {
+            weights[environment.slot(0, v)] = environment.weight(0, v);
+        }
+        LinearForm chance = new LinearForm(environment, weights);
+        RoundedColumns.Reader reader = coefficients.rounded().reader();
+        return m -> {
+            int exponent = reader.moveTo(m);
+            double[] entries = reader.entries();
+            double estimate = chance.estimate(entries);
+            return estimate > 1e7 * chance.error(entries) ? Math.scalb(estimate, exponent + chance.exponent()) : 0;
+        };
+    }
+
+    private BigFraction majority(int tally) {
+        return coefficients.majorityReforms(tally) ? BigFraction.ONE : BigFraction.ZERO;
+    }
+}

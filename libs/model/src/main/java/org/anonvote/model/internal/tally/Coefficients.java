@@ -1,0 +1,98 @@
+package org.anonvote.model.internal.tally;
+
+import java.math.BigInteger;
+import java.util.BitSet;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.welfare.MajorityRules;
+
+/**
+ * The welfare LP's matrix. Rules are sets of tallies, and their sums are found from the best majority rule's, which
+ * are known in closed form. One thread uses it at a time.
+ */
+public final class Coefficients {
+    private final IntegerEnvironment environment;
+    private final Deadline deadline;
+    private final TallySpace space;
+    private final ExactColumns exact;
+    private final RoundedColumns rounded;
+    private final BitSet majority;
+    private final BitSet unanimous;
+    private final BitSet fixed;
+    private BitSet lastRule;
+    private final BigInteger[] lastSums;
+
+    public Coefficients(IntegerEnvironment environment, MajorityRules majorities, Deadline deadline) {
+        this.environment = environment;
+        this.deadline = deadline;
+        space = new TallySpace(environment.agents(), environment.values());
+        exact = new ExactColumns(environment, space, deadline);
+        rounded = new RoundedColumns(environment, space, exact, deadline);
+        majority = space.withSupporters(environment.negatives(), majorities.best());
+        unanimous = space.withSupporters(environment.negatives(), 1);
+        unanimous.flip(0, space.size());
+        unanimous.or(space.withSupporters(environment.negatives(), environment.agents()));
+        fixed = environment.environment().respectUnanimity() ? unanimous : new BitSet();
+        lastRule = majority;
+        lastSums = majorities.sums(majorities.best());
+    }
+
+    public IntegerEnvironment environment() {
+        return environment;
+    }
+
+    public Deadline deadline() {
+        return deadline;
+    }
+
+    public TallySpace space() {
+        return space;
+    }
+
+    public ExactColumns exact() {
+        return exact;
+    }
+
+    public RoundedColumns rounded() {
+        return rounded;
+    }
+
+    /** Whether the best majority rule reforms at this tally. */
+    public boolean majorityReforms(int tally) {
+        return majority.get(tally);
+    }
+
+    /** Whether a rule has no choice at this tally, because it must respect unanimity. */
+    public boolean isFixed(int tally) {
+        return fixed.get(tally);
+    }
+
+    public boolean anyUnanimous(BitSet tallies) {
+        return unanimous.intersects(tallies);
+    }
+
+    public Signs signs(LinearForm form) {
+        return Signs.of(form, this);
+    }
+
+    /** The tallies at which a non-zero score overrules the best majority rule. */
+    public BitSet departures(Signs score) {
+        BitSet departures = (BitSet) score.positive().clone();
+        departures.xor(majority);
+        departures.andNot(score.zero());
+        departures.andNot(fixed);
+        return departures;
+    }
+
+    /** The summed columns of the rule that reverses the best majority rule at {@code departures}. */
+    public BigInteger[] sums(BitSet departures) {
+        BitSet rule = (BitSet) departures.clone();
+        rule.xor(majority);
+        BitSet changed = (BitSet) rule.clone();
+        changed.xor(lastRule);
+        Vectors.accumulate(lastSums, exact.signedSum(changed, rule), true);
+        lastRule = rule;
+        return lastSums.clone();
+    }
+}

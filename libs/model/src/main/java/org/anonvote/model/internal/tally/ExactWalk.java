@@ -1,0 +1,149 @@
+package org.anonvote.model.internal.tally;
+
+import java.math.BigInteger;
+import java.util.BitSet;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.Chunks;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
+
+/**
+ * Computes every {@code Q_t} exactly in one pass over the tallies, with three layers in memory.
+ *
+ * <p>With P the distribution of all n agents, and in integer weights w:
+ *
+ * <pre>
+ *   (1)        P(m) = sum over v of       w[t][v] * Q_t(m - e_v)   for every type t
+ *   (2)  m_v * P(m) = sum over t of n_t * w[t][v] * Q_t(m - e_v)   for every value v
+ * </pre>
+ *
+ * Let a type's <em>lead</em> c be its last value with any weight. In index order, the only term of (1) not yet known
+ * at m is the lead's. So (2) gives P(m), once (1) is substituted for the types whose lead is v; and then (1) gives
+ * each {@code Q_t(m - e_c)}. All divisions are exact. In floating point the recurrence is unstable.
+ */
+final class ExactWalk {
+    private static final int KEPT_LAYERS = 3;
+    private static final int GRAIN = 128;
+
+    private final IntegerEnvironment environment;
+    private final TallySpace space;
+    private final int types;
+    private final int[] leads;
+    /** For each value, how many agents have it as their lead: the first tally with any probability. */
+    private final int[] led;
+
+    private final BigInteger[] counts;
+    private final BigInteger[][] layers = new BigInteger[KEPT_LAYERS][];
+
+    ExactWalk(IntegerEnvironment environment, TallySpace space) {
+        this.environment = environment;
+        this.space = space;
+        types = environment.types();
+        leads = new int[types];
+        led = new int[environment.values()];
+        counts = new BigInteger[types];
+        for (int t = 0; t < types; t++) {
+            leads[t] = environment.values() - 1;
+            while (environment.weight(t, leads[t]).signum() == 0) {
+                leads[t]--;
+            }
+            led[leads[t]] += environment.count(t);
+            counts[t] = BigInteger.valueOf(environment.count(t));
+        }
+    }
+
+    /** Shows the columns of the wanted tallies to {@code visitor}, layer by layer and from several threads. */
+    void run(BitSet wanted, Deadline deadline, ExactColumns.Visitor visitor) {
+        int end = wanted.length();
+        // When every lead is the last value, a layer depends on the one before it alone.
+        int grain = led[led.length - 1] == environment.agents() ? GRAIN : space.size();
+        solveLayer(0, grain, deadline);
+        for (int layer = 0; space.layerStart(layer) < end; layer++) {
+            if (layer < environment.agents()) {
+                solveLayer(layer + 1, grain, deadline);
+            }
+            int shown = layer;
+            Chunks.forEach(space.layerStart(layer), space.layerStart(layer + 1), GRAIN, deadline, (from, to) -> {
+                TallySpace.Cursor cursor = space.cursor();
+                for (int m = wanted.nextSetBit(from); m >= 0 && m < to; m = wanted.nextSetBit(m + 1)) {
+                    cursor.moveTo(m);
+                    visitor.visit(m, column(cursor, shown));
+                }
+            });
+        }
+    }
+
+    private void solveLayer(int layer, int grain, Deadline deadline) {
+        int start = space.layerStart(layer);
+        int end = space.layerStart(layer + 1);
+        layers[layer % KEPT_LAYERS] = new BigInteger[(end - start) * types];
+        Chunks.forEach(start, end, grain, deadline, (from, to) -> {
+            TallySpace.Cursor cursor = space.cursor();
+            BigInteger[] known = new BigInteger[types];
+            for (int m = from; m < to; m++) {
+                cursor.moveTo(m);
+                solveTally(cursor, layer, known);
+            }
+        });
+    }
+
+    private void solveTally(TallySpace.Cursor cursor, int layer, BigInteger[] known) {
+        int pivot = 0;
+        while (pivot < led.length && cursor.count(pivot) <= led[pivot]) {
+            pivot++;
+        }
+        BigInteger sum = BigInteger.ZERO;
+        for (int t = 0; t < types; t++) {
+            known[t] = BigInteger.ZERO;
+            for (int v = 0; v < leads[t]; v++) {
+                if (cursor.count(v) > 0) {
+                    BigInteger term =
+                            layerOf(layer, v)[position(cursor, layer, v) + t].multiply(environment.weight(t, v));
+                    known[t] = known[t].add(term);
+                    sum = v == pivot ? sum.add(term.multiply(counts[t])) : sum;
+                }
+            }
+            sum = leads[t] == pivot ? sum.subtract(known[t].multiply(counts[t])) : sum;
+        }
+        BigInteger all =
+                pivot == led.length ? firstWeight() : sum.divide(BigInteger.valueOf(cursor.count(pivot) - led[pivot]));
+        for (int t = 0; t < types; t++) {
+            int lead = leads[t];
+            if (cursor.count(lead) > 0) {
+                layerOf(layer, lead)[position(cursor, layer, lead) + t] =
+                        all.subtract(known[t]).divide(environment.weight(t, lead));
+            }
+        }
+    }
+
+    private BigInteger firstWeight() {
+        BigInteger product = BigInteger.ONE;
+        for (int t = 0; t < types; t++) {
+            product = product.multiply(environment.weight(t, leads[t]).pow(environment.count(t)));
+        }
+        return product;
+    }
+
+    private BigInteger[] column(TallySpace.Cursor cursor, int layer) {
+        BigInteger[] column = Vectors.zeros(environment.slots());
+        for (int v = 0; v < led.length; v++) {
+            if (cursor.count(v) > 0) {
+                System.arraycopy(layerOf(layer, v), position(cursor, layer, v), column, environment.slot(0, v), types);
+            }
+        }
+        return column;
+    }
+
+    /** Taking away a report of any value but the last leads one layer down. */
+    private int below(int layer, int v) {
+        return v == led.length - 1 ? layer : layer - 1;
+    }
+
+    private BigInteger[] layerOf(int layer, int v) {
+        return layers[below(layer, v) % KEPT_LAYERS];
+    }
+
+    private int position(TallySpace.Cursor cursor, int layer, int v) {
+        return (cursor.without(v) - space.layerStart(below(layer, v))) * types;
+    }
+}

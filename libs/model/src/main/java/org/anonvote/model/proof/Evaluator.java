@@ -1,0 +1,92 @@
+package org.anonvote.model.proof;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Evaluation;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Rule;
+import org.anonvote.model.Tally;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.proof.Outcome;
+import org.anonvote.model.internal.tally.ExactColumns;
+import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.size.ProblemSize;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Finds how a rule of the user's own fares, and whether anyone gains by lying under it. */
+public final class Evaluator {
+    private Evaluator() {}
+
+    /** @param rule a {@link Rule.Majority} or a {@link Rule.Table} */
+    public static Evaluation evaluate(Environment environment, Rule rule) {
+        ProblemSize.of(environment).requireWithinLimits();
+        IntegerEnvironment integers = new IntegerEnvironment(environment);
+        if (rule instanceof Rule.Majority majority) {
+            if (majority.threshold() < 1 || majority.threshold() > environment.agents()) {
+                throw new InvalidInputException(
+                        "rule.threshold",
+                        "the threshold is " + majority.threshold(),
+                        "Give a number of supporters from 1 to " + environment.agents() + ".");
+            }
+            return evaluation(
+                    new Outcome(integers, new MajorityRules(integers).sums(majority.threshold()), BigInteger.ONE),
+                    false);
+        }
+        if (rule instanceof Rule.Table table) {
+            TallySpace space = new TallySpace(integers.agents(), integers.values());
+            Map<Integer, BigFraction> entries = new HashMap<>();
+            table.entries()
+                    .forEach((tally, probability) ->
+                            entries.put(space.indexOf(tally.requireIn(environment)), probability));
+            ExactColumns exact = new ExactColumns(integers, space, Deadline.never());
+            return evaluation(
+                    Outcome.of(integers, Vectors.zeros(integers.slots()), entries, exact),
+                    overridesUnanimity(environment, table));
+        }
+        throw new InvalidInputException(
+                "rule", "a scored rule needs its certificate", "Give a threshold, or the rule's table.");
+    }
+
+    private static Evaluation evaluation(Outcome outcome, boolean overridesUnanimity) {
+        List<BigFraction> values = outcome.environment().environment().values();
+        List<List<BigFraction>> interim = new ArrayList<>();
+        List<Evaluation.Lie> lies = new ArrayList<>();
+        for (int t = 0; t < outcome.environment().types(); t++) {
+            List<BigFraction> chances = new ArrayList<>();
+            for (int v = 0; v < values.size(); v++) {
+                chances.add(outcome.interim(t, v));
+            }
+            for (int v = 0; v < values.size(); v++) {
+                int report = outcome.bestReport(t, v);
+                if (report != v) {
+                    BigFraction gain =
+                            values.get(v).multiply(chances.get(report).subtract(chances.get(v)));
+                    lies.add(new Evaluation.Lie(t, values.get(v), values.get(report), gain));
+                }
+            }
+            interim.add(chances);
+        }
+        return new Evaluation(outcome.welfare(), interim, lies, overridesUnanimity);
+    }
+
+    private static boolean overridesUnanimity(Environment environment, Rule.Table table) {
+        long certain = 0;
+        for (Map.Entry<Tally, BigFraction> entry : table.entries().entrySet()) {
+            int supporters = entry.getKey().supporters(environment);
+            if (supporters == 0 && entry.getValue().signum() > 0) {
+                return true;
+            }
+            certain += supporters == environment.agents() && entry.getValue().equals(BigFraction.ONE) ? 1 : 0;
+        }
+        return certain
+                < Math.round(TallySpace.count(
+                        environment.agents(), environment.values().size() - environment.negatives()));
+    }
+}
