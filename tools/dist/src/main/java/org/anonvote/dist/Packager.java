@@ -103,7 +103,7 @@ final class Packager {
         Manifest manifest = new Manifest();
         Attributes attributes = manifest.getMainAttributes();
         attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        attributes.put(Attributes.Name.MAIN_CLASS, "org.anonvote.cli.Anonvote");
+        attributes.put(Attributes.Name.MAIN_CLASS, "org.anonvote.cli.Main");
         attributes.put(Attributes.Name.CLASS_PATH, String.join(" ", classPath));
         attributes.put(Attributes.Name.IMPLEMENTATION_VERSION, version);
         attributes.putValue("Enable-Native-Access", "ALL-UNNAMED");
