@@ -1,0 +1,89 @@
+package org.anonvote.solver;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Environment;
+import org.anonvote.model.SearchRestart;
+import org.anonvote.model.Solved;
+import org.anonvote.model.size.ProblemSize;
+import org.anonvote.solver.internal.engine.BundledScip;
+import org.anonvote.solver.internal.engine.JscipOpt;
+import org.anonvote.solver.internal.engine.LpEngine;
+import org.anonvote.solver.internal.search.LocalSearch;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the best anonymous incentive-compatible rule, exactly and with a proof. One solver serves many threads. */
+public final class Solver {
+    private static final String JSCIPOPT_HOME = "ANONVOTE_JSCIPOPT_HOME";
+
+    private final LpEngine engine;
+
+    Solver(LpEngine engine) {
+        this.engine = engine;
+    }
+
+    /**
+     * A solver on JSCIPOpt when {@code ANONVOTE_JSCIPOPT_HOME} is set, and otherwise on the bundled SCIP.
+     *
+     * @throws EngineUnavailableException if that engine does not load; the other one is never tried instead
+     */
+    public static Solver create() {
+        return create(System.getenv(JSCIPOPT_HOME));
+    }
+
+    static Solver create(@Nullable String jscipoptHome) {
+        if (jscipoptHome == null || jscipoptHome.isEmpty()) {
+            return load(
+                    BundledScip::load,
+                    "The bundled SCIP cannot be loaded: %s. Mend that, or set " + JSCIPOPT_HOME
+                            + " to use your own build.");
+        }
+        return load(
+                () -> JscipOpt.load(Path.of(jscipoptHome)),
+                JSCIPOPT_HOME + " is set, but JSCIPOpt cannot be loaded: %s. Point it at the folder with"
+                        + " scip.jar and the jscip library, or unset it to use the bundled SCIP.");
+    }
+
+    /** {@code bundled} or {@code jscipopt}. */
+    public String engine() {
+        return engine.name();
+    }
+
+    /** @throws TooLargeException if the environment is past the size limits */
+    public Solved solve(Environment environment) {
+        return solve(environment, Deadline.never());
+    }
+
+    /**
+     * An optimal solution; or a bounded one, once the deadline passes or the thread is interrupted. The three welfare
+     * levels that need no LP are always completed.
+     *
+     * @throws TooLargeException if the environment is past the size limits
+     */
+    public Solved solve(Environment environment, Deadline deadline) {
+        ProblemSize.of(environment).requireWithinLimits();
+        return new Solve(environment, engine, deadline.or(Thread.currentThread()::isInterrupted)).run();
+    }
+
+    /**
+     * Searches for the environment with the highest ratio, and solves it. A search that the deadline cuts short gives
+     * the best environment so far, with a warning left to the caller, who can ask the deadline.
+     */
+    public Solved search(SearchRestart restart, Deadline deadline) {
+        ProblemSize.of(restart).requireWithinLimits();
+        Deadline stop = deadline.or(Thread.currentThread()::isInterrupted);
+        return LocalSearch.run(restart, environment -> solve(environment, stop));
+    }
+
+    private static Solver load(Callable<LpEngine> loader, String failure) {
+        try {
+            LpEngine engine = loader.call();
+            engine.requireWorking();
+            return new Solver(engine);
+        } catch (Exception | LinkageError e) {
+            throw new EngineUnavailableException(String.format(Locale.ROOT, failure, e.getMessage()), e);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.anonvote.solver.internal.exact;
+
+import java.math.BigInteger;
+import java.util.SplittableRandom;
+import org.anonvote.model.internal.Vectors;
+import org.anonvote.solver.internal.lp.WelfareLp;
+
+/**
+ * The LP's variables in integers: first one for each tally, then one slack for each row. All are boxed, so any basis
+ * is dual feasible once each other variable is at the bound that its reduced cost asks for.
+ *
+ * <p>Each has a second, infinitely smaller cost that breaks ties. It favours the best majority rule, which keeps a
+ * rule's list of ties short, and it is pseudo-random, which keeps the simplex method from cycling.
+ */
+final class Variables {
+    private final WelfareLp lp;
+    private final int tallies;
+    private final BigInteger[] objective;
+
+    Variables(WelfareLp lp) {
+        this.lp = lp;
+        tallies = lp.coefficients().space().size();
+        objective = lp.objective();
+    }
+
+    int rows() {
+        return lp.rows();
+    }
+
+    int slack(int row) {
+        return tallies + row;
+    }
+
+    boolean isSlack(int variable) {
+        return variable >= tallies;
+    }
+
+    BigInteger[] column(int variable) {
+        if (!isSlack(variable)) {
+            return lp.inRows(lp.coefficients().exact().column(variable));
+        }
+        BigInteger[] unit = Vectors.zeros(rows());
+        unit[variable - tallies] = BigInteger.ONE;
+        return unit;
+    }
+
+    BigInteger cost(int variable) {
+        return isSlack(variable)
+                ? BigInteger.ZERO
+                : Vectors.dot(objective, lp.coefficients().exact().column(variable));
+    }
+
+    BigInteger tieCost(int variable) {
+        BigInteger size = BigInteger.valueOf(new SplittableRandom(variable).nextLong(1L << 61, 1L << 62));
+        if (isSlack(variable)) {
+            return size.negate();
+        }
+        // A slack counts in outcomes and a tally in probability, so a tally's cost is scaled up to outweigh it.
+        BigInteger scaled = size.shiftLeft(lp.environment().outcomes().bitLength());
+        return lp.coefficients().majorityReforms(variable) ? scaled : scaled.negate();
+    }
+
+    /** An inequality's slack is {@code c+ - c-}. Its bound of 2 boxes it, and no feasible rule reaches that. */
+    BigInteger upper(int variable) {
+        if (!isSlack(variable)) {
+            return BigInteger.ONE;
+        }
+        int row = variable - tallies;
+        return lp.isInequality(row)
+                ? lp.environment().othersTotal(lp.typeOf(row)).shiftLeft(1)
+                : BigInteger.ZERO;
+    }
+}

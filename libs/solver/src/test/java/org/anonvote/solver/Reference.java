@@ -1,0 +1,70 @@
+package org.anonvote.solver;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** An environment with answers from an independent solver; see testdata/README.md. */
+record Reference(Environment environment, JsonNode expected) {
+    static List<Reference> exact() {
+        return read("exact.jsonl");
+    }
+
+    static List<Reference> large() {
+        return read("large.jsonl");
+    }
+
+    BigFraction expected(String field) {
+        return number(expected.get(field));
+    }
+
+    @Override
+    public String toString() {
+        return environment.name();
+    }
+
+    private static List<Reference> read(String file) {
+        try {
+            List<Reference> references = new ArrayList<>();
+            ObjectMapper mapper = new ObjectMapper();
+            for (String line : Files.readAllLines(Path.of("../../testdata", file))) {
+                JsonNode node = mapper.readTree(line);
+                references.add(new Reference(environment(node.get("environment")), node.get("expected")));
+            }
+            return references;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Environment environment(JsonNode node) {
+        List<AgentType> types = new ArrayList<>();
+        for (JsonNode type : node.get("types")) {
+            JsonNode weights = type.has("weights") ? type.get("weights") : type.get("probabilities");
+            types.add(AgentType.ofWeights(null, type.get("count").asInt(), numbers(weights), BigFraction.ONE));
+        }
+        return new Environment(node.get("name").asText(), numbers(node.get("values")), types, false);
+    }
+
+    private static List<BigFraction> numbers(JsonNode array) {
+        return array.valueStream().map(Reference::number).toList();
+    }
+
+    private static BigFraction number(JsonNode node) {
+        if (node.asText().contains("/")) {
+            return BigFraction.parse(node.asText());
+        }
+        BigDecimal decimal = new BigDecimal(node.asText());
+        return BigFraction.of(decimal.unscaledValue())
+                .multiply(BigFraction.of(10).pow(-decimal.scale()));
+    }
+}
