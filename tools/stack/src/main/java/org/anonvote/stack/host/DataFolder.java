@@ -16,12 +16,12 @@ public final class DataFolder implements AutoCloseable {
 
     private final Path path;
     private final Lock lock;
-    private final String identity;
+    private final String mark;
 
-    private DataFolder(Path path, Lock lock, String identity) {
+    private DataFolder(Path path, Lock lock, String mark) {
         this.path = path;
         this.lock = lock;
-        this.identity = identity;
+        this.mark = mark;
     }
 
     /** Takes the folder for a stack on {@code port}, creating it if need be. */
@@ -32,9 +32,7 @@ public final class DataFolder implements AutoCloseable {
             try {
                 Folders.write(path.resolve(OWNER), ProcessHandle.current().pid() + " " + port + "\n");
                 Files.createDirectories(path.resolve("logs"));
-                Object inode =
-                        Files.readAttributes(path, BasicFileAttributes.class).fileKey();
-                return new DataFolder(path, lock, String.valueOf(inode).replaceAll("[^0-9a-z]", ""));
+                return new DataFolder(path, lock, markOf(path));
             } catch (IOException e) {
                 lock.close();
                 throw e;
@@ -104,7 +102,12 @@ public final class DataFolder implements AutoCloseable {
      * inode, so it follows a move, and a copy gets another.
      */
     public String mark() {
-        return "anonvote-" + identity + "-stack";
+        return mark;
+    }
+
+    public static String markOf(Path folder) throws IOException {
+        Object inode = Files.readAttributes(folder, BasicFileAttributes.class).fileKey();
+        return "anonvote-" + String.valueOf(inode).replaceAll("[^0-9a-z]", "") + "-stack";
     }
 
     @Override

@@ -74,7 +74,7 @@ public final class Ports {
                 .orElseThrow(() -> new StackException("Cannot listen on any port of " + LOOPBACK + "."));
     }
 
-    private static boolean isFree(int port) {
+    public static boolean isFree(int port) {
         try {
             tryToListen(port);
             return true;

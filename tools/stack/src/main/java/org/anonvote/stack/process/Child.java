@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** One supervised process. A thread of its own starts it, and starts it again whenever it dies while it is wanted. */
 public final class Child {
     private static final Duration GRACE = Duration.ofSeconds(45);
-    private static final Duration CHECK_EVERY = Duration.ofSeconds(3);
+    private static final Duration CHECK_EVERY = Duration.ofSeconds(2);
     private static final long SHORTEST_PAUSE_MILLIS = 100;
     private static final long LONGEST_PAUSE_MILLIS = 5000;
     private static final Duration STEADY = Duration.ofSeconds(10);

@@ -44,6 +44,7 @@ public record Api(URI url) {
     /** Waits through restarts and errors. */
     public JsonNode awaitComplete(String id) {
         return await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
                 .ignoreExceptions()
                 .until(() -> batch(id), batch -> batch.path("state").asText().equals("complete"));
     }
