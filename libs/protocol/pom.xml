@@ -11,4 +11,21 @@
   </parent>
 
   <artifactId>anonvote-protocol</artifactId>
+  <description>The documents that cross a boundary: submissions, jobs, results and problems.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+  </dependencies>
 </project>

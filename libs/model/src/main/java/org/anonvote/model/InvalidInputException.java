@@ -1,8 +1,11 @@
 package org.anonvote.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** Input that cannot be used. It names the place, the cause and the fix. */
 public class InvalidInputException extends IllegalArgumentException {
     private final String place;
+    private final @Nullable String value;
     private final String problem;
     private final String fix;
 
@@ -12,14 +15,33 @@ public class InvalidInputException extends IllegalArgumentException {
      * @param fix what to do, as a sentence
      */
     public InvalidInputException(String place, String problem, String fix) {
-        super((place.isEmpty() ? "" : place + ": ") + problem + ". " + fix);
+        this(place, "", null, problem, fix);
+    }
+
+    InvalidInputException(String place, String context, @Nullable String value, String problem, String fix) {
+        super(heading(place, context) + problem + ". " + fix);
         this.place = place;
+        this.value = value;
         this.problem = problem;
         this.fix = fix;
     }
 
+    /**
+     * The same refusal, placed in the document that the input came from.
+     *
+     * @param context what helps a person find the place, such as a type's name or a line; may be empty
+     * @param value what the document has there
+     */
+    public InvalidInputException at(String place, String context, @Nullable String value) {
+        return new InvalidInputException(place, context, value, problem, fix);
+    }
+
     public String place() {
         return place;
+    }
+
+    public @Nullable String value() {
+        return value;
     }
 
     public String problem() {
@@ -28,5 +50,10 @@ public class InvalidInputException extends IllegalArgumentException {
 
     public String fix() {
         return fix;
+    }
+
+    private static String heading(String place, String context) {
+        String heading = place.isEmpty() || context.isEmpty() ? place + context : place + " (" + context + ")";
+        return heading.isEmpty() ? "" : heading + ": ";
     }
 }

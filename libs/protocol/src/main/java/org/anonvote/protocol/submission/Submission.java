@@ -1,0 +1,240 @@
+package org.anonvote.protocol.submission;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.TooLargeException;
+import org.anonvote.protocol.Job;
+import org.anonvote.protocol.json.Node;
+import org.anonvote.protocol.text.Numerals;
+import org.anonvote.protocol.text.Source;
+import org.anonvote.protocol.text.Text;
+import org.anonvote.protocol.text.Words;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A submission whose every job is known to be valid. It keeps no job: {@link #forEachJob} reads the source or expands
+ * the generator again.
+ */
+public final class Submission {
+    public static final int MAX_BYTES = 64 << 20;
+    public static final int MAX_JOBS = 2_000_000;
+
+    private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,127}");
+    private static final BigFraction MAX_SECONDS =
+            BigFraction.of(Duration.ofDays(365).toSeconds());
+
+    private final Jobs jobs;
+    private final int size;
+    private final byte[] content;
+    private final Envelope envelope;
+
+    /** What a submission says about its batch as a whole. */
+    record Envelope(
+            @Nullable String id,
+            @Nullable String name,
+            @Nullable Duration timeLimit) {
+        static final Envelope NONE = new Envelope(null, null, null);
+
+        static Envelope read(Node node) {
+            return new Envelope(
+                    node.find("id")
+                            .map(id -> id.placing(() -> requireId(id.literal())))
+                            .orElse(null),
+                    node.find("name").map(Node::name).orElse(null),
+                    node.find("timeLimit")
+                            .map(limit -> limit.placing(() -> seconds(limit.literal())))
+                            .orElse(null));
+        }
+    }
+
+    Submission(Jobs jobs, int size, MessageDigest content, Envelope envelope) {
+        this(jobs, size, content.digest(), envelope);
+    }
+
+    private Submission(Jobs jobs, int size, byte[] content, Envelope envelope) {
+        this.jobs = jobs;
+        this.size = size;
+        this.content = content;
+        this.envelope = envelope;
+    }
+
+    /**
+     * Reads JSON, JSON Lines or a table, in whichever encoding, and checks every job.
+     *
+     * @throws InvalidInputException at the first fault
+     */
+    public static Submission read(Source source) {
+        try {
+            requireShort(source);
+            Text text = Text.of(source);
+            int first = text.firstCharacter();
+            if (first < 0) {
+                throw new InvalidInputException(
+                        "", "the submission is empty", "Give an environment as JSON, or a CSV table.");
+            }
+            return first == '{' || first == '['
+                    ? JsonSubmission.read(text)
+                    : checked(new TableSubmission(text), Envelope.NONE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The id, if it is fit for a URL and a Kafka key. */
+    public static String requireId(String id) {
+        if (!ID.matcher(id).matches()) {
+            throw new InvalidInputException(
+                            "id",
+                            Words.quoted(id) + " cannot be a batch id",
+                            "Use up to 128 letters, digits, '.', '_' and '-', and begin with a letter or a digit.")
+                    .at("id", "", Words.excerpt(id));
+        }
+        return id;
+    }
+
+    /** With an id given beside the document. If the document has one too, they must agree. */
+    public Submission withId(String id) {
+        requireId(id);
+        if (envelope.id() != null && !envelope.id().equals(id)) {
+            throw new InvalidInputException(
+                            "id",
+                            "the document's id \"" + envelope.id() + "\" is not the \"" + id
+                                    + "\" that it was sent under",
+                            "Make them equal, or give only one.")
+                    .at("id", "", envelope.id());
+        }
+        return with(new Envelope(id, envelope.name(), envelope.timeLimit()));
+    }
+
+    /** With this name in place of the document's. */
+    public Submission withName(String name) {
+        String checked = beside("name", name, Node::requireName);
+        return with(new Envelope(envelope.id(), checked, envelope.timeLimit()));
+    }
+
+    /** With this limit on each job in place of the document's. */
+    public Submission withTimeLimit(String seconds) {
+        Duration limit = beside("timeLimit", seconds, Submission::seconds);
+        return with(new Envelope(envelope.id(), envelope.name(), limit));
+    }
+
+    public Optional<String> id() {
+        return Optional.ofNullable(envelope.id());
+    }
+
+    public Optional<String> name() {
+        return Optional.ofNullable(envelope.name());
+    }
+
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(envelope.timeLimit());
+    }
+
+    /** The number of jobs, at least 1. */
+    public int size() {
+        return size;
+    }
+
+    /** {@code environments}, {@code sweep}, {@code sample} or {@code search}. */
+    public String kind() {
+        return jobs.kind();
+    }
+
+    /** The names of a sweep's parameters, the slowest-changing first. */
+    public List<String> parameters() {
+        return jobs.axes().stream().map(Axis::name).toList();
+    }
+
+    /** How many points each of those parameters has. */
+    public List<Integer> parameterSizes() {
+        return jobs.axes().stream().map(Axis::size).toList();
+    }
+
+    /** The ratio that a search maximizes. */
+    public Optional<Ratio> maximize() {
+        return jobs.maximize();
+    }
+
+    /** A SHA-256 in hex of the jobs, the name and the time limit. Layout, encoding and the id do not change it. */
+    public String fingerprint() {
+        MessageDigest digest = sha256();
+        digest.update(content);
+        digest.update((envelope.timeLimit() + "\n" + name().orElse("")).getBytes(StandardCharsets.UTF_8));
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** Hands out the jobs in index order, in constant memory. */
+    public void forEachJob(Consumer<Job> action) {
+        jobs.forEach(job -> action.accept(
+                new Job(job.index(), job.task(), job.parameters(), job.warnings(), envelope.timeLimit())));
+    }
+
+    static Submission checked(Generator jobs, Envelope envelope) {
+        MessageDigest content = sha256();
+        int size = jobs.check(content);
+        return new Submission(jobs, size, content, envelope);
+    }
+
+    static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256", e);
+        }
+    }
+
+    private Submission with(Envelope other) {
+        return new Submission(jobs, size, content, other);
+    }
+
+    private static <T> T beside(String field, String given, Function<String, T> reader) {
+        try {
+            return reader.apply(given);
+        } catch (InvalidInputException e) {
+            throw e.at(field, "", Words.excerpt(given));
+        }
+    }
+
+    private static Duration seconds(String text) {
+        BigFraction seconds = Numerals.parse(text);
+        if (seconds.signum() <= 0 || seconds.compareTo(MAX_SECONDS) > 0) {
+            throw new InvalidInputException(
+                    "",
+                    Fractions.brief(seconds) + " cannot be a time limit",
+                    "Give a positive number of seconds, at most a year's.");
+        }
+        return Duration.ofNanos(
+                seconds.bigDecimalValue(9, RoundingMode.UP).unscaledValue().longValueExact());
+    }
+
+    private static void requireShort(Source source) throws IOException {
+        try (InputStream in = source.open()) {
+            in.skipNBytes(MAX_BYTES);
+            if (in.read() >= 0) {
+                throw new TooLargeException(
+                        "",
+                        "the submission is larger than " + (MAX_BYTES >> 20) + " MiB",
+                        "Split it into several, or describe it as a sweep.");
+            }
+        } catch (EOFException shorter) {
+            // It ends before the limit.
+        }
+    }
+}
