@@ -11,4 +11,29 @@
   </parent>
 
   <artifactId>anonvote-cli</artifactId>
+  <description>The anonvote command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,0 +1,152 @@
+package org.anonvote.cli;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ResourceBundle;
+import org.anonvote.cli.batch.BatchesCommand;
+import org.anonvote.cli.batch.CancelCommand;
+import org.anonvote.cli.batch.DeleteCommand;
+import org.anonvote.cli.batch.ExportCommand;
+import org.anonvote.cli.batch.SubmitCommand;
+import org.anonvote.cli.batch.SummaryCommand;
+import org.anonvote.cli.console.CommandException;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.offline.SolveCommand;
+import org.anonvote.cli.offline.VerifyCommand;
+import org.anonvote.cli.rule.DecideCommand;
+import org.anonvote.cli.rule.EvaluateCommand;
+import org.anonvote.cli.rule.ShowCommand;
+import org.anonvote.cli.rule.TableCommand;
+import org.anonvote.model.InvalidInputException;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point. A user's mistake ends in one clear message; only a fault of ours shows a stack trace. */
+@Command(
+        name = "anonvote",
+        description = "Finds the welfare-optimal anonymous voting rule for a committee, exactly and with a proof.",
+        subcommands = {
+            SolveCommand.class,
+            VerifyCommand.class,
+            SubmitCommand.class,
+            ShowCommand.class,
+            TableCommand.class,
+            DecideCommand.class,
+            EvaluateCommand.class,
+            BatchesCommand.class,
+            SummaryCommand.class,
+            ExportCommand.class,
+            CancelCommand.class,
+            DeleteCommand.class,
+            CommandLine.HelpCommand.class
+        },
+        footer = {
+            "",
+            "Start with:  anonvote solve examples/paper.json",
+            "Exit status: 0 done, 1 a job or a check failed, 2 bad input or usage."
+        })
+public final class Main implements Console.Owner {
+    private final Console console;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main(Console console) {
+        this.console = console;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(run(Console.system(), arguments));
+    }
+
+    /** Runs one command, and gives its exit status. */
+    public static int run(Console console, String... arguments) {
+        CommandLine line = new CommandLine(new Main(console));
+        line.getCommandSpec()
+                .version("anonvote "
+                        + ResourceBundle.getBundle("org.anonvote.cli.version").getString("version"));
+        line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setOut(new PrintWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8)))
+                .setErr(console.err())
+                .setParameterExceptionHandler((mistake, given) -> explain(mistake, console))
+                .setExecutionExceptionHandler((error, command, parsed) -> explain(error, console));
+        line.getSubcommands()
+                .values()
+                .forEach(command -> command.getCommandSpec()
+                        .usageMessage()
+                        .sortOptions(false)
+                        .abbreviateSynopsis(true));
+        try {
+            if (arguments.length == 0) {
+                line.usage(console.err());
+                return CommandException.BAD_INPUT;
+            }
+            int status = line.execute(arguments);
+            line.getOut().flush();
+            return status;
+        } catch (CommandException e) {
+            return explain(e, console);
+        } catch (OutOfMemoryError e) {
+            console.note("anonvote: out of memory. Give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g.");
+            return CommandException.FAILED;
+        }
+    }
+
+    @Override
+    public Console console() {
+        return console;
+    }
+
+    @Command(
+            name = "completion",
+            header = "Print a completion script for bash and zsh.",
+            description = "To use it in this shell:  source <(anonvote completion)")
+    void completion() {
+        console.print(AutoComplete.bash("anonvote", new CommandLine(this)));
+    }
+
+    private static int explain(CommandLine.ParameterException mistake, Console console) {
+        console.note("anonvote: " + mistake.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
+        console.note("See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return CommandException.BAD_INPUT;
+    }
+
+    private static int explain(Exception error, Console console) {
+        if (error instanceof CommandException ended) {
+            if (!ended.isSilent()) {
+                console.note("anonvote: " + ended.getMessage());
+            }
+            return ended.status();
+        }
+        if (error instanceof InvalidInputException) {
+            console.note("anonvote: " + error.getMessage());
+            return CommandException.BAD_INPUT;
+        }
+        if (error instanceof IOException || error instanceof UncheckedIOException) {
+            console.note("anonvote: input or output failed: " + error.getMessage());
+        } else {
+            console.note("anonvote: this is a fault in anonvote. Please report it with your input and what follows.");
+            error.printStackTrace(console.err());
+            console.err().flush();
+        }
+        return CommandException.FAILED;
+    }
+}

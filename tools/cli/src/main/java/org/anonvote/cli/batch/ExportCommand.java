@@ -1,0 +1,80 @@
+package org.anonvote.cli.batch;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.cli.client.Address;
+import org.anonvote.cli.client.Pipeline;
+import org.anonvote.cli.console.Console;
+import org.anonvote.protocol.json.Node;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Streams a stored batch. */
+@Command(
+        name = "export",
+        header = "Print a batch's results as CSV or JSON Lines.",
+        footer = {
+            "",
+            "Examples:",
+            "  anonvote export sweep > sweep.csv",
+            "  anonvote export sweep --json --min cardinalOverOrdinal=1.5 | anonvote verify -"
+        })
+public final class ExportCommand implements Runnable {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "ID", description = "The batch.")
+    String id = "";
+
+    @Option(names = "--format", paramLabel = "csv|jsonl", description = "Default: csv.")
+    String format = "csv";
+
+    @Option(names = "--json", description = "The same as --format jsonl: whole results, one a line.")
+    boolean json;
+
+    @Option(names = "--status", paramLabel = "STATUS", description = "Only optimal, bounded or failed results.")
+    @Nullable
+    String status;
+
+    @Option(names = "--gain", description = "Only results in which a cardinal rule wins.")
+    boolean gain;
+
+    @Option(names = "--min", paramLabel = "FIELD=X", description = "Only results with at least this much.")
+    Map<String, String> min = new LinkedHashMap<>();
+
+    @Option(names = "--max", paramLabel = "FIELD=X", description = "Only results with at most this much.")
+    Map<String, String> max = new LinkedHashMap<>();
+
+    @Mixin
+    Address address = new Address();
+
+    @Override
+    public void run() {
+        if (!List.of("csv", "jsonl").contains(format)) {
+            throw new ParameterException(spec.commandLine(), "--format must be csv or jsonl.");
+        }
+        Map<String, String> query = new LinkedHashMap<>(Map.of("format", json ? "jsonl" : format));
+        if (status != null) {
+            query.put("status", status);
+        }
+        if (gain) {
+            query.put("gain", "true");
+        }
+        min.forEach((field, bound) -> query.put("min." + field, bound));
+        max.forEach((field, bound) -> query.put("max." + field, bound));
+        Console console = Console.of(spec);
+        Pipeline pipeline = address.pipeline(console);
+        StoredBatch stored = new StoredBatch(pipeline, id, console);
+        Node batch = pipeline.batch(id);
+        stored.requireAccepted(batch);
+        pipeline.export(id, query, console.out());
+        stored.noteIfIncomplete(batch);
+    }
+}

@@ -1,0 +1,63 @@
+package org.anonvote.cli.batch;
+
+import java.util.List;
+import java.util.Map;
+import org.anonvote.cli.client.Address;
+import org.anonvote.cli.client.Pipeline;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.report.BatchReport;
+import org.anonvote.cli.report.Summary;
+import org.anonvote.protocol.json.JsonInput;
+import org.anonvote.protocol.json.Node;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Shows a stored batch's summary. */
+@Command(
+        name = "summary",
+        header = "Sum up one batch of a pipeline, or all of them.",
+        footer = {"", "Example:", "  anonvote summary sweep --by n"})
+public final class SummaryCommand implements Runnable {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "ID", arity = "0..1", description = "The batch. Default: all batches together.")
+    @Nullable
+    String id;
+
+    @Option(
+            names = "--by",
+            paramLabel = "NAME[,NAME]",
+            description = "Group by agents, or by one or two sweep parameters.")
+    @Nullable
+    String by;
+
+    @Option(names = "--json", description = "Print the API's summary, with its quantiles and histograms.")
+    boolean json;
+
+    @Mixin
+    Address address = new Address();
+
+    @Override
+    public void run() {
+        Console console = Console.of(spec);
+        Pipeline pipeline = address.pipeline(console);
+        Map<String, String> query = by == null ? Map.of() : json ? Map.of("by", by) : Map.of("by", by, "view", "brief");
+        if (json) {
+            console.println(pipeline.summary(id, query));
+        } else if (id == null) {
+            console.print(BatchReport.of(Summary.read(JsonInput.parse(pipeline.summary(null, query))), List.of()));
+        } else {
+            StoredBatch stored = new StoredBatch(pipeline, id, console);
+            Node batch = pipeline.batch(id);
+            stored.requireAccepted(batch);
+            stored.printSummary(batch, query);
+            stored.noteIfIncomplete(batch);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.anonvote.cli.offline;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.anonvote.cli.console.CommandException;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.InputFile;
+import org.anonvote.protocol.json.Node;
+import org.anonvote.protocol.result.Audit;
+import org.anonvote.protocol.result.Result;
+import org.anonvote.protocol.result.ResultFile;
+import org.anonvote.protocol.result.Status;
+import org.anonvote.protocol.text.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The independent check of results. It loads no LP engine. */
+@Command(
+        name = "verify",
+        header = "Check results' certificates and rules, without any LP engine.",
+        description = "Recomputes every figure of each result from its environment, in exact arithmetic."
+                + " Exits with 0 only if all that every result claims is proved.",
+        footer = {"", "Example:", "  anonvote solve examples/paper.json --json | anonvote verify -"})
+public final class VerifyCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Results as JSON, JSON Lines, a list or pages of the API; - for standard input.")
+    List<String> files = new ArrayList<>();
+
+    private final Map<Status, Long> accepted = new EnumMap<>(Status.class);
+    private long rejected;
+
+    private record Checked(String label, Audit audit) {}
+
+    @Override
+    public Integer call() {
+        Console console = Console.of(spec);
+        int cores = Runtime.getRuntime().availableProcessors();
+        try (InOrder<Checked> work = new InOrder<>(cores, checked -> report(checked, console), console::flush)) {
+            for (String file : files) {
+                String prefix = files.size() > 1 ? file + ": " : "";
+                ResultFile.forEach(
+                        InputFile.open(file, console),
+                        document -> work.add(
+                                Audit.bytesNeeded(document),
+                                () -> new Checked(prefix + label(document), Audit.of(document))));
+            }
+            work.finish();
+        }
+        console.println(conclusion());
+        return rejected + count(Status.FAILED) == 0 ? 0 : CommandException.FAILED;
+    }
+
+    private void report(Checked checked, Console console) {
+        if (!checked.audit().faults().isEmpty()) {
+            rejected++;
+            console.println("REJECTED " + checked.label());
+            checked.audit().faults().forEach(fault -> console.println("  " + fault));
+            return;
+        }
+        Result result = checked.audit().result().orElseThrow();
+        accepted.merge(result.status(), 1L, Long::sum);
+        if (result.outcome() instanceof Result.Failure failure) {
+            console.println("FAILED " + checked.label() + " has no answer to check: " + failure.reason());
+        } else if (result.status() == Status.BOUNDED) {
+            console.println("BOUNDED " + checked.label()
+                    + ": its rule is feasible and its upper bound holds, but it is not proved optimal.");
+        }
+    }
+
+    private String conclusion() {
+        long all =
+                rejected + accepted.values().stream().mapToLong(Long::longValue).sum();
+        if (count(Status.OPTIMAL) == all) {
+            return "Verified: " + (all == 1 ? "the result is" : "all " + Words.count(all) + " results are")
+                    + " proved optimal.";
+        }
+        return "Checked " + Words.count(all) + (all == 1 ? " result: " : " results: ")
+                + Stream.of(
+                                Map.entry("proved optimal", count(Status.OPTIMAL)),
+                                Map.entry("only bounded", count(Status.BOUNDED)),
+                                Map.entry("failed", count(Status.FAILED)),
+                                Map.entry("rejected", rejected))
+                        .filter(part -> part.getValue() > 0)
+                        .map(part -> Words.count(part.getValue()) + " " + part.getKey())
+                        .collect(Collectors.joining(", ", "", "."));
+    }
+
+    private long count(Status status) {
+        return accepted.getOrDefault(status, 0L);
+    }
+
+    private static String label(Node document) {
+        return "result "
+                + document.find("index")
+                        .map(index -> Words.excerpt(index.literal()))
+                        .orElse("?")
+                + document.find("name")
+                        .map(name -> " (" + Words.quoted(name.literal()) + ")")
+                        .orElse("");
+    }
+}

@@ -1,0 +1,109 @@
+package org.anonvote.cli.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.Tally;
+import org.anonvote.protocol.text.Numerals;
+import org.anonvote.protocol.text.Words;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers for reading: rounded, in any locale the same, and never rounded to a 0 that they are not. */
+final class Figures {
+    static final String UNKNOWN = "-";
+
+    private static final int DIGITS = 6;
+    private static final int SHORT_FRACTION = 12;
+    private static final String EIGHTHS = "▏▎▍▌▋▊▉";
+
+    private Figures() {}
+
+    static String decimal(BigFraction x) {
+        return text(rounded(x, DIGITS));
+    }
+
+    static String decimal(@Nullable Double x) {
+        return x == null || !Double.isFinite(x) ? UNKNOWN : text(new BigDecimal(x, new MathContext(DIGITS)));
+    }
+
+    /** The fraction if it is short enough to read, and else a decimal. */
+    static String simple(BigFraction x) {
+        String exact = Fractions.text(x);
+        return exact.length() <= SHORT_FRACTION ? exact : decimal(x);
+    }
+
+    /** A value as its user would have typed it: a decimal if that is exact. */
+    static String value(BigFraction x) {
+        BigDecimal decimal = rounded(x, SHORT_FRACTION);
+        return Numerals.of(decimal).equals(x) ? text(decimal) : simple(x);
+    }
+
+    /** The fraction, with its decimal if that says more. */
+    static String both(BigFraction x) {
+        String exact = Fractions.text(x);
+        return Numerals.isWhole(x) || exact.length() > 60 ? value(x) : exact + " (" + decimal(x) + ")";
+    }
+
+    static String percent(BigFraction share) {
+        String percent = text(rounded(share.multiply(100), 4));
+        boolean justShort = percent.equals("100") && share.compareTo(BigFraction.ONE) < 0;
+        return justShort ? "over 99.99%" : percent + "%";
+    }
+
+    static String percent(double share) {
+        return percent(BigFraction.from(share));
+    }
+
+    static String bar(double share, int width) {
+        int eighths = (int) Math.round(Math.max(0, Math.min(1, share)) * width * 8);
+        return "█".repeat(eighths / 8) + (eighths % 8 == 0 ? "" : String.valueOf(EIGHTHS.charAt(eighths % 8 - 1)));
+    }
+
+    static String counted(long count, String one, String many) {
+        return Words.count(count) + " " + (count == 1 ? one : many);
+    }
+
+    static String typeName(Environment environment, int t) {
+        String name = environment.types().get(t).name();
+        return name == null || name.isBlank() ? "type " + (t + 1) : Words.excerpt(name);
+    }
+
+    /** A tally as the reports that make it, such as {@code -100, 10 (x2)}. */
+    static String reports(Environment environment, Tally tally) {
+        List<String> reports = new ArrayList<>();
+        for (int v = 0; v < tally.counts().size(); v++) {
+            String value = value(environment.values().get(v));
+            int count = tally.counts().get(v);
+            if (count > 2 && environment.agents() > 5) {
+                reports.add(value + " (" + count + " times)");
+            } else {
+                reports.addAll(Collections.nCopies(count, value));
+            }
+        }
+        return String.join(", ", reports);
+    }
+
+    static String decision(BigFraction probability) {
+        if (probability.signum() == 0) {
+            return "status quo";
+        }
+        return probability.equals(BigFraction.ONE) ? "reform" : "reform with chance " + percent(probability);
+    }
+
+    private static BigDecimal rounded(BigFraction x, int digits) {
+        return new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), new MathContext(digits));
+    }
+
+    private static String text(BigDecimal rounded) {
+        BigDecimal bare = rounded.stripTrailingZeros();
+        int exponent = bare.precision() - bare.scale() - 1;
+        return exponent >= -5 && exponent < 12
+                ? bare.toPlainString()
+                : bare.toString().replace("E+", "e").replace('E', 'e');
+    }
+}

@@ -1,0 +1,70 @@
+package org.anonvote.cli.report;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Text for a terminal: paragraphs that wrap, and tables that line up. */
+final class Page {
+    private static final int WIDTH = 96;
+
+    private final StringBuilder text = new StringBuilder();
+
+    /** After a blank line. */
+    Page paragraph(String words) {
+        if (!text.isEmpty()) {
+            text.append('\n');
+        }
+        return line(words);
+    }
+
+    Page line(String words) {
+        int column = 0;
+        for (String word : Pattern.compile(" ").splitAsStream(words).toList()) {
+            if (column > 0) {
+                boolean fits = column + 1 + word.length() <= WIDTH;
+                text.append(fits ? ' ' : '\n');
+                column = fits ? column + 1 : 0;
+            }
+            text.append(word);
+            column += word.length();
+        }
+        text.append('\n');
+        return this;
+    }
+
+    /** @param alignment {@code <} or {@code >} for each column; the last of them holds for any more */
+    Page table(String alignment, List<List<String>> rows) {
+        int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+        for (List<String> row : rows) {
+            for (int c = 0; c < row.size(); c++) {
+                widths[c] = Math.max(widths[c], width(row.get(c)));
+            }
+        }
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int c = 0; c < row.size(); c++) {
+                String padding = " ".repeat(widths[c] - width(row.get(c)));
+                boolean left = alignment.charAt(Math.min(c, alignment.length() - 1)) == '<';
+                line.append(widths[c] == 0 ? "" : "  ").append(left ? row.get(c) + padding : padding + row.get(c));
+            }
+            text.append(line.toString().stripTrailing()).append('\n');
+        }
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+
+    /** East Asian letters take two columns, and accents none. */
+    private static int width(String cell) {
+        return cell.codePoints()
+                .map(c -> switch (Character.UnicodeScript.of(c)) {
+                    case HAN, HIRAGANA, KATAKANA, HANGUL -> 2;
+                    case INHERITED -> 0;
+                    default -> 1;
+                })
+                .sum();
+    }
+}

@@ -1,0 +1,225 @@
+package org.anonvote.cli.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Departures;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.Solution;
+import org.anonvote.model.Welfare;
+import org.anonvote.protocol.result.Result;
+import org.anonvote.protocol.text.Words;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** One result: the verdict first, then the figures behind it, then where the best rule differs from a majority. */
+public final class ResultReport {
+    private static final int BAR = 16;
+    private static final int INLINE_FRACTION = 24;
+    private static final int LONGEST_FRACTION = 400;
+    private static final int THRESHOLDS_SHOWN = 9;
+    private static final int DEPARTURES_SHOWN = 10;
+
+    private final Page page;
+    private final Solution solution;
+    private final Environment environment;
+    private final Welfare welfare;
+
+    private ResultReport(Page page, Solution solution) {
+        this.page = page;
+        this.solution = solution;
+        this.environment = solution.environment();
+        this.welfare = solution.welfare();
+    }
+
+    public static String of(Result result) {
+        Page page = new Page();
+        if (result.name() != null && !result.name().isBlank()) {
+            page.line(Words.printable(result.name()));
+        }
+        if (!result.parameters().isEmpty()) {
+            page.line(result.parameters().entrySet().stream()
+                    .map(parameter -> parameter.getKey() + " = " + Figures.value(parameter.getValue()))
+                    .collect(Collectors.joining(", ")));
+        }
+        if (result.outcome() instanceof Result.Failure failure) {
+            page.line("This job failed: " + failure.reason());
+        }
+        result.solution().ifPresent(solution -> new ResultReport(page, solution).write());
+        result.warnings().forEach(warning -> page.paragraph("Note: " + Words.printable(warning)));
+        return page.toString();
+    }
+
+    /** The committee as a table of each type's distribution. */
+    static void describe(Page page, Environment environment) {
+        page.line(Figures.counted(environment.agents(), "agent", "agents")
+                + ", and how likely each is to put each value on the reform"
+                + (environment.respectUnanimity() ? " (rules must respect unanimity):" : ":"));
+        boolean weighted = environment.types().stream()
+                .anyMatch(type -> !type.welfareWeight().equals(BigFraction.ONE));
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row(
+                "",
+                "agents",
+                weighted ? "welfare weight" : "",
+                environment.values().stream().map(Figures::value)));
+        for (int t = 0; t < environment.types().size(); t++) {
+            AgentType type = environment.types().get(t);
+            rows.add(row(
+                    Figures.typeName(environment, t),
+                    String.valueOf(type.count()),
+                    weighted ? Figures.value(type.welfareWeight()) : "",
+                    type.probabilities().stream().map(Figures::percent)));
+        }
+        page.table("<>", rows);
+    }
+
+    private static List<String> row(String name, String count, String weight, Stream<String> cells) {
+        return Stream.concat(Stream.of(name, count, weight), cells).toList();
+    }
+
+    private void write() {
+        describe(page, environment);
+        page.paragraph(verdict());
+        levels();
+        thresholds();
+        influence();
+        departures();
+    }
+
+    private String verdict() {
+        String majority = "reform when "
+                + (solution.bestThreshold() == environment.agents()
+                        ? "all "
+                        : "at least " + solution.bestThreshold() + " of ")
+                + environment.agents() + (solution.bestThreshold() == 1 ? " is for it" : " are for it");
+        if (solution.status() instanceof Solution.Bounded bounded) {
+            return "NOT PROVED OPTIMAL: the time limit passed. The best anonymous rule has a welfare from "
+                    + Figures.decimal(welfare.cardinal()) + " to " + Figures.decimal(bounded.upperBound())
+                    + ". The best majority rule is to " + majority + ". Give it more time for the exact answer.";
+        }
+        if (welfare.cardinalBeatsOrdinal()) {
+            BigFraction ratio = Ratio.CARDINAL_OVER_ORDINAL.of(welfare).orElseThrow();
+            String gain = ratio.compareTo(BigFraction.of(2)) < 0
+                    ? Figures.percent(ratio.subtract(1)) + " more welfare than"
+                    : Figures.decimal(ratio) + " times the welfare of";
+            return "A cardinal rule wins. The best anonymous rule listens to intensities, and has " + gain
+                    + " the best majority rule (" + majority + "). That recovers "
+                    + Ratio.LOSS_RECOVERED.of(welfare).map(Figures::percent).orElse("all")
+                    + " of the gap to the best weighted rule. Proved optimal in exact arithmetic.";
+        }
+        BigFraction kept = Ratio.ORDINAL_OVER_WEIGHTED.of(welfare).orElseThrow();
+        return "A majority rule wins: " + majority + ". No anonymous rule gains by listening to intensities"
+                + (kept.equals(BigFraction.ONE)
+                        ? ", and anonymity costs nothing."
+                        : ". Anonymity costs " + Figures.percent(BigFraction.ONE.subtract(kept))
+                                + " of the best weighted rule's welfare.")
+                + " Proved optimal in exact arithmetic.";
+    }
+
+    private record Level(String name, String meaning, BigFraction welfare) {}
+
+    private void levels() {
+        List<Level> levels = new ArrayList<>();
+        levels.add(new Level("ordinal", "majority rule, threshold " + solution.bestThreshold(), welfare.ordinal()));
+        if (solution.status() instanceof Solution.Bounded bounded) {
+            levels.add(new Level("cardinal", "anonymous rule, at least", welfare.cardinal()));
+            levels.add(new Level("cardinal", "anonymous rule, at most", bounded.upperBound()));
+        } else {
+            levels.add(new Level("cardinal", "any anonymous rule", welfare.cardinal()));
+        }
+        levels.add(new Level("weighted", "without anonymity", welfare.weighted()));
+        levels.add(new Level("first best", "if nobody could lie", welfare.firstBest()));
+        boolean inline = levels.stream().allMatch(level -> exact(level).length() <= INLINE_FRACTION);
+        page.paragraph("Best expected welfare");
+        page.table(
+                "<<><",
+                levels.stream()
+                        .map(level -> List.of(
+                                level.name(),
+                                level.meaning(),
+                                Figures.decimal(level.welfare()),
+                                bar(level.welfare(), welfare.firstBest()),
+                                inline ? exact(level) : ""))
+                        .toList());
+        if (!inline) {
+            page.paragraph("Exactly");
+            page.table(
+                    "<",
+                    levels.stream()
+                            .map(level -> List.of(level.name(), exact(level)))
+                            .toList());
+        }
+    }
+
+    private static String exact(Level level) {
+        String exact = Fractions.text(level.welfare());
+        return exact.length() <= LONGEST_FRACTION
+                ? exact
+                : "a fraction of " + Words.count(exact.length()) + " characters, which --json gives in full";
+    }
+
+    private static String bar(BigFraction part, BigFraction whole) {
+        return whole.signum() <= 0 ? "" : Figures.bar(part.divide(whole).doubleValue(), BAR);
+    }
+
+    private void thresholds() {
+        int agents = environment.agents();
+        int last = Math.min(agents, Math.max(THRESHOLDS_SHOWN, solution.bestThreshold() + THRESHOLDS_SHOWN / 2));
+        List<List<String>> rows = new ArrayList<>();
+        for (int k = Math.max(1, last - THRESHOLDS_SHOWN + 1); k <= last; k++) {
+            BigFraction at = solution.thresholds().get(k - 1);
+            rows.add(List.of(k + " of " + agents, Figures.decimal(at), at.equals(welfare.ordinal()) ? "best" : ""));
+        }
+        page.paragraph("Welfare of majority rules, by the votes that reform needs"
+                + (rows.size() < agents ? " (those near the best)" : ""));
+        page.table(">><", rows);
+    }
+
+    private void influence() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("", "if against (c-)", "if for (c+)", "weight"));
+        for (int t = 0; t < environment.types().size(); t++) {
+            rows.add(List.of(
+                    Figures.typeName(environment, t),
+                    Figures.percent(solution.interim().get(t).negative()),
+                    Figures.percent(solution.interim().get(t).positive()),
+                    Figures.decimal(solution.weightedRule().weights().get(t))));
+        }
+        page.paragraph("The chance of reform that an agent expects, and its vote's weight in the weighted rule (quota "
+                + Figures.decimal(solution.weightedRule().quota()) + ")");
+        page.table("<>", rows);
+    }
+
+    private void departures() {
+        Departures departures = solution.departures();
+        if (departures.count() == 0) {
+            return;
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("reports", "for", "majority rule", "best rule", "how often"));
+        for (Departures.Departure departure : departures
+                .likeliest()
+                .subList(0, Math.min(DEPARTURES_SHOWN, departures.likeliest().size()))) {
+            int supporters = departure.tally().supporters(environment);
+            rows.add(List.of(
+                    Figures.reports(environment, departure.tally()),
+                    String.valueOf(supporters),
+                    supporters >= solution.bestThreshold() ? "reform" : "status quo",
+                    Figures.decision(departure.probability()),
+                    Figures.percent(departure.chance())));
+        }
+        page.paragraph("The best rule departs from the best majority rule at "
+                + Figures.counted(departures.count(), "tally", "tallies")
+                + (rows.size() - 1 < departures.count() ? "; these are the likeliest" : ""));
+        page.table("<><<>", rows);
+        if (departures.overridesUnanimity()) {
+            page.paragraph(
+                    "Warning: this rule overrides unanimity. It can reform when all are against, or keep the"
+                            + " status quo when all are for. Set \"respectUnanimity\": true for the best rule that never does.");
+        }
+    }
+}

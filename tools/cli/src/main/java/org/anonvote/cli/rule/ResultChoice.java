@@ -1,0 +1,99 @@
+package org.anonvote.cli.rule;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.anonvote.cli.client.Address;
+import org.anonvote.cli.client.Pipeline;
+import org.anonvote.cli.console.CommandException;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.InputFile;
+import org.anonvote.model.Solution;
+import org.anonvote.protocol.result.Result;
+import org.anonvote.protocol.result.ResultFile;
+import org.anonvote.protocol.result.ResultJson;
+import org.anonvote.protocol.result.Status;
+import org.anonvote.protocol.text.Source;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The arguments that pick one result, from a file or from a pipeline. */
+final class ResultChoice {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "Results, as --json prints them; - for standard input.")
+    @Nullable
+    String file;
+
+    @Option(names = "--batch", paramLabel = "ID", description = "Take the result from this stored batch instead.")
+    @Nullable
+    String batch;
+
+    @Option(names = "--index", paramLabel = "N", description = "Which result, if there are several.")
+    @Nullable
+    Integer index;
+
+    @Mixin
+    Address address = new Address();
+
+    Result result() {
+        Console console = Console.of(spec);
+        if (file != null && batch == null) {
+            return fromFile(InputFile.open(file, console));
+        }
+        if (batch == null || file != null) {
+            throw new ParameterException(spec.commandLine(), "Give either a FILE of results or --batch.");
+        }
+        Pipeline pipeline = address.pipeline(console);
+        if (index == null && pipeline.batch(batch).get("size").integer() > 1) {
+            throw several();
+        }
+        return pipeline.result(batch, index == null ? 0 : index);
+    }
+
+    /** The result's solution, with a note if its rule may not be the best. */
+    Solution solution() {
+        Result result = result();
+        if (result.outcome() instanceof Result.Failure failure) {
+            throw new CommandException(
+                    CommandException.FAILED, "that job failed, so it has no rule: " + failure.reason());
+        }
+        if (result.status() == Status.BOUNDED) {
+            Console.of(spec).note("This result is only bounded: its rule is feasible, but not proved optimal.");
+        }
+        return result.solution().orElseThrow();
+    }
+
+    private Result fromFile(Source source) {
+        List<Result> chosen = new ArrayList<>();
+        ResultFile.forEach(source, document -> {
+            if (index == null || document.get("index").integer() == index) {
+                if (!chosen.isEmpty()) {
+                    throw several();
+                }
+                chosen.add(ResultJson.read(document));
+            }
+        });
+        if (chosen.isEmpty()) {
+            throw new CommandException(
+                    CommandException.BAD_INPUT, "no result in the file has the index " + index + ".");
+        }
+        return chosen.get(0);
+    }
+
+    private CommandException several() {
+        return new CommandException(
+                CommandException.BAD_INPUT,
+                index == null
+                        ? "there are several results. Choose one with --index."
+                        : "several results have the index " + index + ". Give a file of one batch.");
+    }
+}

@@ -1,0 +1,38 @@
+package org.anonvote.cli.rule;
+
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.report.ResultReport;
+import org.anonvote.protocol.result.Result;
+import org.anonvote.protocol.result.ResultJson;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Prints one result of many for a person. */
+@Command(
+        name = "show",
+        header = "Explain one result, from a file or a stored batch.",
+        description = "It shows what the result says. To check that, use verify.",
+        footer = {"", "Example:", "  anonvote show --batch sweep --index 3"})
+public final class ShowCommand implements Runnable {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    ResultChoice choice = new ResultChoice();
+
+    @Option(names = "--json", description = "Print the result's document.")
+    boolean json;
+
+    @Override
+    public void run() {
+        Result result = choice.result();
+        if (json) {
+            Console.of(spec).println(ResultJson.write(result));
+        } else {
+            Console.of(spec).print(ResultReport.of(result));
+        }
+    }
+}

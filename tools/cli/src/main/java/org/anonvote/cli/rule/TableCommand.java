@@ -1,0 +1,56 @@
+package org.anonvote.cli.rule;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.report.RuleReport;
+import org.anonvote.model.Solution;
+import org.anonvote.protocol.rule.RuleTableDocument;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Lists a result's rule. */
+@Command(
+        name = "table",
+        header = "List the tallies at which a result's rule may reform.",
+        footer = {
+            "",
+            "Examples:",
+            "  anonvote solve examples/paper.json --json | anonvote table -",
+            "  anonvote table --batch sweep --index 3 --csv"
+        })
+public final class TableCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    ResultChoice choice = new ResultChoice();
+
+    @Option(names = "--json", description = "Print the values and the table as JSON.")
+    boolean json;
+
+    @Option(names = "--csv", description = "Print the table as CSV.")
+    boolean csv;
+
+    @Override
+    public Integer call() throws IOException {
+        if (json && csv) {
+            throw new ParameterException(spec.commandLine(), "Give --json or --csv, not both.");
+        }
+        Console console = Console.of(spec);
+        Solution solution = choice.solution();
+        if (json) {
+            RuleTableDocument.writeJson(solution, console.out());
+            console.println("");
+        } else if (csv) {
+            RuleTableDocument.writeCsv(solution, console.out());
+        } else {
+            RuleReport.table(solution, console::println);
+        }
+        return 0;
+    }
+}
