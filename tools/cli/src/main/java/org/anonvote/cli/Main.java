@@ -24,6 +24,7 @@ import org.anonvote.model.InvalidInputException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The entry point. A user's mistake ends in one clear message; only a fault of ours shows a stack trace. */
@@ -56,7 +57,6 @@ public final class Main implements Console.Owner {
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
-            scope = CommandLine.ScopeType.INHERIT,
             description = "Show this help.")
     boolean help;
 
@@ -87,12 +87,7 @@ public final class Main implements Console.Owner {
                 .setErr(console.err())
                 .setParameterExceptionHandler((mistake, given) -> explain(mistake, console))
                 .setExecutionExceptionHandler((error, command, parsed) -> explain(error, console));
-        line.getSubcommands()
-                .values()
-                .forEach(command -> command.getCommandSpec()
-                        .usageMessage()
-                        .sortOptions(false)
-                        .abbreviateSynopsis(true));
+        line.getSubcommands().values().forEach(command -> addHelp(command.getCommandSpec()));
         try {
             if (arguments.length == 0) {
                 line.usage(console.err());
@@ -120,6 +115,16 @@ public final class Main implements Console.Owner {
             description = "To use it in this shell:  source <(anonvote completion)")
     void completion() {
         console.print(AutoComplete.bash("anonvote", new CommandLine(this)));
+    }
+
+    private static void addHelp(CommandSpec command) {
+        command.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+        if (command.findOption("--help") == null) {
+            command.addOption(CommandLine.Model.OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Show this help.")
+                    .build());
+        }
     }
 
     private static int explain(CommandLine.ParameterException mistake, Console console) {
