@@ -1,0 +1,71 @@
+package org.anonvote.streaming;
+
+import io.micrometer.core.instrument.Counter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sets aside the records of one topic that cannot be used, each with its key, its bytes, its place and the reason. */
+final class DeadLetters {
+    private static final Logger LOG = LoggerFactory.getLogger(DeadLetters.class);
+    private static final int MAX_REASON_CHARS = 4_000;
+    private static final int TRUNCATED_BYTES = 64 << 10;
+
+    private final Kafka kafka;
+    private final Counter count;
+
+    DeadLetters(Kafka kafka, Topic source) {
+        this.kafka = kafka;
+        this.count = Counter.builder("anonvote.dead.letters")
+                .description("Records moved to the dead letters, by the topic that they came from")
+                .tag("topic", source.kafkaName())
+                .register(kafka.metrics());
+    }
+
+    /** Returns once Kafka holds the dead letter. */
+    void send(ConsumerRecord<byte[], byte[]> record, String reason) {
+        String brief = reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS));
+        try {
+            kafka.sendNow(letter(record, brief, Integer.MAX_VALUE));
+        } catch (KafkaUnavailableException e) {
+            if (!(e.getCause() instanceof RecordTooLargeException)) {
+                throw e;
+            }
+            // A record that came in compressed may not fit. Its place still leads to the whole of it.
+            ProducerRecord<byte[], byte[]> letter = letter(record, brief, TRUNCATED_BYTES);
+            header(letter, "truncated", true);
+            kafka.sendNow(letter);
+        }
+        count.increment();
+        LOG.warn(
+                "{}-{}@{} went to the dead letters: {}",
+                record.topic(),
+                record.partition(),
+                record.offset(),
+                brief.replaceAll("\\p{Cntrl}", " "));
+    }
+
+    private static ProducerRecord<byte[], byte[]> letter(
+            ConsumerRecord<byte[], byte[]> record, String reason, int maxBytes) {
+        ProducerRecord<byte[], byte[]> letter = new ProducerRecord<>(
+                Topic.DEAD_LETTERS.kafkaName(), atMost(maxBytes, record.key()), atMost(maxBytes, record.value()));
+        header(letter, "reason", reason);
+        header(letter, "topic", record.topic());
+        header(letter, "partition", record.partition());
+        header(letter, "offset", record.offset());
+        return letter;
+    }
+
+    private static byte @Nullable [] atMost(int length, byte @Nullable [] bytes) {
+        return bytes == null || bytes.length <= length ? bytes : Arrays.copyOf(bytes, length);
+    }
+
+    private static void header(ProducerRecord<byte[], byte[]> letter, String name, Object value) {
+        letter.headers().add(name, value.toString().getBytes(StandardCharsets.UTF_8));
+    }
+}

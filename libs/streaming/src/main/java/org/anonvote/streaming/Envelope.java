@@ -1,0 +1,93 @@
+package org.anonvote.streaming;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.protocol.submission.Submission;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record between services: a JSON object, with {@code format}, {@code batch} and {@code claim} put in front of its
+ * own fields. It stays plain JSON for outside readers, and is wrapped and unwrapped without being parsed.
+ *
+ * @param batch the batch's id
+ * @param claim tells apart the batches that have had this id
+ * @param document a job, a result or a batch event: a JSON object with at least one field, starting at its brace
+ */
+public record Envelope(String batch, long claim, byte[] document) {
+    /** The version of the records that this release writes and reads. */
+    public static final int FORMAT = 1;
+
+    private static final JsonFactory JSON =
+            JsonFactory.builder().disable(JsonFactory.Feature.CHARSET_DETECTION).build();
+
+    public static Envelope read(byte @Nullable [] value) throws UnreadableRecordException {
+        if (value == null || value.length == 0) {
+            throw new UnreadableRecordException("The record is empty.");
+        }
+        try (JsonParser json = JSON.createParser(value)) {
+            if (json.nextToken() != JsonToken.START_OBJECT) {
+                throw new UnreadableRecordException("The record is not a JSON object.");
+            }
+            String format = field(json, "format");
+            if (!format.equals(String.valueOf(FORMAT))) {
+                throw new UnreadableRecordException(
+                        "The record has format version %.20s, but this release reads version %d."
+                                .formatted(format, FORMAT));
+            }
+            String batch = field(json, "batch");
+            Submission.requireId(batch);
+            long claim = HexFormat.fromHexDigitsToLong(field(json, "claim"));
+            if (json.nextToken() != JsonToken.FIELD_NAME) {
+                throw new UnreadableRecordException("The record has nothing after its claim.");
+            }
+            int firstField = (int) json.currentTokenLocation().getByteOffset();
+            byte[] document = Arrays.copyOfRange(value, firstField - 1, value.length);
+            document[0] = '{';
+            return new Envelope(batch, claim, document);
+        } catch (JsonProcessingException e) {
+            throw new UnreadableRecordException("The record is not JSON: " + e.getOriginalMessage());
+        } catch (InvalidInputException e) {
+            throw new UnreadableRecordException("The record's batch is not an id: " + e.problem() + ".");
+        } catch (IllegalArgumentException e) {
+            throw new UnreadableRecordException("The record's claim is not 16 hexadecimal digits.");
+        } catch (IOException e) {
+            throw new UnreadableRecordException("The record is not JSON: " + e.getMessage());
+        }
+    }
+
+    private static String field(JsonParser json, String name) throws IOException, UnreadableRecordException {
+        if (!name.equals(json.nextFieldName()) || !json.nextToken().isScalarValue()) {
+            throw new UnreadableRecordException("The record has no \"" + name
+                    + "\" where it is due: a record begins with its format version, batch and claim.");
+        }
+        return json.getText();
+    }
+
+    /** Another document of the same batch. */
+    public Envelope with(byte[] otherDocument) {
+        return new Envelope(batch, claim, otherDocument);
+    }
+
+    public byte[] toBytes() {
+        // An id has no character that JSON would escape.
+        byte[] front = ("{\"format\":" + FORMAT + ",\"batch\":\"" + batch + "\",\"claim\":\""
+                        + HexFormat.of().toHexDigits(claim) + "\",")
+                .getBytes(StandardCharsets.UTF_8);
+        byte[] value = Arrays.copyOf(front, front.length + document.length - 1);
+        System.arraycopy(document, 1, value, front.length, document.length - 1);
+        return value;
+    }
+
+    /** The key is the batch's id, for outside readers. The partition is given, so that one batch can use them all. */
+    public ProducerRecord<byte[], byte[]> toRecord(Topic topic, int partition) {
+        return new ProducerRecord<>(topic.kafkaName(), partition, batch.getBytes(StandardCharsets.UTF_8), toBytes());
+    }
+}

@@ -1,0 +1,229 @@
+package org.anonvote.streaming;
+
+import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.NoOffsetForPartitionException;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One member of a consumer group: its partitions, the records fetched but not yet handled, and what to commit. The
+ * handling thread and the thread that keeps the membership alive share the consumer under this object's lock.
+ */
+final class Membership implements ConsumerRebalanceListener {
+    private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
+    private static final Duration POLL = Duration.ofMillis(250);
+
+    private final Consumer<byte[], byte[]> consumer;
+    private final DeadLetters deadLetters;
+    private final Counter gaps;
+
+    /** The mark of each partition, leaving out the try in progress. */
+    private final Map<TopicPartition, Mark> marks = new HashMap<>();
+    /** The partitions whose committed mark differs from that. */
+    private final Set<TopicPartition> stale = new HashSet<>();
+
+    private final List<ConsumerRecord<byte[], byte[]>> fetched = new ArrayList<>();
+    private @Nullable Delivery inHand;
+    private long lastPollNanos;
+    private volatile boolean joined;
+
+    Membership(Consumer<byte[], byte[]> consumer, DeadLetters deadLetters, Counter gaps) {
+        this.consumer = consumer;
+        this.deadLetters = deadLetters;
+        this.gaps = gaps;
+    }
+
+    boolean hasJoined() {
+        return joined;
+    }
+
+    /** The next records to handle, if any come soon: a suspect alone, or all that come before the next suspect. */
+    synchronized Optional<Delivery> next() {
+        commitStale();
+        if (fetched.isEmpty()) {
+            consumer.resume(consumer.paused());
+            poll(POLL);
+        } else {
+            keepAlive();
+        }
+        if (fetched.isEmpty()) {
+            return Optional.empty();
+        }
+        loadMarks();
+        int count = 0;
+        while (count < fetched.size() && markAt(fetched.get(count)).tries() < Mark.SHARED_TRIES) {
+            count++;
+        }
+        int deaths = count == 0 ? markAt(fetched.get(0)).tries() : 0;
+        inHand = new Delivery(List.copyOf(fetched.subList(0, Math.max(count, 1))), deaths, this, deadLetters);
+        return Optional.of(inHand);
+    }
+
+    synchronized void begin(Delivery delivery) {
+        if (delivery.isWithdrawn()) {
+            return;
+        }
+        Map<TopicPartition, Mark> starts = new HashMap<>();
+        Map<TopicPartition, Mark> begun = new HashMap<>();
+        for (ConsumerRecord<byte[], byte[]> record : delivery.records()) {
+            Mark start = starts.computeIfAbsent(partitionOf(record), partition -> markAt(record));
+            begun.put(partitionOf(record), start.begun(record.offset() + 1));
+        }
+        marks.putAll(starts);
+        stale.addAll(starts.keySet());
+        commit(begun);
+    }
+
+    /** Ends the delivery in hand. Unless it was handled, its records come again, and the try does not count. */
+    synchronized void end(Delivery delivery, boolean handled) {
+        inHand = null;
+        if (handled && !delivery.isWithdrawn()) {
+            for (ConsumerRecord<byte[], byte[]> record : delivery.records()) {
+                marks.put(partitionOf(record), markAt(record).at(record.offset() + 1));
+                stale.add(partitionOf(record));
+            }
+            fetched.subList(0, delivery.records().size()).clear();
+        }
+        commitStale();
+    }
+
+    /** Polls without fetching if the handler has been busy for a while, so that the group does not evict us. */
+    synchronized void keepAlive() {
+        boolean busy = inHand != null || !fetched.isEmpty();
+        if (busy && System.nanoTime() - lastPollNanos > POLL.toNanos()) {
+            consumer.pause(consumer.assignment());
+            poll(Duration.ZERO);
+        }
+    }
+
+    /** Takes back the delivery in hand, and with it the count of its try. */
+    synchronized void withdraw() {
+        if (inHand != null) {
+            inHand.withdraw();
+            commitStale();
+        }
+    }
+
+    private void poll(Duration timeout) {
+        try {
+            consumer.poll(timeout).forEach(fetched::add);
+        } catch (NoOffsetForPartitionException e) {
+            consumer.seekToBeginning(e.partitions());
+        } catch (OffsetOutOfRangeException e) {
+            gaps.increment();
+            LOG.error(
+                    "Kafka no longer holds {}, so unread records may be lost. Turn the topic's retention off (retention.ms=-1, retention.bytes=-1), then delete and resubmit any batch that does not complete.",
+                    e.offsetOutOfRangePartitions());
+            consumer.seekToBeginning(e.partitions());
+        } finally {
+            lastPollNanos = System.nanoTime();
+        }
+    }
+
+    private void loadMarks() {
+        Set<TopicPartition> unknown = new HashSet<>(consumer.assignment());
+        unknown.removeAll(marks.keySet());
+        if (!unknown.isEmpty()) {
+            Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(unknown, Kafka.PATIENCE);
+            for (TopicPartition partition : unknown) {
+                OffsetAndMetadata offset = committed.get(partition);
+                marks.put(partition, offset == null ? Mark.clean(0) : Mark.of(offset));
+            }
+        }
+    }
+
+    private Mark markAt(ConsumerRecord<byte[], byte[]> record) {
+        return Objects.requireNonNull(marks.get(partitionOf(record))).at(record.offset());
+    }
+
+    private void commitStale() {
+        Map<TopicPartition, Mark> due = new HashMap<>(marks);
+        due.keySet().retainAll(stale);
+        if (!due.isEmpty() && commit(due)) {
+            stale.clear();
+        }
+    }
+
+    /** A commit that fails costs at most a redelivery, which every handler tolerates. */
+    private boolean commit(Map<TopicPartition, Mark> due) {
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        due.forEach((partition, mark) -> offsets.put(partition, mark.toCommit()));
+        try {
+            consumer.commitSync(offsets, Kafka.PATIENCE);
+            return true;
+        } catch (KafkaException e) {
+            LOG.debug("Could not commit {}", offsets, e);
+            return false;
+        }
+    }
+
+    @Override
+    public synchronized void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+        if (inHand != null || !fetched.isEmpty()) {
+            consumer.pause(partitions);
+        }
+        joined = true;
+    }
+
+    @Override
+    public synchronized void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+        if (withdrawFrom(partitions) || inHand == null) {
+            commitStale();
+        }
+        forget(partitions);
+    }
+
+    @Override
+    public synchronized void onPartitionsLost(Collection<TopicPartition> partitions) {
+        withdrawFrom(partitions);
+        forget(partitions);
+    }
+
+    private boolean withdrawFrom(Collection<TopicPartition> partitions) {
+        if (inHand == null || inHand.records().stream().noneMatch(record -> partitions.contains(partitionOf(record)))) {
+            return false;
+        }
+        inHand.withdraw();
+        return true;
+    }
+
+    private void forget(Collection<TopicPartition> partitions) {
+        fetched.removeIf(record -> partitions.contains(partitionOf(record)));
+        marks.keySet().removeAll(partitions);
+        stale.removeAll(partitions);
+    }
+
+    /** Leaves the group. After a fatal error the try in progress stays counted, as it would after a crash. */
+    synchronized void leave() {
+        if (inHand != null) {
+            inHand = null;
+            stale.clear();
+        }
+        fetched.clear();
+        joined = false;
+        consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+    }
+
+    private static TopicPartition partitionOf(ConsumerRecord<byte[], byte[]> record) {
+        return new TopicPartition(record.topic(), record.partition());
+    }
+}

@@ -1,0 +1,175 @@
+package org.anonvote.streaming;
+
+import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Works through a topic as a member of its group, at least once. A handler may take as long as it needs: a second
+ * thread goes on polling meanwhile, so {@code max.poll.interval.ms} never evicts a busy member.
+ */
+public final class Subscription implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
+    private static final Duration DEFAULT_DRAIN = Duration.ofSeconds(5);
+    private static final Duration WITHDRAWAL = Duration.ofSeconds(3);
+    private static final long KEEP_ALIVE_MILLIS = 250;
+
+    /** Handles records, which must be safe to do twice. */
+    @FunctionalInterface
+    public interface Handler {
+        /** Returning commits the records. After an exception they are delivered again, with a pause between tries. */
+        void handle(Delivery delivery) throws Exception;
+    }
+
+    private final Kafka kafka;
+    private final Topic topic;
+    private final int maxRecords;
+    private final Handler handler;
+    private final DeadLetters deadLetters;
+    private final Counter gaps;
+    private final Thread thread;
+    private volatile @Nullable Membership membership;
+    private volatile boolean stopping;
+
+    private Subscription(Kafka kafka, Topic topic, int maxRecords, Handler handler) {
+        this.kafka = kafka;
+        this.topic = topic;
+        this.maxRecords = maxRecords;
+        this.handler = handler;
+        this.deadLetters = new DeadLetters(kafka, topic);
+        this.gaps = Counter.builder("anonvote.retention.gaps")
+                .description("Times that Kafka had dropped records before they were read")
+                .tag("topic", topic.kafkaName())
+                .register(kafka.metrics());
+        this.thread = new Thread(this::run, topic.kafkaName());
+    }
+
+    /** @param maxRecords the most records in one delivery */
+    public static Subscription start(Kafka kafka, Topic topic, int maxRecords, Handler handler) {
+        Subscription subscription = new Subscription(kafka, topic, maxRecords, handler);
+        subscription.thread.setDaemon(true);
+        subscription.thread.start();
+        return subscription;
+    }
+
+    /** False once its thread has died, which only a restart mends. */
+    public boolean isAlive() {
+        return stopping || thread.isAlive();
+    }
+
+    /** Whether it has joined its group. */
+    public boolean isReady() {
+        Membership member = membership;
+        return !stopping && member != null && member.hasJoined();
+    }
+
+    private void run() {
+        try {
+            kafka.awaitTopics();
+            Consumer<byte[], byte[]> consumer = kafka.consumer(
+                    topic.name().toLowerCase(Locale.ROOT),
+                    Map.of(
+                            ConsumerConfig.GROUP_ID_CONFIG,
+                            topic.group(),
+                            ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                            maxRecords,
+                            // A reset would hide that records were dropped unread.
+                            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                            "none"));
+            Membership member = new Membership(consumer, deadLetters, gaps);
+            consumer.subscribe(List.of(topic.kafkaName()), member);
+            membership = member;
+            consume(member);
+        } catch (InterruptedException e) {
+            LOG.debug("Stopped reading {}", topic.kafkaName());
+        } catch (RuntimeException | Error e) {
+            LOG.error("The consumer of {} died; this process needs a restart", topic.kafkaName(), e);
+        }
+    }
+
+    private void consume(Membership member) throws InterruptedException {
+        Thread keeper = new Thread(() -> keepAlive(member), topic.kafkaName() + "-keep-alive");
+        keeper.setDaemon(true);
+        keeper.start();
+        Backoff backoff = new Backoff(LOG, "Working through " + topic.kafkaName());
+        try {
+            while (!stopping) {
+                try {
+                    Optional<Delivery> delivery = member.next();
+                    if (delivery.isPresent() && !stopping) {
+                        deliver(member, delivery.get());
+                        backoff.succeeded();
+                    }
+                } catch (InterruptedException e) {
+                    throw e;
+                } catch (Exception e) {
+                    backoff.failed(e);
+                }
+            }
+        } finally {
+            member.leave();
+        }
+    }
+
+    private void deliver(Membership member, Delivery delivery) throws Exception {
+        try {
+            handler.handle(delivery);
+        } catch (Exception e) {
+            member.end(delivery, false);
+            throw e;
+        }
+        member.end(delivery, true);
+    }
+
+    private void keepAlive(Membership member) {
+        try {
+            while (thread.isAlive()) {
+                thread.join(KEEP_ALIVE_MILLIS);
+                try {
+                    member.keepAlive();
+                } catch (KafkaException e) {
+                    LOG.debug("A poll of {} failed; the handling thread reports it if it lasts", topic.kafkaName(), e);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Takes no more records. Several subscriptions drain side by side if each is stopped before any is closed. */
+    public void stop() {
+        stopping = true;
+    }
+
+    /** Gives the delivery in hand {@code drain} to finish, withdraws it if it has not, and leaves the group. */
+    public void close(Duration drain) {
+        stop();
+        try {
+            if (membership == null) {
+                thread.interrupt();
+            }
+            thread.join(Math.max(1, drain.toMillis()));
+            Membership member = membership;
+            if (member != null && thread.isAlive()) {
+                member.withdraw();
+                thread.join(WITHDRAWAL.toMillis());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        close(DEFAULT_DRAIN);
+    }
+}
