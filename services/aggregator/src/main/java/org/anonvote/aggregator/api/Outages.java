@@ -1,0 +1,27 @@
+package org.anonvote.aggregator.api;
+
+import jakarta.ws.rs.core.Response;
+import org.anonvote.aggregator.database.DatabaseException;
+import org.anonvote.http.ProblemMapper;
+import org.anonvote.http.Refusal;
+import org.anonvote.streaming.KafkaUnavailableException;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** Answers 503 while a server that the request needs is away. */
+final class Outages {
+    private final ProblemMapper problems = new ProblemMapper();
+
+    @ServerExceptionMapper
+    Response database(DatabaseException failure) {
+        return problems.toResponse(
+                failure.isOurFault()
+                        ? failure
+                        : Refusal.unavailable(
+                                "PostgreSQL is not answering", "Try again shortly: results wait in Kafka meanwhile."));
+    }
+
+    @ServerExceptionMapper(KafkaUnavailableException.class)
+    Response kafka() {
+        return problems.toResponse(Refusal.unavailable("Kafka is not answering", "Try again shortly."));
+    }
+}

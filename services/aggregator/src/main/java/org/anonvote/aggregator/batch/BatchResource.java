@@ -1,0 +1,78 @@
+package org.anonvote.aggregator.batch;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.anonvote.aggregator.api.Answer;
+import org.anonvote.aggregator.api.Query;
+import org.anonvote.streaming.batches.Batch.Stage;
+
+/** Lists, shows, cancels and deletes batches. */
+@Path("/api/v1")
+final class BatchResource {
+    private static final String LISTING = "batches";
+
+    /** Ahead of every batch: a microsecond in the year 2255, and a key. */
+    private static final long[] START = {1L << 53, 0};
+
+    private final Batches batches;
+    private final BatchTable table;
+
+    BatchResource(Batches batches, BatchTable table) {
+        this.batches = batches;
+        this.table = table;
+    }
+
+    @GET
+    @Path("batches")
+    public void list(RoutingContext context) {
+        Query query = Query.of(context, "limit", "after");
+        int limit = query.limit(50);
+        long[] after = query.after(LISTING).orElse(START);
+        List<StoredBatch> found = table.before(Instant.EPOCH.plus(after[0], ChronoUnit.MICROS), after[1], limit + 1);
+        Answer.json(context, json -> {
+            json.writeArrayFieldStart("batches");
+            for (StoredBatch batch : found.subList(0, Math.min(limit, found.size()))) {
+                json.writeStartObject();
+                batch.writeFields(json);
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeStringField("next", found.size() > limit ? cursor(found.get(limit - 1)) : null);
+        });
+    }
+
+    @GET
+    @Path("batches/{id}")
+    public void show(@PathParam("id") String id, RoutingContext context) {
+        Query.of(context);
+        Answer.json(context, batches.require(id)::writeFields);
+    }
+
+    @DELETE
+    @Path("batches/{id}")
+    public void delete(@PathParam("id") String id, RoutingContext context) {
+        Query.of(context);
+        batches.move(batches.require(id), Stage.DELETED);
+    }
+
+    @DELETE
+    @Path("submissions/{id}")
+    public void cancel(@PathParam("id") String id, RoutingContext context) {
+        Query.of(context);
+        StoredBatch batch = batches.require(id);
+        if (!batch.isComplete()) {
+            batches.move(batch, Stage.CANCELLED);
+        }
+        show(id, context);
+    }
+
+    private static String cursor(StoredBatch batch) {
+        return Query.cursor(LISTING, ChronoUnit.MICROS.between(Instant.EPOCH, batch.submittedAt()), batch.key());
+    }
+}

@@ -1,0 +1,96 @@
+package org.anonvote.aggregator.intake;
+
+import jakarta.inject.Singleton;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.anonvote.aggregator.database.Database;
+import org.anonvote.aggregator.database.Transaction;
+import org.anonvote.aggregator.result.Outcome;
+import org.anonvote.aggregator.result.Rows;
+import org.anonvote.aggregator.summary.Rollups;
+
+/**
+ * Stores results with their counts, in one transaction. It holds each batch's row lock meanwhile, so that neither
+ * another replica with the same result nor a deletion can come between looking and writing.
+ */
+@Singleton
+final class Store {
+    private static final String LOCK = """
+            SELECT claim, key FROM batch WHERE claim = ANY(?) AND stage < 'deleted' ORDER BY claim FOR NO KEY UPDATE
+            """;
+
+    private static final String COUNT = """
+            UPDATE batch
+            SET finished = finished + ?, failed = failed + ?, bounded = bounded + ?, gains = gains + ?,
+                first_result_at = coalesce(first_result_at, now()), last_result_at = clock_timestamp()
+            WHERE key = ?
+            """;
+
+    private final Database database;
+
+    Store(Database database) {
+        this.database = database;
+    }
+
+    /** Returns those that were new. Of two results with one index, the first to be stored stays. */
+    List<Arrival> store(Collection<Arrival> arrivals) {
+        Map<Long, Map<Integer, Arrival>> byClaim = new HashMap<>();
+        for (Arrival arrival : arrivals) {
+            byClaim.computeIfAbsent(arrival.batch().claim(), claim -> new TreeMap<>())
+                    .putIfAbsent(arrival.row().index(), arrival);
+        }
+        long[] claims = byClaim.keySet().stream().mapToLong(Long::longValue).toArray();
+        return database.run(transaction -> {
+            Map<Long, Long> keys = new HashMap<>();
+            transaction.each(LOCK, row -> keys.put(row.getLong(1), row.getLong(2)), claims);
+            List<Arrival> stored = new ArrayList<>();
+            for (Map.Entry<Long, Map<Integer, Arrival>> batch : byClaim.entrySet()) {
+                Long key = keys.get(batch.getKey());
+                if (key != null) {
+                    stored.addAll(store(transaction, key, batch.getValue().values()));
+                }
+            }
+            return stored;
+        });
+    }
+
+    private static List<Arrival> store(Transaction transaction, long batch, Collection<Arrival> arrivals)
+            throws SQLException {
+        Set<Integer> present = Rows.present(transaction, batch, indexes(arrivals));
+        List<Arrival> fresh = arrivals.stream()
+                .filter(arrival -> !present.contains(arrival.row().index()))
+                .toList();
+        if (!fresh.isEmpty()) {
+            Rows.insert(
+                    transaction,
+                    batch,
+                    fresh.stream().map(Arrival::row).toList(),
+                    fresh.stream().map(Arrival::document).toList());
+            Rollups.enqueue(transaction, batch, indexes(fresh));
+            transaction.update(
+                    COUNT,
+                    fresh.size(),
+                    count(fresh, Outcome.FAILED),
+                    count(fresh, Outcome.BOUNDED),
+                    count(fresh, Outcome.GAIN),
+                    batch);
+        }
+        return fresh;
+    }
+
+    private static int[] indexes(Collection<Arrival> arrivals) {
+        return arrivals.stream().mapToInt(arrival -> arrival.row().index()).toArray();
+    }
+
+    private static long count(List<Arrival> arrivals, Outcome outcome) {
+        return arrivals.stream()
+                .filter(arrival -> arrival.row().outcome() == outcome)
+                .count();
+    }
+}

@@ -1,0 +1,57 @@
+package org.anonvote.aggregator.result;
+
+import java.util.List;
+import java.util.Locale;
+import org.anonvote.model.Ratio;
+import org.anonvote.protocol.result.Headline;
+import org.anonvote.protocol.result.Quantity;
+import org.anonvote.protocol.result.Status;
+import org.jspecify.annotations.Nullable;
+
+/** The welfare levels and the ratios: what is summarized of a result. Each is a column of the result table. */
+public enum Figure {
+    ORDINAL("ordinal", null),
+    CARDINAL("cardinal", null),
+    WEIGHTED("weighted", null),
+    FIRST_BEST("firstBest", null),
+    CARDINAL_OVER_ORDINAL(Ratio.CARDINAL_OVER_ORDINAL),
+    ORDINAL_OVER_WEIGHTED(Ratio.ORDINAL_OVER_WEIGHTED),
+    CARDINAL_OVER_WEIGHTED(Ratio.CARDINAL_OVER_WEIGHTED),
+    LOSS_RECOVERED(Ratio.LOSS_RECOVERED);
+
+    public static final List<Figure> ALL = List.of(values());
+    public static final List<Figure> WELFARE =
+            ALL.stream().filter(figure -> figure.ratio == null).toList();
+    public static final List<Figure> RATIOS =
+            ALL.stream().filter(figure -> figure.ratio != null).toList();
+
+    private final String key;
+    private final @Nullable Ratio ratio;
+
+    Figure(Ratio ratio) {
+        this(ratio.key(), ratio);
+    }
+
+    Figure(String key, @Nullable Ratio ratio) {
+        this.key = key;
+        this.ratio = ratio;
+    }
+
+    /** Its name in documents. */
+    public String key() {
+        return key;
+    }
+
+    String column() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Null for the cardinal welfare of a bounded result too, which is only a lower bound. */
+    @Nullable
+    Quantity in(Headline result) {
+        if (this == CARDINAL && result.status() != Status.OPTIMAL) {
+            return null;
+        }
+        return ratio == null ? result.welfare().get(key) : result.ratios().get(ratio);
+    }
+}

@@ -1,0 +1,123 @@
+package org.anonvote.aggregator.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.aggregator.api.Answer;
+import org.anonvote.aggregator.api.Budget;
+import org.anonvote.aggregator.api.Query;
+import org.anonvote.aggregator.batch.Batches;
+import org.anonvote.aggregator.batch.StoredBatch;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.protocol.result.Headline;
+import org.anonvote.protocol.result.ResultCsv;
+
+/** A batch's results: one, a page, or an export. */
+@Path("/api/v1")
+final class ResultResource {
+    private static final List<String> PAGING = List.of("sort", "limit", "after", "view");
+
+    /** Each holds a thread and a few megabytes. Exports last long, so they cannot crowd out pages. */
+    private final Budget exports = new Budget(8, "exports");
+
+    private final Budget pages = new Budget(16, "pages");
+    private final Batches batches;
+    private final Results results;
+
+    ResultResource(Batches batches, Results results) {
+        this.batches = batches;
+        this.results = results;
+    }
+
+    @GET
+    @Path("batches/{id}/results/{index}")
+    public void show(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
+        Query.of(context);
+        StoredBatch batch = batches.require(id);
+        pages.spend(1, () -> Answer.json(context, results.require(batch, index)));
+    }
+
+    @GET
+    @Path("batches/{id}/results")
+    public void list(@PathParam("id") String id, RoutingContext context) {
+        StoredBatch batch = batches.require(id);
+        Map<String, Field> fields = Field.all(batch.parameters());
+        List<String> known = new ArrayList<>(List.of("format"));
+        known.addAll(PAGING);
+        known.addAll(Selection.filters(fields));
+        Query query = new Query(context.queryParams(), known);
+        Selection selection = Selection.read(query, fields);
+        String format = query.choice("format", "json", "jsonl", "csv").orElse("json");
+        if (format.equals("json")) {
+            pages.spend(1, () -> page(context, batch, selection, query));
+            return;
+        }
+        for (String parameter : PAGING) {
+            if (query.text(parameter).isPresent()) {
+                throw new InvalidInputException(
+                        parameter, "an export has whole results, in index order", "Leave it out, or leave out format.");
+            }
+        }
+        boolean csv = format.equals("csv");
+        exports.spend(
+                1,
+                () -> new Answer(context, csv ? Answer.CSV : "application/x-ndjson")
+                        .savedAs(batch.id() + "." + format)
+                        .send(out -> results.export(batch, selection, csv ? csvRows(batch, out) : lines(out))));
+    }
+
+    private void page(RoutingContext context, StoredBatch batch, Selection selection, Query query) {
+        int limit = query.limit(100);
+        boolean brief = query.isBrief();
+        String listing = batch.claim() + " " + selection;
+        Scan.Position from = query.after(listing)
+                .map(cursor -> new Scan.Position(Double.longBitsToDouble(cursor[0]), (int) cursor[1]))
+                .orElse(null);
+        List<Row> found = results.rows(batch, selection, from, limit + 1);
+        List<Row> rows = found.subList(0, Math.min(limit, found.size()));
+        String next =
+                found.size() > limit ? cursor(listing, Scan.Position.after(rows.get(limit - 1), selection)) : null;
+        Answer.json(context, json -> {
+            json.writeArrayFieldStart("results");
+            write(json, batch, rows, brief);
+            json.writeEndArray();
+            json.writeStringField("next", next);
+        });
+    }
+
+    private void write(JsonGenerator json, StoredBatch batch, List<Row> rows, boolean brief) throws IOException {
+        if (brief) {
+            for (Row row : rows) {
+                row.write(json, batch);
+            }
+        } else {
+            results.documents(batch, rows, document -> json.writeRawValue(new String(document, UTF_8)));
+        }
+    }
+
+    private static String cursor(String listing, Scan.Position position) {
+        return Query.cursor(listing, Double.doubleToLongBits(position.value()), position.index());
+    }
+
+    private static Results.Sink csvRows(StoredBatch batch, OutputStream out) throws IOException {
+        ResultCsv csv = new ResultCsv(batch.parameters());
+        out.write(csv.header().getBytes(UTF_8));
+        return document -> out.write(csv.row(Headline.read(document)).getBytes(UTF_8));
+    }
+
+    private static Results.Sink lines(OutputStream out) {
+        return document -> {
+            out.write(document);
+            out.write('\n');
+        };
+    }
+}

@@ -1,0 +1,91 @@
+package org.anonvote.aggregator.result;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.anonvote.aggregator.database.Transaction;
+
+/** Writes results, and reads their rows by key. Each statement carries whole columns as arrays. */
+public final class Rows {
+    private static final String INSERT =
+            """
+            INSERT INTO result (batch, %s)
+            SELECT ?, index, outcome, CASE WHEN threshold > 0 THEN overrides END, nullif(agents, 0),
+                   nullif(threshold, 0), bytes, name, reason, parameters::float8[], %s
+            FROM unnest(?::int[], ?::int[], ?::bool[], ?::int[], ?::int[], ?::int[], ?::text[], ?::text[], ?::text[], %s)
+                AS new (index, outcome, overrides, agents, threshold, bytes, name, reason, parameters, %s)
+            """.formatted(Row.COLUMNS, eachFigure("nullif(%s, 'NaN')"), eachFigure("?::float8[]"), eachFigure("%s"));
+
+    private Rows() {}
+
+    /** Those of the indexes that have a result. */
+    public static Set<Integer> present(Transaction transaction, long batch, int[] indexes) throws SQLException {
+        return new HashSet<>(transaction.list(
+                "SELECT index FROM result WHERE batch = ? AND index = ANY(?)", row -> row.getInt(1), batch, indexes));
+    }
+
+    /** The caller holds the batch's lock, and has left out the results that are present. */
+    public static void insert(Transaction transaction, long batch, List<Row> rows, List<byte[]> documents)
+            throws SQLException {
+        int[] indexes = rows.stream().mapToInt(Row::index).toArray();
+        List<Object> columns = new ArrayList<>(List.of(
+                batch,
+                indexes,
+                rows.stream().mapToInt(row -> row.outcome().code()).toArray(),
+                rows.stream().map(Row::overridesUnanimity).toArray(Boolean[]::new),
+                rows.stream().mapToInt(Row::agents).toArray(),
+                rows.stream().mapToInt(Row::bestThreshold).toArray(),
+                rows.stream().mapToInt(Row::documentBytes).toArray(),
+                rows.stream().map(Row::name).toArray(String[]::new),
+                rows.stream().map(Row::reason).toArray(String[]::new),
+                rows.stream().map(row -> literal(row.parameters())).toArray(String[]::new)));
+        for (Figure figure : Figure.ALL) {
+            columns.add(rows.stream().mapToDouble(row -> row.figure(figure)).toArray());
+        }
+        transaction.update(INSERT, columns.toArray());
+        transaction.update(
+                "INSERT INTO document SELECT ?, unnest(?::int[]), unnest(?::bytea[])",
+                batch,
+                indexes,
+                documents.toArray(byte[][]::new));
+    }
+
+    /** Visits the rows with these indexes, in no set order. */
+    public static void each(Transaction transaction, long batch, int[] indexes, Consumer<Row> visitor)
+            throws SQLException {
+        transaction.each(
+                "SELECT " + Row.COLUMNS + " FROM result WHERE batch = ? AND index = ANY(?)",
+                row -> visitor.accept(Row.read(row)),
+                batch,
+                indexes);
+    }
+
+    /** Visits all rows of the batches, in no set order. */
+    public static void each(Transaction transaction, long[] batches, BiConsumer<Long, Row> visitor)
+            throws SQLException {
+        transaction.each(
+                "SELECT " + Row.COLUMNS + ", batch FROM result WHERE batch = ANY(?)",
+                row -> visitor.accept(row.getLong("batch"), Row.read(row)),
+                batches);
+    }
+
+    /** An array of arrays would be flattened, so each travels as text. */
+    private static String literal(double[] numbers) {
+        StringBuilder literal = new StringBuilder("{");
+        for (int i = 0; i < numbers.length; i++) {
+            literal.append(i == 0 ? "" : ",").append(Double.isNaN(numbers[i]) ? "NULL" : Double.toString(numbers[i]));
+        }
+        return literal.append('}').toString();
+    }
+
+    private static String eachFigure(String format) {
+        return Figure.ALL.stream()
+                .map(figure -> format.formatted(figure.column()))
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,111 @@
+package org.anonvote.aggregator.rule;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+import org.anonvote.aggregator.api.Answer;
+import org.anonvote.aggregator.api.Json;
+import org.anonvote.aggregator.api.Query;
+import org.anonvote.aggregator.batch.Batches;
+import org.anonvote.aggregator.result.Results;
+import org.anonvote.http.Refusal;
+import org.anonvote.model.Rule;
+import org.anonvote.model.Solution;
+import org.anonvote.model.TooLargeException;
+import org.anonvote.model.proof.Evaluator;
+import org.anonvote.protocol.result.ResultJson;
+import org.anonvote.protocol.rule.Decision;
+import org.anonvote.protocol.rule.EvaluationRequest;
+import org.anonvote.protocol.rule.RuleTableDocument;
+import org.anonvote.protocol.text.Source;
+
+/** The routes {@code table}, {@code decide} and {@code evaluate}. */
+@Path("/api/v1")
+final class RuleResource {
+    private static final int MAX_BODY_MEBIBYTES = 4;
+
+    private final Workroom workroom = new Workroom();
+    private final Batches batches;
+    private final Results results;
+
+    RuleResource(Batches batches, Results results) {
+        this.batches = batches;
+        this.results = results;
+    }
+
+    @GET
+    @Path("batches/{id}/results/{index}/table")
+    public void table(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
+        String format =
+                Query.of(context, "format").choice("format", "json", "csv").orElse("json");
+        withRule(id, index, solution -> {
+            if (format.equals("csv")) {
+                new Answer(context, Answer.CSV)
+                        .savedAs(id + "-" + index + "-table.csv")
+                        .send(out -> RuleTableDocument.writeCsv(solution, out));
+            } else {
+                new Answer(context, Json.MEDIA_TYPE).send(out -> RuleTableDocument.writeJson(solution, out));
+            }
+        });
+    }
+
+    @POST
+    @Path("batches/{id}/results/{index}/decide")
+    public void decide(
+            @PathParam("id") String id, @PathParam("index") String index, InputStream body, RoutingContext context) {
+        Query.of(context);
+        withRule(
+                id,
+                index,
+                solution ->
+                        Answer.json(context, Decision.of(solution, read(body)).toJson()));
+    }
+
+    @POST
+    @Path("evaluate")
+    public void evaluate(InputStream body, RoutingContext context) {
+        Query.of(context);
+        workroom.enter(() -> {
+            EvaluationRequest request = EvaluationRequest.read(Source.of(read(body)));
+            workroom.walk(
+                    request.environment(),
+                    () -> Answer.json(
+                            context, request.answer(Evaluator.evaluate(request.environment(), request.rule()))));
+        });
+    }
+
+    /** Only a scored rule has to be worked out from its environment's tallies. */
+    private void withRule(String id, String index, Consumer<Solution> use) {
+        workroom.enter(() -> {
+            Solution solution = ResultJson.read(results.require(batches.require(id), index))
+                    .solution()
+                    .orElseThrow(
+                            () -> Refusal.of(409, "This job failed, so it has no rule", "Its result has the reason."));
+            if (solution.rule() instanceof Rule.Scored) {
+                workroom.walk(solution.environment(), () -> use.accept(solution));
+            } else {
+                use.accept(solution);
+            }
+        });
+    }
+
+    private static byte[] read(InputStream body) {
+        try {
+            byte[] bytes = body.readNBytes((MAX_BODY_MEBIBYTES << 20) + 1);
+            if (bytes.length > MAX_BODY_MEBIBYTES << 20) {
+                throw new TooLargeException(
+                        "",
+                        "The body is larger than " + MAX_BODY_MEBIBYTES + " MiB",
+                        "Leave out the tallies whose probability is 0, or use the command line on a file.");
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw Refusal.of(400, "The body broke off", "Send it again.");
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.anonvote.aggregator.summary;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.aggregator.api.Json;
+import org.anonvote.aggregator.result.Figure;
+import org.anonvote.aggregator.result.Outcome;
+import org.anonvote.aggregator.result.Row;
+
+/** The summary of some results. Aggregates add up: the sum is the same however the results were split or ordered. */
+final class Aggregate {
+    private static final int FORMAT = 1;
+    private static final int BEST = 10;
+
+    private final Grouping grouping;
+    private final long[] outcomes = new long[Outcome.values().length];
+    private long overridesUnanimity;
+    private final List<Statistic> key;
+    private final Map<Figure, Statistic> welfare = new EnumMap<>(Figure.class);
+    private final Map<Figure, Distribution> ratios = new EnumMap<>(Figure.class);
+    private final Mark.Leaders best;
+    private final Mark.Leaders first = Mark.Leaders.lowest();
+
+    private Aggregate(Grouping grouping, Precision precision) {
+        this.grouping = grouping;
+        key = grouping.names().stream().map(name -> new Statistic()).toList();
+        Figure.WELFARE.forEach(level -> welfare.put(level, new Statistic()));
+        Figure.RATIOS.forEach(ratio -> ratios.put(ratio, new Distribution(precision)));
+        best = Mark.Leaders.highest(key.isEmpty() ? BEST : 1);
+    }
+
+    /** An empty aggregate for one of the grouping's cells, whose quantiles will be exact. It cannot be stored. */
+    static Aggregate exact(Grouping grouping) {
+        return new Aggregate(grouping, Precision.EXACT);
+    }
+
+    /** An empty aggregate for one of the grouping's cells, whose size will stay bounded. */
+    static Aggregate rollup(Grouping grouping) {
+        return new Aggregate(grouping, grouping.names().isEmpty() ? Precision.FINE : Precision.COARSE);
+    }
+
+    void add(String batch, Row row) {
+        outcomes[row.outcome().code()]++;
+        if (row.outcome().isOptimal() && row.overridesUnanimity()) {
+            overridesUnanimity++;
+        }
+        for (int axis = 0; axis < key.size(); axis++) {
+            addIfKnown(key.get(axis), grouping.value(row, axis));
+        }
+        welfare.forEach((level, statistic) -> addIfKnown(statistic, row.figure(level)));
+        ratios.forEach((ratio, distribution) -> {
+            if (!Double.isNaN(row.figure(ratio))) {
+                distribution.add(new Mark(row.figure(ratio), batch, row.index()));
+            }
+        });
+        if (row.outcome() == Outcome.GAIN) {
+            // A gain has no double only if it overflows, and NaN sorts above every number.
+            best.add(new Mark(row.figure(Figure.CARDINAL_OVER_ORDINAL), batch, row.index()));
+        }
+        first.add(new Mark(0, batch, row.index()));
+    }
+
+    /** Adds a stored rollup of the same grouping. */
+    Aggregate add(byte[] packed) {
+        Packed.In in = new Packed.In(packed);
+        if (in.count() != FORMAT) {
+            throw new IllegalStateException("A rollup was written by a later release. Upgrade this aggregator.");
+        }
+        for (int outcome = 0; outcome < outcomes.length; outcome++) {
+            outcomes[outcome] += in.count();
+        }
+        overridesUnanimity += in.count();
+        key.forEach(statistic -> statistic.add(in));
+        welfare.values().forEach(statistic -> statistic.add(in));
+        ratios.values().forEach(distribution -> distribution.add(in));
+        best.add(in);
+        first.add(in);
+        return this;
+    }
+
+    byte[] pack() {
+        Packed.Out out = new Packed.Out();
+        out.count(FORMAT);
+        Arrays.stream(outcomes).forEach(out::count);
+        out.count(overridesUnanimity);
+        key.forEach(statistic -> statistic.pack(out));
+        welfare.values().forEach(statistic -> statistic.pack(out));
+        ratios.values().forEach(distribution -> distribution.pack(out));
+        best.pack(out);
+        first.pack(out);
+        return out.toBytes();
+    }
+
+    List<Mark> best() {
+        return best.marks();
+    }
+
+    void writeGroup(JsonGenerator json, int cell, boolean brief) throws IOException {
+        json.writeStartObject();
+        json.writeObjectFieldStart("key");
+        for (int axis = 0; axis < key.size(); axis++) {
+            json.writeObjectFieldStart(grouping.names().get(axis));
+            Json.number(json, "min", key.get(axis).min());
+            Json.number(json, "max", key.get(axis).max());
+            json.writeNumberField("size", grouping.span(cell, axis));
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        (best.marks().isEmpty() ? first : best).writeFirst(json, "representative");
+        writeFields(json, brief);
+        json.writeEndObject();
+    }
+
+    void writeFields(JsonGenerator json, boolean brief) throws IOException {
+        long gains = outcomes[Outcome.GAIN.code()];
+        long optimal = gains + outcomes[Outcome.NO_GAIN.code()];
+        json.writeNumberField("finished", Arrays.stream(outcomes).sum());
+        json.writeNumberField("optimal", optimal);
+        json.writeNumberField("bounded", outcomes[Outcome.BOUNDED.code()]);
+        json.writeNumberField("failed", outcomes[Outcome.FAILED.code()]);
+        json.writeNumberField("gains", gains);
+        Json.number(json, "gainShare", (double) gains / optimal);
+        json.writeNumberField("overridesUnanimity", overridesUnanimity);
+        json.writeObjectFieldStart("welfare");
+        for (Map.Entry<Figure, Statistic> level : welfare.entrySet()) {
+            json.writeObjectFieldStart(level.getKey().key());
+            level.getValue().writeFields(json);
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeObjectFieldStart("ratios");
+        for (Map.Entry<Figure, Distribution> ratio : ratios.entrySet()) {
+            json.writeObjectFieldStart(ratio.getKey().key());
+            ratio.getValue().writeFields(json, brief);
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private static void addIfKnown(Statistic statistic, double x) {
+        if (!Double.isNaN(x)) {
+            statistic.add(x);
+        }
+    }
+}

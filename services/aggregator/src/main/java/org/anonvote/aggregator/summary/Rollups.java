@@ -1,0 +1,131 @@
+package org.anonvote.aggregator.summary;
+
+import jakarta.inject.Singleton;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import org.anonvote.aggregator.batch.BatchTable;
+import org.anonvote.aggregator.batch.StoredBatch;
+import org.anonvote.aggregator.database.Database;
+import org.anonvote.aggregator.database.Transaction;
+import org.anonvote.aggregator.result.Row;
+import org.anonvote.aggregator.result.Rows;
+
+/**
+ * Keeps the rollup table. Storing a result only lists it as unfolded; a fold then moves thousands of them into the
+ * rollups in one transaction. So each is counted exactly once, and writers never wait for a rollup.
+ */
+@Singleton
+public final class Rollups {
+    /** The key under which all batches are rolled up together. */
+    static final long ALL_BATCHES = 0;
+
+    /** Up to this many results are summed from their rows, so a batch of this size needs no rollups by parameter. */
+    static final int MOST_EXACT = 10_000;
+
+    private static final List<Grouping> SHARED = List.of(Grouping.total(), Grouping.agents());
+    private static final int RESULTS_A_FOLD = 20_000;
+
+    /** One fold at a time among all replicas; the number only has to be ours. */
+    private static final String LOCK = "SELECT pg_advisory_xact_lock('rollup'::regclass::oid::bigint)";
+
+    private static final String TAKE = """
+            DELETE FROM unfolded WHERE key IN (
+                SELECT key FROM (
+                    SELECT key, sum(cardinality(indexes)) OVER (ORDER BY key) - cardinality(indexes) AS ahead
+                    FROM (SELECT * FROM unfolded ORDER BY key LIMIT ?) AS oldest) AS queue
+                WHERE ahead < ?)
+            RETURNING batch, indexes
+            """;
+
+    private final Database database;
+
+    /** Has this replica's callers queue here rather than on a connection each. */
+    private final ReentrantLock turn = new ReentrantLock(true);
+
+    Rollups(Database database) {
+        this.database = database;
+    }
+
+    /** Lists results for the next fold, in the transaction that stores them. */
+    public static void enqueue(Transaction transaction, long batch, int[] indexes) throws SQLException {
+        transaction.update("INSERT INTO unfolded (batch, indexes) VALUES (?, ?)", batch, indexes);
+    }
+
+    /** Returns once the rollups hold every result that was stored before the call, and no batch deleted before it. */
+    public void catchUp() {
+        while (database.run(Rollups::isBehind)) {
+            turn.lock();
+            try {
+                if (database.run(Rollups::fold) < RESULTS_A_FOLD) {
+                    return;
+                }
+            } finally {
+                turn.unlock();
+            }
+        }
+    }
+
+    private static boolean isBehind(Transaction transaction) throws SQLException {
+        return transaction
+                .first(
+                        "SELECT EXISTS (SELECT FROM unfolded) OR EXISTS (SELECT FROM batch WHERE stage = 'deleted')",
+                        row -> row.getBoolean(1))
+                .orElseThrow();
+    }
+
+    /** Returns how many results it took from the list. */
+    private static int fold(Transaction transaction) throws SQLException {
+        transaction.each(LOCK, row -> {});
+        retractDeleted(transaction);
+        Map<Long, List<Integer>> unfolded = new HashMap<>();
+        transaction.each(
+                TAKE,
+                row -> Collections.addAll(
+                        unfolded.computeIfAbsent(row.getLong(1), batch -> new ArrayList<>()),
+                        (Integer[]) row.getArray(2).getArray()),
+                RESULTS_A_FOLD,
+                RESULTS_A_FOLD);
+        List<Cells> all = SHARED.stream()
+                .map(grouping -> new Cells(grouping, Aggregate::rollup))
+                .toList();
+        long[] keys = unfolded.keySet().stream().mapToLong(Long::longValue).toArray();
+        for (StoredBatch batch : BatchTable.byKeys(transaction, keys)) {
+            List<Row> rows = new ArrayList<>();
+            int[] indexes = unfolded.getOrDefault(batch.key(), List.of()).stream()
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            Rows.each(transaction, batch.key(), indexes, rows::add);
+            for (Grouping grouping : batch.size() > MOST_EXACT ? Grouping.all(batch.axes()) : SHARED) {
+                Cells cells = new Cells(grouping, Aggregate::rollup);
+                rows.forEach(row -> cells.add(batch.id(), row));
+                cells.addTo(transaction, batch.key());
+            }
+            all.forEach(cells -> rows.forEach(row -> cells.add(batch.id(), row)));
+        }
+        for (Cells cells : all) {
+            cells.addTo(transaction, ALL_BATCHES);
+        }
+        return unfolded.values().stream().mapToInt(List::size).sum();
+    }
+
+    /** An extreme cannot be taken out of a rollup again, so the one of all batches is summed anew from the rest. */
+    private static void retractDeleted(Transaction transaction) throws SQLException {
+        int removed = transaction.update("""
+                WITH retracted AS (UPDATE batch SET stage = 'retracted' WHERE stage = 'deleted' RETURNING key)
+                DELETE FROM rollup WHERE batch IN (SELECT key FROM retracted)
+                """);
+        if (removed > 0) {
+            transaction.update("DELETE FROM rollup WHERE batch = ?", ALL_BATCHES);
+            for (Grouping grouping : SHARED) {
+                new Cells(grouping, Aggregate::rollup)
+                        .addStored(transaction, "batch <> ?", ALL_BATCHES)
+                        .addTo(transaction, ALL_BATCHES);
+            }
+        }
+    }
+}

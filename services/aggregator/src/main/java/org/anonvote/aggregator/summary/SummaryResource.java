@@ -1,0 +1,78 @@
+package org.anonvote.aggregator.summary;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.anonvote.aggregator.api.Answer;
+import org.anonvote.aggregator.api.Budget;
+import org.anonvote.aggregator.api.Query;
+import org.anonvote.aggregator.batch.Axis;
+import org.anonvote.aggregator.batch.Batches;
+import org.anonvote.aggregator.batch.StoredBatch;
+
+/** The summary of a batch, or of all. */
+@Path("/api/v1")
+final class SummaryResource {
+    /** Thousands of groups take tens of megabytes. */
+    private final Budget grouped = new Budget(4, "summaries");
+
+    private final Batches batches;
+    private final Summaries summaries;
+
+    SummaryResource(Batches batches, Summaries summaries) {
+        this.batches = batches;
+        this.summaries = summaries;
+    }
+
+    @GET
+    @Path("summary")
+    public void ofAll(RoutingContext context) {
+        answer(context, List.of(), summaries::ofAll);
+    }
+
+    @GET
+    @Path("batches/{id}/summary")
+    public void ofBatch(@PathParam("id") String id, RoutingContext context) {
+        StoredBatch batch = batches.require(id);
+        answer(context, batch.axes(), grouping -> summaries.of(batch, grouping));
+    }
+
+    private void answer(RoutingContext context, List<Axis> axes, Function<Grouping, Summary> summarize) {
+        Query query = Query.of(context, "by", "view");
+        List<String> by = query.list("by");
+        boolean brief = query.isBrief();
+        Grouping grouping = grouping(by, axes);
+        grouped.spend(grouping instanceof Grouping.Parameters ? 1 : 0, () -> {
+            Summary summary = summarize.apply(grouping);
+            Answer.json(context, json -> summary.writeFields(json, by, brief));
+        });
+    }
+
+    /** A sweep parameter named "agents" takes the name over. */
+    private static Grouping grouping(List<String> by, List<Axis> axes) {
+        if (by.isEmpty()) {
+            return Grouping.total();
+        }
+        List<String> parameters = axes.stream().map(Axis::name).toList();
+        Set<String> choices = new LinkedHashSet<>(Grouping.agents().names());
+        choices.addAll(parameters);
+        by.forEach(name -> Query.requireOneOf("by", name, choices));
+        if (by.size() <= 2 && parameters.containsAll(by) && Set.copyOf(by).size() == by.size()) {
+            return Grouping.Parameters.of(
+                    axes, by.stream().map(parameters::indexOf).sorted().toList());
+        }
+        if (by.equals(Grouping.agents().names())) {
+            return Grouping.agents();
+        }
+        throw Query.refusal(
+                "by",
+                String.join(",", by),
+                "is not a grouping",
+                "Give agents alone, or one or two different sweep parameters.");
+    }
+}

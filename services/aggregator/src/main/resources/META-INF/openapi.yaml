@@ -1,0 +1,467 @@
+openapi: 3.1.0
+info:
+  title: anonvote
+  version: "1"
+  description: >-
+    Welfare-optimal anonymous voting rules, solved exactly and with a proof.
+    Later releases may add fields and routes. An unknown query parameter is refused.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+security:
+  - {}
+  - token: []
+paths:
+  /api/v1/submissions:
+    post:
+      operationId: submit
+      summary: Submit a batch
+      description: The same id with the same content is the same batch, however often it is sent.
+      parameters:
+        - {name: id, in: query, schema: {$ref: "#/components/schemas/Id"}}
+        - {name: name, in: query, schema: {type: string}}
+        - {name: timeLimit, in: query, description: Seconds a job., schema: {type: number}}
+      requestBody:
+        required: true
+        description: At most 64 MiB. The format is told from the content.
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/Submission"}}
+          application/x-ndjson: {schema: {type: string, description: One environment a line.}}
+          text/csv: {schema: {type: string, description: A table of types by values.}}
+      responses:
+        "202":
+          description: Kafka holds the whole batch.
+          headers:
+            Location: {description: The batch's path., schema: {type: string}}
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [id, size]
+                properties: {id: {$ref: "#/components/schemas/Id"}, size: {type: integer}}
+        "400": {$ref: "#/components/responses/Problem"}
+        "409": {$ref: "#/components/responses/Problem"}
+        "413": {$ref: "#/components/responses/Problem"}
+        "429": {$ref: "#/components/responses/Later"}
+        "503": {$ref: "#/components/responses/Later"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/submissions/{id}:
+    delete:
+      operationId: cancel
+      summary: Cancel a batch, and keep its finished results
+      parameters: [{$ref: "#/components/parameters/id"}]
+      responses:
+        "200": {$ref: "#/components/responses/Batch"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches:
+    get:
+      operationId: listBatches
+      summary: List batches, newest first
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: A page of batches.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  batches: {type: array, items: {$ref: "#/components/schemas/Batch"}}
+                  next: {$ref: "#/components/schemas/Cursor"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}:
+    get:
+      operationId: getBatch
+      summary: A batch and its progress
+      parameters: [{$ref: "#/components/parameters/id"}]
+      responses:
+        "200": {$ref: "#/components/responses/Batch"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteBatch
+      summary: Cancel a batch, and remove it with its results
+      parameters: [{$ref: "#/components/parameters/id"}]
+      responses:
+        "204": {description: It is gone from every answer.}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/summary:
+    get:
+      operationId: summarizeAll
+      summary: The summary of all batches
+      parameters:
+        - {name: by, in: query, schema: {type: string, enum: [agents]}}
+        - $ref: "#/components/parameters/view"
+      responses:
+        "200": {$ref: "#/components/responses/Summary"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}/summary:
+    get:
+      operationId: summarizeBatch
+      summary: The summary of a batch
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - name: by
+          in: query
+          description: Either agents, or one or two sweep parameters with a comma between.
+          schema: {type: string}
+        - $ref: "#/components/parameters/view"
+      responses:
+        "200": {$ref: "#/components/responses/Summary"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}/results:
+    get:
+      operationId: listResults
+      summary: A page of results, or an export of all in index order
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - name: format
+          in: query
+          description: jsonl and csv are exports, which take the filters but not sort, limit, after or view.
+          schema: {type: string, enum: [json, jsonl, csv], default: json}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000}}
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/view"
+        - name: sort
+          in: query
+          description: >-
+            A field, with - in front for descending: index, agents, a welfare level, a ratio, or parameters.NAME.
+          schema: {type: string}
+        - name: status
+          in: query
+          explode: false
+          schema: {type: array, items: {$ref: "#/components/schemas/Status"}}
+        - {name: gain, in: query, schema: {type: boolean}}
+        - {name: name, in: query, description: Text that the name contains., schema: {type: string}}
+        - name: bounds
+          in: query
+          description: Inclusive bounds on the fields, each as a parameter min.FIELD or max.FIELD of its own.
+          style: form
+          explode: true
+          schema: {type: object, additionalProperties: {type: string}}
+          example: {min.cardinalOverOrdinal: "1.5"}
+      responses:
+        "200":
+          description: A page, or a stream that is cut short of its last chunk if it cannot finish.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results: {type: array, items: {$ref: "#/components/schemas/Result"}}
+                  next: {$ref: "#/components/schemas/Cursor"}
+            application/x-ndjson: {schema: {type: string}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}/results/{index}:
+    get:
+      operationId: getResult
+      summary: One result, with its certificate
+      parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/index"}]
+      responses:
+        "200":
+          description: The result.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}/results/{index}/table:
+    get:
+      operationId: getTable
+      summary: The tallies at which a result's rule may reform
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/index"
+        - {name: format, in: query, schema: {type: string, enum: [json, csv], default: json}}
+      responses:
+        "200":
+          description: The table, streamed.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  values: {type: array, items: {type: string}}
+                  table: {$ref: "#/components/schemas/Table"}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}/results/{index}/decide:
+    post:
+      operationId: decide
+      summary: The probability of reform for given reports
+      parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/index"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: One of the two.
+              properties:
+                reports: {$ref: "#/components/schemas/Numbers"}
+                tally: {$ref: "#/components/schemas/Tally"}
+      responses:
+        "200":
+          description: What the rule decides, and what the best majority rule would.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  values: {type: array, items: {type: string}}
+                  tally: {$ref: "#/components/schemas/Tally"}
+                  supporters: {type: integer}
+                  probability: {$ref: "#/components/schemas/Quantity"}
+                  majorityProbability: {$ref: "#/components/schemas/Quantity"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/evaluate:
+    post:
+      operationId: evaluate
+      summary: The welfare and the incentives of a rule of your own
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [environment, rule]
+              properties:
+                environment: {$ref: "#/components/schemas/Environment"}
+                rule:
+                  type: object
+                  description: One of the two.
+                  properties: {threshold: {type: integer}, table: {$ref: "#/components/schemas/Table"}}
+      responses:
+        "200":
+          description: How the rule fares when all report truthfully, and who would rather not.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  welfare: {$ref: "#/components/schemas/Quantity"}
+                  incentiveCompatible: {type: boolean}
+                  overridesUnanimity: {type: boolean}
+                  interim:
+                    type: array
+                    description: For each type and report, the chance of reform.
+                    items: {type: array, items: {$ref: "#/components/schemas/Quantity"}}
+                  lies:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        type: {type: integer}
+                        value: {type: string}
+                        report: {type: string}
+                        gain: {$ref: "#/components/schemas/Quantity"}
+                  environment: {$ref: "#/components/schemas/Environment"}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: Needed when ANONVOTE_TOKEN is set.}
+  parameters:
+    id: {name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
+    index: {name: index, in: path, required: true, schema: {type: integer, minimum: 0}}
+    after: {name: after, in: query, description: The "next" of the page before., schema: {type: string}}
+    view:
+      name: view
+      in: query
+      description: brief gives a result's headline figures as doubles, and a group without its distributions.
+      schema: {type: string, enum: [full, brief]}
+  responses:
+    Batch:
+      description: The batch.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Batch"}}}
+    Summary:
+      description: The summary. Quantiles are exact up to 10,000 results; all else always is.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
+    Problem:
+      description: The request was refused, or could not be served.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Later:
+      description: The same request may succeed later.
+      headers:
+        Retry-After: {description: Seconds to wait., schema: {type: integer}}
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+  schemas:
+    Id: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,127}$"}
+    Cursor: {type: [string, "null"], description: Null on the last page.}
+    Status: {type: string, enum: [optimal, bounded, failed]}
+    Number: {type: [number, string], description: 'Read exactly, as in 0.1, "1/10" or "1e-9".'}
+    Numbers: {type: array, items: {$ref: "#/components/schemas/Number"}}
+    Double: {type: [number, "null"]}
+    Quantity:
+      type: [object, "null"]
+      properties:
+        exact: {type: string, description: A fraction in lowest terms. A brief view leaves it out.}
+        value: {$ref: "#/components/schemas/Double"}
+    Quantities: {type: object, additionalProperties: {$ref: "#/components/schemas/Quantity"}}
+    Tally: {type: array, description: How many agents report each value., items: {type: integer}}
+    Table:
+      type: array
+      items:
+        type: object
+        properties:
+          tally: {$ref: "#/components/schemas/Tally"}
+          probability: {$ref: "#/components/schemas/Number"}
+    Environment:
+      type: object
+      required: [values, types]
+      properties:
+        name: {type: string}
+        values: {$ref: "#/components/schemas/Numbers"}
+        respectUnanimity: {type: boolean}
+        types:
+          type: array
+          items:
+            type: object
+            description: Has either probabilities or weights, one for each value.
+            properties:
+              name: {type: string}
+              count: {type: [integer, string]}
+              probabilities: {$ref: "#/components/schemas/Numbers"}
+              weights: {$ref: "#/components/schemas/Numbers"}
+              welfareWeight: {$ref: "#/components/schemas/Number"}
+    Submission:
+      anyOf:
+        - $ref: "#/components/schemas/Environment"
+        - {type: array, items: {$ref: "#/components/schemas/Environment"}}
+        - type: object
+          description: Has one of environments, sweep, sample and search.
+          properties:
+            id: {$ref: "#/components/schemas/Id"}
+            name: {type: string}
+            timeLimit: {$ref: "#/components/schemas/Number"}
+            environments: {type: array, items: {$ref: "#/components/schemas/Environment"}}
+            sweep:
+              type: object
+              properties:
+                parameters: {type: object, description: 'For each name a list, or from, to, steps and scale.'}
+                environment: {$ref: "#/components/schemas/Environment"}
+            sample:
+              type: object
+              properties:
+                seed: {type: integer}
+                size: {type: integer}
+                agents: {type: integer}
+                values: {type: integer}
+                types: {type: integer}
+            search:
+              type: object
+              properties:
+                seed: {type: integer}
+                agents: {type: integer}
+                values: {type: integer}
+                maximize: {type: string}
+                restarts: {type: integer}
+                evaluations: {type: integer}
+    Batch:
+      type: object
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        name: {type: [string, "null"]}
+        kind: {type: [string, "null"], description: 'environments, sweep, sample or search; null if rejected.'}
+        state: {type: string, enum: [running, complete, cancelled, rejected]}
+        size: {type: integer}
+        finished: {type: integer, description: 'Results stored, the failed and the bounded included.'}
+        failed: {type: integer}
+        bounded: {type: integer}
+        parameters:
+          type: array
+          items: {type: object, properties: {name: {type: string}, size: {type: integer}}}
+        maximize: {type: [string, "null"]}
+        submittedAt: {type: string, format: date-time}
+        endedAt: {type: [string, "null"], format: date-time}
+        rate: {$ref: "#/components/schemas/Double"}
+        secondsLeft: {$ref: "#/components/schemas/Double"}
+        problem: {anyOf: [{$ref: "#/components/schemas/Problem"}, {type: "null"}]}
+    Result:
+      type: object
+      required: [index, status]
+      properties:
+        index: {type: integer}
+        name: {type: [string, "null"]}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: [string, "null"], description: Why the job failed.}
+        agents: {type: [integer, "null"]}
+        parameters: {$ref: "#/components/schemas/Quantities"}
+        welfare: {$ref: "#/components/schemas/Quantities"}
+        bestThreshold: {type: [integer, "null"]}
+        cardinalBeatsOrdinal: {type: [boolean, "null"]}
+        overridesUnanimity: {type: [boolean, "null"]}
+        ratios: {$ref: "#/components/schemas/Quantities"}
+        environment: {$ref: "#/components/schemas/Environment"}
+        certificate:
+          type: object
+          properties: {multipliers: {type: array, items: {type: array, items: {type: string}}}}
+        rule:
+          type: object
+          properties:
+            kind: {type: string, enum: [majority, scored]}
+            threshold: {type: integer}
+            ties: {$ref: "#/components/schemas/Table"}
+    Place:
+      type: [object, "null"]
+      properties: {batch: {$ref: "#/components/schemas/Id"}, index: {type: integer}}
+    Statistic:
+      type: object
+      properties:
+        count: {type: integer}
+        mean: {$ref: "#/components/schemas/Double"}
+        min: {$ref: "#/components/schemas/Double"}
+        max: {$ref: "#/components/schemas/Double"}
+    Distribution:
+      allOf: [{$ref: "#/components/schemas/Statistic"}]
+      properties:
+        minAt: {$ref: "#/components/schemas/Place"}
+        maxAt: {$ref: "#/components/schemas/Place"}
+        quantiles:
+          type: [object, "null"]
+          description: p01, p05, p25, p50, p75, p95 and p99.
+          additionalProperties: {type: number}
+        quantileError: {$ref: "#/components/schemas/Double"}
+        histogram:
+          type: array
+          items:
+            type: object
+            properties: {from: {type: number}, to: {$ref: "#/components/schemas/Double"}, count: {type: integer}}
+    Aggregate:
+      type: object
+      properties:
+        finished: {type: integer}
+        optimal: {type: integer}
+        bounded: {type: integer}
+        failed: {type: integer}
+        gains: {type: integer}
+        gainShare: {$ref: "#/components/schemas/Double"}
+        overridesUnanimity: {type: integer}
+        welfare: {type: object, additionalProperties: {$ref: "#/components/schemas/Statistic"}}
+        ratios: {type: object, additionalProperties: {$ref: "#/components/schemas/Distribution"}}
+    Summary:
+      allOf: [{$ref: "#/components/schemas/Aggregate"}]
+      properties:
+        best: {type: array, items: {$ref: "#/components/schemas/Result"}}
+        by: {type: array, items: {type: string}}
+        groups:
+          type: array
+          items:
+            allOf: [{$ref: "#/components/schemas/Aggregate"}]
+            properties:
+              representative: {$ref: "#/components/schemas/Place"}
+              key:
+                type: object
+                additionalProperties:
+                  type: object
+                  properties:
+                    min: {$ref: "#/components/schemas/Double"}
+                    max: {$ref: "#/components/schemas/Double"}
+                    size: {type: integer}
+    Problem:
+      type: object
+      required: [status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string, description: The whole message.}
+        place: {type: string}
+        value: {type: string}
+        fix: {type: string}

@@ -1,0 +1,132 @@
+package org.anonvote.aggregator.summary;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.anonvote.aggregator.api.Json;
+import org.anonvote.aggregator.result.Outcome;
+import org.anonvote.aggregator.result.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AggregateTest {
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void neitherOrderNorSplittingChangesASummary(long seed) throws IOException {
+        Random random = new Random(seed);
+        List<Row> rows = IntStream.range(0, 2_000).mapToObj(i -> row(i, random)).collect(Collectors.toList());
+        Aggregate inOrder = Aggregate.rollup(Grouping.total());
+        rows.forEach(row -> inOrder.add("batch", row));
+
+        Collections.shuffle(rows, random);
+        byte[] stored = Aggregate.rollup(Grouping.total()).pack();
+        for (int from = 0, to; from < rows.size(); from = to) {
+            to = Math.min(rows.size(), from + random.nextInt(300));
+            Aggregate fold = Aggregate.rollup(Grouping.total());
+            rows.subList(from, to).forEach(row -> fold.add("batch", row));
+            stored = fold.add(stored).pack();
+        }
+
+        Aggregate folded = Aggregate.rollup(Grouping.total()).add(stored);
+        assertThat(json(folded)).isEqualTo(json(inOrder));
+        assertThat(folded.best()).hasSize(10).isEqualTo(inOrder.best());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FINE,0.002", "COARSE,0.016", "EXACT,0"})
+    void everyRankIsKnownWithinTheDocumentedShareOfItsDistanceFromZeroOrOne(Precision precision, double share) {
+        Random random = new Random(4);
+        double[] values =
+                IntStream.range(0, 5_000).mapToDouble(i -> ratio(random)).toArray();
+        Ranks ranks = precision.ranks();
+        Arrays.stream(values).forEach(ranks::add);
+        Arrays.sort(values);
+
+        for (int rank = 1; rank <= values.length; rank++) {
+            double x = values[rank - 1];
+            Ranks.Interval interval = ranks.at(rank);
+            assertThat(x).isBetween(interval.low(), interval.high());
+            assertThat((interval.high() - interval.low()) / 2)
+                    .isLessThanOrEqualTo(share * Math.min(x, Math.abs(x - 1)) + (x == 1 ? 0 : Math.ulp(x)));
+        }
+    }
+
+    @Test
+    void aMeanIsRoundedOnlyOnce() {
+        assertThat(mean(1e300, 1, 2, -1e300)).isEqualTo(0.75);
+        assertThat(mean(0.1, 0.1, 0.1)).isEqualTo(0.1);
+        assertThat(mean(Double.MAX_VALUE, Double.MAX_VALUE)).isEqualTo(Double.MAX_VALUE);
+        assertThat(mean(4 * Double.MIN_VALUE, 0)).isEqualTo(2 * Double.MIN_VALUE);
+        assertThat(mean()).isNaN();
+    }
+
+    @Test
+    void aQuantileIsAValueThatOccurredAndNoGainHasABinOfItsOwn() throws IOException {
+        Aggregate aggregate = Aggregate.exact(Grouping.total());
+        double[] ratios = {1.0003, 1, 1, Math.nextUp(1.0)};
+        for (int i = 0; i < ratios.length; i++) {
+            double[] figures = {1, 1, 1, 1, ratios[i], Double.NaN, Double.NaN, Double.NaN};
+            aggregate.add("b", new Row(i, Outcome.GAIN, false, 3, 2, 0, null, null, new double[0], figures));
+        }
+
+        assertThat(json(aggregate).replace('"', '\''))
+                .contains(
+                        "'minAt':{'batch':'b','index':1},'maxAt':{'batch':'b','index':0}",
+                        "'p50':1.0,'p75':1.0000000000000002,'p95':1.0003,'p99':1.0003},'quantileError':0.0",
+                        "[{'from':1.0,'to':1.0,'count':2},{'from':1.0,'to':1.0001,'count':1},"
+                                + "{'from':1.0001,'to':1.0002,'count':0},{'from':1.0002,'to':1.0005,'count':1}]",
+                        "'lossRecovered':{'count':0,'mean':null,'min':null,'max':null,");
+    }
+
+    /** Rollups outlive releases. If this fails, raise the format and add a migration that folds everything again. */
+    @Test
+    void theStoredFormOfARollupDoesNotDrift() {
+        Random random = new Random(5);
+        Aggregate aggregate = Aggregate.rollup(Grouping.agents());
+        IntStream.range(0, 50).forEach(i -> aggregate.add("batch", row(i, random)));
+
+        assertThat(Arrays.hashCode(aggregate.pack())).isEqualTo(1840647374);
+    }
+
+    private static double mean(double... values) {
+        Statistic statistic = new Statistic();
+        Arrays.stream(values).forEach(statistic::add);
+        return statistic.mean();
+    }
+
+    private static Row row(int index, Random random) {
+        double[] figures = IntStream.range(0, 8)
+                .mapToDouble(f -> random.nextInt(20) == 0 ? Double.NaN : ratio(random))
+                .toArray();
+        Outcome outcome = Outcome.values()[random.nextInt(4)];
+        return new Row(index, outcome, random.nextBoolean(), 3, 2, 0, null, null, new double[0], figures);
+    }
+
+    private static double ratio(Random random) {
+        double small = Math.scalb(random.nextDouble(), -random.nextInt(60));
+        return switch (random.nextInt(6)) {
+            case 0 -> random.nextInt(5) / 2.0;
+            case 1 -> small;
+            case 2 -> 1 - small;
+            case 3 -> 1 + small;
+            case 4 -> Math.scalb(small, -random.nextInt(900));
+            default -> Math.scalb(1 + small, random.nextInt(1_000));
+        };
+    }
+
+    private static String json(Aggregate aggregate) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Json.object(out, json -> aggregate.writeFields(json, false));
+        return out.toString(UTF_8);
+    }
+}
