@@ -26,6 +26,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <!-- Last, so that commands that start no stack never search its many jars for a class. -->
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-stack</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -14,6 +14,8 @@ import org.anonvote.cli.batch.SubmitCommand;
 import org.anonvote.cli.batch.SummaryCommand;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
+import org.anonvote.cli.local.RunCommand;
+import org.anonvote.cli.local.UpCommand;
 import org.anonvote.cli.offline.SolveCommand;
 import org.anonvote.cli.offline.VerifyCommand;
 import org.anonvote.cli.rule.DecideCommand;
@@ -32,6 +34,8 @@ import picocli.CommandLine.Option;
         name = "anonvote",
         description = "Finds the welfare-optimal anonymous voting rule for a committee, exactly and with a proof.",
         subcommands = {
+            RunCommand.class,
+            UpCommand.class,
             SolveCommand.class,
             VerifyCommand.class,
             SubmitCommand.class,

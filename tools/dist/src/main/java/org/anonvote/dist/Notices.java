@@ -41,12 +41,9 @@ final class Notices {
     /** Adds a library by its jar in the repository, whose folders are its group, artifact and version. */
     void addJar(Path jar) {
         if (jar.startsWith(repository)) {
-            Path version = repository.relativize(jar.getParent());
-            Path artifact = version.getParent();
-            add(
-                    artifact.getParent().toString().replace('/', '.'),
-                    artifact.getFileName().toString(),
-                    version.getFileName().toString());
+            List<String> names = List.of(repository.relativize(jar).toString().split("/", -1));
+            int artifact = names.size() - 3;
+            add(String.join(".", names.subList(0, artifact)), names.get(artifact), names.get(artifact + 1));
         }
     }
 

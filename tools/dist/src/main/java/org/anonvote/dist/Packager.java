@@ -71,7 +71,9 @@ final class Packager {
         }
         addCommand(version, buildStart);
         for (String document : DOCUMENTS) {
-            copy(checkout.resolve(document), product.resolve(document));
+            if (Files.exists(checkout.resolve(document))) {
+                copy(checkout.resolve(document), product.resolve(document));
+            }
         }
         notices.write(libraries.all(), product.resolve("licenses"));
     }

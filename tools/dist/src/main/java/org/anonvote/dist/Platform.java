@@ -9,7 +9,7 @@ record Platform(boolean mac, boolean arm) {
     private static final Pattern OTHER_UNIX = Pattern.compile("bsd|sunos|solaris|aix|android|dragonfly");
     private static final Pattern ARM = Pattern.compile("aarch_?64|arm64");
     private static final Pattern X86 = Pattern.compile("x86[-_]64|amd64");
-    private static final Pattern USED_OF_ORTOOLS = Pattern.compile("/lib(scip|soplex|z)\\.[^/]*$");
+    private static final Pattern USED_OF_ORTOOLS = Pattern.compile("/lib(scip|z)\\.[^/]*$");
 
     static Platform current() {
         return new Platform(

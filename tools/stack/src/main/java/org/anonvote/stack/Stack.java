@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.anonvote.stack.host.DataFolder;
@@ -21,6 +22,7 @@ import org.anonvote.stack.host.StackException;
 import org.anonvote.stack.process.Child;
 import org.anonvote.stack.process.Orphans;
 import org.anonvote.stack.process.Supervisor;
+import org.anonvote.stack.program.Answer;
 import org.anonvote.stack.program.Broker;
 import org.anonvote.stack.program.Database;
 import org.anonvote.stack.program.Jvm;
@@ -61,6 +63,15 @@ public final class Stack implements AutoCloseable {
 
     public static Plan in(Path dataFolder) {
         return new Plan(dataFolder);
+    }
+
+    /** The address of the pipeline that is ready on this port of loopback, whoever started it. */
+    public static Optional<URI> find(int port) {
+        URI url = Ports.url(port);
+        boolean found = !Ports.isFree(port)
+                && Answer.from(url.resolve("/q/health/ready")).status() == 200
+                && Answer.from(url.resolve("/q/openapi")).body().contains("anonvote");
+        return found ? Optional.of(url) : Optional.empty();
     }
 
     static Stack launch(Plan plan) throws InterruptedException {

@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -81,6 +82,10 @@ public final class Ports {
         } catch (IOException | IllegalArgumentException taken) {
             return false;
         }
+    }
+
+    public static URI url(int port) {
+        return URI.create("http://" + LOOPBACK + ":" + port);
     }
 
     public static InetSocketAddress address(int port) throws IOException {

@@ -36,7 +36,7 @@ public record Jvm(String optionsVariable, List<String> tuning) {
 
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.add("-Danonvote.mark=" + mark);
+        command.add("-Dstack.mark=" + mark);
         tuning.stream().filter(option -> !clashes(option, chosen)).forEach(command::add);
         command.addAll(List.of(
                 "-XX:+ExitOnOutOfMemoryError",

@@ -13,7 +13,7 @@ import org.anonvote.stack.process.Program;
 /** One of the three services, run from the same jar that is deployed. */
 public record Service(Path jar, Jvm jvm, String mark, int port) implements Program {
     public URI url() {
-        return URI.create("http://" + Ports.LOOPBACK + ":" + port);
+        return Ports.url(port);
     }
 
     @Override

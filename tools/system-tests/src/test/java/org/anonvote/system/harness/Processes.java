@@ -1,9 +1,8 @@
 package org.anonvote.system.harness;
 
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
-
+import java.util.List;
 import org.anonvote.stack.host.DataFolder;
 
 /** Finds the processes of a stack that a command started. */
@@ -13,11 +12,16 @@ public final class Processes {
     /** Those that work in this data folder, whoever their parent is by now. */
     public static List<ProcessHandle> of(Path dataFolder) throws IOException {
         String mark = DataFolder.markOf(dataFolder);
-        return ProcessHandle.allProcesses().filter(process -> mentions(process, mark)).toList();
+        return ProcessHandle.allProcesses()
+                .filter(process -> mentions(process, mark))
+                .toList();
     }
 
     public static ProcessHandle child(Process parent, String word) {
-        return parent.children().filter(process -> mentions(process, word)).findFirst().orElseThrow();
+        return parent.children()
+                .filter(process -> mentions(process, word))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static boolean mentions(ProcessHandle process, String word) {
