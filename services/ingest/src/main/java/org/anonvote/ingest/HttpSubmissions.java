@@ -1,0 +1,92 @@
+package org.anonvote.ingest;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import org.anonvote.http.Refusal;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.protocol.submission.Submission;
+import org.anonvote.streaming.KafkaUnavailableException;
+import org.anonvote.streaming.batches.Batch;
+import org.anonvote.streaming.batches.BatchLog;
+
+/** Takes and cancels the submissions that come over HTTP. Whatever is not a success is thrown as a refusal. */
+final class HttpSubmissions {
+    record Receipt(String id, int size) {}
+
+    private final Intake intake;
+    private final BatchLog log;
+    private final Uploads uploads;
+    private final Outcomes outcomes;
+
+    HttpSubmissions(Intake intake, BatchLog log, Uploads uploads, Outcomes outcomes) {
+        this.intake = intake;
+        this.log = log;
+        this.uploads = uploads;
+        this.outcomes = outcomes;
+    }
+
+    /** Returns once Kafka holds the whole batch. */
+    Receipt submit(InputStream body, UnaryOperator<Submission> options) throws IOException {
+        try {
+            // Before the body is read, so that nobody uploads and waits for validation only to hear that Kafka is down.
+            log.catchUp();
+            return uploads.receive(body, source -> take(options.apply(Submission.read(source))));
+        } catch (InvalidInputException e) {
+            outcomes.count(Outcome.REFUSED);
+            throw e;
+        } catch (KafkaUnavailableException e) {
+            outcomes.count(Outcome.UNAVAILABLE);
+            throw unavailable();
+        } catch (Refusal e) {
+            outcomes.count(
+                    switch (e.problem().status()) {
+                        case 409 -> Outcome.CONFLICT;
+                        case 429 -> Outcome.BUSY;
+                        default -> Outcome.UNAVAILABLE;
+                    });
+            throw e;
+        }
+    }
+
+    private Receipt take(Submission submission) {
+        String id = submission.id().orElseGet(() -> UUID.randomUUID().toString());
+        Outcome outcome;
+        try {
+            outcome = intake.take(id, submission, () -> false);
+        } catch (KafkaUnavailableException e) {
+            throw Refusal.unavailable(
+                    "Kafka stopped answering, and may hold only a part of the batch",
+                    "Send it again in a few seconds, with the id \"" + id + "\", to complete it.");
+        }
+        if (outcome == Outcome.CONFLICT) {
+            throw new Refusal(Intake.conflict(id));
+        }
+        if (outcome == Outcome.BUSY) {
+            throw Refusal.of(
+                    429,
+                    "The backlog has no room for " + submission.size() + " more jobs",
+                    "Send it again when earlier batches are done, or add workers.");
+        }
+        outcomes.count(outcome);
+        return new Receipt(id, submission.size());
+    }
+
+    Receipt cancel(String id) {
+        try {
+            log.catchUp();
+            Batch batch = log.find(id)
+                    .orElseThrow(
+                            () -> Refusal.of(404, "There is no batch with this id", "GET /api/v1/batches lists them."));
+            log.cancel(batch);
+            return new Receipt(batch.id(), batch.manifest().size());
+        } catch (KafkaUnavailableException e) {
+            throw unavailable();
+        }
+    }
+
+    private static Refusal unavailable() {
+        return Refusal.unavailable("Kafka does not answer", "Try again in a few seconds.");
+    }
+}

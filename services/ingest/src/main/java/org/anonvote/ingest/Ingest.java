@@ -1,0 +1,110 @@
+package org.anonvote.ingest;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.vertx.ext.web.Router;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import org.anonvote.http.Access;
+import org.anonvote.ingest.upkeep.Backlog;
+import org.anonvote.ingest.upkeep.Upkeep;
+import org.anonvote.streaming.Delivery;
+import org.anonvote.streaming.Kafka;
+import org.anonvote.streaming.KafkaSettings;
+import org.anonvote.streaming.Subscription;
+import org.anonvote.streaming.Topic;
+import org.anonvote.streaming.UnreadableRecordException;
+import org.anonvote.streaming.batches.BatchLog;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+import org.eclipse.microprofile.health.Readiness;
+
+/** Puts the service together, reports its health, and takes it apart in order. */
+@Startup
+@Singleton
+final class Ingest {
+    private static final int MAX_RECORDS = 100;
+
+    private final Access access;
+    private final Kafka kafka;
+    private final BatchLog log;
+    private final HttpSubmissions http;
+    private final Upkeep upkeep;
+    private final Subscription submissions;
+    private final Subscription batchEvents;
+
+    Ingest(IngestSettings settings, MeterRegistry metrics) {
+        try {
+            access = new Access(settings.host(), settings.token(), settings.allowOpenAccess());
+            kafka = new Kafka(KafkaSettings.fromEnvironment(System.getenv()), "ingest", metrics);
+        } catch (IllegalStateException | IllegalArgumentException e) {
+            throw new ConfigurationException(e.getMessage());
+        }
+        log = BatchLog.follow(kafka);
+        Backlog backlog = new Backlog(kafka, metrics);
+        Intake intake =
+                new Intake(log, new Admission(backlog, settings.maxBacklog()), new JobPublisher(kafka, log, metrics));
+        http = new HttpSubmissions(intake, log, new Uploads(settings.maxUploads()), new Outcomes(metrics, "http"));
+        upkeep = Upkeep.start(kafka, log, backlog, settings.retention());
+        submissions = Subscription.start(
+                kafka,
+                Topic.SUBMISSIONS,
+                MAX_RECORDS,
+                new SubmissionRecords(intake, log, new Outcomes(metrics, "kafka")));
+        batchEvents = Subscription.start(kafka, Topic.BATCHES, MAX_RECORDS, Ingest::setAsideUnreadable);
+    }
+
+    /** Every follower passes over such a record. Doing this in a group gives it one dead letter, not one a follower. */
+    private static void setAsideUnreadable(Delivery delivery) {
+        for (ConsumerRecord<byte[], byte[]> record : delivery.records()) {
+            try {
+                BatchLog.requireReadable(record.value());
+            } catch (UnreadableRecordException e) {
+                delivery.deadLetter(record, e.reason());
+            }
+        }
+    }
+
+    void guard(@Observes Router router) {
+        access.install(router);
+    }
+
+    @Produces
+    @Singleton
+    HttpSubmissions httpSubmissions() {
+        return http;
+    }
+
+    @Produces
+    @Singleton
+    @Liveness
+    HealthCheck liveness() {
+        return () -> HealthCheckResponse.named("consumers")
+                .status(log.isAlive() && submissions.isAlive() && batchEvents.isAlive() && upkeep.isAlive())
+                .build();
+    }
+
+    /** Does not ask for the group: HTTP works while a rebalance waits for a dead replica's session to end. */
+    @Produces
+    @Singleton
+    @Readiness
+    HealthCheck readiness() {
+        return () -> HealthCheckResponse.named("kafka")
+                .status(log.isReady() && kafka.isReachable())
+                .build();
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        upkeep.close();
+        batchEvents.stop();
+        submissions.close();
+        batchEvents.close();
+        log.close();
+        kafka.close();
+    }
+}

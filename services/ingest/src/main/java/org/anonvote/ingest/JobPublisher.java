@@ -1,0 +1,135 @@
+package org.anonvote.ingest;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.anonvote.protocol.Job;
+import org.anonvote.protocol.result.Result;
+import org.anonvote.protocol.result.ResultJson;
+import org.anonvote.protocol.submission.Submission;
+import org.anonvote.streaming.Envelope;
+import org.anonvote.streaming.Kafka;
+import org.anonvote.streaming.KafkaUnavailableException;
+import org.anonvote.streaming.SizeClass;
+import org.anonvote.streaming.Topic;
+import org.anonvote.streaming.batches.Batch;
+import org.anonvote.streaming.batches.BatchLog;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
+
+/** Streams a batch's jobs to Kafka, in constant memory, and logs that they are all there. */
+final class JobPublisher {
+    /** How often a long publication says that it goes on, so that it is not taken for an interrupted one. */
+    private static final Duration HEARTBEAT = Duration.ofSeconds(5);
+
+    private final Kafka kafka;
+    private final BatchLog log;
+    private final Map<SizeClass, Counter> submitted;
+
+    JobPublisher(Kafka kafka, BatchLog log, MeterRegistry metrics) {
+        this.kafka = kafka;
+        this.log = log;
+        this.submitted = Stream.of(SizeClass.values())
+                .collect(Collectors.toMap(
+                        size -> size,
+                        size -> Counter.builder("anonvote.jobs.submitted")
+                                .description("Jobs written to Kafka")
+                                .tag("size", size.label())
+                                .register(metrics)));
+    }
+
+    /** Returns false if it was abandoned. A batch that is cancelled or deleted meanwhile needs no more jobs. */
+    boolean publish(Batch batch, Submission submission, BooleanSupplier abandoned) {
+        Publication publication = new Publication(batch, abandoned);
+        try {
+            submission.forEachJob(publication::send);
+        } catch (CancellationException e) {
+            return !log.refresh(batch).isUnpublished();
+        }
+        publication.finish();
+        return true;
+    }
+
+    private final class Publication {
+        private final Batch batch;
+        private final BooleanSupplier abandoned;
+        private final int smallPartitions = kafka.partitions(Topic.SMALL_JOBS);
+        private final int largePartitions = kafka.partitions(Topic.LARGE_JOBS);
+        private final Queue<Integer> oversized = new ConcurrentLinkedQueue<>();
+        private final Semaphore answered = new Semaphore(0);
+        private int sent;
+        private volatile @Nullable Exception failure;
+        private long heartbeatNanos = System.nanoTime();
+
+        Publication(Batch batch, BooleanSupplier abandoned) {
+            this.batch = batch;
+            this.abandoned = abandoned;
+            if (batch.stage() == Batch.Stage.INTERRUPTED) {
+                log.move(batch, Batch.Stage.PUBLISHING);
+            }
+        }
+
+        @SuppressWarnings(
+                "FutureReturnValueIgnored") // The callback has the outcome; a million futures would fill the heap.
+        void send(Job job) {
+            requireNoFailure();
+            if (abandoned.getAsBoolean() || !log.refresh(batch).isUnpublished()) {
+                throw new CancellationException();
+            }
+            if (System.nanoTime() - heartbeatNanos > HEARTBEAT.toNanos()) {
+                log.move(batch, Batch.Stage.PUBLISHING);
+                heartbeatNanos = System.nanoTime();
+            }
+            int index = job.index();
+            SizeClass size = SizeClass.of(job);
+            // Dealt out in turn, from a start that differs between batches, so that every worker gets its share.
+            int partition = Math.floorMod(
+                    (batch.claim() >> 1) + index, size == SizeClass.SMALL ? smallPartitions : largePartitions);
+            Counter counter = Objects.requireNonNull(submitted.get(size));
+            sent++;
+            kafka.producer().send(envelope(job.toJson()).toRecord(size.topic(), partition), (place, problem) -> {
+                if (problem == null) {
+                    counter.increment();
+                } else if (problem instanceof RecordTooLargeException) {
+                    oversized.add(index);
+                } else {
+                    failure = problem;
+                }
+                answered.release();
+            });
+        }
+
+        void finish() {
+            kafka.producer().flush();
+            // A flush does not wait for records that the producer had to split into smaller batches.
+            answered.acquireUninterruptibly(sent);
+            requireNoFailure();
+            for (int index : oversized) {
+                Result result = Result.failed(
+                        index,
+                        "The job is larger than Kafka takes. Shorten its names and numbers, or raise max.message.bytes on the job topics.");
+                kafka.sendNow(envelope(ResultJson.write(result)).toRecord(Topic.RESULTS, 0));
+            }
+            log.move(batch, Batch.Stage.PUBLISHED);
+        }
+
+        private Envelope envelope(byte[] document) {
+            return new Envelope(batch.id(), batch.claim(), document);
+        }
+
+        private void requireNoFailure() {
+            if (failure != null) {
+                throw new KafkaUnavailableException("Kafka did not take all jobs of the batch", failure);
+            }
+        }
+    }
+}

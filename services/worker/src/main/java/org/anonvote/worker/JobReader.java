@@ -1,0 +1,40 @@
+package org.anonvote.worker;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.anonvote.protocol.Job;
+import org.anonvote.streaming.Envelope;
+import org.anonvote.streaming.UnreadableRecordException;
+import org.anonvote.streaming.batches.Batch;
+import org.anonvote.streaming.batches.BatchLog;
+import org.jspecify.annotations.Nullable;
+
+/** Reads job records, in the light of the batch log. */
+final class JobReader {
+    /** A job, the envelope to answer in, and whether its batch still wants it. */
+    record Order(Job job, Envelope envelope, BooleanSupplier wanted) {}
+
+    private final BatchLog log;
+
+    JobReader(BatchLog log) {
+        this.log = log;
+    }
+
+    /** Empty if the job's batch is cancelled or deleted. */
+    Optional<Order> read(byte @Nullable [] record) throws UnreadableRecordException {
+        Envelope envelope = Envelope.read(record);
+        Batch batch = log.resolve(envelope.claim())
+                .orElseThrow(
+                        () -> new UnreadableRecordException("The batch log has no batch with the record's claim."));
+        if (!batch.isWanted()) {
+            return Optional.empty();
+        }
+        try {
+            Job job = Job.fromJson(envelope.document());
+            job.size().requireWithinLimits();
+            return Optional.of(new Order(job, envelope, () -> log.refresh(batch).isWanted()));
+        } catch (RuntimeException e) {
+            throw new UnreadableRecordException("The record is not a job: " + e.getMessage());
+        }
+    }
+}

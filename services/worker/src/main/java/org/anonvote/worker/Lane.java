@@ -1,0 +1,157 @@
+package org.anonvote.worker;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import org.anonvote.protocol.result.Result;
+import org.anonvote.streaming.Delivery;
+import org.anonvote.streaming.Kafka;
+import org.anonvote.streaming.SizeClass;
+import org.anonvote.streaming.Subscription;
+import org.anonvote.streaming.UnreadableRecordException;
+import org.anonvote.worker.JobReader.Order;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the jobs of one size class on threads of its own. A delivery is done when Kafka holds all of its results. */
+final class Lane implements Subscription.Handler {
+    private static final Logger LOG = LoggerFactory.getLogger(Lane.class);
+    private static final int SMALL_RECORDS = 500;
+    private static final int LARGE_RECORDS = 100;
+
+    /** The status with which the JVM itself exits under {@code -XX:+ExitOnOutOfMemoryError}. */
+    private static final int OUT_OF_MEMORY_STATUS = 3;
+
+    private final SizeClass size;
+    private final Kafka kafka;
+    private final JobReader reader;
+    private final Solving solving;
+    private final Capacity capacity;
+    private final Quarantine quarantine;
+    private final LaneMetrics metrics;
+    private final ExecutorService threads;
+
+    Lane(
+            SizeClass size,
+            Kafka kafka,
+            JobReader reader,
+            Solving solving,
+            Capacity capacity,
+            Quarantine quarantine,
+            LaneMetrics metrics) {
+        this.size = size;
+        this.kafka = kafka;
+        this.reader = reader;
+        this.solving = solving;
+        this.capacity = capacity;
+        this.quarantine = quarantine;
+        this.metrics = metrics;
+        this.threads = Executors.newFixedThreadPool(capacity.threads(), task -> {
+            Thread thread = new Thread(task, "anonvote-solve-" + size.label());
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    int maxRecords() {
+        return size == SizeClass.SMALL ? SMALL_RECORDS : LARGE_RECORDS;
+    }
+
+    @Override
+    public void handle(Delivery delivery) throws InterruptedException, ExecutionException {
+        if (size == SizeClass.LARGE) {
+            delivery.keepFirst(roundLength(delivery.records()));
+        }
+        Outbox outbox = new Outbox(kafka, metrics);
+        Lock lock = quarantine.lock(delivery.deaths());
+        lock.lockInterruptibly();
+        try {
+            delivery.begin();
+            runAll(delivery, outbox);
+        } finally {
+            lock.unlock();
+        }
+        outbox.drain(delivery::isWithdrawn);
+    }
+
+    private int roundLength(List<ConsumerRecord<byte[], byte[]>> records) {
+        Capacity.Round round = capacity.newRound();
+        for (int length = 0; length < records.size(); length++) {
+            try {
+                Optional<Order> order = reader.read(records.get(length).value());
+                if (order.isPresent() && !round.admit(order.get().job())) {
+                    return length;
+                }
+            } catch (UnreadableRecordException e) {
+                LOG.debug("An unreadable record takes no room in a round", e);
+            }
+        }
+        return records.size();
+    }
+
+    private void runAll(Delivery delivery, Outbox outbox) throws InterruptedException, ExecutionException {
+        List<ConsumerRecord<byte[], byte[]>> records = delivery.records();
+        AtomicInteger next = new AtomicInteger();
+        Callable<Object> runner = Executors.callable(() -> {
+            for (int i = next.getAndIncrement();
+                    i < records.size() && !delivery.isWithdrawn();
+                    i = next.getAndIncrement()) {
+                run(records.get(i), delivery, outbox);
+            }
+        });
+        for (Future<Object> done :
+                threads.invokeAll(Collections.nCopies(Math.min(capacity.threads(), records.size()), runner))) {
+            try {
+                done.get();
+            } catch (ExecutionException e) {
+                if (e.getCause() instanceof Error fatal) {
+                    throw fatal;
+                }
+                throw e;
+            }
+        }
+    }
+
+    private void run(ConsumerRecord<byte[], byte[]> record, Delivery delivery, Outbox outbox) {
+        try {
+            Optional<Order> order = reader.read(record.value());
+            Optional<Result> result = order.flatMap(wanted -> resultOf(wanted, delivery));
+            if (result.isPresent()) {
+                outbox.send(order.orElseThrow().envelope(), result.get(), record.partition());
+            } else if (!delivery.isWithdrawn()) {
+                metrics.skipped();
+            }
+        } catch (UnreadableRecordException e) {
+            delivery.deadLetter(record, e.reason());
+        } catch (OutOfMemoryError e) {
+            // Any thread may have been hit, so nothing here can be trusted. The crash is counted against the job.
+            try {
+                LOG.error("Out of memory on the job at {}-{}@{}", record.topic(), record.partition(), record.offset());
+            } finally {
+                Runtime.getRuntime().halt(OUT_OF_MEMORY_STATUS);
+            }
+        }
+    }
+
+    private Optional<Result> resultOf(Order order, Delivery delivery) {
+        Optional<String> verdict = quarantine.verdict(delivery.deaths());
+        if (verdict.isPresent()) {
+            LOG.error(
+                    "Gave up job {} of batch {} after {} deaths",
+                    order.job().index(),
+                    order.envelope().batch(),
+                    delivery.deaths());
+            return Optional.of(Result.failed(order.job(), verdict.get()));
+        }
+        return solving.solve(
+                order.job(), () -> delivery.isWithdrawn() || !order.wanted().getAsBoolean(), metrics);
+    }
+}

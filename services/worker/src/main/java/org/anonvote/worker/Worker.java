@@ -1,0 +1,118 @@
+package org.anonvote.worker;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.vertx.ext.web.Router;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.anonvote.http.Access;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Solution;
+import org.anonvote.model.Solved;
+import org.anonvote.solver.EngineUnavailableException;
+import org.anonvote.solver.Solver;
+import org.anonvote.streaming.Kafka;
+import org.anonvote.streaming.KafkaSettings;
+import org.anonvote.streaming.SizeClass;
+import org.anonvote.streaming.Subscription;
+import org.anonvote.streaming.batches.BatchLog;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+import org.eclipse.microprofile.health.Readiness;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Puts the service together, reports its health, and takes it apart in order. */
+@Startup
+@Singleton
+final class Worker {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+
+    private final Access access;
+    private final Kafka kafka;
+    private final BatchLog log;
+    private final Duration drainTime;
+    private final List<Subscription> lanes = new ArrayList<>();
+
+    Worker(WorkerSettings settings, MeterRegistry metrics) {
+        Capacity capacity;
+        Quarantine quarantine;
+        Solving solving;
+        try {
+            access = new Access(settings.host(), settings.token(), settings.allowOpenAccess());
+            capacity = new Capacity(
+                    settings.threads().orElse(Runtime.getRuntime().availableProcessors()),
+                    Runtime.getRuntime().maxMemory());
+            quarantine = new Quarantine(settings.maxTries());
+            kafka = new Kafka(KafkaSettings.fromEnvironment(System.getenv()), "worker", metrics);
+            solving = new Solving(provenSolver(), settings.timeLimit(), capacity);
+        } catch (IllegalStateException | IllegalArgumentException | EngineUnavailableException e) {
+            throw new ConfigurationException(e.getMessage());
+        }
+        drainTime = settings.drainTime();
+        log = BatchLog.follow(kafka);
+        for (SizeClass size : SizeClass.values()) {
+            Lane lane = new Lane(
+                    size, kafka, new JobReader(log), solving, capacity, quarantine, new LaneMetrics(size, metrics));
+            lanes.add(Subscription.start(kafka, size.topic(), lane.maxRecords(), lane));
+        }
+    }
+
+    /** A worker whose engine is broken must not take jobs, which it would fail. */
+    private static Solver provenSolver() {
+        Solver solver = Solver.create();
+        Solved trial = solver.solve(trialEnvironment());
+        if (!(trial.solution().status() instanceof Solution.Optimal)) {
+            throw new IllegalStateException("The " + solver.engine() + " engine did not solve a trial environment.");
+        }
+        LOG.info(
+                "The {} engine solved a trial environment in {} ms",
+                solver.engine(),
+                trial.effort().total().toMillis());
+        return solver;
+    }
+
+    /** Its best rule is not a majority rule, so every stage of the solver has work to do. */
+    private static Environment trialEnvironment() {
+        return Environment.of(
+                List.of(-100, -1, 1, 10), AgentType.of(2, 499, 1, 1, 499), AgentType.of(1, 1, 499, 499, 1));
+    }
+
+    void guard(@Observes Router router) {
+        access.install(router);
+    }
+
+    @Produces
+    @Singleton
+    @Liveness
+    HealthCheck liveness() {
+        return () -> HealthCheckResponse.named("consumers")
+                .status(log.isAlive() && lanes.stream().allMatch(Subscription::isAlive))
+                .build();
+    }
+
+    @Produces
+    @Singleton
+    @Readiness
+    HealthCheck readiness() {
+        return () -> HealthCheckResponse.named("kafka")
+                .status(log.isReady() && lanes.stream().allMatch(Subscription::isReady) && kafka.isReachable())
+                .build();
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        long deadline = System.nanoTime() + drainTime.toNanos();
+        lanes.forEach(Subscription::stop);
+        lanes.forEach(lane -> lane.close(Duration.ofNanos(deadline - System.nanoTime())));
+        log.close();
+        kafka.close();
+    }
+}

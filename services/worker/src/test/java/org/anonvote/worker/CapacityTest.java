@@ -1,0 +1,59 @@
+package org.anonvote.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.SearchRestart;
+import org.anonvote.protocol.Job;
+import org.junit.jupiter.api.Test;
+
+class CapacityTest {
+    private static final long MIB = 1 << 20;
+
+    private static Job committee(int agents) {
+        return Job.of(
+                0,
+                new Job.Solve(Environment.of(
+                        List.of(-3, -1, 1, 4), AgentType.of(2, 1, 2, 3, 4), AgentType.of(agents - 2, 4, 3, 2, 2))));
+    }
+
+    private static long admitted(Capacity capacity, Job job) {
+        Capacity.Round round = capacity.newRound();
+        return Stream.generate(() -> job).limit(10_000).takeWhile(round::admit).count();
+    }
+
+    @Test
+    void aJobThatCanNeverFitIsRefusedWithAHeapThatItFitsIn() {
+        String refusal = new Capacity(2, 128 * MIB).refusal(committee(200)).orElseThrow();
+        long advised = Long.parseLong(refusal.replaceAll(".*heap of about (\\d+) MiB.*", "$1"));
+
+        assertThat(refusal).contains("the worker has 128 MiB", "-Xmx");
+        assertThat(new Capacity(2, advised * MIB).refusal(committee(200))).isEmpty();
+    }
+
+    @Test
+    void aSmallJobFitsAnyWorkerThatCanStart() {
+        assertThat(new Capacity(2, 64 * MIB).refusal(committee(3))).isEmpty();
+    }
+
+    @Test
+    void aRoundHoldsNoMoreThanTheHeapHoweverManyThreadsThereAre() {
+        Job job = committee(200);
+        long heap = 5 * job.size().bytes();
+
+        assertThat(admitted(new Capacity(1_000, heap), job)).isBetween(2L, 4L);
+    }
+
+    @Test
+    void aLongSolveRunsAloneButSearchesFillTheCores() {
+        Capacity capacity = new Capacity(2, 8_192 * MIB);
+        Job search = Job.of(0, new Job.Search(new SearchRestart(1, 0, 3, 4, 3, Ratio.CARDINAL_OVER_ORDINAL, 100_000)));
+
+        assertThat(admitted(capacity, committee(200))).isOne();
+        assertThat(admitted(capacity, search)).isEqualTo(2);
+    }
+}
