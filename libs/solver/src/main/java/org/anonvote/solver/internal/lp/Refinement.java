@@ -32,6 +32,9 @@ public final class Refinement {
     /** A difference this small against its terms is rounding; a sum over all splits of a side has exact zeros. */
     private static final double NOISE = 1e-13;
 
+    /** Past this many scales, exact steps, which see all scales at once, end the job sooner. */
+    private static final int MOST_SCALES = 4;
+
     private static final int MOST_ROUNDS = 400;
 
     private final WelfareLp lp;
@@ -63,7 +66,7 @@ public final class Refinement {
         int scale = survey.heaviest() == RoundedColumns.EMPTY ? 0 : survey.heaviest();
         List<Integer> tried = new ArrayList<>();
         boolean solved = true;
-        while (solved && isNew(scale, tried)) {
+        while (solved && tried.size() < MOST_SCALES && isNew(scale, tried)) {
             tried.add(scale);
             partition.reveal(scale - DEPTH, prices());
             do {
