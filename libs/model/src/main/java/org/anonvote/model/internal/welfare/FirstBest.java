@@ -38,7 +38,7 @@ public final class FirstBest {
     }
 
     public BigFraction welfare() {
-        return BigFraction.of(byTally ? overTallies() : sum.positivePart().multiply(step), environment.welfareUnit());
+        return BigFraction.of(byTally ? overTallies() : overSums(), environment.welfareUnit());
     }
 
     public Work work() {
@@ -60,7 +60,11 @@ public final class FirstBest {
         return new IndependentSum.Distribution(points, weights);
     }
 
-    private BigInteger overTallies() {
+    BigInteger overSums() {
+ return sum.positivePart().multiply(step);
+}
+
+    BigInteger overTallies() {
         TallySpace space = new TallySpace(environment.agents(), environment.values());
         TallySpace.Cursor cursor = space.cursor();
         BitSet reform = new BitSet(space.size());

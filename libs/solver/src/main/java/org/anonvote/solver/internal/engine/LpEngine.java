@@ -18,7 +18,11 @@ public interface LpEngine {
 
     String name();
 
-    /** Empty on any status but optimal. The LP is feasible and bounded, so every other status is a failure. */
+    /**
+     * Empty on any status but optimal. The LP is feasible and bounded, so every other status is a failure.
+     *
+     * @throws IllegalStateException if a call into SCIP fails
+     */
     Optional<Answer> solve(SmallLp lp);
 
     /** A solve that fails is repaired exactly, so an engine that always fails would go unseen without this. */

@@ -2,19 +2,26 @@ package org.anonvote.solver.internal.lp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.anonvote.model.internal.Binary;
+import java.util.BitSet;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.tally.Coefficients;
+import java.util.function.IntPredicate;
+import java.util.List;
 import org.anonvote.model.internal.tally.RoundedColumns;
+import org.anonvote.model.internal.tally.TallySpace;
 
 /**
- * The tallies that SCIP sees, in groups. A tally too unlikely to matter at the present scale is in no group, and
- * follows the best majority rule.
+ * The tallies as SCIP sees them at one scale: in groups, with their mass measured against 2 to the scale.
+ *
+ * <p>A tally that is far lighter is in no group, and follows the best majority rule. One that is far heavier acts as a
+ * constraint on the duals whatever its mass, so that mass is capped; else it would drown the rest of its group.
  */
 final class Partition {
+    /** A mass is capped at 2 to this power. */
+    static final int HEADROOM = 20;
+    /** A tally whose mass is below 2 to minus this power is left out. */
+    private static final int DEPTH = 30;
     /** An LP with no more tallies than this goes to SCIP whole. */
     private static final int WHOLE = 512;
     /** A group is split if that could gain at least this share of what the best split could. */
@@ -23,133 +30,154 @@ final class Partition {
     private static final int MOST_GROUPS = 20_000;
 
     private final Coefficients coefficients;
-    private final int size;
+    private final int scale;
     private final List<Group> groups = new ArrayList<>();
-    private final BitSet seen = new BitSet();
-    /** The tallies in groups, rising, and for each its group and whether reversing it seemed to gain. */
-    private int[] tallies = new int[0];
+    /** The tallies in groups, rising; and for each, its group and whether reversing it seems to gain. */
+    private final int[] tallies;
 
-    private int[] groupOf = new int[0];
-    private boolean[] gains = new boolean[0];
+    private final int[] groupOf;
+    private final boolean[] gains;
 
-    Partition(Coefficients coefficients) {
+    /** By group: its tallies' losses and gains under some prices, and the member with the largest gain. */
+    private record Priced(double[] loss, double[] gain, double[] largestGain, int[] keenest) {
+        Priced(int groups) {
+            this(new double[groups], new double[groups], new double[groups], new int[groups]);
+        }
+
+        void add(int group, double lost, double gained, double largest, int member) {
+            loss[group] += lost;
+            gain[group] += gained;
+            if (largest > largestGain[group]) {
+                largestGain[group] = largest;
+                keenest[group] = member;
+            }
+        }
+    }
+
+    /** Starts with one group for each number of supporters: the ordinal rules. */
+    Partition(Coefficients coefficients, int scale) {
         this.coefficients = coefficients;
-        size = coefficients.space().size();
+        this.scale = scale;
+        tallies = visible().stream().toArray();
+        groupOf = new int[tallies.length];
+        gains = new boolean[tallies.length];
+        int[] bySupporters = new int[coefficients.environment().agents() + 1];
+        Arrays.fill(bySupporters, -1);
+        TallySpace.Cursor cursor = coefficients.space().cursor();
+        int count = 0;
+        for (int i = 0; i < tallies.length; i++) {
+            cursor.moveTo(tallies[i]);
+            int supporters = cursor.supporters(coefficients.environment().negatives());
+            if (bySupporters[supporters] < 0 || tallies.length <= WHOLE) {
+                bySupporters[supporters] = count++;
+            }
+            groupOf[i] = bySupporters[supporters];
+        }
+        sumAfresh(count, i -> true);
+    }
+
+    int scale() {
+        return scale;
     }
 
     List<Group> groups() {
         return groups;
     }
 
-    /** Takes in every tally whose exponent is at least {@code least}, grouped by supporters and by its score's sign. */
-    void reveal(int least, Prices prices) {
-        RoundedColumns.Reader reader = coefficients.rounded().reader();
-        int negatives = coefficients.environment().negatives();
-        int[] opened = new int[2 * coefficients.environment().agents() + 2];
-        Arrays.fill(opened, -1);
-        IntStream.Builder allTallies = IntStream.builder();
-        IntStream.Builder allGroups = IntStream.builder();
-        int known = 0;
-        for (int m = 0; m < size; m++) {
-            int group = seen.get(m) ? groupOf[known++] : -1;
-            int exponent = group < 0 ? reader.moveTo(m) : RoundedColumns.EMPTY;
-            if (exponent >= least && !coefficients.isFixed(m)) {
-                double[] entries = reader.entries();
-                int key = 2 * reader.cursor().supporters(negatives) + (prices.gain(m, entries) > 0 ? 1 : 0);
-                if (opened[key] < 0 || size <= WHOLE) {
-                    opened[key] = groups.size();
-                    groups.add(new Group(entries.length));
-                }
-                group = opened[key];
-                groups.get(group).add(m, entries, exponent);
-                seen.set(m);
-            }
-            if (group >= 0) {
-                allTallies.add(m);
-                allGroups.add(group);
-            }
-        }
-        tallies = allTallies.build().toArray();
-        groupOf = allGroups.build().toArray();
-        gains = new boolean[tallies.length];
-    }
-
     /**
-     * Splits the groups whose tallies disagree in the sign of their scores, and says whether there was one.
-     *
-     * @param scale the exponent that probabilities are measured against
+     * Splits the groups whose tallies disagree in the sign of their scores, and says whether there was one. The tally
+     * with the largest gain goes alone, as it cuts off the most of the duals that have it wrong.
      */
-    boolean split(Prices prices, int scale) {
-        if (groups.size() == tallies.length || groups.size() > MOST_GROUPS) {
+    boolean split(Prices prices) {
+        int before = groups.size();
+        if (before == tallies.length || before > MOST_GROUPS) {
             return false;
         }
-        double[] bySign = price(prices, scale);
+        Priced priced = price(prices);
         // What a split can gain is the score of the side that the group's decision overrules.
-        double[] worth = new double[groups.size()];
-        Arrays.setAll(worth, g -> Math.min(bySign[2 * g], bySign[2 * g + 1]));
-        double least = Math.max(
-                Double.MIN_NORMAL, WORTH_A_SPLIT * Arrays.stream(worth).max().orElse(0));
-        int[] gainingHalf = new int[groups.size()];
-        int count = groups.size();
-        for (int g = 0; g < worth.length; g++) {
-            gainingHalf[g] = worth[g] >= least ? count++ : -1;
+        double[] worth = new double[before];
+        Arrays.setAll(worth, g -> Math.min(priced.loss[g], priced.gain[g]));
+        double least = Math.max(Double.MIN_NORMAL, WORTH_A_SPLIT * Arrays.stream(worth).max().orElse(0));
+        int[] gainers = new int[before];
+        int count = before;
+        for (int i = 0; i < tallies.length; i++) {
+            int g = groupOf[i];
+            if (gains[i] && worth[g] >= least) {
+                boolean alone = i == priced.keenest[g];
+                gainers[g] = alone || gainers[g] > 0 ? gainers[g] : count++;
+                groupOf[i] = alone ? count++ : gainers[g];
+            }
         }
-        if (count == groups.size()) {
-            return false;
+        if (count > before) {
+            sumAfresh(count, g -> g >= before || worth[g] >= least);
         }
-        regroup(gainingHalf, count);
-        return true;
+        return count > before;
     }
 
-    /** For each group, the sum of its tallies' losses and then of their gains. */
-    private double[] price(Prices prices, int scale) {
-        double[] total = new double[2 * groups.size()];
-        for (double[] part :
-                Chunks.map(0, tallies.length, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
-                    double[] sums = new double[total.length];
-                    RoundedColumns.Reader reader = coefficients.rounded().reader();
-                    for (int i = from; i < to; i++) {
-                        int exponent = reader.moveTo(tallies[i]);
-                        double gain = prices.gain(tallies[i], reader.entries());
-                        gains[i] = gain > 0;
-                        sums[2 * groupOf[i] + (gains[i] ? 1 : 0)] +=
-                                Math.abs(gain) * Binary.powerOfTwo(Math.min(exponent - scale, Refinement.HEADROOM));
-                    }
-                    return sums;
-                })) {
-            Arrays.setAll(total, i -> total[i] + part[i]);
+    private BitSet visible() {
+        int size = coefficients.space().size();
+        long[] words = new long[(size + 63) / 64];
+        Chunks.forEach(0, size, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
+            RoundedColumns.Reader reader = coefficients.rounded().reader();
+            for (int m = from; m < to; m++) {
+                words[m >> 6] |= reader.moveTo(m) >= scale - DEPTH && !coefficients.isFixed(m) ? 1L << m : 0;
+            }
+        });
+        return BitSet.valueOf(words);
+    }
+
+    private Priced price(Prices prices) {
+        Priced total = new Priced(groups.size());
+        for (Priced part : Chunks.map(0, tallies.length, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
+            Priced sums = new Priced(groups.size());
+            RoundedColumns.Reader reader = coefficients.rounded().reader();
+            for (int i = from; i < to; i++) {
+                double mass = mass(reader.moveTo(tallies[i]));
+                double gain = prices.gain(tallies[i], reader.entries());
+                gains[i] = gain > 0;
+                sums.add(groupOf[i], gains[i] ? 0 : -gain * mass, gains[i] ? gain * mass : 0, gain * mass, i);
+            }
+            return sums;
+        })) {
+            for (int g = 0; g < groups.size(); g++) {
+                total.add(g, part.loss[g], part.gain[g], part.largestGain[g], part.keenest[g]);
+            }
         }
         return total;
     }
 
-    /** Both halves are summed afresh: subtracting one from the whole would drown a light half in rounding. */
-    private void regroup(int[] gainingHalf, int count) {
+    /** Subtracting what left a group from its sum would drown a light remainder in rounding. */
+    private void sumAfresh(int count, IntPredicate changed) {
         int slots = coefficients.environment().slots();
         for (int g = 0; g < count; g++) {
-            if (g >= gainingHalf.length) {
+            if (g == groups.size()) {
                 groups.add(new Group(slots));
-            } else if (gainingHalf[g] >= 0) {
+            } else if (changed.test(g)) {
                 groups.set(g, new Group(slots));
             }
         }
-        for (Group[] part :
-                Chunks.map(0, tallies.length, 2 * RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
-                    Group[] halves = new Group[count];
-                    RoundedColumns.Reader reader = coefficients.rounded().reader();
-                    for (int i = from; i < to; i++) {
-                        if (gainingHalf[groupOf[i]] >= 0) {
-                            int g = gains[i] ? gainingHalf[groupOf[i]] : groupOf[i];
-                            groupOf[i] = g;
-                            halves[g] = halves[g] == null ? new Group(slots) : halves[g];
-                            int exponent = reader.moveTo(tallies[i]);
-                            halves[g].add(tallies[i], reader.entries(), exponent);
-                        }
-                    }
-                    return halves;
-                })) {
-            IntStream.range(0, count)
-                    .filter(g -> part[g] != null)
-                    .forEach(g -> groups.get(g).add(part[g]));
+        for (Group[] part : Chunks.map(0, tallies.length, 2 * RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
+            Group[] sums = new Group[count];
+            RoundedColumns.Reader reader = coefficients.rounded().reader();
+            for (int i = from; i < to; i++) {
+                int g = groupOf[i];
+                if (changed.test(g)) {
+                    sums[g] = sums[g] == null ? new Group(slots) : sums[g];
+                    double mass = mass(reader.moveTo(tallies[i]));
+                    sums[g].add(tallies[i], reader.entries(), mass);
+                }
+            }
+            return sums;
+        })) {
+            for (int g = 0; g < count; g++) {
+                if (part[g] != null) {
+                    groups.get(g).add(part[g]);
+                }
+            }
         }
+    }
+
+    private double mass(int exponent) {
+        return Binary.powerOfTwo(Math.min(exponent - scale, HEADROOM));
     }
 }

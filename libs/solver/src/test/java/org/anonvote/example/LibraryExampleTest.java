@@ -1,0 +1,22 @@
+package org.anonvote.example;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class LibraryExampleTest {
+    @Test
+    void solvesThePapersExample() {
+        assertThat(LibraryExample.run()).isEqualTo("811659931/167000000 1 true");
+    }
+
+    @Test
+    void isWhatTheManualShows() throws IOException {
+        String source = Files.readString(Path.of("src/test/java/org/anonvote/example/LibraryExample.java"));
+        String body = source.substring(source.indexOf("        Environment committee"), source.indexOf("        return"));
+
+        assertThat(Files.readString(Path.of("../../docs/solver.md"))).containsIgnoringWhitespaces(body);
+    }
+}
