@@ -1,15 +1,15 @@
 package org.anonvote.example;
 
+import java.util.List;
 import org.anonvote.model.AgentType;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
-import java.util.List;
-import org.anonvote.model.proof.RuleTable;
 import org.anonvote.model.Solution;
-import org.anonvote.solver.Solver;
 import org.anonvote.model.Tally;
+import org.anonvote.model.proof.RuleTable;
 import org.anonvote.model.proof.Verifier;
+import org.anonvote.solver.Solver;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The example in docs/solver.md. It is outside the solver's package, so it can use the public API alone. */
 final class LibraryExample {

@@ -1,10 +1,11 @@
 package org.anonvote.example;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class LibraryExampleTest {
     @Test
@@ -15,7 +16,8 @@ class LibraryExampleTest {
     @Test
     void isWhatTheManualShows() throws IOException {
         String source = Files.readString(Path.of("src/test/java/org/anonvote/example/LibraryExample.java"));
-        String body = source.substring(source.indexOf("        Environment committee"), source.indexOf("        return"));
+        String body =
+                source.substring(source.indexOf("        Environment committee"), source.indexOf("        return"));
 
         assertThat(Files.readString(Path.of("../../docs/solver.md"))).containsIgnoringWhitespaces(body);
     }

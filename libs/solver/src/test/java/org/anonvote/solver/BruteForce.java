@@ -1,21 +1,21 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.AgentType;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.Certificate;
 import java.util.Collections;
-import org.anonvote.model.Environment;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.model.proof.RuleTable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Environment;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
 import org.anonvote.model.WeightedRule;
+import org.anonvote.model.proof.RuleTable;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The definitions, applied to each of the K^n profiles in plain fractions. It shares no arithmetic with the product. */
 final class BruteForce {
@@ -43,7 +43,9 @@ final class BruteForce {
     /** The rule as agents meet it: from their reports, in their order, to a probability of reform. */
     Function<int[], BigFraction> ballotBox(Solution solution) {
         RuleTable table = RuleTable.of(solution);
-        return profile -> table.probability(Tally.ofReports(environment, Arrays.stream(profile).mapToObj(environment.values()::get).toList()));
+        return profile -> table.probability(Tally.ofReports(
+                environment,
+                Arrays.stream(profile).mapToObj(environment.values()::get).toList()));
     }
 
     BigFraction welfare(Function<int[], BigFraction> rule) {
@@ -51,17 +53,23 @@ final class BruteForce {
     }
 
     BigFraction interim(Function<int[], BigFraction> rule, int agent, int report) {
-        return sum(profile -> profile[agent] == report ? rule.apply(profile).multiply(chance(profile, agent)) : BigFraction.ZERO);
+        return sum(profile ->
+                profile[agent] == report ? rule.apply(profile).multiply(chance(profile, agent)) : BigFraction.ZERO);
     }
 
     boolean isIncentiveCompatible(Function<int[], BigFraction> rule) {
         List<BigFraction> values = environment.values();
         for (int i = 0; i < agents.size(); i++) {
             int agent = i;
-            List<BigFraction> interim = IntStream.range(0, values.size()).mapToObj(v -> interim(rule, agent, v)).toList();
+            List<BigFraction> interim = IntStream.range(0, values.size())
+                    .mapToObj(v -> interim(rule, agent, v))
+                    .toList();
             for (int truth = 0; truth < values.size(); truth++) {
                 for (BigFraction afterLie : interim) {
-                    if (values.get(truth).multiply(afterLie.subtract(interim.get(truth))).signum() > 0) {
+                    if (values.get(truth)
+                                    .multiply(afterLie.subtract(interim.get(truth)))
+                                    .signum()
+                            > 0) {
                         return false;
                     }
                 }
@@ -75,8 +83,11 @@ final class BruteForce {
         Map<List<Integer>, BigFraction> scores = new HashMap<>();
         for (int[] profile : profiles) {
             BigFraction score = chance(profile, -1).multiply(stakes(profile));
-            for (int t = 0, first = 0; t < environment.types().size(); first += environment.types().get(t++).count()) {
-                score = score.add(certificate.multipliers().get(t).get(profile[first]).multiply(chance(profile, first)));
+            for (int t = 0, first = 0;
+                    t < environment.types().size();
+                    first += environment.types().get(t++).count()) {
+                score = score.add(
+                        certificate.multipliers().get(t).get(profile[first]).multiply(chance(profile, first)));
             }
             scores.merge(Arrays.stream(profile).sorted().boxed().toList(), score, BigFraction::add);
         }
@@ -100,24 +111,38 @@ final class BruteForce {
     Function<int[], BigFraction> weighted(WeightedRule rule) {
         List<BigFraction> weights = new ArrayList<>();
         for (int t = 0; t < environment.types().size(); t++) {
-            weights.addAll(Collections.nCopies(environment.types().get(t).count(), rule.weights().get(t)));
+            weights.addAll(Collections.nCopies(
+                    environment.types().get(t).count(), rule.weights().get(t)));
         }
         return profile -> {
-            BigFraction votes = IntStream.range(0, profile.length).filter(i -> profile[i] >= environment.negatives()).mapToObj(weights::get).reduce(BigFraction.ZERO, BigFraction::add);
+            BigFraction votes = IntStream.range(0, profile.length)
+                    .filter(i -> profile[i] >= environment.negatives())
+                    .mapToObj(weights::get)
+                    .reduce(BigFraction.ZERO, BigFraction::add);
             return BigFraction.of(1 + votes.subtract(rule.quota()).signum(), 2);
         };
     }
 
     int supporters(int[] profile) {
-        return (int) Arrays.stream(profile).filter(v -> environment.values().get(v).signum() > 0).count();
+        return (int) Arrays.stream(profile)
+                .filter(v -> environment.values().get(v).signum() > 0)
+                .count();
     }
 
     private BigFraction stakes(int[] profile) {
-        return IntStream.range(0, profile.length).mapToObj(i -> environment.values().get(profile[i]).multiply(agents.get(i).welfareWeight())).reduce(BigFraction.ZERO, BigFraction::add);
+        return IntStream.range(0, profile.length)
+                .mapToObj(i -> environment
+                        .values()
+                        .get(profile[i])
+                        .multiply(agents.get(i).welfareWeight()))
+                .reduce(BigFraction.ZERO, BigFraction::add);
     }
 
     private BigFraction chance(int[] profile, int leftOut) {
-        return IntStream.range(0, profile.length).filter(i -> i != leftOut).mapToObj(i -> agents.get(i).probabilities().get(profile[i])).reduce(BigFraction.ONE, BigFraction::multiply);
+        return IntStream.range(0, profile.length)
+                .filter(i -> i != leftOut)
+                .mapToObj(i -> agents.get(i).probabilities().get(profile[i]))
+                .reduce(BigFraction.ONE, BigFraction::multiply);
     }
 
     private BigFraction sum(Function<int[], BigFraction> term) {

@@ -1,19 +1,19 @@
 package org.anonvote.solver;
 
-import java.util.Arrays;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.Environment;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.anonvote.model.Interim;
-import java.util.List;
-import java.util.Random;
-import org.anonvote.model.Solution;
-import java.util.stream.Stream;
-import org.anonvote.model.proof.Verifier;
-import org.anonvote.model.Welfare;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Interim;
+import org.anonvote.model.Solution;
+import org.anonvote.model.Welfare;
+import org.anonvote.model.proof.Verifier;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -23,13 +23,17 @@ class BruteForceTest {
     static Stream<Environment> smallEnvironments() {
         Random random = new Random(11);
         int[][] committees = {{1, 1}, {2, 1}, {1, 1, 1}, {2, 2}, {1, 2, 1}};
-        Stream<Environment> drawn = IntStream.range(0, 30).mapToObj(i -> Environments.random(random, 2 + i % 3, 1 + i % 4, committees[i % committees.length]));
+        Stream<Environment> drawn = IntStream.range(0, 30)
+                .mapToObj(i -> Environments.random(random, 2 + i % 3, 1 + i % 4, committees[i % committees.length]));
         Stream<Environment> gaining = Reference.exact().stream()
                 .filter(reference -> !reference.expected("cardinal").equals(reference.expected("ordinal")))
                 .map(Reference::environment)
                 .filter(environment -> Math.pow(environment.values().size(), environment.agents()) <= 256);
         return Stream.concat(drawn, gaining)
-                .flatMap(environment -> Stream.of(environment, Environments.respectingUnanimity(environment), Environments.weighted(environment, t -> BigFraction.of(3, 2 + t))));
+                .flatMap(environment -> Stream.of(
+                        environment,
+                        Environments.respectingUnanimity(environment),
+                        Environments.weighted(environment, t -> BigFraction.of(3, 2 + t))));
     }
 
     @ParameterizedTest
@@ -41,15 +45,37 @@ class BruteForceTest {
         Function<int[], BigFraction> majority = brute.majority(solution.bestThreshold());
 
         assertThat(brute.isIncentiveCompatible(rule)).isTrue();
-        assertThat(solution.welfare()).isEqualTo(new Welfare(brute.welfare(majority), brute.welfare(rule), brute.welfare(brute.weighted(solution.weightedRule())), brute.welfare(brute.firstBest())));
-        assertThat(brute.bound(solution.certificate())).isEqualTo(solution.welfare().cardinal());
-        assertThat(solution.thresholds()).isEqualTo(IntStream.rangeClosed(1, environment.agents()).mapToObj(k -> brute.welfare(brute.majority(k))).toList());
-        assertThat(solution.interim().get(0)).isEqualTo(new Interim(brute.interim(rule, 0, 0), brute.interim(rule, 0, environment.values().size() - 1)));
-        assertThat(brute.profiles()).allSatisfy(profile -> assertThat(rule.apply(profile)).isEqualTo(rule.apply(Arrays.stream(profile).sorted().toArray())).isBetween(BigFraction.ZERO, BigFraction.ONE));
-        List<int[]> departures = brute.profiles().stream().filter(profile -> Arrays.equals(profile, Arrays.stream(profile).sorted().toArray()) && !rule.apply(profile).equals(majority.apply(profile))).toList();
+        assertThat(solution.welfare())
+                .isEqualTo(new Welfare(
+                        brute.welfare(majority),
+                        brute.welfare(rule),
+                        brute.welfare(brute.weighted(solution.weightedRule())),
+                        brute.welfare(brute.firstBest())));
+        assertThat(brute.bound(solution.certificate()))
+                .isEqualTo(solution.welfare().cardinal());
+        assertThat(solution.thresholds())
+                .isEqualTo(IntStream.rangeClosed(1, environment.agents())
+                        .mapToObj(k -> brute.welfare(brute.majority(k)))
+                        .toList());
+        assertThat(solution.interim().get(0))
+                .isEqualTo(new Interim(
+                        brute.interim(rule, 0, 0),
+                        brute.interim(rule, 0, environment.values().size() - 1)));
+        assertThat(brute.profiles())
+                .allSatisfy(profile -> assertThat(rule.apply(profile))
+                        .isEqualTo(rule.apply(Arrays.stream(profile).sorted().toArray()))
+                        .isBetween(BigFraction.ZERO, BigFraction.ONE));
+        List<int[]> departures = brute.profiles().stream()
+                .filter(profile ->
+                        Arrays.equals(profile, Arrays.stream(profile).sorted().toArray())
+                                && !rule.apply(profile).equals(majority.apply(profile)))
+                .toList();
         assertThat(solution.departures().count()).isEqualTo(departures.size());
-        assertThat(solution.departures().overridesUnanimity()).isEqualTo(departures.stream().anyMatch(profile -> brute.supporters(profile) % environment.agents() == 0));
-        assertThat(environment.respectUnanimity() && solution.departures().overridesUnanimity()).isFalse();
+        assertThat(solution.departures().overridesUnanimity())
+                .isEqualTo(
+                        departures.stream().anyMatch(profile -> brute.supporters(profile) % environment.agents() == 0));
+        assertThat(environment.respectUnanimity() && solution.departures().overridesUnanimity())
+                .isFalse();
         assertThat(Verifier.faults(solution)).isEmpty();
     }
 }

@@ -1,25 +1,26 @@
 package org.anonvote.solver;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.anonvote.solver.internal.engine.BundledScip;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.anonvote.solver.internal.engine.LpEngine;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Random;
-import org.anonvote.solver.internal.engine.SmallLp;
-import org.anonvote.model.Solved;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.BiFunction;
+import org.anonvote.model.Solved;
+import org.anonvote.solver.internal.engine.BundledScip;
+import org.anonvote.solver.internal.engine.LpEngine;
+import org.anonvote.solver.internal.engine.SmallLp;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class EngineFailureTest {
-    private static Solver corrupted(BiFunction<SmallLp, LpEngine.Answer, Optional<LpEngine.Answer>> fault) throws IOException {
+    private static Solver corrupted(BiFunction<SmallLp, LpEngine.Answer, Optional<LpEngine.Answer>> fault)
+            throws IOException {
         LpEngine scip = BundledScip.load();
         return new Solver(new LpEngine() {
             @Override
@@ -60,8 +61,14 @@ class EngineFailureTest {
         assertStillExact(corrupted((lp, answer) -> {
             boolean[] tight = new boolean[lp.height()];
             Arrays.fill(tight, true);
-            double[] duals = random.doubles(lp.height()).map(dual -> dual < 0.01 ? Double.NaN : dual - 0.5).toArray();
-            return Optional.of(new LpEngine.Answer(answer.primal(), duals, random.ints(lp.height(), 0, lp.width()).toArray(), tight));
+            double[] duals = random.doubles(lp.height())
+                    .map(dual -> dual < 0.01 ? Double.NaN : dual - 0.5)
+                    .toArray();
+            return Optional.of(new LpEngine.Answer(
+                    answer.primal(),
+                    duals,
+                    random.ints(lp.height(), 0, lp.width()).toArray(),
+                    tight));
         }));
     }
 

@@ -1,17 +1,16 @@
 package org.anonvote.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.util.List;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
-import org.junit.jupiter.api.Test;
-import org.anonvote.model.proof.Verifier;
 import org.anonvote.model.Welfare;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
+import org.anonvote.model.proof.Verifier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,7 +27,9 @@ class ReferenceTest {
     void jscipoptMatchesExactly() {
         String home = System.getenv("ANONVOTE_JSCIPOPT_HOME");
         assumeTrue(home != null && !home.isEmpty(), "ANONVOTE_JSCIPOPT_HOME is not set");
-        List<Solved> all = Reference.exact().parallelStream().map(reference -> assertMatches(reference, Solver.create().solve(reference.environment()))).toList();
+        List<Solved> all = Reference.exact().parallelStream()
+                .map(reference -> assertMatches(reference, Solver.create().solve(reference.environment())))
+                .toList();
 
         assertThat(all).hasSize(137).allMatch(solved -> solved.effort().engine().equals("jscipopt"));
         assertMostNeedNoRepair(all);
@@ -36,7 +37,9 @@ class ReferenceTest {
 
     @Test
     void scipDoesTheSolvingAndTheExactStepsOnlyCompleteIt() {
-        List<Solved> all = Reference.exact().stream().map(reference -> BUNDLED.solve(reference.environment())).toList();
+        List<Solved> all = Reference.exact().stream()
+                .map(reference -> BUNDLED.solve(reference.environment()))
+                .toList();
 
         assertThat(all).hasSize(137).allMatch(solved -> solved.effort().rounds() >= 1);
         assertMostNeedNoRepair(all);
@@ -49,23 +52,39 @@ class ReferenceTest {
 
         double expected = reference.expected().get("cardinalApprox").asDouble();
         assertThat(solution.status()).isEqualTo(new Solution.Optimal());
-        assertThat(solution.welfare().cardinal().doubleValue()).isCloseTo(expected, within(expected * reference.expected().get("relativeTolerance").asDouble()));
+        assertThat(solution.welfare().cardinal().doubleValue())
+                .isCloseTo(
+                        expected,
+                        within(expected
+                                * reference.expected().get("relativeTolerance").asDouble()));
         assertThat(Verifier.faults(solution)).isEmpty();
     }
 
     static Solved assertMatches(Reference reference, Solved solved) {
         Solution solution = solved.solution();
         assertThat(solution.status()).isEqualTo(new Solution.Optimal());
-        assertThat(solution.welfare()).as("%s", reference).isEqualTo(new Welfare(reference.expected("ordinal"), reference.expected("cardinal"), reference.expected("weighted"), reference.expected("firstBest")));
-        assertThat(solution.bestThreshold()).isEqualTo(reference.expected().get("bestThreshold").asInt());
-        assertThat(solution.rule()).isInstanceOf(solution.welfare().cardinalBeatsOrdinal() ? Rule.Scored.class : Rule.Majority.class);
+        assertThat(solution.welfare())
+                .as("%s", reference)
+                .isEqualTo(new Welfare(
+                        reference.expected("ordinal"),
+                        reference.expected("cardinal"),
+                        reference.expected("weighted"),
+                        reference.expected("firstBest")));
+        assertThat(solution.bestThreshold())
+                .isEqualTo(reference.expected().get("bestThreshold").asInt());
+        assertThat(solution.rule())
+                .isInstanceOf(solution.welfare().cardinalBeatsOrdinal() ? Rule.Scored.class : Rule.Majority.class);
         assertThat(Verifier.faults(solution)).isEmpty();
         return solved;
     }
 
     /** From no basis at all, every environment with a gain takes several steps. */
     private static void assertMostNeedNoRepair(List<Solved> all) {
-        List<Solved> gaining = all.stream().filter(solved -> solved.solution().welfare().cardinalBeatsOrdinal()).toList();
-        assertThat(gaining).filteredOn(solved -> solved.effort().repairSteps() == 0).hasSizeGreaterThan(gaining.size() * 2 / 3);
+        List<Solved> gaining = all.stream()
+                .filter(solved -> solved.solution().welfare().cardinalBeatsOrdinal())
+                .toList();
+        assertThat(gaining)
+                .filteredOn(solved -> solved.effort().repairSteps() == 0)
+                .hasSizeGreaterThan(gaining.size() * 2 / 3);
     }
 }

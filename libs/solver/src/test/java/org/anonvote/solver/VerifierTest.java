@@ -1,24 +1,24 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.AgentType;
-import java.util.ArrayList;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.Certificate;
-import org.anonvote.model.Departures;
-import org.anonvote.model.Environment;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.anonvote.model.Rule;
-import org.anonvote.model.Solution;
-import org.anonvote.model.Tally;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import org.anonvote.model.proof.Verifier;
-import org.anonvote.model.Welfare;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Departures;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Rule;
+import org.anonvote.model.Solution;
+import org.anonvote.model.Tally;
+import org.anonvote.model.Welfare;
+import org.anonvote.model.proof.Verifier;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 
 class VerifierTest {
     private static final Solver SOLVER = Solver.create(null);
@@ -28,11 +28,18 @@ class VerifierTest {
 
     @Test
     void anyWelfareAlteredByAHairIsRejected() {
-        for (Solution solution : List.of(PAPER, SOLVER.solve(Environments.respectingUnanimity(Environments.paper())).solution())) {
+        for (Solution solution : List.of(
+                PAPER,
+                SOLVER.solve(Environments.respectingUnanimity(Environments.paper()))
+                        .solution())) {
             for (RecordComponent level : Welfare.class.getRecordComponents()) {
                 for (BigFraction change : List.of(HAIR, HAIR.negate())) {
-                    Welfare welfare = altered(solution.welfare(), level.getName(), old -> ((BigFraction) old).add(change));
-                    assertThat(Verifier.faults(with(solution, "welfare", welfare))).singleElement().asString().startsWith("welfare." + level.getName());
+                    Welfare welfare =
+                            altered(solution.welfare(), level.getName(), old -> ((BigFraction) old).add(change));
+                    assertThat(Verifier.faults(with(solution, "welfare", welfare)))
+                            .singleElement()
+                            .asString()
+                            .startsWith("welfare." + level.getName());
                 }
             }
         }
@@ -42,7 +49,9 @@ class VerifierTest {
     void anyMultiplierAlteredByAHairIsRejectedEvenIfTheSumIsKept() {
         for (int t = 0; t < 2; t++) {
             for (int v = 0; v < 4; v++) {
-                List<List<BigFraction>> y = PAPER.certificate().multipliers().stream().<List<BigFraction>>map(ArrayList::new).toList();
+                List<List<BigFraction>> y = PAPER.certificate().multipliers().stream()
+                        .<List<BigFraction>>map(ArrayList::new)
+                        .toList();
                 y.get(t).set(v, y.get(t).get(v).add(HAIR));
                 assertRejected(with(PAPER, "certificate", new Certificate(y)), "do not sum to 0");
                 y.get(t).set(v ^ 1, y.get(t).get(v ^ 1).subtract(HAIR));
@@ -69,7 +78,8 @@ class VerifierTest {
             assertRejected(with(PAPER, "rule", new Rule.Scored(3, ties)), "not incentive compatible");
         });
         assertRejected(with(PAPER, "rule", new Rule.Scored(2, RULE.ties())), "best threshold");
-        assertRejected(with(PAPER, "rule", new Rule.Scored(3, Map.of(Tally.of(9, 0, 0, 0), BigFraction.ONE))), "not a tally");
+        assertRejected(
+                with(PAPER, "rule", new Rule.Scored(3, Map.of(Tally.of(9, 0, 0, 0), BigFraction.ONE))), "not a tally");
     }
 
     @Test
@@ -84,7 +94,8 @@ class VerifierTest {
 
     @Test
     void aCertificateWhoseBoundIsLooseProvesNothing() {
-        Solution solution = SOLVER.solve(Environment.of(List.of(-1, 1), AgentType.of(3, 1, 1))).solution();
+        Solution solution = SOLVER.solve(Environment.of(List.of(-1, 1), AgentType.of(3, 1, 1)))
+                .solution();
         Certificate loose = new Certificate(List.of(List.of(HAIR.negate(), HAIR)));
 
         assertRejected(with(solution, "certificate", loose), "bound is above");
@@ -92,19 +103,33 @@ class VerifierTest {
 
     @Test
     void anUpperBoundThatIsNotProvedIsRejected() {
-        Solution stopped = with(SOLVER.solve(Environments.paper(), () -> true).solution(), "certificate", PAPER.certificate());
+        Solution stopped =
+                with(SOLVER.solve(Environments.paper(), () -> true).solution(), "certificate", PAPER.certificate());
 
-        assertThat(Verifier.faults(with(stopped, "status", new Solution.Bounded(PAPER.welfare().cardinal())))).isEmpty();
-        assertRejected(with(stopped, "status", new Solution.Bounded(PAPER.welfare().cardinal().subtract(HAIR))), "upperBound");
+        assertThat(Verifier.faults(with(
+                        stopped, "status", new Solution.Bounded(PAPER.welfare().cardinal()))))
+                .isEmpty();
+        assertRejected(
+                with(
+                        stopped,
+                        "status",
+                        new Solution.Bounded(PAPER.welfare().cardinal().subtract(HAIR))),
+                "upperBound");
     }
 
     @Test
     void aProofDoesNotCarryOverToOtherOptions() {
-        Solution respectful = SOLVER.solve(Environments.respectingUnanimity(Environments.paper())).solution();
+        Solution respectful = SOLVER.solve(Environments.respectingUnanimity(Environments.paper()))
+                .solution();
 
         assertRejected(with(respectful, "environment", Environments.paper()), "falls short");
         assertRejected(with(PAPER, "environment", respectful.environment()), "overrides unanimity");
-        assertRejected(with(PAPER, "environment", Environments.weighted(Environments.paper(), t -> BigFraction.ONE.add(HAIR.multiply(t)))), "welfare.ordinal");
+        assertRejected(
+                with(
+                        PAPER,
+                        "environment",
+                        Environments.weighted(Environments.paper(), t -> BigFraction.ONE.add(HAIR.multiply(t)))),
+                "welfare.ordinal");
     }
 
     @Test
@@ -117,14 +142,22 @@ class VerifierTest {
         assertRejected(with(PAPER, "thresholds", thresholds), "thresholds[0]");
         assertRejected(with(PAPER, "bestThreshold", 2), "bestThreshold");
         assertRejected(with(PAPER, "weightedRule", with(PAPER.weightedRule(), "quota", HAIR)), "weightedRule");
-        assertRejected(with(PAPER, "interim", List.of(PAPER.interim().get(1), PAPER.interim().get(1))), "interim[0]");
-        assertRejected(with(PAPER, "departures", with(PAPER.departures(), "overridesUnanimity", false)), "overridesUnanimity");
+        assertRejected(
+                with(
+                        PAPER,
+                        "interim",
+                        List.of(PAPER.interim().get(1), PAPER.interim().get(1))),
+                "interim[0]");
+        assertRejected(
+                with(PAPER, "departures", with(PAPER.departures(), "overridesUnanimity", false)), "overridesUnanimity");
         assertRejected(with(PAPER, "departures", with(PAPER.departures(), "count", 99)), "departures.count");
-        assertRejected(with(PAPER, "departures", with(PAPER.departures(), "likeliest", listed)), "departures: the entry");
+        assertRejected(
+                with(PAPER, "departures", with(PAPER.departures(), "likeliest", listed)), "departures: the entry");
     }
 
     private static void assertRejected(Solution solution, String reason) {
-        assertThat(Verifier.faults(solution)).anySatisfy(fault -> assertThat(fault).contains(reason));
+        assertThat(Verifier.faults(solution))
+                .anySatisfy(fault -> assertThat(fault).contains(reason));
     }
 
     private static <R extends Record> R with(R original, String field, Object value) {

@@ -1,22 +1,28 @@
 package org.anonvote.model.size;
 
-import org.anonvote.model.AgentType;
-import org.anonvote.model.Environment;
-import java.util.stream.IntStream;
-import java.util.Random;
-import org.anonvote.model.Ratio;
-import org.anonvote.model.SearchRestart;
-import org.junit.jupiter.api.Test;
-import org.anonvote.model.TooLargeException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.SearchRestart;
+import org.anonvote.model.TooLargeException;
+import org.junit.jupiter.api.Test;
 
 class ProblemSizeTest {
     private static Environment committee(int values, int types, int each, long weight) {
         Random random = new Random(6);
         return Environment.of(
-                IntStream.range(0, values).mapToObj(v -> v == 0 ? -7919 : v * v * 104_729 + v).toList(),
-                IntStream.range(0, types).mapToObj(t -> AgentType.of(each, random.longs(values, weight / 2, weight).toArray())).toArray(AgentType[]::new));
+                IntStream.range(0, values)
+                        .mapToObj(v -> v == 0 ? -7919 : v * v * 104_729 + v)
+                        .toList(),
+                IntStream.range(0, types)
+                        .mapToObj(t -> AgentType.of(
+                                each, random.longs(values, weight / 2, weight).toArray()))
+                        .toArray(AgentType[]::new));
     }
 
     @Test
@@ -36,16 +42,24 @@ class ProblemSizeTest {
         assertRefused(committee(2, 1, 100_000, 1000), "digits", "agents");
         assertRefused(committee(12, 20, 1, 1000), "tallies", "values");
         assertRefused(committee(150, 2, 1, 1000), "298 incentive constraints", "types or of values");
-        assertRefused(committee(2, 70, 1, 1000), "weighted rule", "types");
+        assertRefused(committee(3, 70, 1, 1000), "weighted rule", "types");
     }
 
     @Test
     void aSearchIsLimitedByAllOfItsEvaluations() {
-        assertThat(ProblemSize.of(new SearchRestart(1, 0, 3, 4, 3, Ratio.LOSS_RECOVERED, 2500)).requireWithinLimits().isSmall()).isFalse();
-        assertThatThrownBy(ProblemSize.of(new SearchRestart(1, 0, 40, 4, 3, Ratio.LOSS_RECOVERED, 1_000_000))::requireWithinLimits).hasMessageContaining("Lower evaluations");
+        assertThat(ProblemSize.of(new SearchRestart(1, 0, 3, 4, 3, Ratio.LOSS_RECOVERED, 2500))
+                        .requireWithinLimits()
+                        .isSmall())
+                .isFalse();
+        assertThatThrownBy(
+                        ProblemSize.of(new SearchRestart(1, 0, 40, 4, 3, Ratio.LOSS_RECOVERED, 1_000_000))
+                                ::requireWithinLimits)
+                .hasMessageContaining("Lower evaluations");
     }
 
     private static void assertRefused(Environment environment, String... words) {
-        assertThatThrownBy(ProblemSize.of(environment)::requireWithinLimits).isInstanceOf(TooLargeException.class).hasMessageContainingAll(words);
+        assertThatThrownBy(ProblemSize.of(environment)::requireWithinLimits)
+                .isInstanceOf(TooLargeException.class)
+                .hasMessageContainingAll(words);
     }
 }

@@ -88,7 +88,7 @@ public final class Decisions {
             cursor.moveTo(one.tally());
             listed.add(new Departures.Departure(cursor.tally(), probability(one.tally()), one.chance()));
         }
-        return new Departures(all.cardinality(), listed, coefficients.anyUnanimous(all));
+        return new Departures(all.cardinality(), listed, all.stream().anyMatch(coefficients::isUnanimous));
     }
 
     /** {@code P(m) = sum over v of p[0][v] * Q_0(m - e_v)}, or 0 where it is too small to be told from that. */

@@ -68,8 +68,8 @@ public final class Coefficients {
         return fixed.get(tally);
     }
 
-    public boolean anyUnanimous(BitSet tallies) {
-        return unanimous.intersects(tallies);
+    public boolean isUnanimous(int tally) {
+        return unanimous.get(tally);
     }
 
     public Signs signs(LinearForm form) {

@@ -61,8 +61,8 @@ public final class FirstBest {
     }
 
     BigInteger overSums() {
- return sum.positivePart().multiply(step);
-}
+        return sum.positivePart().multiply(step);
+    }
 
     BigInteger overTallies() {
         TallySpace space = new TallySpace(environment.agents(), environment.values());

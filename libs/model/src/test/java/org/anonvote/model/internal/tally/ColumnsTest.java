@@ -1,24 +1,25 @@
 package org.anonvote.model.internal.tally;
 
-import org.anonvote.model.AgentType;
-import java.util.ArrayList;
-import org.apache.commons.numbers.fraction.BigFraction;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.Environment;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.List;
-import org.anonvote.model.internal.welfare.MajorityRules;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Environment;
 import org.anonvote.model.Tally;
-import org.junit.jupiter.api.Test;
+import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 
 class ColumnsTest {
     /** Weights are 0, small or, with {@code bits} high, far apart. */
@@ -27,16 +28,29 @@ class ColumnsTest {
         for (int count : counts) {
             int positive = 1 + random.nextInt(values - 1);
             List<BigFraction> weights = IntStream.range(0, values)
-                    .mapToObj(v -> v == 0 || v == positive || random.nextBoolean() ? BigFraction.of(new BigInteger(1 + random.nextInt(bits), random).add(BigInteger.ONE)) : BigFraction.ZERO)
+                    .mapToObj(v -> v == 0 || v == positive || random.nextBoolean()
+                            ? BigFraction.of(new BigInteger(1 + random.nextInt(bits), random).add(BigInteger.ONE))
+                            : BigFraction.ZERO)
                     .toList();
             types.add(AgentType.ofWeights(null, count, weights, BigFraction.ONE));
         }
-        return new IntegerEnvironment(new Environment(null, IntStream.range(0, values).mapToObj(v -> BigFraction.of(2 * v - 1)).toList(), types, false));
+        return new IntegerEnvironment(new Environment(
+                null,
+                IntStream.range(0, values)
+                        .mapToObj(v -> BigFraction.of(2 * v - 1))
+                        .toList(),
+                types,
+                false));
     }
 
     private static Stream<IntegerEnvironment> environments() {
         Random random = new Random(7);
-        return IntStream.range(0, 60).mapToObj(i -> environment(random, 2 + i % 4, i % 3 == 0 ? 1500 : 10, random.ints(2 + i % 2, 1, 4).toArray()));
+        return IntStream.range(0, 60)
+                .mapToObj(i -> environment(
+                        random,
+                        2 + i % 4,
+                        i % 3 == 0 ? 1500 : 10,
+                        random.ints(2 + i % 2, 1, 4).toArray()));
     }
 
     private static Coefficients coefficients(IntegerEnvironment environment) {
@@ -56,7 +70,8 @@ class ColumnsTest {
                 assertThat(stepping.tally()).isEqualTo(jumping.tally());
                 assertThat(space.indexOf(stepping.tally())).isEqualTo(m);
                 for (int negatives = 1; negatives < Math.min(values, 3); negatives++) {
-                    assertThat(space.withSupporters(negatives, 4).get(m)).isEqualTo(stepping.supporters(negatives) >= 4);
+                    assertThat(space.withSupporters(negatives, 4).get(m))
+                            .isEqualTo(stepping.supporters(negatives) >= 4);
                 }
             }
         }
@@ -72,8 +87,10 @@ class ColumnsTest {
                 for (int m = 0; m < coefficients.space().size(); m++) {
                     cursor.moveTo(m);
                     for (int v = 0; v < environment.values(); v++) {
-                        BigInteger expected = cursor.count(v) == 0 ? BigInteger.ZERO : others.get(changed(cursor.tally(), v, -1));
-                        assertThat(coefficients.exact().column(m)[environment.slot(t, v)]).isEqualTo(expected);
+                        BigInteger expected =
+                                cursor.count(v) == 0 ? BigInteger.ZERO : others.get(changed(cursor.tally(), v, -1));
+                        assertThat(coefficients.exact().column(m)[environment.slot(t, v)])
+                                .isEqualTo(expected);
                     }
                 }
             }
@@ -85,7 +102,9 @@ class ColumnsTest {
         Random random = new Random(8);
         environments().forEach(environment -> {
             Coefficients coefficients = coefficients(environment);
-            BigInteger[] target = coefficients.exact().column(random.nextInt(coefficients.space().size()));
+            BigInteger[] target = coefficients
+                    .exact()
+                    .column(random.nextInt(coefficients.space().size()));
             for (int nudge = -1; nudge <= 1; nudge++) {
                 // At the target, the form is its nudge times one entry.
                 BigInteger[] factors = Vectors.zeros(target.length);
@@ -97,7 +116,8 @@ class ColumnsTest {
                 LinearForm form = new LinearForm(environment, factors);
                 Signs signs = coefficients.signs(form);
                 for (int m = 0; m < coefficients.space().size(); m++) {
-                    assertThat(signs.zero().get(m) ? 0 : signs.positive().get(m) ? 1 : -1).isEqualTo(form.at(coefficients.exact().column(m)).signum());
+                    assertThat(signs.zero().get(m) ? 0 : signs.positive().get(m) ? 1 : -1)
+                            .isEqualTo(form.at(coefficients.exact().column(m)).signum());
                 }
             }
         });
@@ -105,7 +125,8 @@ class ColumnsTest {
 
     @Test
     void summingTheColumnsOfALargeLpGivesTheClosedForms() {
-        IntegerEnvironment environment = new IntegerEnvironment(Environment.of(List.of(-5, -2, 1, 7), AgentType.of(30, 3, 1, 4, 1), AgentType.of(25, 5, 9, 2, 6)));
+        IntegerEnvironment environment = new IntegerEnvironment(
+                Environment.of(List.of(-5, -2, 1, 7), AgentType.of(30, 3, 1, 4, 1), AgentType.of(25, 5, 9, 2, 6)));
         MajorityRules majorities = new MajorityRules(environment);
         Coefficients coefficients = coefficients(environment);
         for (int threshold : new int[] {1, 55, 20, 21}) {
@@ -123,7 +144,10 @@ class ColumnsTest {
                 Map<Tally, BigInteger> next = new HashMap<>();
                 for (Map.Entry<Tally, BigInteger> entry : weights.entrySet()) {
                     for (int v = 0; v < environment.values(); v++) {
-                        next.merge(changed(entry.getKey(), v, 1), entry.getValue().multiply(environment.weight(t, v)), BigInteger::add);
+                        next.merge(
+                                changed(entry.getKey(), v, 1),
+                                entry.getValue().multiply(environment.weight(t, v)),
+                                BigInteger::add);
                     }
                 }
                 weights = next;

@@ -56,8 +56,16 @@ final class Variables {
             return size.negate();
         }
         // A slack counts in outcomes and a tally in probability, so a tally's cost is scaled up to outweigh it.
-        BigInteger scaled = size.shiftLeft(lp.environment().outcomes().bitLength());
+        BigInteger scaled = size.shiftLeft(lp.environment().outcomes().bitLength() + reluctance(variable));
         return lp.coefficients().majorityReforms(variable) ? scaled : scaled.negate();
+    }
+
+    /** Of equally good rules, prefer one that keeps to unanimity; above all, one that grants what everybody wants. */
+    private int reluctance(int tally) {
+        if (!lp.coefficients().isUnanimous(tally)) {
+            return 0;
+        }
+        return lp.coefficients().majorityReforms(tally) ? 2 * Long.SIZE : Long.SIZE;
     }
 
     /** An inequality's slack is {@code c+ - c-}. Its bound of 2 boxes it, and no feasible rule reaches that. */

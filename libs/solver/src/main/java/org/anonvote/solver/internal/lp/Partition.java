@@ -2,12 +2,12 @@ package org.anonvote.solver.internal.lp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.anonvote.model.internal.Binary;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.tally.Coefficients;
-import java.util.function.IntPredicate;
-import java.util.List;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 
@@ -97,7 +97,8 @@ final class Partition {
         // What a split can gain is the score of the side that the group's decision overrules.
         double[] worth = new double[before];
         Arrays.setAll(worth, g -> Math.min(priced.loss[g], priced.gain[g]));
-        double least = Math.max(Double.MIN_NORMAL, WORTH_A_SPLIT * Arrays.stream(worth).max().orElse(0));
+        double least = Math.max(
+                Double.MIN_NORMAL, WORTH_A_SPLIT * Arrays.stream(worth).max().orElse(0));
         int[] gainers = new int[before];
         int count = before;
         for (int i = 0; i < tallies.length; i++) {
@@ -156,19 +157,20 @@ final class Partition {
                 groups.set(g, new Group(slots));
             }
         }
-        for (Group[] part : Chunks.map(0, tallies.length, 2 * RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
-            Group[] sums = new Group[count];
-            RoundedColumns.Reader reader = coefficients.rounded().reader();
-            for (int i = from; i < to; i++) {
-                int g = groupOf[i];
-                if (changed.test(g)) {
-                    sums[g] = sums[g] == null ? new Group(slots) : sums[g];
-                    double mass = mass(reader.moveTo(tallies[i]));
-                    sums[g].add(tallies[i], reader.entries(), mass);
-                }
-            }
-            return sums;
-        })) {
+        for (Group[] part :
+                Chunks.map(0, tallies.length, 2 * RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
+                    Group[] sums = new Group[count];
+                    RoundedColumns.Reader reader = coefficients.rounded().reader();
+                    for (int i = from; i < to; i++) {
+                        int g = groupOf[i];
+                        if (changed.test(g)) {
+                            sums[g] = sums[g] == null ? new Group(slots) : sums[g];
+                            double mass = mass(reader.moveTo(tallies[i]));
+                            sums[g].add(tallies[i], reader.entries(), mass);
+                        }
+                    }
+                    return sums;
+                })) {
             for (int g = 0; g < count; g++) {
                 if (part[g] != null) {
                     groups.get(g).add(part[g]);

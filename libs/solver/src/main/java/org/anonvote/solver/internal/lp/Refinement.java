@@ -1,15 +1,15 @@
 package org.anonvote.solver.internal.lp;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import org.anonvote.model.Certificate;
-import org.anonvote.model.internal.tally.LinearForm;
+import java.util.ArrayList;
 import java.util.List;
-import org.anonvote.solver.internal.engine.LpEngine;
 import java.util.Optional;
-import org.anonvote.model.internal.tally.RoundedColumns;
+import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.StoppedException;
+import org.anonvote.model.internal.tally.LinearForm;
+import org.anonvote.model.internal.tally.RoundedColumns;
+import org.anonvote.solver.internal.engine.LpEngine;
 
 /**
  * Has SCIP solve the welfare LP through a series of small ones.
@@ -51,7 +51,10 @@ public final class Refinement {
             tried.add(scale);
             refine(scale);
             survey = prices().survey();
-            if (tried.size() == 1 && !latest.gains() && survey.heaviest() != RoundedColumns.EMPTY && findsNoGainAtAnyScale()) {
+            if (tried.size() == 1
+                    && !latest.gains()
+                    && survey.heaviest() != RoundedColumns.EMPTY
+                    && findsNoGainAtAnyScale()) {
                 survey = prices().survey();
             }
             scale = Math.max(survey.heaviest(), latest.heaviestVariable());
@@ -59,9 +62,13 @@ public final class Refinement {
         return new Vertex(latest.basicTallies(), latest.tightRows(), survey.departures(), survey.nearTies());
     }
 
-    public int rounds() { return rounds; }
+    public int rounds() {
+        return rounds;
+    }
 
-    public WelfareLp lp() { return lp; }
+    public WelfareLp lp() {
+        return lp;
+    }
 
     /** The latest duals, cut to 60 binary places. Any duals make a valid certificate, if not a tight one. */
     public Certificate certificate() {
@@ -70,7 +77,10 @@ public final class Refinement {
         BigInteger[] numerators = new BigInteger[lp.rows()];
         for (int r = 0; r < numerators.length; r++) {
             double dual = lp.isInequality(r) ? Math.max(0, latest.duals()[r]) : latest.duals()[r];
-            numerators[r] = new BigDecimal(Math.scalb(dual, places)).toBigInteger().multiply(lp.environment().total(lp.typeOf(r))).shiftLeft(Math.max(0, shift));
+            numerators[r] = new BigDecimal(Math.scalb(dual, places))
+                    .toBigInteger()
+                    .multiply(lp.environment().total(lp.typeOf(r)))
+                    .shiftLeft(Math.max(0, shift));
         }
         return lp.certificate(numerators, BigInteger.ONE.shiftLeft(Math.max(0, -shift)));
     }
@@ -86,7 +96,9 @@ public final class Refinement {
     private void refine(int scale) {
         Partition partition = new Partition(lp.coefficients(), scale);
         partition.split(prices());
-        for (int round = 0; round < MOST_ROUNDS_AT_A_SCALE && !partition.groups().isEmpty(); round++) {
+        for (int round = 0;
+                round < MOST_ROUNDS_AT_A_SCALE && !partition.groups().isEmpty();
+                round++) {
             StoppedException.throwIfPassed(lp.coefficients().deadline());
             rounds++;
             Optional<Round> solved = Round.solve(lp, objective, partition, engine);

@@ -1,12 +1,12 @@
 package org.anonvote.solver.internal.lp;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.tally.LinearForm;
-import java.util.List;
-import org.anonvote.solver.internal.engine.LpEngine;
-import java.util.Optional;
 import org.anonvote.model.internal.tally.RoundedColumns;
+import org.anonvote.solver.internal.engine.LpEngine;
 import org.anonvote.solver.internal.engine.SmallLp;
 
 /**
@@ -30,9 +30,13 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
         return attempt(engine, restricted(lp, objective, partition))
                 .filter(answer -> Arrays.stream(answer.duals()).allMatch(dual -> Math.abs(dual) < ABSURD))
                 .map(answer -> {
-                    int[] tallies = Arrays.stream(answer.basicColumns()).map(g -> partition.groups().get(g).heaviest()).toArray();
+                    int[] tallies = Arrays.stream(answer.basicColumns())
+                            .map(g -> partition.groups().get(g).heaviest())
+                            .toArray();
                     double largest = Arrays.stream(answer.primal()).max().orElse(0);
-                    int exponent = largest > 100 * LpEngine.TOLERANCE ? partition.scale() + Math.getExponent(largest) : RoundedColumns.EMPTY;
+                    int exponent = largest > 100 * LpEngine.TOLERANCE
+                            ? partition.scale() + Math.getExponent(largest)
+                            : RoundedColumns.EMPTY;
                     return new Round(answer.duals(), tallies, answer.tightRows(), exponent);
                 });
     }
@@ -46,7 +50,8 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
         try {
             return engine.solve(restricted);
         } catch (IllegalStateException failure) {
-            System.getLogger(Round.class.getName()).log(System.Logger.Level.DEBUG, "SCIP failed; exact steps go on from its last basis", failure);
+            System.getLogger(Round.class.getName())
+                    .log(System.Logger.Level.DEBUG, "SCIP failed; exact steps go on from its last basis", failure);
             return Optional.empty();
         }
     }
