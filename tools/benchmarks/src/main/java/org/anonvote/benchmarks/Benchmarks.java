@@ -1,0 +1,23 @@
+package org.anonvote.benchmarks;
+
+import org.anonvote.benchmarks.solver.MemoryBenchmark;
+import org.anonvote.benchmarks.solver.SolverBenchmark;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Chooses a benchmark by name. */
+@Command(
+        name = "tools/benchmarks/run",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        subcommands = {
+            SolverBenchmark.class,
+            MemoryBenchmark.class,
+        })
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Benchmarks()).execute(arguments));
+    }
+}
