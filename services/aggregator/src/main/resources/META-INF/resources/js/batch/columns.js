@@ -1,0 +1,42 @@
+import { count, gain, MISSING, number, percent } from "../text/format.js";
+import { LEVELS } from "../text/terms.js";
+import { paths } from "../ui/address.js";
+import { h } from "../ui/dom.js";
+import { badge } from "../ui/states.js";
+
+/**
+ * @typedef {object} Column
+ * @property {string} title
+ * @property {string} [field] the API's name for it, if results can be sorted and bounded by it
+ * @property {string} kind the class of its cells
+ * @property {(row: object) => Node | string} cell
+ */
+
+/** @returns {Column[]} */
+export function columnsOf(batch) {
+  const figure = (title, field, cell) => ({ title, field, kind: "number", cell });
+  const link = (row, text) => h("a", { href: paths.result(batch.id, row.index) }, text);
+  return [
+    { title: "Result", field: "index", kind: "", cell: (row) => link(row, String(row.index)) },
+    batch.kind === "environments" && { title: "Name", kind: "name", cell: (row) => (row.name ? link(row, row.name) : MISSING) },
+    ...batch.parameters.map(({ name }) => figure(name, `parameters.${name}`, (row) => number(row.parameters?.[name]?.value))),
+    figure("Agents", "agents", (row) => (row.agents ? count(row.agents) : MISSING)),
+    ...LEVELS.map(({ key, name }) => figure(name, key, (row) => number(row.welfare?.[key]?.value))),
+    figure("Gain", "cardinalOverOrdinal", (row) => gain(row.ratios?.cardinalOverOrdinal?.value)),
+    figure("Won back", "lossRecovered", (row) => percent(row.ratios?.lossRecovered?.value)),
+    { title: "Outcome", kind: "outcome", cell: outcome },
+  ].filter(Boolean);
+}
+
+function outcome(row) {
+  if (row.status === "failed") {
+    return h("div", badge("danger", "Failed"), h("p.note.name", row.reason));
+  }
+  if (row.status !== "optimal") {
+    return badge("caution", "Bounded");
+  }
+  if (!row.cardinalBeatsOrdinal) {
+    return badge("", "Majority is optimal");
+  }
+  return badge("good", row.overridesUnanimity ? "Gains, overrides unanimity" : "Gains");
+}

@@ -1,0 +1,45 @@
+import { count, percent } from "../text/format.js";
+import { RATIOS } from "../text/terms.js";
+import { frame, xAxis, yAxis } from "./style.js";
+
+/** @returns {import("./chart.js").Plot} the bins of a summary's ratio */
+export function histogram(summary, ratio) {
+  const { name, format } = RATIOS[ratio];
+  const bins = summary.ratios[ratio].histogram ?? [];
+  const total = summary.ratios[ratio].count;
+  const labels = bins.map(({ from, to }) => {
+    if (to === null) {
+      return `${format(from)} or more`;
+    }
+    return from === to ? `exactly ${format(from)}` : `${format(from).replace("%", "")}–${format(to)}`;
+  });
+  return {
+    size: bins.length,
+    xs: bins.map((_, i) => i),
+    describe: (i) => [labels[i], ["Results", count(bins[i].count)], ["Share", percent(bins[i].count / total)]],
+    option(theme, width) {
+      const room = width / bins.length;
+      const isCrowded = room < 76;
+      return {
+        ...frame(theme, { left: isCrowded ? 20 : 8 }),
+        xAxis: xAxis(theme, name, {
+          data: labels,
+          nameGap: isCrowded ? 68 : 30,
+          axisLabel: { rotate: isCrowded ? 45 : 0, hideOverlap: false, interval: room < 20 ? 1 : 0 },
+        }),
+        yAxis: yAxis(theme, "Results", { minInterval: 1 }),
+        series: [{
+          type: "bar",
+          cursor: "default",
+          barCategoryGap: "12%",
+          barMaxWidth: 90,
+          label: { show: room > 30, position: "top", color: theme.muted, formatter: ({ value }) => (value ? count(value) : "") },
+          data: bins.map((bin) => ({
+            value: bin.count,
+            itemStyle: { color: bin.from === bin.to ? theme.firstBest : theme.cardinal },
+          })),
+        }],
+      };
+    },
+  };
+}

@@ -1,0 +1,98 @@
+import { button, card, field, form } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import { notice } from "../ui/states.js";
+import { blankDraft, draftOf, dropBlanks, toEnvironment } from "./draft.js";
+import { paperEnvironment } from "./examples.js";
+import { environmentGrid } from "./grid.js";
+import { submit } from "./submit.js";
+
+/**
+ * @param {import("./draft.js").Draft} draft
+ * @param {(draft: object) => void} onEdit
+ */
+export function environmentForm(draft, onEdit, signal) {
+  const content = h("div.stack");
+  const errors = h("div.stack");
+  const solve = h("button.primary", "Find the best rule");
+  const grid = environmentGrid(draft, () => {
+    content.querySelector(`[value=${draft.cellsAre}]`).checked = true;
+    onEdit(draft);
+  });
+
+  function text(key, attributes, kind = "") {
+    return h(`input.${kind}`, { ...attributes, value: draft[key], oninput: (event) => (draft[key] = event.target.value) });
+  }
+
+  function choice(label, attributes, apply) {
+    const onchange = (event) => {
+      apply(event.target.checked);
+      grid.render();
+      onEdit(draft);
+    };
+    return h("label.choice", h("input", { ...attributes, onchange }), label);
+  }
+
+  const checkbox = (key, label) => choice(label, { type: "checkbox", checked: draft[key] }, (on) => (draft[key] = on));
+  const radio = (value, label) =>
+    choice(label, { type: "radio", name: "cells", value, checked: draft.cellsAre === value }, () => (draft.cellsAre = value));
+
+  function render() {
+    grid.render();
+    fill(errors);
+    fill(content,
+      grid.element,
+      h("div.row.apart",
+        h("div.row", button("Add a type", grid.addType), button("Add a value", grid.addValue)),
+        h("fieldset.row", h("legend.unseen", "What the cells hold"),
+          radio("probabilities", "Probabilities"), radio("weights", "Weights, such as survey counts"))),
+      h("details", { open: draft.respectUnanimity || draft.hasWelfareWeights || draft.timeLimit !== "" },
+        h("summary", "Options"),
+        h("div.stack.tight",
+          checkbox("respectUnanimity", "Respect unanimity: reform when all are for it, and never when all are against"),
+          checkbox("hasWelfareWeights", "Let some types count for more in welfare"),
+          field("Time limit in seconds", text("timeLimit", { inputmode: "decimal" }, "short")))),
+      errors,
+      h("div.row.fields", field("Name of the environment", text("name", { placeholder: "optional", size: 44 })), solve));
+  }
+
+  function replace(other) {
+    onEdit(Object.assign(draft, other));
+    render();
+  }
+
+  async function send() {
+    fill(errors);
+    dropBlanks(draft);
+    grid.render();
+    const blank = grid.firstBlank();
+    if (blank) {
+      grid.showError(blank, "This cell is empty. Give a number, such as 2, 0.25 or 1/3.");
+      return;
+    }
+    try {
+      await submit(JSON.stringify(toEnvironment(draft)), { timeLimit: draft.timeLimit.trim() }, signal);
+    } catch (error) {
+      if (!grid.showError(error.place ?? "", withoutPlace(error))) {
+        fill(errors, notice("danger", "Not submitted.", error.message));
+      }
+    }
+  }
+
+  render();
+  const element = form("form", solve, send, content);
+  element.addEventListener("input", () => onEdit(draft));
+  return card({
+    title: "Describe a committee",
+    note: "Put the values along the top, negative for against and positive for in favour, and in each row how likely "
+      + "that type is to hold each. Fractions such as 1/3 are read exactly, and cells can be pasted from a spreadsheet.",
+  }, element, h("div.row.shortcuts",
+    button("Fill in the paper’s example", async () => replace(draftOf(await paperEnvironment())), { kind: "quiet" }),
+    button("Clear the form", () => replace(blankDraft()), { kind: "quiet" })));
+}
+
+/** Beside its cell, a message needs no path. Other values are counted from 1, as the form labels them. */
+function withoutPlace({ message, place }) {
+  const rest = place && message.startsWith(place) ? message.slice(place.length).replace(/^( \(".*?"\))?: /s, "") : message;
+  const plain = rest.replace(/values\[(\d+)]/g, (_, v) => `value ${Number(v) + 1}`);
+  return plain.charAt(0).toUpperCase() + plain.slice(1);
+}

@@ -1,0 +1,147 @@
+// The table of types by values. Each input knows its place in the environment, as the server's errors name it.
+
+import { number } from "../text/format.js";
+import { add, parse } from "../text/fraction.js";
+import { button } from "../ui/controls.js";
+import { tell } from "../ui/dialogs.js";
+import { fill, h, uniqueId } from "../ui/dom.js";
+import { notice } from "../ui/states.js";
+import { grow, removeValue } from "./draft.js";
+import { isTooLarge, paste, pastedRows, write } from "./paste.js";
+
+const STEPS = { ArrowUp: -1, ArrowDown: 1 };
+
+/**
+ * @param {import("./draft.js").Draft} draft is edited in place
+ * @param {() => void} onChange is called when a row or a column has come or gone, or cells were pasted
+ */
+export function environmentGrid(draft, onChange) {
+  const table = h("table.grid", { "aria-label": "Types by values", oninput: clearError });
+  const cellAt = (row, column) => table.querySelector(`[data-cell="${row} ${column}"]`);
+
+  function change(edit, row, column) {
+    edit();
+    render();
+    onChange();
+    cellAt(row, column)?.focus();
+  }
+
+  function input(kind, label, place, value, [row, column], oninput = (text) => write(draft, row, column, text)) {
+    return h(`input.${kind}`, {
+      value,
+      "aria-label": label,
+      "data-place": place,
+      "data-cell": `${row} ${column}`,
+      placeholder: kind === "type" && "optional",
+      autocomplete: "off",
+      autocapitalize: "off",
+      spellcheck: "false",
+      oninput: (event) => oninput(event.target.value),
+      onkeydown(event) {
+        if (event.key in STEPS) {
+          event.preventDefault();
+          cellAt(row + STEPS[event.key], column)?.focus();
+        }
+      },
+      onpaste(event) {
+        const rows = pastedRows(event.clipboardData.getData("text/plain"));
+        if (!rows) {
+          return;
+        }
+        event.preventDefault();
+        if (isTooLarge(rows)) {
+          tell("Too many cells for the form", "Save them as a CSV file, and drop that on the page.");
+        } else if (kind === "welfare") {
+          change(() => draft.types.slice(row - 1, row - 1 + rows.length).forEach((type, r) => (type.welfareWeight = rows[r][0])), row, column);
+        } else {
+          change(() => paste(draft, rows, row, column), row, column);
+        }
+      },
+    });
+  }
+
+  function removal(label, edit) {
+    return button("×", () => change(edit, 0, 2), { kind: "quiet.remove", label });
+  }
+
+  function typeRow(type, t) {
+    const [of, place, row] = [`of type ${t + 1}`, `types[${t}]`, t + 1];
+    const noun = draft.cellsAre === "weights" ? "Weight" : "Probability";
+    const sum = h("td.number.sum");
+    const showSum = () => fillSum(sum, type.cells, draft.cellsAre);
+    showSum();
+    return h("tr", { oninput: showSum },
+      h("td", input("type", `Name ${of}`, `${place}.name`, type.name, [row, 0])),
+      h("td", input("count", `Agents ${of}`, `${place}.count`, type.count, [row, 1])),
+      type.cells.map((text, v) =>
+        h("td", input("cell", `${noun} of value ${v + 1} for type ${t + 1}`, `${place}.${draft.cellsAre}[${v}]`, text, [row, v + 2]))),
+      sum,
+      draft.hasWelfareWeights && h("td", input("welfare", `Welfare weight ${of}`, `${place}.welfareWeight`,
+        type.welfareWeight, [row, "welfare"], (text) => (type.welfareWeight = text))),
+      h("td", draft.types.length > 1 && removal(`Remove type ${t + 1}`, () => draft.types.splice(t, 1))));
+  }
+
+  function render() {
+    const { values, types } = draft;
+    fill(table,
+      h("thead",
+        h("tr", h("td", { colspan: 2 }), h("th", { colspan: values.length + 1 }, "What the reform may be worth to an agent")),
+        h("tr",
+          h("th", "Type"),
+          h("th", "Agents"),
+          values.map((text, v) => h("th", input("value", `Value ${v + 1}`, `values[${v}]`, text, [0, v + 2]))),
+          h("th.number", "Sum"),
+          draft.hasWelfareWeights && h("th.number", "Welfare weight"))),
+      h("tbody", types.map(typeRow)),
+      values.length > 2 && h("tfoot", h("tr",
+        h("td", { colspan: 2 }),
+        values.map((_, v) => h("td", removal(`Remove value ${v + 1}`, () => removeValue(draft, v)))))));
+  }
+
+  function clearError() {
+    table.querySelector(".error")?.remove();
+    for (const cell of table.querySelectorAll("[aria-invalid]")) {
+      cell.removeAttribute("aria-invalid");
+      cell.removeAttribute("aria-describedby");
+    }
+  }
+
+  /** Marks the cells at or under a place, and puts the message beneath them. False if it is no place in the grid. */
+  function showError(place, message) {
+    const all = [...table.querySelectorAll("input")];
+    const under = (prefix) => all.filter(({ dataset }) => dataset.place.startsWith(prefix));
+    const cells = place === "types"
+      ? all.filter((cell) => cell.matches(".count"))
+      : under(/^types\[\d+]$/.test(place) ? `${place}.${draft.cellsAre}` : place);
+    if (place === "" || cells.length === 0) {
+      return false;
+    }
+    const id = uniqueId();
+    for (const cell of cells) {
+      cell.setAttribute("aria-invalid", "true");
+      cell.setAttribute("aria-describedby", id);
+    }
+    const row = cells.at(-1).closest("tr");
+    row.after(h("tr.error", h("td", { id, colspan: row.cells.length }, notice("danger", null, message))));
+    cells[0].focus();
+    return true;
+  }
+
+  render();
+  return {
+    element: h("div.scroll", table),
+    render,
+    showError,
+    firstBlank: () => [...table.querySelectorAll("input:not(.type)")].find((cell) => !cell.value.trim())?.dataset.place,
+    addType: () => change(() => grow(draft, draft.types.length + 1, 0), draft.types.length + 1, 0),
+    addValue: () => change(() => grow(draft, 0, draft.values.length + 1), 0, draft.values.length + 2),
+  };
+}
+
+function fillSum(element, cells, cellsAre) {
+  const numbers = cells.filter((text) => text.trim()).map(parse);
+  const sum = numbers.length > 0 && numbers.every(Boolean) ? numbers.reduce(add) : null;
+  const isOff = sum !== null && cellsAre === "probabilities" && sum[0] !== sum[1] && numbers.length === cells.length;
+  element.classList.toggle("off", isOff);
+  fill(element, sum && number(sum), isOff && " ≠ 1");
+}

@@ -1,0 +1,10 @@
+import { post } from "../server/api.js";
+import { go, paths } from "../ui/address.js";
+
+/** Submits a batch, and opens it unless the reader has left. A batch of one is opened at its result. */
+export async function submit(body, query, signal) {
+  const { id, size } = await post("submissions", body, query);
+  if (!signal.aborted) {
+    go(size === 1 ? paths.result(id, 0) : paths.batch(id));
+  }
+}

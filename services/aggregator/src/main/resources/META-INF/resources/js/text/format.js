@@ -1,0 +1,71 @@
+// Figures for reading. They are rounded here and nowhere else.
+
+import { parse, scientific, shift, toDouble, typed } from "./fraction.js";
+
+export const MISSING = "–";
+
+/** @param {number | import("./fraction.js").Fraction | null | undefined} x */
+export function number(x, digits = 6) {
+  if (x === null || x === undefined) {
+    return MISSING;
+  }
+  const { mantissa, exponent } = scientific(asFraction(x));
+  const plain = exponent >= -5 && exponent < 9;
+  const text = plain
+    ? Number(`${mantissa}e${exponent}`).toLocaleString("en", { maximumSignificantDigits: Math.max(digits, exponent + 1) })
+    : withExponent(mantissa, exponent, digits);
+  return text.replaceAll("-", "−");
+}
+
+function withExponent(mantissa, exponent, digits) {
+  const [rounded, carry] = mantissa.toExponential(digits - 1).split("e").map(Number);
+  return `${rounded}e${exponent + carry}`;
+}
+
+function asFraction(x) {
+  return typeof x === "number" ? parse(String(x)) : x;
+}
+
+/** A share short of the whole is never rounded to 100%. */
+export function percent(share, digits = 3) {
+  if (share === null || share === undefined) {
+    return MISSING;
+  }
+  const fraction = asFraction(share);
+  const text = number(shift(fraction, 2), digits);
+  return text === "100" && fraction[0] < fraction[1] ? ">99.9%" : `${text}%`;
+}
+
+/** A ratio as the percentage by which it passes 1. */
+export function gain(ratio) {
+  return ratio === null || ratio === undefined ? MISSING : percent(ratio - 1);
+}
+
+/** An exact number in full if it is short, and else rounded. */
+export function brief(exact) {
+  const text = typed(exact);
+  return text.length <= 10 ? text.replace("-", "−") : `≈${number(parse(exact), 4)}`;
+}
+
+export function approximate(exact) {
+  return toDouble(parse(exact));
+}
+
+export function count(n, one, many = `${one}s`) {
+  const digits = n.toLocaleString("en");
+  return one ? `${digits} ${n === 1 ? one : many}` : digits;
+}
+
+export function duration(seconds) {
+  if (seconds < 10) {
+    return `${Math.max(0.1, seconds).toFixed(1)} s`;
+  }
+  if (seconds < 90) {
+    return `${Math.round(seconds)} s`;
+  }
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+export function moment(iso) {
+  return new Date(iso).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+}

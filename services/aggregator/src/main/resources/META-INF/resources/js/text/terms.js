@@ -1,0 +1,35 @@
+// What the page calls the API's figures.
+
+import { gain, percent } from "./format.js";
+
+export const LEVELS = [
+  { key: "ordinal", name: "Ordinal", meaning: "best majority rule", dashes: [7, 4] },
+  { key: "cardinal", name: "Cardinal", meaning: "best anonymous rule", dashes: "solid" },
+  { key: "weighted", name: "Weighted", meaning: "best rule without anonymity", dashes: [9, 3, 2, 3] },
+  { key: "firstBest", name: "First best", meaning: "if no one could lie", dashes: [2, 3] },
+];
+
+export const RATIOS = {
+  cardinalOverOrdinal: { name: "Gain over majority", format: gain },
+  lossRecovered: { name: "Cost of anonymity won back", format: percent },
+  ordinalOverWeighted: { name: "Ordinal as a share of weighted", format: percent },
+  cardinalOverWeighted: { name: "Cardinal as a share of weighted", format: percent },
+};
+
+export const RATIO_OPTIONS = Object.entries(RATIOS).map(([key, { name }]) => [key, name]);
+
+export function batchName(batch) {
+  return batch.name || `Batch ${batch.id}`;
+}
+
+export function typeName(type, t) {
+  return type.name || `Type ${t + 1}`;
+}
+
+/** When a majority rule reforms. */
+export function majority(threshold, agents) {
+  if (threshold === agents) {
+    return `${agents === 2 ? "both" : `all ${agents}`} agents are for it`;
+  }
+  return `at least ${threshold} of the ${agents} agents ${threshold === 1 ? "is" : "are"} for it`;
+}
