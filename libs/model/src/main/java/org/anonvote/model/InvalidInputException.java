@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Input that cannot be used. It names the place, the cause and the fix. */
 public class InvalidInputException extends IllegalArgumentException {
     private final String place;
+    private final String context;
     private final @Nullable String value;
     private final String problem;
     private final String fix;
@@ -21,6 +22,7 @@ public class InvalidInputException extends IllegalArgumentException {
     InvalidInputException(String place, String context, @Nullable String value, String problem, String fix) {
         super(heading(place, context) + problem + ". " + fix);
         this.place = place;
+        this.context = context;
         this.value = value;
         this.problem = problem;
         this.fix = fix;
@@ -38,6 +40,10 @@ public class InvalidInputException extends IllegalArgumentException {
 
     public String place() {
         return place;
+    }
+
+    public String context() {
+        return context;
     }
 
     public @Nullable String value() {

@@ -1,10 +1,9 @@
 package org.anonvote.cli;
 
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ResourceBundle;
 import org.anonvote.cli.batch.BatchesCommand;
 import org.anonvote.cli.batch.CancelCommand;
@@ -23,6 +22,7 @@ import org.anonvote.cli.rule.EvaluateCommand;
 import org.anonvote.cli.rule.ShowCommand;
 import org.anonvote.cli.rule.TableCommand;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.protocol.text.Words;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -80,6 +80,8 @@ public final class Main implements Console.Owner {
 
     /** Runs one command, and gives its exit status. */
     public static int run(Console console, String... arguments) {
+        // Picocli prints a stack trace if it cannot write its help, so the console writes it.
+        StringWriter help = new StringWriter();
         CommandLine line = new CommandLine(new Main(console));
         line.getCommandSpec()
                 .version("anonvote "
@@ -87,7 +89,7 @@ public final class Main implements Console.Owner {
         line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)
-                .setOut(new PrintWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8)))
+                .setOut(new PrintWriter(help))
                 .setErr(console.err())
                 .setParameterExceptionHandler((mistake, given) -> explain(mistake, console))
                 .setExecutionExceptionHandler((error, command, parsed) -> explain(error, console));
@@ -98,7 +100,8 @@ public final class Main implements Console.Owner {
                 return CommandException.BAD_INPUT;
             }
             int status = line.execute(arguments);
-            line.getOut().flush();
+            console.print(help.toString());
+            console.flush();
             return status;
         } catch (CommandException e) {
             return explain(e, console);
@@ -132,8 +135,17 @@ public final class Main implements Console.Owner {
     }
 
     private static int explain(CommandLine.ParameterException mistake, Console console) {
-        console.note("anonvote: " + mistake.getMessage());
-        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
+        if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.isUnknownOption()
+                && mistake.getCommandLine().getParent() == null) {
+            String word = unmatched.getUnmatched().get(0);
+            console.note("anonvote: " + Words.quoted(word) + " is not a command. "
+                    + Words.suggestion(
+                            word, mistake.getCommandLine().getSubcommands().keySet()));
+        } else {
+            console.note("anonvote: " + mistake.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
+        }
         console.note("See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return CommandException.BAD_INPUT;
     }

@@ -226,7 +226,8 @@ public final class JsonInput {
                     "Close every bracket and quotation mark, and check that the whole file was sent.");
         }
         // Jackson goes on to advise programmers, which is of no use to the author of the file.
-        String cause = message.replaceFirst("(?s)(: enable `| \\(not recognized| \\(for \\w+ starting).*", "")
+        String cause = message.replaceFirst(
+                        "(?s)(: enable `| \\(consider enabling| \\(not recognized| \\(for \\w+ starting).*", "")
                 .replaceAll(" \\(code [^)]*\\)", "");
         return new InvalidInputException(
                 place(location),

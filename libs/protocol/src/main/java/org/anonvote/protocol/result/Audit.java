@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Solution;
@@ -31,6 +32,14 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public record Audit(Optional<Result> result, List<String> faults) {
     /** Fields that say how the result was made or carried, and claim nothing about the environment. */
     private static final Set<String> UNCHECKED = Set.of("batch", "format", "engine", "timings");
+
+    private static final Pattern OPTIONAL =
+            Pattern.compile("warnings|parameters|environment\\.(respectUnanimity|types\\[\\d+]\\.welfareWeight)");
+
+    /** Two sets, whose order means nothing. The verifier has seen every tie, and the table has its own check. */
+    private static final String TIES = "rule.ties";
+
+    private static final String TABLE = "rule.table";
 
     public static Audit of(Node document) {
         try {
@@ -84,7 +93,9 @@ public record Audit(Optional<Result> result, List<String> faults) {
         due.fields().forEach(field -> dueFields.put(field.key(), field));
         for (Node field : given.fields()) {
             Node other = dueFields.remove(field.key());
-            if (isReadAsGiven(field)) {
+            if (isUnchecked(field)
+                    || field.place().equals(TABLE)
+                    || (other != null && field.place().equals(TIES))) {
                 continue;
             }
             if (other != null) {
@@ -94,23 +105,17 @@ public record Audit(Optional<Result> result, List<String> faults) {
             }
         }
         dueFields.values().stream()
-                .filter(field -> !isReadAsGiven(field) && field.kind() != Node.Kind.NULL)
+                .filter(field -> !isUnchecked(field) && field.kind() != Node.Kind.NULL)
                 .forEach(field -> faults.add(field.place() + " is missing"));
     }
 
-    /** Ties are a set, which the verifier has seen whole. The table has its own check. */
-    private static boolean isReadAsGiven(Node field) {
-        return switch (field.key()) {
-            case "ties", "table" -> field.place().equals("rule." + field.key());
-            default -> UNCHECKED.contains(field.key()) && field.place().equals(field.key());
-        };
+    private static boolean isUnchecked(Node field) {
+        return UNCHECKED.contains(field.place());
     }
 
     /** Whether the field spells out what the writer leaves out. */
     private static boolean isDefault(Node field) {
-        return field.kind() == Node.Kind.NULL
-                || List.of("respectUnanimity", "welfareWeight", "warnings", "parameters")
-                        .contains(field.key());
+        return field.kind() == Node.Kind.NULL || OPTIONAL.matcher(field.place()).matches();
     }
 
     /** Other JSON tools respell numbers, so those are compared by what they mean. */

@@ -3,6 +3,7 @@ package org.anonvote.protocol.result;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.anonvote.model.Environment;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.Solution;
@@ -35,7 +36,11 @@ public record Result(
     /** Why there is no solution. */
     public record Failure(String reason, @Nullable Environment environment) implements Outcome {
         public Failure {
-            reason = Words.printable(reason.substring(0, Math.min(reason.length(), MAX_REASON)));
+            reason = Words.printable(reason)
+                    .codePoints()
+                    .limit(MAX_REASON)
+                    .mapToObj(Character::toString)
+                    .collect(Collectors.joining());
         }
     }
 

@@ -17,8 +17,8 @@ import org.anonvote.protocol.json.Node;
 import org.anonvote.protocol.text.Words;
 
 /**
- * Seeded random environments. The sizes of values and the weights are log-uniform whole numbers from 1 to 1000: a
- * cardinal rule gains only where stakes and types differ by orders of magnitude, which uniform draws hardly ever do.
+ * Seeded random environments. Values differ by orders of magnitude, and each type has one usual value against the
+ * reform and one for it: a cardinal rule gains only where reports tell types apart, which uniform draws hardly ever do.
  * Users cite samples by their seed, so the draws must never change.
  */
 final class Sample implements Generator {
@@ -80,7 +80,7 @@ final class Sample implements Generator {
 
     private Environment environment(int index) {
         Draws draws = new Draws(shape.seed(), index);
-        int negatives = (shape.values() + (draws.uniform() < 0.5 ? 0 : 1)) / 2;
+        int negatives = (shape.values() + draws.between(0, 1)) / 2;
         Set<Integer> values = new TreeSet<>();
         while (values.size() < shape.values()) {
             values.add(values.size() < negatives ? -draws.logUniform() : draws.logUniform());
@@ -89,7 +89,10 @@ final class Sample implements Generator {
         for (int t = 0; t < types.length; t++) {
             int count = shape.agents() / types.length + (t < shape.agents() % types.length ? 1 : 0);
             long[] weights = new long[shape.values()];
-            Arrays.setAll(weights, v -> draws.logUniform());
+            int usualLoss = draws.between(0, negatives - 1);
+            int usualGain = draws.between(negatives, weights.length - 1);
+            Arrays.setAll(
+                    weights, v -> v == usualLoss || v == usualGain ? draws.between(100, 1000) : draws.between(1, 10));
             types[t] = AgentType.of(count, weights);
         }
         return Environment.of(List.copyOf(values), types);
@@ -105,7 +108,11 @@ final class Sample implements Generator {
             state = mix(mix(seed) + index);
         }
 
-        double uniform() {
+        int between(int least, int most) {
+            return least + (int) (uniform() * (most - least + 1));
+        }
+
+        private double uniform() {
             state += GAMMA;
             return (mix(state) >>> 11) * 0x1p-53;
         }

@@ -123,7 +123,7 @@ final class Sweep implements Generator {
             String where = parameters.entrySet().stream()
                     .map(parameter -> parameter.getKey() + " = " + Fractions.brief(parameter.getValue()))
                     .collect(Collectors.joining(", ", "at ", ""));
-            throw e.at(e.place(), where, e.value());
+            throw e.at(e.place(), (e.context() + " " + where).strip(), e.value());
         }
     }
 

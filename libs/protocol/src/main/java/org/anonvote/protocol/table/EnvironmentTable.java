@@ -2,11 +2,14 @@ package org.anonvote.protocol.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import org.anonvote.model.Environment;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
@@ -22,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class EnvironmentTable {
     private static final int WINDOW_CELLS = 200_000;
     private static final int MAX_TYPES = 1_000;
+
+    /** A type's numbers with another separator between them than the header's. */
+    private static final Pattern UNSPLIT = Pattern.compile("(?:[,;| ]++\\d[\\d.%]*+){3}$");
 
     private final Header header;
     private final Committee committee;
@@ -60,30 +66,40 @@ public final class EnvironmentTable {
     private void accept(Row row) {
         if (row.filled() == 1 && !Cells.isLikeNumber(row.cell(row.cells().size() - 1))) {
             // A line of text is a comment, or a footnote if no type follows it.
-            note = note != null || row.cell(0).startsWith("#") ? note : row;
+            if (!row.cell(0).startsWith("#")) {
+                if (UNSPLIT.matcher(row.cell(row.cells().size() - 1)).find()) {
+                    throw withoutNumbers(row);
+                }
+                note = note == null ? row : note;
+            }
             return;
         }
         if (committee.isLabelledTotal(row) && !open.isEmpty()) {
             return;
         }
         if (note != null) {
-            throw note.refusal(
-                    note.cells().size() - 1,
-                    "this row has text but no numbers",
-                    "Fill it in or remove it, and separate its cells as the header's are.");
+            throw withoutNumbers(note);
         }
         requireHeaded(row);
         String name = row.cell(header.column(Role.ENVIRONMENT));
         // A merged cell is saved once, in its first row.
         current = name.isEmpty() ? current : name;
-        if (!open.containsKey(current) && !seen.add(current)) {
+        String key = loosely(current);
+        if (!open.containsKey(key) && !seen.add(key)) {
             throw row.refusal(
                     header.column(Role.ENVIRONMENT),
                     "the other rows of environment " + Words.quoted(current) + " are too far above",
                     "Sort the table by environment.");
         }
-        List<Row> rows = open.computeIfAbsent(current, first -> new ArrayList<>());
+        List<Row> rows = open.computeIfAbsent(key, first -> new ArrayList<>());
         rows.add(row);
+        if (!nameOf(rows).equals(current)) {
+            throw row.refusal(
+                    header.column(Role.ENVIRONMENT),
+                    Words.quoted(current) + " is nearly the " + Words.quoted(nameOf(rows)) + " of "
+                            + rows.get(0).place(),
+                    "Spell them alike if they are one environment, and more differently if they are two.");
+        }
         openCells += row.cells().size();
         if (rows.size() > MAX_TYPES || (openCells > WINDOW_CELLS && open.size() == 1)) {
             throw new TooLargeException(
@@ -94,6 +110,23 @@ public final class EnvironmentTable {
         while (openCells > WINDOW_CELLS && open.size() > 1) {
             closeEldest();
         }
+    }
+
+    private String nameOf(List<Row> rows) {
+        return rows.get(0).cell(header.column(Role.ENVIRONMENT));
+    }
+
+    /** Without the slips of typing that would silently split one environment in two. */
+    private static String loosely(String name) {
+        String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain;
+    }
+
+    private static InvalidInputException withoutNumbers(Row row) {
+        return row.refusal(
+                row.cells().size() - 1,
+                "this row is one cell of text, with no numbers beside it",
+                "Fill it in or remove it, and separate its cells as the header's are.");
     }
 
     /** A stray cell usually means that the row's cells have shifted, and would be misread. */
@@ -121,8 +154,8 @@ public final class EnvironmentTable {
     }
 
     private void closeEldest() {
-        String name = open.keySet().iterator().next();
-        List<Row> rows = Objects.requireNonNull(open.remove(name));
+        List<Row> rows =
+                Objects.requireNonNull(open.remove(open.keySet().iterator().next()));
         openCells -= rows.stream().mapToLong(row -> row.cells().size()).sum();
         List<String> warnings = new ArrayList<>(0);
         if (note != null && open.isEmpty()) {
@@ -130,6 +163,6 @@ public final class EnvironmentTable {
                     note.place() + " (" + Words.quoted(note.cell(note.cells().size() - 1))
                             + ") has no numbers, and was taken for a footnote.");
         }
-        action.accept(committee.environment(name, rows, warnings), warnings);
+        action.accept(committee.environment(nameOf(rows), rows, warnings), warnings);
     }
 }

@@ -1,13 +1,16 @@
 package org.anonvote.protocol.text;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Users' text inside messages: short, printable, and with a guess at what was meant. */
 public final class Words {
     private static final int SHOWN = 60;
+    private static final double LIKELY_SLIP = 0.65;
 
     private Words() {}
 
@@ -42,14 +45,15 @@ public final class Words {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
-    /** A sentence that offers the known word nearest to {@code given}, and then all of them. */
+    /** Offers the known word nearest to {@code given}, and then all of them. */
     public static String suggestion(String given, Collection<String> known) {
         String word = excerpt(given).toLowerCase(Locale.ROOT);
-        String all = "Known here: " + String.join(", ", known) + ".";
-        return known.stream()
-                .min(Comparator.comparingDouble(other -> unlikeness(word, other.toLowerCase(Locale.ROOT))))
-                .map(nearest -> "Did you mean \"" + nearest + "\"? " + all)
-                .orElse("Remove it.");
+        ToDoubleFunction<String> distance = other -> unlikeness(word, other.toLowerCase(Locale.ROOT));
+        String nearest = Collections.min(known, Comparator.comparingDouble(distance));
+        String all = String.join(", ", known);
+        return distance.applyAsDouble(nearest) <= LIKELY_SLIP
+                ? "Did you mean \"" + nearest + "\"? Known here: " + all + "."
+                : "Use one of " + all + "; the nearest is \"" + nearest + "\".";
     }
 
     /** Levenshtein distance as a share of the longer word, with abbreviations first. */

@@ -13,7 +13,6 @@ import org.anonvote.cli.report.Line;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.cli.report.Summary;
 import org.anonvote.model.Ratio;
-import org.anonvote.protocol.json.JsonInput;
 import org.anonvote.protocol.json.Node;
 import org.anonvote.protocol.json.SearchJson;
 import org.anonvote.protocol.result.Status;
@@ -58,7 +57,7 @@ record StoredBatch(Pipeline pipeline, String id, Console console) {
     }
 
     void printSummary(Node batch, Map<String, String> query) {
-        Summary summary = Summary.read(JsonInput.parse(pipeline.summary(id, query)));
+        Summary summary = Summary.read(pipeline.summary(id, query));
         Map<String, String> rows = new HashMap<>(Map.of("view", "brief", "limit", "" + BatchReport.LISTED));
         boolean listsAll = summary.finished() <= BatchReport.LISTED;
         if (!listsAll) {

@@ -7,7 +7,7 @@ import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
 import org.anonvote.cli.report.Summary;
-import org.anonvote.protocol.json.JsonInput;
+import org.anonvote.protocol.json.Json;
 import org.anonvote.protocol.json.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,9 +49,9 @@ public final class SummaryCommand implements Runnable {
         Pipeline pipeline = address.pipeline(console);
         Map<String, String> query = by == null ? Map.of() : json ? Map.of("by", by) : Map.of("by", by, "view", "brief");
         if (json) {
-            console.println(pipeline.summary(id, query));
+            console.println(Json.of(pipeline.summary(id, query)));
         } else if (id == null) {
-            console.print(BatchReport.of(Summary.read(JsonInput.parse(pipeline.summary(null, query))), List.of()));
+            console.print(BatchReport.of(Summary.read(pipeline.summary(null, query)), List.of()));
         } else {
             StoredBatch stored = new StoredBatch(pipeline, id, console);
             Node batch = pipeline.batch(id);

@@ -81,32 +81,34 @@ public final class Pipeline {
             }
         });
         Node accepted = json(
-                request("/submissions", query).timeout(ANSWER_TO_SUBMISSION).POST(publisher));
+                request("/submissions", query).timeout(ANSWER_TO_SUBMISSION).POST(publisher), "id");
         patience = PATIENCE_ONCE_SUBMITTED;
         return accepted;
     }
 
     public Node batch(String id) {
-        return json(request(batchPath(id), Map.of()));
+        return json(request(batchPath(id), Map.of()), "state");
     }
 
     /** One page of batches, newest first. */
     public Node batches(Map<String, String> query) {
-        return json(request("/batches", query));
+        return json(request("/batches", query), "batches");
     }
 
     /** Of one batch, or of all. */
-    public byte[] summary(@Nullable String id, Map<String, String> query) {
-        return bytes(request((id == null ? "" : batchPath(id)) + "/summary", query));
+    public Node summary(@Nullable String id, Map<String, String> query) {
+        return json(request((id == null ? "" : batchPath(id)) + "/summary", query), "ratios");
     }
 
     /** One page of results. */
     public List<Node> results(String id, Map<String, String> query) {
-        return json(request(batchPath(id) + "/results", query)).get("results").items();
+        return json(request(batchPath(id) + "/results", query), "results")
+                .get("results")
+                .items();
     }
 
     public Result result(String id, int index) {
-        return ResultJson.read(json(request(batchPath(id) + "/results/" + index, Map.of())));
+        return ResultJson.read(json(request(batchPath(id) + "/results/" + index, Map.of()), "status"));
     }
 
     /** Streams the results that the query selects, in its {@code format}. */
@@ -123,7 +125,7 @@ public final class Pipeline {
 
     public Node cancel(String id) {
         return json(
-                request("/submissions/" + Submission.requireId(id), Map.of()).DELETE());
+                request("/submissions/" + Submission.requireId(id), Map.of()).DELETE(), "state");
     }
 
     public void delete(String id) {
@@ -159,11 +161,15 @@ public final class Pipeline {
         return request;
     }
 
-    private Node json(HttpRequest.Builder request) {
+    /** @param telling a field that a pipeline's answer has, and that another server's would not */
+    private Node json(HttpRequest.Builder request, String telling) {
+        byte[] body = bytes(request);
         try {
-            return JsonInput.parse(bytes(request));
+            Node answer = JsonInput.parse(body);
+            answer.get(telling);
+            return answer;
         } catch (InvalidInputException e) {
-            throw notAPipeline("something other than JSON");
+            throw notAPipeline("a document of another kind");
         }
     }
 

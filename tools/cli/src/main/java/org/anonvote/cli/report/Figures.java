@@ -18,17 +18,18 @@ final class Figures {
     static final String UNKNOWN = "-";
 
     private static final int DIGITS = 6;
+    private static final int PLAIN_DIGITS = 12;
     private static final int SHORT_FRACTION = 12;
     private static final String EIGHTHS = "▏▎▍▌▋▊▉";
 
     private Figures() {}
 
     static String decimal(BigFraction x) {
-        return text(rounded(x, DIGITS));
+        return text(brief(rounded(x, 2 * DIGITS)));
     }
 
     static String decimal(@Nullable Double x) {
-        return x == null || !Double.isFinite(x) ? UNKNOWN : text(new BigDecimal(x, new MathContext(DIGITS)));
+        return x == null || !Double.isFinite(x) ? UNKNOWN : text(brief(new BigDecimal(x)));
     }
 
     /** The fraction if it is short enough to read, and else a decimal. */
@@ -99,10 +100,16 @@ final class Figures {
         return new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), new MathContext(digits));
     }
 
+    /** Six digits, or all those before the point if they will be written out. */
+    private static BigDecimal brief(BigDecimal x) {
+        int whole = x.precision() - x.scale();
+        return x.round(new MathContext(whole > DIGITS && whole <= PLAIN_DIGITS ? whole : DIGITS));
+    }
+
     private static String text(BigDecimal rounded) {
         BigDecimal bare = rounded.stripTrailingZeros();
         int exponent = bare.precision() - bare.scale() - 1;
-        return exponent >= -5 && exponent < 12
+        return exponent >= -5 && exponent < PLAIN_DIGITS
                 ? bare.toPlainString()
                 : bare.toString().replace("E+", "e").replace('E', 'e');
     }

@@ -1,11 +1,16 @@
 package org.anonvote.cli.report;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Text for a terminal: paragraphs that wrap, and tables that line up. */
 final class Page {
     private static final int WIDTH = 96;
+    private static final Pattern DECIMAL = Pattern.compile("-?[\\d,]+((?:\\.\\d+)?%?)");
 
     private final StringBuilder text = new StringBuilder();
 
@@ -33,7 +38,8 @@ final class Page {
     }
 
     /** @param alignment {@code <} or {@code >} for each column; the last of them holds for any more */
-    Page table(String alignment, List<List<String>> rows) {
+    Page table(String alignment, List<List<String>> given) {
+        List<List<String>> rows = withPointsAligned(given);
         int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
         for (List<String> row : rows) {
             for (int c = 0; c < row.size(); c++) {
@@ -55,6 +61,30 @@ final class Page {
     @Override
     public String toString() {
         return text.toString();
+    }
+
+    /** Pads decimals on the right, so that their points line up. */
+    private static List<List<String>> withPointsAligned(List<List<String>> rows) {
+        Map<Integer, Integer> longest = new HashMap<>();
+        for (List<String> row : rows) {
+            for (int c = 0; c < row.size(); c++) {
+                longest.merge(c, afterUnits(row.get(c)), Math::max);
+            }
+        }
+        return rows.stream()
+                .map(row -> IntStream.range(0, row.size())
+                        .mapToObj(c -> {
+                            int after = afterUnits(row.get(c));
+                            return row.get(c) + " ".repeat(after < 0 ? 0 : longest.getOrDefault(c, after) - after);
+                        })
+                        .toList())
+                .toList();
+    }
+
+    /** How many characters follow a decimal's units digit; -1 for any other cell. */
+    private static int afterUnits(String cell) {
+        Matcher decimal = DECIMAL.matcher(cell);
+        return decimal.matches() ? decimal.group(1).length() : -1;
     }
 
     /** East Asian letters take two columns, and accents none. */

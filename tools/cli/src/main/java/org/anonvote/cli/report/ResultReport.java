@@ -65,7 +65,7 @@ public final class ResultReport {
                 "",
                 "agents",
                 weighted ? "welfare weight" : "",
-                environment.values().stream().map(Figures::value)));
+                environment.values().stream().map(value -> "v = " + Figures.value(value))));
         for (int t = 0; t < environment.types().size(); t++) {
             AgentType type = environment.types().get(t);
             rows.add(row(
@@ -189,9 +189,10 @@ public final class ResultReport {
                     Figures.percent(solution.interim().get(t).positive()),
                     Figures.decimal(solution.weightedRule().weights().get(t))));
         }
-        page.paragraph("The chance of reform that an agent expects, and its vote's weight in the weighted rule (quota "
-                + Figures.decimal(solution.weightedRule().quota()) + ")");
+        page.paragraph("Influence: the chance of reform that an agent expects, and its weight without anonymity");
         page.table("<>", rows);
+        page.line("The weighted rule reforms when its supporters' weights sum above "
+                + Figures.decimal(solution.weightedRule().quota()) + ".");
     }
 
     private void departures() {

@@ -1,0 +1,194 @@
+package org.anonvote.cli;
+
+import static org.anonvote.cli.Ran.EXAMPLES;
+import static org.anonvote.cli.Ran.PAPER;
+import static org.anonvote.cli.Ran.anonvote;
+import static org.anonvote.cli.Ran.piping;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.Progress;
+import org.anonvote.cli.report.ResultReport;
+import org.anonvote.protocol.json.Json;
+import org.anonvote.protocol.json.JsonInput;
+import org.anonvote.protocol.json.Node;
+import org.anonvote.protocol.result.Headline;
+import org.anonvote.protocol.result.ResultJson;
+import org.junit.jupiter.api.Test;
+
+class SolveTest {
+    private static final String LARGE =
+            "{\"values\":[-14,-13,2,9],\"types\":[{\"count\":20,\"weights\":[1,3,10,8]},{\"count\":20,\"weights\":[30,2,15,5]}]}";
+
+    private static String exact(Node result, String level) {
+        return result.get("welfare").get(level).get("exact").string();
+    }
+
+    @Test
+    void aPersonSeesTheVerdictTheFractionsAndTheDepartures() {
+        assertThat(anonvote("solve", PAPER).words())
+                .containsSubsequence(
+                        "A cardinal rule wins",
+                        "85.31% more welfare",
+                        "threshold 3 2.62275",
+                        "10491/4000",
+                        "811659931/167000000",
+                        "9937/2000",
+                        "-1, 10, 10 2 status quo reform 12.43%",
+                        "Warning: this rule overrides unanimity");
+    }
+
+    @Test
+    void theSurveyTableHasAMajorityRule() {
+        assertThat(anonvote("solve", EXAMPLES + "anes-1996.csv").words())
+                .contains("at least 5 of 9", "cardinal 323071177767569256837/162546594544991868496")
+                .doesNotContain("Warning", "departs");
+    }
+
+    @Test
+    void everyReferenceCaseMatchesInOrderAndIsVerifiedWithItsTable() throws IOException {
+        List<Node> cases = Files.readAllLines(Path.of("../../testdata/exact.jsonl")).stream()
+                .map(line -> JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)))
+                .toList();
+        String lines = cases.stream()
+                .map(reference -> new String(Json.of(reference.get("environment")), StandardCharsets.UTF_8))
+                .collect(Collectors.joining("\n"));
+
+        Ran solved = piping(lines, "solve", "-", "--json", "--table");
+
+        assertThat(solved.documents()).zipSatisfy(cases, (result, reference) -> {
+            assertThat(result.get("index").integer()).isEqualTo(cases.indexOf(reference));
+            Headline.LEVELS.forEach(level -> assertThat(exact(result, level))
+                    .isEqualTo(reference.get("expected").get(level).string()));
+            assertThat(result.get("rule").get("table").items()).isNotEmpty();
+            assertThat(ResultReport.of(ResultJson.read(result))).contains("rule wins");
+        });
+        assertThat(piping(solved.out(), "verify", "-").output()).contains("all 137 results are proved optimal");
+    }
+
+    @Test
+    void bothOptionsOfAnEnvironmentReachTheSolverAndTheProof() throws IOException {
+        String paper = Files.readString(Path.of(PAPER));
+        Ran solved = piping(
+                paper.replace("\"values\"", "\"respectUnanimity\": true, \"values\"")
+                        + paper.replace("\"count\"", "\"welfareWeight\": 2, \"count\""),
+                "solve",
+                "-",
+                "--json");
+
+        assertThat(solved.documents().stream().map(result -> exact(result, "cardinal")))
+                .containsExactly("10491/4000", "811659931/83500000");
+        assertThat(piping(solved.out(), "verify", "-").status()).isZero();
+        assertThat(piping(solved.out().replace(",\"respectUnanimity\":true", ""), "verify", "-")
+                        .status())
+                .isOne();
+    }
+
+    @Test
+    void theExampleSweepsCarryTheirParameters() {
+        List<Node> results =
+                anonvote("solve", EXAMPLES + "sweep-2d.json", "--json").documents();
+
+        assertThat(results.get(12).get("parameters").get("eps").get("exact").string())
+                .isEqualTo("1/1000");
+        assertThat(exact(results.get(12), "cardinal")).isEqualTo("811659931/167000000");
+        assertThat(anonvote("solve", EXAMPLES + "sweep.json", "--csv").output().lines())
+                .hasSize(41)
+                .first()
+                .asString()
+                .startsWith("index,name,status,agents,eps,ordinal,");
+        assertThat(anonvote("solve", EXAMPLES + "sweep-2d.json", "--by", "n").words())
+                .contains("150 results: 150 proved optimal", "n=3 25 80%", "n=8 25 92%");
+    }
+
+    @Test
+    void theExampleSampleHasGainsAndTheSameResultsOnAnyNumberOfThreads() {
+        String rows = anonvote("solve", EXAMPLES + "sample.json", "--csv", "--threads", "1")
+                .output();
+
+        assertThat(rows.lines().filter(row -> row.matches(".*,\\d,TRUE,.*"))).hasSizeGreaterThan(30);
+        assertThat(anonvote("solve", EXAMPLES + "sample.json", "--csv", "--threads", "3")
+                        .output())
+                .isEqualTo(rows);
+    }
+
+    @Test
+    void theExampleSearchPrintsAnEnvironmentThatBeatsThePapersRatioOfTwo() {
+        List<String> lines =
+                anonvote("solve", EXAMPLES + "search.json").output().lines().toList();
+
+        Node best = piping(lines.get(lines.size() - 1), "solve", "-", "--json")
+                .documents()
+                .get(0);
+
+        assertThat(best.get("ratios").get("cardinalOverOrdinal").get("value").approximately())
+                .isGreaterThan(2);
+    }
+
+    @Test
+    void aSolveThatIsOutOfTimeNeverSaysOptimal() {
+        Ran solved = piping(LARGE, "solve", "-", "--json", "--time-limit", "1e-9");
+        Node result = solved.documents().get(0);
+
+        assertThat(result.get("status").string()).isEqualTo("bounded");
+        assertThat(result.find("cardinalBeatsOrdinal")).isEmpty();
+        assertThat(result.get("ratios").find("cardinalOverOrdinal")).isEmpty();
+        assertThat(solved.err()).contains("only bounded");
+        assertThat(piping(solved.out(), "show", "-").words())
+                .contains("NOT PROVED OPTIMAL")
+                .doesNotContain("wins");
+        assertThat(piping(solved.out(), "verify", "-").output())
+                .contains("not proved optimal")
+                .doesNotContain("Verified");
+        assertThat(piping(solved.out().replace("\"bounded\"", "\"optimal\""), "verify", "-")
+                        .status())
+                .isOne();
+    }
+
+    @Test
+    void figuresPastTheRangeOfADoubleAreStillShownAndVerified() throws IOException {
+        String paper = Files.readString(Path.of(PAPER));
+        for (String scale : List.of("e400", "e-400")) {
+            String scaled = paper.replace("[-100, -1, 1, 10]", "[-100@, -1@, 1@, 10@]".replace("@", scale));
+
+            assertThat(piping(scaled, "solve", "-").words()).contains("2.62275" + scale, "85.31% more");
+            assertThat(piping(scaled + scaled, "solve", "-").words()).contains("1.85311 cardinal");
+            assertThat(piping(piping(scaled, "solve", "-", "--json").output(), "verify", "-")
+                            .status())
+                    .isZero();
+        }
+    }
+
+    @Test
+    void nothingOfARefusedBatchIsRun() throws IOException {
+        assertThat(piping(Files.readString(Path.of(PAPER)) + "{\"values\":[-1,0,1]}", "solve", "-", "--json")
+                        .message(2))
+                .contains("environments[1]");
+    }
+
+    @Test
+    void aTerminalGetsABarThatIsGoneAfterwards() {
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Console console =
+                new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, Map.of(), true);
+        try (Progress progress = new Progress(console, 4_000)) {
+            while (err.size() == 0) {
+                progress.show(1_000);
+            }
+        }
+
+        assertThat(err.toString(StandardCharsets.UTF_8))
+                .startsWith("\r[######------------------] 1,000 of 4,000")
+                .endsWith("\r\033[K");
+    }
+}
