@@ -9,7 +9,7 @@ record Platform(boolean mac, boolean arm) {
     private static final Pattern OTHER_UNIX = Pattern.compile("bsd|sunos|solaris|aix|android|dragonfly");
     private static final Pattern ARM = Pattern.compile("aarch_?64|arm64");
     private static final Pattern X86 = Pattern.compile("x86[-_]64|amd64");
-    private static final Pattern USED_OF_ORTOOLS = Pattern.compile("/lib(scip|z)\\.[^/]*$");
+    private static final Pattern UNUSED = Pattern.compile("^ortools-[^/]*/(?!lib(scip|z)\\.)|libbrotli");
 
     static Platform current() {
         return new Platform(
@@ -33,9 +33,6 @@ record Platform(boolean mac, boolean arm) {
                         && !name.contains("win")
                         && !OTHER_UNIX.matcher(name).find();
         boolean processor = (arm ? ARM : X86).matcher(name).find();
-        return system
-                && processor
-                && (!name.startsWith("ortools-")
-                        || USED_OF_ORTOOLS.matcher(name).find());
+        return system && processor && !UNUSED.matcher(name).find();
     }
 }

@@ -2,6 +2,7 @@ package org.anonvote.stack;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -97,6 +98,8 @@ public final class Stack implements AutoCloseable {
             publicPort = port.claim();
             port.requireFree();
         }
+        Folders.delete(folder.scratch());
+        Files.createDirectory(folder.scratch());
         ports = new Ports(folder, plan.port, plan.notices);
         if (plan.parts.contains(Part.BROKER) && !variables.containsKey(KAFKA)) {
             Broker broker = new Broker(folder, ports);
@@ -142,7 +145,7 @@ public final class Stack implements AutoCloseable {
                 .resolve("services")
                 .resolve(part.label())
                 .resolve("quarkus-run.jar");
-        Service service = new Service(jar, jvm, folder.mark(), port);
+        Service service = new Service(jar, jvm, folder, port);
 
         Map<String, String> environment = new HashMap<>(variables);
         environment.put("ANONVOTE_HOST", Ports.LOOPBACK);

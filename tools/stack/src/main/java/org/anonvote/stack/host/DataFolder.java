@@ -93,6 +93,11 @@ public final class DataFolder implements AutoCloseable {
         return path;
     }
 
+    /** For temporary files, such as uploads: private here, and cleared at the next start whatever has crashed. */
+    public Path scratch() {
+        return path.resolve("tmp");
+    }
+
     public Path resolve(String name) {
         return path.resolve(name);
     }

@@ -87,7 +87,7 @@ public final class Database implements Program {
     /** Creates the cluster under another name, so that an interrupted first start leaves none half made. */
     private void create(Path programs, Account account, Map<String, String> variables)
             throws IOException, InterruptedException {
-        Path draft = Files.createTempDirectory(folder.path(), ".draft-");
+        Path draft = Files.createTempDirectory(folder.scratch(), "initdb-");
         account.own(draft);
         List<String> command = account.command(programs.resolve("initdb"));
         command.addAll(List.of("--pgdata=" + draft, "--username=" + USER, "--pwfile=" + passwordFile));

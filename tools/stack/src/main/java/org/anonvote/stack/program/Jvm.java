@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.anonvote.stack.host.DataFolder;
 
 /** The options of a child JVM. */
 public record Jvm(String optionsVariable, List<String> tuning) {
@@ -26,7 +27,7 @@ public record Jvm(String optionsVariable, List<String> tuning) {
     }
 
     /** The command up to its main class. The user's options come last, and so prevail. */
-    List<String> command(String mark, Map<String, String> variables) {
+    List<String> command(DataFolder folder, Map<String, String> variables) {
         List<String> own = Stream.of(variables.getOrDefault(optionsVariable, "").split("\\s+", -1))
                 .filter(option -> !option.isEmpty())
                 .toList();
@@ -36,13 +37,13 @@ public record Jvm(String optionsVariable, List<String> tuning) {
 
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.add("-Dstack.mark=" + mark);
+        command.add("-Dstack.mark=" + folder.mark());
+        command.add("-Djava.io.tmpdir=" + folder.scratch());
         tuning.stream().filter(option -> !clashes(option, chosen)).forEach(command::add);
         command.addAll(List.of(
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:-UsePerfData",
                 "-XX:ErrorFile=logs/crash-%p.log",
-                "-Djava.net.preferIPv4Stack=" + !chosen.contains("IPv6"),
                 "-Dfile.encoding=UTF-8",
                 "-Duser.language=en",
                 "-Duser.country=US"));

@@ -7,11 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.anonvote.stack.host.DataFolder;
 import org.anonvote.stack.host.Ports;
 import org.anonvote.stack.process.Program;
 
 /** One of the three services, run from the same jar that is deployed. */
-public record Service(Path jar, Jvm jvm, String mark, int port) implements Program {
+public record Service(Path jar, Jvm jvm, DataFolder folder, int port) implements Program {
     public URI url() {
         return Ports.url(port);
     }
@@ -21,7 +22,7 @@ public record Service(Path jar, Jvm jvm, String mark, int port) implements Progr
         if (!Files.exists(jar)) {
             throw new IOException(jar + " is missing. Unpack or build anonvote again.");
         }
-        List<String> command = jvm.command(mark, variables);
+        List<String> command = jvm.command(folder, variables);
         command.addAll(List.of("-jar", jar.toString()));
         return command;
     }

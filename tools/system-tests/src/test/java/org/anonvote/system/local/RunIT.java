@@ -72,17 +72,18 @@ class RunIT {
 
     @ParameterizedTest
     @MethodSource("examples")
-    void eachExampleComesBackProvedFromThePipelineThatIsUpOnThePort(Path example) {
+    void eachExampleComesBackProvedFromThePipelineThatIsUpOnThePort(Path example) throws IOException {
+        // A search is cut short here: how far the whole one gets is the solver's test.
+        String document = Files.readString(example).replaceAll("(\"evaluations\": *)\\d+", "$1 100");
         Path unused = temporary.resolve("unused");
 
         String results = Command.anonvote(
-                        "run",
-                        example,
+                        "run", "-",
                         "--json",
                         "--data-dir",
                         unused,
                         "--port",
-                        SharedStack.get().url().getPort())
+                        SharedStack.get().url().getPort()).input(document)
                 .run()
                 .output();
 
