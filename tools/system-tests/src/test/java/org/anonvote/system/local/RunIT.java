@@ -78,12 +78,14 @@ class RunIT {
         Path unused = temporary.resolve("unused");
 
         String results = Command.anonvote(
-                        "run", "-",
+                        "run",
+                        "-",
                         "--json",
                         "--data-dir",
                         unused,
                         "--port",
-                        SharedStack.get().url().getPort()).input(document)
+                        SharedStack.get().url().getPort())
+                .input(document)
                 .run()
                 .output();
 
