@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * SCIP's LP interface ({@code lpi.h}), which gives duals and a basis, and costs far less to set up than a whole SCIP.
- * Each LP gets a fresh instance, so that no answer depends on the one before it.
+ * Each LP gets a fresh instance. Reusing one saves a third of a small job, but even with its seed reset, its choice
+ * among equal vertices then depends on the LP before, and a job that is run again must give the same result.
  */
 public final class BundledScip implements LpEngine {
     private static final int OKAY = 1;
