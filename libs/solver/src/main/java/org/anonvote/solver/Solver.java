@@ -68,8 +68,9 @@ public final class Solver {
     }
 
     /**
-     * Searches for the environment with the highest ratio, and solves it. A search that the deadline cuts short gives
-     * the best environment so far, with a warning left to the caller, who can ask the deadline.
+     * The best environment that one restart of a search finds, solved. If the deadline passes, it is the best so far.
+     *
+     * @throws TooLargeException if the restart is past the size limits
      */
     public Solved search(SearchRestart restart, Deadline deadline) {
         ProblemSize.of(restart).requireWithinLimits();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemSize {
     private static final double MOST_TALLIES = 25e6;
     private static final double MOST_ROWS = 200;
-    private static final double MOST_THRESHOLD_DIGITS = 2e6;
+    private static final double MOST_THRESHOLD_DIGITS = 5e6;
     private static final double MOST_CERTIFICATE_DIGITS = 1e5;
     private static final double MOST_SECONDS = 1200;
     private static final double MOST_BYTES = 3e9;
