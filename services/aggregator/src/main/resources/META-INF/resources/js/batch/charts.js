@@ -6,7 +6,7 @@ import { keyLabel, keysAlong } from "../charts/groups.js";
 import { heatMap } from "../charts/heatmap.js";
 import { histogram } from "../charts/histogram.js";
 import { get } from "../server/api.js";
-import { RATIO_OPTIONS } from "../text/terms.js";
+import { RATIO_OPTIONS, shortId } from "../text/terms.js";
 import { remember } from "../ui/address.js";
 import { field, select, setOptions } from "../ui/controls.js";
 import { tell } from "../ui/dialogs.js";
@@ -42,8 +42,8 @@ export function histogramPanel({ batch, query, signal }) {
   const ratio = choice(query, "histogram", RATIO_OPTIONS, batch.maximize, () => update(latest));
   const { element, draw } = chartCard({
     title: "Distribution of the gain",
-    note: "Bins are not all equally wide. A grey bar counts the results with exactly one value.",
-    fileName: `${batch.id}-histogram`,
+    note: "Bins are not all equally wide. A grey bar stands for a single value.",
+    fileName: `${shortId(batch)}-histogram`,
     controls: field("Figure", ratio),
     signal,
   });
@@ -71,7 +71,7 @@ export function curvesPanel({ batch, query, signal }) {
     note: names.length > 2
       ? "Each point is the mean over the other parameters. Click to open the environment that gains most there."
       : "Click a point to open its environment.",
-    fileName: `${batch.id}-curves`,
+    fileName: `${shortId(batch)}-curves`,
     controls: names.length > 1 && [field("Along", along), names.length === 2 && field("With", at)],
     isTall: true,
     signal,
@@ -106,7 +106,7 @@ export function heatMapPanel({ batch, query, signal }) {
   const { element, draw } = chartCard({
     title: "Heat map",
     note: "Click a cell to open its environment. A cell that stands for several shows their mean, and opens the one that gains most.",
-    fileName: `${batch.id}-heat-map`,
+    fileName: `${shortId(batch)}-heat-map`,
     controls: [field("Across", across), field("Up", up), field("Colour", ratio)],
     isTall: true,
     signal,

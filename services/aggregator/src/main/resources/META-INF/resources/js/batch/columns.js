@@ -21,7 +21,7 @@ export function columnsOf(batch) {
     batch.kind === "environments" && { title: "Name", kind: "name", cell: (row) => (row.name ? link(row, row.name) : MISSING) },
     ...batch.parameters.map(({ name }) => figure(name, `parameters.${name}`, (row) => number(row.parameters?.[name]?.value))),
     figure("Agents", "agents", (row) => (row.agents ? count(row.agents) : MISSING)),
-    ...LEVELS.map(({ key, name }) => figure(name, key, (row) => number(row.welfare?.[key]?.value))),
+    ...LEVELS.map(({ key, name }) => figure(name, key, (row) => number(row.welfare?.[key]?.value, 6, 6))),
     figure("Gain", "cardinalOverOrdinal", (row) => gain(row.ratios?.cardinalOverOrdinal?.value)),
     figure("Won back", "lossRecovered", (row) => percent(row.ratios?.lossRecovered?.value)),
     { title: "Outcome", kind: "outcome", cell: outcome },

@@ -17,10 +17,10 @@ function figures(summary, batch) {
   return h("dl.card.figures", { "aria-label": "Headline figures" },
     sought && figure(`Highest: ${sought.name.toLowerCase()}`, sought.format(summary.ratios[batch.maximize].max),
       link(summary.ratios[batch.maximize].maxAt)),
-    figure("Beat every majority rule", percent(summary.gainShare), `${count(summary.gains)} of ${count(summary.optimal)} proved optimal`),
+    figure("Share with a gain", percent(summary.gainShare), `${count(summary.gains)} of ${count(summary.optimal, "environment")}`),
     figure("Largest gain", gain(ratio.max), summary.gains > 0 ? link(summary.best[0]) : "over the best majority rule"),
     figure("Mean gain", gain(ratio.mean), `median ${ratio.quantileError > 0 ? "about " : ""}${gain(ratio.quantiles?.p50)}`),
-    figure("Cost of anonymity won back", percent(recovered.mean), `mean of the ${count(recovered.count)} with a cost`),
+    figure("Anonymity’s cost won back", percent(recovered.mean), `mean of ${count(recovered.count)} with a cost`),
     figure("Override unanimity", count(summary.overridesUnanimity), "of the optimal rules found"));
 }
 

@@ -23,7 +23,7 @@ export function tablePanel({ batch, query, signal }) {
   const position = h("span.note", { role: "status" });
   const previous = button("Previous", () => turnTo(cursors.slice(0, -1)));
   const following = button("Next", () => turnTo([...cursors, next]));
-  const exports = h("div.row", exportButtons(batch, { filters: filters.query, verb: "Matching results as", kind: "quiet" }));
+  const exports = h("div.row", h("span.note", "All that match:"), exportButtons(batch, filters.query));
   let sort = query.get("sort") ?? (batch.maximize ? `-${batch.maximize}` : "index");
   let cursors = [];
   let next = null;
@@ -38,16 +38,14 @@ export function tablePanel({ batch, query, signal }) {
     turnTo([]);
   }
 
-  async function turnTo(path) {
-    try {
-      await load(path);
-    } catch (error) {
-      showError(error);
-    }
+  function turnTo(path) {
+    return load(path).catch(showError);
   }
 
   function showError(error) {
     shownRows = "";
+    following.disabled = true;
+    exports.hidden = true;
     fill(body);
     fill(position);
     fill(message, notice("danger", null, error.message));
@@ -58,7 +56,8 @@ export function tablePanel({ batch, query, signal }) {
     const turn = ++asked;
     const selection = { ...filters.query(), sort, view: "brief", limit: PAGE_SIZE, after: path.at(-1) };
     cursors = path;
-    const page = await get(`batches/${batch.id}/results`, selection, signal);
+    const page = await get(`batches/${batch.id}/results`, selection, signal)
+      .catch((error) => (turn === asked ? Promise.reject(error) : null));
     if (turn === asked) {
       next = page.next;
       render(page.results);

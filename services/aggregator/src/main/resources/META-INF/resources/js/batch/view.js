@@ -48,10 +48,9 @@ function batchPage(first, query, signal, refresh) {
   const element = h("div.stack",
     h("header.stack.tight",
       h("nav.crumbs", { "aria-label": "Breadcrumb" }, h("a", { href: paths.batches }, "Batches"), h("span", first.id)),
-      h("div.row.apart",
-        h("h1", batchName(first)),
+      h("div.heading",
+        h("div.stack.tight", h("h1", batchName(first)), h("p.facts", batchFacts(first).join(" · "))),
         h("div.row", exports, cancel, deleteButton(first, () => go(paths.batches)))),
-      h("p.facts", batchFacts(first).join(" · ")),
       meter.element),
     notices,
     results);

@@ -19,7 +19,8 @@ export function curves(unsorted, parameter) {
       legend: legend(theme),
       xAxis: xAxis(theme, isLog ? `${parameter} (log scale)` : parameter, {
         type: isLog ? "log" : "value",
-        scale: true,
+        min: "dataMin",
+        max: "dataMax",
         minInterval: xs.every(Number.isInteger) ? 1 : 0,
         axisLabel: { formatter: (x) => number(x) },
       }),

@@ -28,8 +28,8 @@ export function heatMap(groups, across, up, ratio) {
       return next < 0 ? i : next;
     },
     option: (theme, width) => ({
-      ...frame(theme, { top: 56 }),
-      title: { text: name, right: 0, top: 0, padding: [2, 5], textStyle: { color: theme.muted, fontSize: 12, fontWeight: 400 } },
+      ...frame(theme, { top: 60 }),
+      title: { text: name, right: 0, top: 0, padding: 5, textStyle: { color: theme.muted, fontSize: 12, fontWeight: 400 } },
       visualMap: {
         min,
         max: max > min ? max : min + 1,
@@ -37,7 +37,7 @@ export function heatMap(groups, across, up, ratio) {
         textStyle: { color: theme.muted },
         orient: "horizontal",
         right: 0,
-        top: 18,
+        top: 20,
         itemWidth: 10,
         itemHeight: 110,
         hoverLink: false,

@@ -33,7 +33,8 @@ export function histogram(summary, ratio) {
           cursor: "default",
           barCategoryGap: "12%",
           barMaxWidth: 90,
-          label: { show: room > 30, position: "top", color: theme.muted, formatter: ({ value }) => (value ? count(value) : "") },
+          labelLayout: { hideOverlap: true },
+          label: { show: true, position: "top", color: theme.muted, formatter: ({ value }) => (value ? count(value) : "") },
           data: bins.map((bin) => ({
             value: bin.count,
             itemStyle: { color: bin.from === bin.to ? theme.firstBest : theme.cardinal },

@@ -7,9 +7,12 @@ export function thresholdBars({ thresholds, bestThreshold, welfare, status }) {
   const exact = thresholds.map((entry) => parse(entry.welfare.exact));
   const cardinal = parse(welfare.cardinal.exact);
   // Welfare may not fit a double, so it is drawn in units of a power of ten when it is extreme.
-  const largest = Math.max(...[cardinal, ...exact].filter(([top]) => top !== 0n).map((x) => scientific(x).exponent));
-  const unit = Math.abs(largest) > 6 ? largest : 0;
-  const height = (x) => toDouble(shift(x, -unit));
+  const { exponent } = scientific(cardinal);
+  const unit = Math.abs(exponent) > 6 ? exponent : 0;
+  const top = toDouble(shift(cardinal, -unit));
+  // Poor thresholds can lose so much that the good ones would be too flat to compare.
+  const heights = exact.map((x) => Math.max(-top, toDouble(shift(x, -unit))));
+  const isCut = heights.includes(-top);
   const ruleName = status === "optimal" ? "Best anonymous rule" : "Best rule found";
   return {
     size: thresholds.length,
@@ -19,20 +22,24 @@ export function thresholdBars({ thresholds, bestThreshold, welfare, status }) {
       ...frame(theme, { top: 40 }),
       legend: { ...legend(theme), data: [ruleName] },
       xAxis: xAxis(theme, "Agents who must be for the reform", { data: thresholds.map((entry) => entry.threshold) }),
-      yAxis: yAxis(theme, unit === 0 ? "Welfare" : `Welfare, × 1e${unit}`),
+      yAxis: yAxis(theme, unit === 0 ? "Welfare" : `Welfare, in units of ${number(shift([1n, 1n], unit))}`, {
+        min: isCut ? -top : null,
+        max: 1.15 * top,
+        axisLabel: { color: theme.muted, showMaxLabel: false, showMinLabel: !isCut, formatter: (y) => number(y) },
+      }),
       series: [{
         type: "bar",
         cursor: "default",
         barMaxWidth: 56,
         data: exact.map((x, i) => ({
-          value: height(x),
-          itemStyle: { color: i + 1 === bestThreshold ? theme.ordinal : theme.firstBest },
+          value: heights[i],
+          itemStyle: { color: i + 1 === bestThreshold ? theme.ordinal : grey(theme, heights[i] === -top) },
           label: {
             show: thresholds.length <= 5 || i + 1 === bestThreshold,
-            position: x[0] < 0n ? "top" : "bottom",
+            position: "top",
             color: theme.ink,
-            textBorderColor: theme.surface,
-            textBorderWidth: 3,
+            backgroundColor: theme.surface,
+            padding: [1, 3],
             formatter: () => `${i + 1 === bestThreshold ? "best: " : ""}${number(x, 4)}`,
           },
         })),
@@ -42,16 +49,22 @@ export function thresholdBars({ thresholds, bestThreshold, welfare, status }) {
         color: theme.cardinal,
         symbol: "none",
         lineStyle: { width: 2 },
-        data: thresholds.map(() => height(cardinal)),
+        data: [],
         markLine: {
           silent: true,
           symbol: "none",
           precision: -1,
           label: { show: false },
           lineStyle: { type: "solid", width: 2 },
-          data: [{ yAxis: height(cardinal) }],
+          data: [{ yAxis: top }],
         },
       }],
     }),
   };
+}
+
+/** A bar that is cut off fades out, and so shows no end. */
+function grey(theme, isCut) {
+  const colorStops = [{ offset: 0.5, color: theme.firstBest }, { offset: 1, color: theme.surface }];
+  return isCut ? { type: "linear", x: 0, y: 0, x2: 0, y2: 1, colorStops } : theme.firstBest;
 }

@@ -1,6 +1,6 @@
 import { post } from "../server/api.js";
 import { brief, count } from "../text/format.js";
-import { card, field, form } from "../ui/controls.js";
+import { card, copyable, field, form } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
 import { outcome } from "./departures.js";
@@ -23,6 +23,7 @@ export function ballotCard({ environment: { values }, agents, departures }, { pa
   function decision({ supporters, probability, majorityProbability }) {
     return h("div.decision",
       h("p", "This rule: ", h("strong", outcome(probability.exact))),
+      probability.exact.includes("/") && copyable(probability.exact, "the exact probability"),
       h("p", "Best majority rule: ", h("strong", outcome(majorityProbability.exact)), ` (${supporters} of ${agents} for)`));
   }
 

@@ -1,14 +1,14 @@
 import { apiUrl } from "../server/api.js";
 import { download } from "../server/download.js";
-import { brief, count, percent } from "../text/format.js";
+import { brief, count, percent, probability } from "../text/format.js";
 import { majority } from "../text/terms.js";
 import { button, card, scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { badge } from "../ui/states.js";
 
 /** What a rule does, given its exact probability of reform. */
-export function outcome(probability) {
-  return { 0: "Status quo", 1: "Reform" }[probability] ?? `Reform with probability ${brief(probability)}`;
+export function outcome(exact) {
+  return { 0: "Status quo", 1: "Reform" }[exact] ?? `Reform with probability ${probability(exact)}`;
 }
 
 /** The tallies at which the result's rule and the best majority rule disagree. */
@@ -31,12 +31,12 @@ export function departuresCard(result, { path, fileName }, tryTally) {
     table);
 }
 
-function departureRow({ environment: { values }, agents, bestThreshold }, { tally, probability, chance }, tryTally) {
+function departureRow({ environment: { values }, agents, bestThreshold }, { tally, probability: exact, chance }, tryTally) {
   const supporters = tally.reduce((sum, reports, v) => (values[v].startsWith("-") ? sum : sum + reports), 0);
   const reports = tally.flatMap((times, v) => (times > 0 ? `${times} × ${brief(values[v])}` : []));
   return h("tr",
     h("td", h("div.tally", reports.map((text) => h("span", text)))),
-    h("td", outcome(probability), " ", (supporters === 0 || supporters === agents) && badge("caution", "overrides unanimity")),
+    h("td", { title: exact }, outcome(exact), " ", (supporters === 0 || supporters === agents) && badge("caution", "overrides unanimity")),
     h("td", outcome(supporters >= bestThreshold ? "1" : "0")),
     h("td.number", `${supporters} of ${agents}`),
     h("td.number", percent(chance)),

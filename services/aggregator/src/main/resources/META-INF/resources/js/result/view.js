@@ -5,7 +5,7 @@ import { thresholdBars } from "../charts/thresholds.js";
 import { findResult, get } from "../server/api.js";
 import { watch } from "../server/watch.js";
 import { brief, count } from "../text/format.js";
-import { batchName } from "../text/terms.js";
+import { batchName, shortId } from "../text/terms.js";
 import { paths, setTitle } from "../ui/address.js";
 import { linkButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -51,7 +51,7 @@ export function resultView({ id, index, signal }) {
 function crumbs(batch, index) {
   return h("nav.crumbs", { "aria-label": "Breadcrumb" },
     h("a", { href: paths.batches }, "Batches"),
-    h("a", { href: paths.batch(batch.id) }, batch.size === 1 ? batch.id : batchName(batch)),
+    h("a", { href: paths.batch(batch.id) }, batch.size === 1 ? `Batch ${shortId(batch)}` : batchName(batch)),
     index !== undefined && h("span", `Result ${index}`));
 }
 
@@ -75,34 +75,37 @@ function absent(batch, index) {
 
 function resultPage(batch, result, signal) {
   const { index } = result;
-  const title = result.name || (batch.size === 1 && batch.name) || `Result ${index}`;
+  const title = result.name || (batch.size === 1 ? batchName(batch) : `Result ${index}`);
   setTitle(title);
   return h("div.stack",
     h("header.stack.tight",
       crumbs(batch, batch.size > 1 ? index : undefined),
-      h("div.row.apart", h("h1", title), h("div.row",
-        index > 0 && linkButton("← Previous", paths.result(batch.id, index - 1), "quiet"),
-        index + 1 < batch.size && linkButton("Next →", paths.result(batch.id, index + 1), "quiet"),
-        result.environment && linkButton("Edit and run again", paths.edit(batch.id, index)))),
-      h("p.row.facts", badge(...(STATUSES[result.status] ?? ["", result.status])), facts(result).map((fact) => h("span", fact)))),
+      h("div.heading",
+        h("div.stack.tight",
+          h("h1", title),
+          h("p.row.facts", badge(...(STATUSES[result.status] ?? ["", result.status])), facts(result))),
+        h("div.row",
+          index > 0 && linkButton("← Previous", paths.result(batch.id, index - 1), "quiet"),
+          index + 1 < batch.size && linkButton("Next →", paths.result(batch.id, index + 1), "quiet"),
+          result.environment && linkButton("Edit and run again", paths.edit(batch.id, index))))),
     verdict(batch, result),
     result.welfare && solution(batch, result, signal));
 }
 
 function facts({ agents, environment, parameters = {} }) {
   return [
-    agents && count(agents, "agent"),
+    agents > 0 && count(agents, "agent"),
     environment && count(environment.types.length, "type"),
     environment && count(environment.values.length, "value"),
     ...Object.entries(parameters).map(([name, { exact }]) => `${name} = ${brief(exact)}`),
-  ].filter(Boolean);
+  ].map((fact) => fact && h("span", fact));
 }
 
 function solution(batch, result, signal) {
-  const place = { path: `batches/${batch.id}/results/${result.index}`, fileName: `result-${batch.id}-${result.index}` };
+  const place = { path: `batches/${batch.id}/results/${result.index}`, fileName: `result-${shortId(batch)}-${result.index}` };
   const thresholds = chartCard({
     title: "Welfare by threshold",
-    note: "Each bar is one majority rule.",
+    note: "Each bar is one majority rule. One that fades out goes deeper than is shown.",
     fileName: `${place.fileName}-thresholds`,
     signal,
   });

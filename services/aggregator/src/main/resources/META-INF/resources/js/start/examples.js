@@ -8,10 +8,10 @@ import { submit } from "./submit.js";
 const EXAMPLES = [
   ["paper.json", "The paper’s example", "Three members, two of them with much at stake"],
   ["anes-1996.csv", "A survey table", "Counts of answers by education, as CSV"],
-  ["sweep.json", "A sweep of one parameter", "Welfare as the types grow alike"],
-  ["sweep-2d.json", "A sweep of two parameters", "The gain by committee size, as a heat map"],
+  ["sweep.json", "A sweep", "Welfare curves as the types grow alike"],
+  ["sweep-2d.json", "A heat map", "The gain over a sweep of two parameters"],
   ["sample.json", "A random sample", "How often does a committee gain at all?"],
-  ["search.json", "A search", "Look for the environment with the largest gain"],
+  ["search.json", "A search", "Which committee gains the most?"],
 ];
 
 async function read(file) {
@@ -25,12 +25,14 @@ export async function paperEnvironment() {
 }
 
 /** @param {(text: string) => void} edit */
-export function examplesCard(edit, signal) {
-  return card({ title: "Or run an example" }, h("ul.list", EXAMPLES.map(([file, title, note]) => {
+export function examples(edit, signal) {
+  return h("ul.examples", { "aria-label": "Examples" }, EXAMPLES.map(([file, title, note]) => {
     const run = async () => submit(await read(file), { name: file.endsWith(".csv") ? file : null }, signal);
-    return h("li.example",
-      h("div", h("h3", title), h("p.note", note)),
-      button("Edit", async () => edit(await read(file)), { kind: "quiet", label: `Edit: ${title}` }),
-      button("Run", run, { label: `Run: ${title}` }));
-  })));
+    return h("li",
+      h("h3", title),
+      h("p.note", note),
+      h("div.row.apart",
+        button("Run", run, { kind: "quiet.run", label: `Run: ${title}` }),
+        button("Edit", async () => edit(await read(file)), { kind: "quiet.edit", label: `Edit: ${title}` })));
+  }));
 }

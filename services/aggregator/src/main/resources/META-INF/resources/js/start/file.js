@@ -15,8 +15,10 @@ export function fileCard(signal) {
     h("strong", "Drop a file here, or choose one"),
     h("span.note", "JSON, JSON Lines or CSV: environments, a sweep, a sample or a search"));
   const keep = () => sessionStorage.setItem(KEY, text.value);
-  const text = h("textarea", { rows: 9, spellcheck: "false", onchange: keep }, sessionStorage.getItem(KEY));
+  const text = h("textarea", { rows: 12, spellcheck: "false", onchange: keep }, sessionStorage.getItem(KEY));
   const run = h("button", "Run this text");
+  const editor = form("form.stack.tight", run, () => send(text.value, "the text"),
+    field("Or write a submission", text), h("div.row", run));
   let isSending = false;
 
   async function send(body, what, name) {
@@ -59,8 +61,7 @@ export function fileCard(signal) {
   }
 
   return {
-    element: card({ title: "Or submit a file" }, drop, status,
-      form("form.stack.tight", run, () => send(text.value, "the text"), field("Or write a submission", text), h("div.row", run))),
+    element: card({ title: "Or submit a file" }, h("div.columns", drop, editor), status),
     edit(content) {
       text.value = content;
       keep();

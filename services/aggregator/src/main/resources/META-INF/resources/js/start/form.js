@@ -1,22 +1,19 @@
 import { button, card, field, form } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
-import { blankDraft, draftOf, dropBlanks, toEnvironment } from "./draft.js";
+import { blankDraft, draftOf, dropBlanks, keepDraft, toEnvironment } from "./draft.js";
 import { paperEnvironment } from "./examples.js";
 import { environmentGrid } from "./grid.js";
 import { submit } from "./submit.js";
 
-/**
- * @param {import("./draft.js").Draft} draft
- * @param {(draft: object) => void} onEdit
- */
-export function environmentForm(draft, onEdit, signal) {
+/** @param {import("./draft.js").Draft} draft is edited in place, and kept for the next visit to the start */
+export function environmentForm(draft, signal) {
   const content = h("div.stack");
   const errors = h("div.stack");
   const solve = h("button.primary", "Find the best rule");
   const grid = environmentGrid(draft, () => {
     content.querySelector(`[value=${draft.cellsAre}]`).checked = true;
-    onEdit(draft);
+    keepDraft(draft);
   });
 
   function text(key, attributes, kind = "") {
@@ -27,7 +24,7 @@ export function environmentForm(draft, onEdit, signal) {
     const onchange = (event) => {
       apply(event.target.checked);
       grid.render();
-      onEdit(draft);
+      keepDraft(draft);
     };
     return h("label.choice", h("input", { ...attributes, onchange }), label);
   }
@@ -56,7 +53,7 @@ export function environmentForm(draft, onEdit, signal) {
   }
 
   function replace(other) {
-    onEdit(Object.assign(draft, other));
+    keepDraft(Object.assign(draft, other));
     render();
   }
 
@@ -80,14 +77,16 @@ export function environmentForm(draft, onEdit, signal) {
 
   render();
   const element = form("form", solve, send, content);
-  element.addEventListener("input", () => onEdit(draft));
+  element.addEventListener("input", () => keepDraft(draft));
   return card({
     title: "Describe a committee",
     note: "Put the values along the top, negative for against and positive for in favour, and in each row how likely "
       + "that type is to hold each. Fractions such as 1/3 are read exactly, and cells can be pasted from a spreadsheet.",
-  }, element, h("div.row.shortcuts",
-    button("Fill in the paper’s example", async () => replace(draftOf(await paperEnvironment())), { kind: "quiet" }),
-    button("Clear the form", () => replace(blankDraft()), { kind: "quiet" })));
+    actions: [
+      button("Fill in the paper’s example", async () => replace(draftOf(await paperEnvironment())), { kind: "quiet" }),
+      button("Clear", () => replace(blankDraft()), { kind: "quiet" }),
+    ],
+  }, element);
 }
 
 /** Beside its cell, a message needs no path. Other values are counted from 1, as the form labels them. */

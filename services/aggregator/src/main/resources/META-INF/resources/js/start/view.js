@@ -4,8 +4,8 @@ import { paths, setTitle } from "../ui/address.js";
 import { linkButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { state } from "../ui/states.js";
-import { draftOf, keepDraft, keptDraft } from "./draft.js";
-import { examplesCard } from "./examples.js";
+import { draftOf, keptDraft } from "./draft.js";
+import { examples } from "./examples.js";
 import { fileCard } from "./file.js";
 import { environmentForm } from "./form.js";
 
@@ -19,8 +19,9 @@ export function startView({ signal }) {
       h("p", "A committee votes yes or no on a reform, and its members differ in how much they are likely to care. ",
         "anonvote finds the rule with the highest welfare among those that treat everyone alike and reward no lie, ",
         "in exact fractions, and shows how much it gains over the best majority rule.")),
-    environmentForm(keptDraft(), keepDraft, signal),
-    h("div.columns", examplesCard(file.edit, signal), file.element));
+    examples(file.edit, signal),
+    environmentForm(keptDraft(), signal),
+    file.element);
   // Nothing here needs the server's data, but a missing token or an outage is better known before the typing.
   return watch(signal, async (show) => {
     show(content);
@@ -44,6 +45,6 @@ export function editView({ id, index, query, signal }) {
       h("header.stack.tight",
         h("nav.crumbs", { "aria-label": "Breadcrumb" }, h("a", { href: paths.result(id, index) }, "Back to the result")),
         h("h1", "Edit and run again")),
-      environmentForm(draft, keepDraft, signal)));
+      environmentForm(draft, signal)));
   }).element;
 }

@@ -1,18 +1,23 @@
 // Figures for reading. They are rounded here and nowhere else.
 
-import { parse, scientific, shift, toDouble, typed } from "./fraction.js";
+import { parse, scientific, shift, subtract, toDouble, typed } from "./fraction.js";
 
 export const MISSING = "–";
 
-/** @param {number | import("./fraction.js").Fraction | null | undefined} x */
-export function number(x, digits = 6) {
+/**
+ * @param {number | import("./fraction.js").Fraction | null | undefined} x
+ * @param {number} leastDigits to pad with zeros to, so that a column lines up
+ */
+export function number(x, digits = 6, leastDigits = 1) {
   if (x === null || x === undefined) {
     return MISSING;
   }
   const { mantissa, exponent } = scientific(asFraction(x));
-  const plain = exponent >= -5 && exponent < 9;
-  const text = plain
-    ? Number(`${mantissa}e${exponent}`).toLocaleString("en", { maximumSignificantDigits: Math.max(digits, exponent + 1) })
+  const text = exponent >= -5 && exponent < 9
+    ? Number(`${mantissa}e${exponent}`).toLocaleString("en", {
+      minimumSignificantDigits: leastDigits,
+      maximumSignificantDigits: Math.max(digits, exponent + 1),
+    })
     : withExponent(mantissa, exponent, digits);
   return text.replaceAll("-", "−");
 }
@@ -45,6 +50,17 @@ export function gain(ratio) {
 export function brief(exact) {
   const text = typed(exact);
   return text.length <= 10 ? text.replace("-", "−") : `≈${number(parse(exact), 4)}`;
+}
+
+/** As {@link brief}, but what falls just short of certain does not read as 1. */
+export function probability(exact) {
+  const text = brief(exact);
+  if (text !== "≈1") {
+    return text;
+  }
+  const gap = subtract([1n, 1n], parse(exact));
+  const digits = 1 - scientific(gap).exponent;
+  return digits <= 10 ? `≈${number(parse(exact), digits)}` : `≈1 − ${number(gap, 2)}`;
 }
 
 export function approximate(exact) {

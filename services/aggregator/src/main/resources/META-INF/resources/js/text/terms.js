@@ -19,7 +19,12 @@ export const RATIOS = {
 export const RATIO_OPTIONS = Object.entries(RATIOS).map(([key, { name }]) => [key, name]);
 
 export function batchName(batch) {
-  return batch.name || `Batch ${batch.id}`;
+  return batch.name || `Batch ${shortId(batch)}`;
+}
+
+/** An id that the server made up is cut to its first group of digits. */
+export function shortId({ id }) {
+  return id.replace(/^([\da-f]{8})(-[\da-f]{4}){3}-[\da-f]{12}$/, "$1");
 }
 
 export function typeName(type, t) {

@@ -71,7 +71,7 @@ export function scrolling(label, table) {
 /** @param {string} colour the name of a variable in theme.css */
 export function bar(share, colour) {
   const filled = h("div");
-  filled.style.width = `${100 * Math.min(1, share)}%`;
+  filled.style.width = share > 0 ? `max(2px, ${100 * Math.min(1, share)}%)` : "0";
   filled.style.setProperty("--colour", `var(--${colour})`);
   return h("div.bar", { "aria-hidden": "true" }, filled);
 }
