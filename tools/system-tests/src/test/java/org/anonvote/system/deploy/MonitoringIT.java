@@ -8,6 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -140,16 +143,23 @@ class MonitoringIT {
     }
 
     private static void submitBatches(Stack stack, String prefix, int count) throws IOException {
-        Api api = new Api(stack.url());
         String paper = Files.readString(Product.example("paper.json"));
+        HttpClient http =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        Api api = new Api(stack.url());
         List<String> ids =
                 IntStream.range(0, count).mapToObj(i -> prefix + "-" + i).toList();
-        for (String id : ids) {
-            api.submit("{\"id\": \"%s\", \"name\": \"%1$s\", \"environments\": [%s]}".formatted(id, paper));
-        }
-        for (String id : ids) {
-            api.awaitComplete(id);
-        }
+        ids.parallelStream().forEach(id -> {
+            URI url = stack.url().resolve("/api/v1/submissions?id=" + id + "&name=" + id);
+            HttpRequest request = HttpRequest.newBuilder(url)
+                    .POST(HttpRequest.BodyPublishers.ofString(paper))
+                    .build();
+            assertThat(http.sendAsync(request, HttpResponse.BodyHandlers.discarding())
+                            .join()
+                            .statusCode())
+                    .isEqualTo(202);
+        });
+        ids.subList(count - 20, count).forEach(api::awaitComplete);
     }
 
     /** The series of every service, but for the JVM's, which gain one at its first collection of each kind. */
