@@ -2,9 +2,11 @@ package org.anonvote.ingest;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.anonvote.http.Refusal;
+import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.protocol.submission.Submission;
 import org.anonvote.protocol.text.Source;
@@ -27,8 +29,11 @@ final class Uploads {
     <T> T receive(InputStream body, Function<Source, T> use) throws IOException {
         acquire(requests);
         try {
-            byte[] front = body.readNBytes(IN_MEMORY_BYTES);
-            return front.length < IN_MEMORY_BYTES ? use.apply(Source.of(front)) : receiveLarge(front, body, use);
+            byte[] front = new byte[IN_MEMORY_BYTES];
+            int length = read(body, front);
+            return length < IN_MEMORY_BYTES
+                    ? use.apply(Source.of(Arrays.copyOf(front, length)))
+                    : receiveLarge(front, body, use);
         } finally {
             requests.release();
         }
@@ -39,7 +44,7 @@ final class Uploads {
         try (Spool spool = new Spool()) {
 
             long total = 0;
-            for (int length = buffer.length; length > 0; length = rest.readNBytes(buffer, 0, buffer.length)) {
+            for (int length = buffer.length; length > 0; length = read(rest, buffer)) {
                 total += length;
                 if (total > Submission.MAX_BYTES) {
                     throw new TooLargeException(
@@ -52,6 +57,14 @@ final class Uploads {
             return use.apply(spool);
         } finally {
             largeBodies.release();
+        }
+    }
+
+    private static int read(InputStream body, byte[] buffer) {
+        try {
+            return body.readNBytes(buffer, 0, buffer.length);
+        } catch (IOException e) {
+            throw new InvalidInputException("", "the upload broke off or stalled", "Send it again.");
         }
     }
 
