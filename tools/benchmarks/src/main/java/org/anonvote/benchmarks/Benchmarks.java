@@ -1,5 +1,6 @@
 package org.anonvote.benchmarks;
 
+import org.anonvote.benchmarks.pipeline.ThroughputBenchmark;
 import org.anonvote.benchmarks.solver.MemoryBenchmark;
 import org.anonvote.benchmarks.solver.SolverBenchmark;
 import picocli.CommandLine;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             SolverBenchmark.class,
             MemoryBenchmark.class,
+            ThroughputBenchmark.class,
         })
 public final class Benchmarks {
     private Benchmarks() {}
