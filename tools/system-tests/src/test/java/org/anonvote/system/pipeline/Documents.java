@@ -1,0 +1,48 @@
+package org.anonvote.system.pipeline;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Submissions with a known effect on the pipeline. */
+final class Documents {
+    private Documents() {}
+
+    /** Jobs of a fraction of a millisecond. The seed alone decides their results. */
+    static String sample(String id, int seed, int size) {
+        return sample(id, seed, size, 3);
+    }
+
+    static String sample(String id, int seed, int size, int agents) {
+        return """
+                {"id": "%s", "sample": {"seed": %d, "size": %d, "agents": %d, "values": 4, "types": 3}}""".formatted(id, seed, size, agents);
+    }
+
+    /** One environment for each number of agents. From about 60 on, they are large jobs. */
+    static String committees(String id, int... agents) {
+        return """
+                {"id": "%s", "sweep": {"parameters": {"n": %s}, "environment": {"values": [-3, -1, 1, 4], "types": [
+                  {"count": 2, "weights": [1, 2, 3, 4]}, {"count": "n-2", "weights": [4, 3, 2, 2]}]}}}""".formatted(id, Arrays.toString(agents));
+    }
+
+    /** Large jobs that run until their time limit, on any machine, in little memory. */
+    static String endless(String id, int jobs, int seconds) {
+        return """
+                {"id": "%s", "timeLimit": %d, "search": {"seed": 1, "agents": 3, "values": 4,
+                  "maximize": "cardinalOverOrdinal", "restarts": %d, "evaluations": 1000000}}""".formatted(id, seconds, jobs);
+    }
+
+    /** Two small jobs. The random digits of the first make it, and its result, kilobytes long even when compressed. */
+    static String incompressible(String id) {
+        Random random = new Random(1);
+        String types = IntStream.range(0, 4)
+                .mapToObj(type -> "{\"count\": 1, \"weights\": [%s, %s]}"
+                        .formatted(new BigInteger(900, random), new BigInteger(900, random)))
+                .collect(Collectors.joining(", "));
+        return """
+                {"id": "%s", "environments": [{"values": [-1, 1], "types": [%s]},
+                  {"values": [-1, 2], "types": [{"count": 2, "weights": [1, 1]}]}]}""".formatted(id, types);
+    }
+}

@@ -1,0 +1,134 @@
+package org.anonvote.system.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.anonvote.stack.Part;
+import org.anonvote.stack.Stack;
+import org.anonvote.streaming.Delivery;
+import org.anonvote.streaming.Kafka;
+import org.anonvote.streaming.KafkaSettings;
+import org.anonvote.streaming.Subscription;
+import org.anonvote.streaming.Topic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The consumer loop on a real broker. Each test has a topic of its own. */
+class SubscriptionIT {
+    private static final MeterRegistry METRICS = new SimpleMeterRegistry();
+
+    private static Stack stack;
+    private static Topics topics;
+    private static Kafka kafka;
+
+    @BeforeAll
+    static void startBroker(@TempDir Path folder) throws Exception {
+        stack = Stack.in(folder).only(Part.BROKER).start();
+        topics = new Topics(stack.kafka());
+        kafka = new Kafka(
+                new KafkaSettings(Map.of("bootstrap.servers", stack.kafka(), "fetch.max.wait.ms", "20"), 2, 1),
+                "member",
+                METRICS);
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        kafka.close();
+        topics.close();
+        stack.kill();
+    }
+
+    private static List<String> values(Delivery delivery) {
+        return delivery.records().stream()
+                .map(record -> new String(record.value(), UTF_8))
+                .toList();
+    }
+
+    @Test
+    void onlyTheRecordThatKillsItsConsumerIsBlamed() {
+        List.of("before", "poison", "after").forEach(value -> topics.send(Topic.SMALL_JOBS, null, value));
+        List<String> deliveries = new CopyOnWriteArrayList<>();
+        Subscription.Handler handler = delivery -> {
+            delivery.begin();
+            deliveries.add(values(delivery) + " " + delivery.deaths());
+            if (values(delivery).contains("poison") && delivery.deaths() < 4) {
+                throw new OutOfMemoryError("thrown by the test");
+            }
+        };
+
+        for (int death = 0; death < 4; death++) {
+            Subscription doomed = Subscription.start(kafka, Topic.SMALL_JOBS, 10, handler);
+            Waiting.until(() -> !doomed.isAlive());
+        }
+        try (Subscription survivor = Subscription.start(kafka, Topic.SMALL_JOBS, 10, handler)) {
+            Waiting.until(() -> topics.lag(Topic.SMALL_JOBS) == 0);
+            assertThat(survivor.isAlive()).isTrue();
+        }
+
+        assertThat(deliveries)
+                .containsExactly(
+                        "[before, poison, after] 0",
+                        "[before, poison, after] 0",
+                        "[before] 2",
+                        "[poison] 2",
+                        "[poison] 3",
+                        "[poison] 4",
+                        "[after] 2");
+        assertThat(topics.committed(Topic.SMALL_JOBS).values())
+                .extracting(OffsetAndMetadata::metadata)
+                .containsOnly("");
+    }
+
+    @Test
+    void failuresAndShutdownsAreNotCountedAsDeaths() {
+        topics.send(Topic.LARGE_JOBS, null, "slow");
+        List<Integer> deaths = new CopyOnWriteArrayList<>();
+        for (int round = 1; round <= 3; round++) {
+            int begun = 2 * round;
+            Subscription member = Subscription.start(kafka, Topic.LARGE_JOBS, 10, delivery -> {
+                delivery.begin();
+                deaths.add(delivery.deaths());
+                if (deaths.size() < begun) {
+                    throw new IOException("the next hop is down");
+                }
+                Waiting.until(delivery::isWithdrawn);
+            });
+            Waiting.until(() -> deaths.size() == begun);
+            member.close(Duration.ZERO);
+        }
+
+        assertThat(deaths).containsOnly(0);
+        assertThat(topics.committed(Topic.LARGE_JOBS).values()).containsExactly(new OffsetAndMetadata(0));
+    }
+
+    @Test
+    void recordsDroppedUnreadAreReportedAndTheRestIsRead() {
+        topics.moveGroup(Topic.RESULTS, OffsetSpec.earliest());
+        topics.send(Topic.RESULTS, null, "dropped");
+        topics.dropAll(Topic.RESULTS);
+        topics.send(Topic.RESULTS, null, "kept");
+        List<String> read = new CopyOnWriteArrayList<>();
+
+        try (Subscription member =
+                Subscription.start(kafka, Topic.RESULTS, 10, delivery -> read.addAll(values(delivery)))) {
+            Waiting.until(() -> member.isReady() && !read.isEmpty());
+        }
+
+        assertThat(read).containsExactly("kept");
+        assertThat(METRICS.counter("anonvote.retention.gaps", "topic", "anonvote.results")
+                        .count())
+                .isOne();
+    }
+}
