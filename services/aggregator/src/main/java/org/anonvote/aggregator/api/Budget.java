@@ -3,6 +3,7 @@ package org.anonvote.aggregator.api;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.anonvote.http.Refusal;
 
 /** So much of something that requests share. One that finds too little left waits briefly, and is then sent away. */
@@ -20,11 +21,19 @@ public final class Budget {
 
     /** Holds {@code amount} while the action runs. */
     public void spend(int amount, Runnable action) {
+        spendOn(amount, () -> {
+            action.run();
+            return true;
+        });
+    }
+
+    /** Holds {@code amount} while the value is made. */
+    public <T> T spendOn(int amount, Supplier<T> value) {
         if (!take(amount)) {
             throw Refusal.unavailable("The server is busy with other " + work, "Try again shortly.");
         }
         try {
-            action.run();
+            return value.get();
         } finally {
             left.release(amount);
         }

@@ -60,7 +60,7 @@ public final class BatchTable {
                 for (Batch batch : batches.stream()
                         .sorted(Comparator.comparingLong(Batch::claim))
                         .toList()) {
-                    record(transaction, batch, batch.manifest().name());
+                    record(transaction, batch);
                 }
                 return true;
             });
@@ -85,6 +85,11 @@ public final class BatchTable {
                 LOG.warn("PostgreSQL refused the batch {}: {}", batch.id(), e.getMessage());
             }
         }
+    }
+
+    /** Adds the batch if the table lacks it. */
+    public static void record(Transaction transaction, Batch batch) throws SQLException {
+        record(transaction, batch, batch.manifest().name());
     }
 
     private static int record(Transaction transaction, Batch batch, @Nullable String name) throws SQLException {

@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.Transaction;
 import org.anonvote.aggregator.result.Outcome;
 import org.anonvote.aggregator.result.Rows;
 import org.anonvote.aggregator.summary.Rollups;
+import org.anonvote.streaming.batches.Batch;
 
 /**
  * Stores results with their counts, in one transaction. It holds each batch's row lock meanwhile, so that neither
@@ -47,8 +49,15 @@ final class Store {
         }
         long[] claims = byClaim.keySet().stream().mapToLong(Long::longValue).toArray();
         return database.run(transaction -> {
-            Map<Long, Long> keys = new HashMap<>();
-            transaction.each(LOCK, row -> keys.put(row.getLong(1), row.getLong(2)), claims);
+            Map<Long, Long> keys = lock(transaction, claims);
+            if (keys.size() < claims.length) {
+                // A batch has just been deleted, and stays so; or the database was set back to before it had the batch.
+                for (Batch batch :
+                        arrivals.stream().map(Arrival::batch).distinct().toList()) {
+                    BatchTable.record(transaction, batch);
+                }
+                keys = lock(transaction, claims);
+            }
             List<Arrival> stored = new ArrayList<>();
             for (Map.Entry<Long, Map<Integer, Arrival>> batch : byClaim.entrySet()) {
                 Long key = keys.get(batch.getKey());
@@ -58,6 +67,13 @@ final class Store {
             }
             return stored;
         });
+    }
+
+    /** Returns the keys of the batches that are alive, by claim. */
+    private static Map<Long, Long> lock(Transaction transaction, long[] claims) throws SQLException {
+        Map<Long, Long> keys = new HashMap<>();
+        transaction.each(LOCK, row -> keys.put(row.getLong(1), row.getLong(2)), claims);
+        return keys;
     }
 
     private static List<Arrival> store(Transaction transaction, long batch, Collection<Arrival> arrivals)

@@ -5,25 +5,26 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.anonvote.aggregator.database.Transaction;
 import org.anonvote.aggregator.result.Selection.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a selection's rows from a position on, at a cost that does not grow with the batch. The planner knows nothing
- * yet of a batch that is filling, so each statement leaves it one sensible plan: walk the index of the order, or sort
- * the few rows that some range holds.
+ * Reads a selection's rows from a position on, by merging one scan for each outcome. The planner knows nothing yet of a
+ * batch that is filling, so each scan leaves it one sensible plan: walk the index of the order, or, if some range holds
+ * only a few rows of that outcome, sort those.
+ *
+ * <p>The name is the only text of a user's, and is bound. All else that goes into the SQL is a number or a column.
  */
 final class Scan {
-    /** A range with at most this many rows is read whole, and sorted. */
     private static final int FEW = 5_000;
 
     private final Transaction transaction;
     private final long batch;
     private final Selection selection;
     private final Field order;
+    private final List<Range> otherRanges;
 
     /** Just after a row; its value is NaN among the rows that lack the field, which come last. */
     record Position(double value, int index) {
@@ -37,6 +38,9 @@ final class Scan {
         this.batch = batch;
         this.selection = selection;
         this.order = selection.order();
+        this.otherRanges = selection.ranges().stream()
+                .filter(range -> !range.field().equals(order))
+                .toList();
     }
 
     List<Row> next(@Nullable Position from, int limit) throws SQLException {
@@ -44,85 +48,79 @@ final class Scan {
         if (selection.outcomes().isEmpty()) {
             return rows;
         }
-        // One snapshot, or a range found to be narrow could outgrow the bound before it is read.
+        // One snapshot, or a range that holds few rows could outgrow that bound before it is read.
         transaction.freeze();
         transaction.update("SET LOCAL enable_sort = off; SET LOCAL enable_incremental_sort = off");
-        Optional<Range> narrow = narrowRange();
-        Optional<Range> bounds = selection.range(order);
-        String beyond = selection.descending() ? "<" : ">";
-        boolean amongMissing = from != null && Double.isNaN(from.value());
-        if (from == null) {
-            rows.addAll(select(narrow, bounds.map(Scan::between).orElse(order.sql() + " IS NOT NULL"), limit));
-        } else if (!amongMissing) {
-            // The bound behind the position is left out: the index scan might start there instead.
-            String ahead = bounds.map(range -> selection.descending()
-                            ? " AND " + order.sql() + " >= " + literal(range.min())
-                            : " AND " + order.sql() + " <= " + literal(range.max()))
-                    .orElse("");
-            String past = "(%s, index) %s (%s, %s)".formatted(order.sql(), beyond, literal(from.value()), from.index());
-            rows.addAll(select(narrow, past + ahead, limit));
+        List<String> sources = new ArrayList<>();
+        for (Outcome outcome : selection.outcomes()) {
+            sources.add(source(outcome));
         }
-        if (rows.size() < limit && bounds.isEmpty() && !order.equals(Field.INDEX)) {
-            String past = from != null && amongMissing ? " AND index " + beyond + " " + from.index() : "";
-            rows.addAll(select(narrow, order.sql() + " IS NULL" + past, limit - rows.size()));
+        if (from == null || !Double.isNaN(from.value())) {
+            rows.addAll(merge(sources, havingTheField(from), limit));
+        }
+        if (rows.size() < limit && selection.range(order).isEmpty() && !order.equals(Field.INDEX)) {
+            rows.addAll(merge(sources, lackingTheField(from), limit - rows.size()));
         }
         return rows;
     }
 
-    private Optional<Range> narrowRange() throws SQLException {
-        for (Range range : selection.ranges()) {
-            if (!range.field().equals(order)) {
-                String count = "SELECT count(*) FROM (%s LIMIT %s) AS found"
-                        .formatted(eachOutcome(outcome -> rowsWithin("index", outcome, range)), FEW + 1);
-                if (transaction.first(count, row -> row.getInt(1)).orElseThrow() <= FEW) {
-                    return Optional.of(range);
-                }
-            }
+    private String havingTheField(@Nullable Position from) {
+        Optional<Range> bounds = selection.range(order);
+        if (from == null) {
+            return bounds.map(Scan::between).orElse(order.sql() + " IS NOT NULL");
         }
-        return Optional.empty();
+        // The bound behind the position is left out: the index scan might start there instead.
+        String ahead = bounds.map(range -> selection.descending()
+                        ? " AND " + order.sql() + " >= " + literal(range.min())
+                        : " AND " + order.sql() + " <= " + literal(range.max()))
+                .orElse("");
+        return "(%s, index) %s (%s, %s)%s".formatted(order.sql(), beyond(), literal(from.value()), from.index(), ahead);
     }
 
-    /** Only the name is a user's text, and it is bound; all else that goes into the SQL is a number or a column. */
-    private List<Row> select(Optional<Range> narrow, String position, int limit) throws SQLException {
+    private String lackingTheField(@Nullable Position from) {
+        String ahead = from != null && Double.isNaN(from.value()) ? " AND index " + beyond() + " " + from.index() : "";
+        return order.sql() + " IS NULL" + ahead;
+    }
+
+    private String beyond() {
+        return selection.descending() ? "<" : ">";
+    }
+
+    /** Where the rows of an outcome come from: a FROM item, and the start of its WHERE clause. */
+    private String source(Outcome outcome) throws SQLException {
+        for (Range range : otherRanges) {
+            String inRange = "FROM %s AND %s ORDER BY %s LIMIT %s"
+                    .formatted(
+                            indexed(outcome, range.field()),
+                            between(range),
+                            range.field().sql(),
+                            FEW + 1);
+            String count = "SELECT count(*) FROM (SELECT " + inRange + ") AS found";
+            if (transaction.first(count, row -> row.getInt(1)).orElseThrow() <= FEW) {
+                return "(SELECT * " + inRange + ") AS few WHERE true";
+            }
+        }
+        return indexed(outcome, order);
+    }
+
+    private List<Row> merge(List<String> sources, String position, int limit) throws SQLException {
         List<String> conditions = new ArrayList<>(List.of(position));
-        selection.ranges().stream()
-                .filter(range -> !range.field().equals(order))
-                .forEach(range -> conditions.add(between(range)));
+        otherRanges.forEach(range -> conditions.add(between(range)));
         String name = selection.name();
         if (name != null) {
             conditions.add("strpos(lower(name), lower(?)) > 0");
         }
         String direction = selection.descending() ? " DESC" : "";
         String ordered = " ORDER BY position%s, index%s LIMIT %s".formatted(direction, direction, limit);
-        String merged = eachOutcome(outcome -> "SELECT %s, %s AS position FROM %s AND %s%s"
-                .formatted(
-                        Row.COLUMNS,
-                        order.sql(),
-                        narrow.map(range -> "(" + rowsWithin("*", outcome, range) + ") AS few WHERE true")
-                                .orElse(rowsOf(outcome, order)),
-                        String.join(" AND ", conditions),
-                        ordered));
-        List<String> names = name == null
-                ? List.of()
-                : Collections.nCopies(selection.outcomes().size(), name);
-        return transaction.list("SELECT * FROM (" + merged + ") AS merged" + ordered, Row::read, names.toArray());
+        String scans = sources.stream()
+                .map(source -> "(SELECT %s, %s AS position FROM %s AND %s%s)"
+                        .formatted(Row.COLUMNS, order.sql(), source, String.join(" AND ", conditions), ordered))
+                .collect(Collectors.joining(" UNION ALL "));
+        List<String> names = name == null ? List.of() : Collections.nCopies(sources.size(), name);
+        return transaction.list("SELECT * FROM (" + scans + ") AS merged" + ordered, Row::read, names.toArray());
     }
 
-    private String eachOutcome(Function<Outcome, String> select) {
-        return selection.outcomes().stream().map(select).collect(Collectors.joining(") UNION ALL (", "(", ")"));
-    }
-
-    private String rowsWithin(String columns, Outcome outcome, Range range) {
-        return "SELECT %s FROM %s AND %s ORDER BY %s LIMIT %s"
-                .formatted(
-                        columns,
-                        rowsOf(outcome, range.field()),
-                        between(range),
-                        range.field().sql(),
-                        FEW + 1);
-    }
-
-    private String rowsOf(Outcome outcome, Field field) {
+    private String indexed(Outcome outcome, Field field) {
         return "result WHERE outcome = %s AND batch = %s AND %s".formatted(outcome.code(), batch, field.indexed());
     }
 

@@ -85,7 +85,7 @@ record Selection(
             try {
                 return Numerals.parse(text).doubleValue();
             } catch (InvalidInputException e) {
-                throw e.at(parameter, "", Words.excerpt(text));
+                throw new InvalidInputException(parameter, e.problem(), e.fix()).at(parameter, "", Words.excerpt(text));
             }
         });
     }

@@ -27,7 +27,7 @@ import org.anonvote.protocol.text.Source;
 /** The routes {@code table}, {@code decide} and {@code evaluate}. */
 @Path("/api/v1")
 final class RuleResource {
-    private static final int MAX_BODY_MEBIBYTES = 4;
+    private static final int MAX_BODY_MEBIBYTES = 8;
 
     private final Workroom workroom = new Workroom();
     private final Batches batches;
@@ -71,7 +71,7 @@ final class RuleResource {
     public void evaluate(InputStream body, RoutingContext context) {
         Query.of(context);
         workroom.enter(() -> {
-            EvaluationRequest request = EvaluationRequest.read(Source.of(read(body)));
+            EvaluationRequest request = workroom.parse(read(body), bytes -> EvaluationRequest.read(Source.of(bytes)));
             workroom.walk(
                     request.environment(),
                     () -> Answer.json(

@@ -1,5 +1,6 @@
 package org.anonvote.aggregator.rule;
 
+import java.util.function.Function;
 import org.anonvote.aggregator.api.Budget;
 import org.anonvote.model.Environment;
 import org.anonvote.model.TooLargeException;
@@ -8,6 +9,8 @@ import org.anonvote.model.size.ProblemSize;
 /** Bounds the exact arithmetic that requests may start, so that storing results keeps its threads and its memory. */
 final class Workroom {
     private static final int MEBIBYTE = 1 << 20;
+    private static final int TREE_BYTES_A_BYTE = 64;
+    private static final int LARGEST_TREE_MEBIBYTES = 160;
     private static final String WORK = "rules";
 
     private final int mebibytes = (int) (Runtime.getRuntime().maxMemory() / 2 / MEBIBYTE);
@@ -17,6 +20,12 @@ final class Workroom {
     /** For a whole request, from reading its input on. */
     void enter(Runnable request) {
         places.spend(1, request);
+    }
+
+    /** For reading a user's JSON, whose tree is far larger than its text, until the parser's own limit stops it. */
+    <T> T parse(byte[] body, Function<byte[], T> reader) {
+        long needed = Math.min((long) body.length * TREE_BYTES_A_BYTE / MEBIBYTE, LARGEST_TREE_MEBIBYTES);
+        return memory.spendOn((int) Math.min(needed, mebibytes), () -> reader.apply(body));
     }
 
     /** For a pass over every tally of the environment. */
