@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-streaming</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
       <artifactId>anonvote-stack</artifactId>
     </dependency>
     <dependency>

@@ -3,8 +3,9 @@ package org.anonvote.benchmarks;
 import org.anonvote.benchmarks.pipeline.ThroughputBenchmark;
 import org.anonvote.benchmarks.solver.MemoryBenchmark;
 import org.anonvote.benchmarks.solver.SolverBenchmark;
-import picocli.CommandLine;
+import org.anonvote.benchmarks.storage.StorageBenchmark;
 import picocli.CommandLine.Command;
+import picocli.CommandLine;
 
 /** Chooses a benchmark by name. */
 @Command(
@@ -15,6 +16,7 @@ import picocli.CommandLine.Command;
             SolverBenchmark.class,
             MemoryBenchmark.class,
             ThroughputBenchmark.class,
+            StorageBenchmark.class,
         })
 public final class Benchmarks {
     private Benchmarks() {}
