@@ -14,7 +14,6 @@ import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.result.Results;
 import org.anonvote.http.Refusal;
-import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.proof.Evaluator;
@@ -72,25 +71,21 @@ final class RuleResource {
         Query.of(context);
         workroom.enter(() -> {
             EvaluationRequest request = workroom.parse(read(body), bytes -> EvaluationRequest.read(Source.of(bytes)));
-            workroom.walk(
+            workroom.use(
                     request.environment(),
+                    request.rule(),
                     () -> Answer.json(
                             context, request.answer(Evaluator.evaluate(request.environment(), request.rule()))));
         });
     }
 
-    /** Only a scored rule has to be worked out from its environment's tallies. */
     private void withRule(String id, String index, Consumer<Solution> use) {
         workroom.enter(() -> {
             Solution solution = ResultJson.read(results.require(batches.require(id), index))
                     .solution()
                     .orElseThrow(
                             () -> Refusal.of(409, "This job failed, so it has no rule", "Its result has the reason."));
-            if (solution.rule() instanceof Rule.Scored) {
-                workroom.walk(solution.environment(), () -> use.accept(solution));
-            } else {
-                use.accept(solution);
-            }
+            workroom.use(solution.environment(), solution.rule(), () -> use.accept(solution));
         });
     }
 

@@ -3,6 +3,7 @@ package org.anonvote.aggregator.rule;
 import java.util.function.Function;
 import org.anonvote.aggregator.api.Budget;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Rule;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.size.ProblemSize;
 
@@ -28,15 +29,16 @@ final class Workroom {
         return memory.spendOn((int) Math.min(needed, mebibytes), () -> reader.apply(body));
     }
 
-    /** For a pass over every tally of the environment. */
-    void walk(Environment environment, Runnable pass) {
-        long needed = ProblemSize.of(environment).requireWithinLimits().bytes() / MEBIBYTE;
+    /** For using a rule. Any but a majority rule takes a pass over the environment's tallies. */
+    void use(Environment environment, Rule rule, Runnable use) {
+        long bytes = ProblemSize.of(environment).requireWithinLimits().bytes();
+        long needed = rule instanceof Rule.Majority ? 0 : bytes / MEBIBYTE;
         if (needed > mebibytes) {
             throw new TooLargeException(
                     "environment",
                     "this needs about " + needed + " MiB, and the server gives " + mebibytes + " MiB to such work",
                     "Use the command line on a file, or give the aggregator a heap of " + (2 * needed + 100) + " MiB.");
         }
-        memory.spend((int) needed, pass);
+        memory.spend((int) needed, use);
     }
 }
