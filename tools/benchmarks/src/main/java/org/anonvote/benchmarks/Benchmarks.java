@@ -4,8 +4,8 @@ import org.anonvote.benchmarks.pipeline.ThroughputBenchmark;
 import org.anonvote.benchmarks.solver.MemoryBenchmark;
 import org.anonvote.benchmarks.solver.SolverBenchmark;
 import org.anonvote.benchmarks.storage.StorageBenchmark;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** Chooses a benchmark by name. */
 @Command(
