@@ -1,6 +1,5 @@
 package org.anonvote.cli.local;
 
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
@@ -27,12 +26,12 @@ public final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         options.check();
+        Console console = Console.of(spec);
         // A signal is how this command is meant to end.
         Runnable succeed = () -> Runtime.getRuntime().halt(ExitCode.OK);
-        try (OwnStack own = OwnStack.launch(options, Console.of(spec), succeed)) {
+        try (OwnStack own = OwnStack.launch(options, console, succeed)) {
             Stack stack = own.awaitReady();
-            PrintWriter out = spec.commandLine().getOut();
-            out.print("""
+            console.print("""
                     anonvote is up. Press Ctrl-C to stop it.
                       Page and API       %s
                       Kafka              %s
@@ -43,7 +42,7 @@ public final class UpCommand implements Callable<Integer> {
                             stack.kafka(),
                             stack.prometheusConfig(),
                             stack.dataFolder().resolve("logs")));
-            out.flush();
+            console.flush();
             OwnStack.awaitSignal();
             return ExitCode.OK;
         } catch (StackException e) {
