@@ -46,7 +46,7 @@ services:
 
   aggregator:
     <<: *service
-    command: [-Xmx512m, -jar, services/aggregator/quarkus-run.jar]
+    command: [-Xmx2g, -jar, services/aggregator/quarkus-run.jar]
     environment:
       <<: *settings
       ANONVOTE_INGEST_URL: http://ingest:8080

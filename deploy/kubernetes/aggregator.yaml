@@ -13,10 +13,10 @@ spec:
       terminationGracePeriodSeconds: 45
       containers:
         - name: service
-          args: [-Xmx512m, -jar, services/aggregator/quarkus-run.jar]
+          args: [-XX:MaxRAMPercentage=75, -jar, services/aggregator/quarkus-run.jar]
           resources:
-            requests: {cpu: 500m, memory: 1Gi}
-            limits: {cpu: "2", memory: 1Gi}
+            requests: {cpu: 500m, memory: 2Gi}
+            limits: {cpu: "2", memory: 2Gi}
 ---
 apiVersion: v1
 kind: Service

@@ -94,6 +94,7 @@
             <anonvote.checkout>${project.basedir}/../..</anonvote.checkout>
             <anonvote.home>${project.basedir}/../dist/target/anonvote</anonvote.home>
             <anonvote.version>${project.version}</anonvote.version>
+            <log4j.provider>org.apache.logging.log4j.simple.internal.SimpleProvider</log4j.provider>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
         </configuration>

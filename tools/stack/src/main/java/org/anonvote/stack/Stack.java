@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.anonvote.stack.host.DataFolder;
 import org.anonvote.stack.host.Folders;
 import org.anonvote.stack.host.Lock;
@@ -75,6 +76,21 @@ public final class Stack implements AutoCloseable {
         return found ? Optional.of(url) : Optional.empty();
     }
 
+    /** Ends what a killed stack left running in this folder, lest it be taken for a pipeline that is up. */
+    public static void recover(Path dataFolder, int port, Consumer<String> notices) throws InterruptedException {
+        if (DataFolder.isAbandoned(dataFolder)) {
+            try (DataFolder folder = DataFolder.claim(dataFolder, port)) {
+                endOrphans(folder, notices);
+            }
+        }
+    }
+
+    private static void endOrphans(DataFolder folder, Consumer<String> notices) throws InterruptedException {
+        if (Orphans.kill(folder.mark(), Set.of("java", "postgres")) > 0) {
+            notices.accept("Ended the processes that an earlier stack had left in " + folder.path() + ".");
+        }
+    }
+
     static Stack launch(Plan plan) throws InterruptedException {
         Stack stack = new Stack(plan);
         try {
@@ -90,9 +106,7 @@ public final class Stack implements AutoCloseable {
     }
 
     private synchronized void startParts() throws IOException, InterruptedException {
-        if (Orphans.kill(folder.mark(), Set.of("java", "postgres")) > 0) {
-            plan.notices.accept("Ended the processes that an earlier stack had left in " + folder.path() + ".");
-        }
+        endOrphans(folder, plan.notices);
         if (plan.parts.contains(Part.AGGREGATOR)) {
             PublicPort port = new PublicPort(plan.port);
             publicPort = port.claim();
@@ -118,11 +132,11 @@ public final class Stack implements AutoCloseable {
             addWorker(Map.of());
         }
         if (plan.parts.contains(Part.INGEST)) {
-            startService(Part.INGEST, "ingest", Jvm.light("ANONVOTE_INGEST_JAVA_OPTIONS"), Map.of());
+            startService(Part.INGEST, "ingest", Jvm.ingest(), Map.of());
             variables.put("ANONVOTE_INGEST_URL", url("ingest").toString());
         }
         if (plan.parts.contains(Part.AGGREGATOR)) {
-            startService(Part.AGGREGATOR, "aggregator", Jvm.light("ANONVOTE_AGGREGATOR_JAVA_OPTIONS"), Map.of());
+            startService(Part.AGGREGATOR, "aggregator", Jvm.aggregator(), Map.of());
         }
     }
 

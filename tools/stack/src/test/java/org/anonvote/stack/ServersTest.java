@@ -13,8 +13,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.anonvote.stack.host.DataFolder;
 import org.anonvote.stack.host.InUseException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -75,6 +78,30 @@ class ServersTest {
         } finally {
             bystander.destroyForcibly().waitFor();
         }
+    }
+
+    @Test
+    void recoveryEndsWhatAKilledStackLeftButNotAStackThatLives() throws Exception {
+        List<String> notices = new ArrayList<>();
+        List<String> command;
+        try (Stack stack = Stack.in(temporary).only(Part.DATABASE).start()) {
+            Stack.recover(temporary, 1234, notices::add);
+            assertThat(query(stack, "select 1")).isEqualTo("1");
+            command = List.of(
+                    Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                    "-Dstack.mark=" + DataFolder.markOf(temporary),
+                    Files.writeString(
+                                    temporary.resolve("Idle.java"),
+                                    "class Idle { public static void main(String[] a) throws Exception { System.in.read(); } }")
+                            .toString());
+        }
+        Files.writeString(temporary.resolve("owner"), "1 1234");
+        Process orphan = new ProcessBuilder(command).start();
+
+        Stack.recover(temporary, 1234, notices::add);
+
+        assertThat(orphan.waitFor(1, TimeUnit.MINUTES)).isTrue();
+        assertThat(notices).singleElement().asString().contains("earlier stack");
     }
 
     @Test

@@ -56,12 +56,10 @@ public final class RunCommand implements Callable<Integer> {
     private int onSomePipeline(Delivery.Checked submission, Console console) throws InterruptedException {
         Instant deadline = Instant.now().plus(PATIENCE);
         for (boolean first = true; ; first = false) {
-            OptionalInt status = asGuest(submission, console);
-            if (status.isPresent()) {
-                return status.getAsInt();
-            }
             try {
-                return asHost(submission, console);
+                Stack.recover(options.dataFolder(), options.port(), console::note);
+                OptionalInt status = asGuest(submission, console);
+                return status.isPresent() ? status.getAsInt() : asHost(submission, console);
             } catch (InUseException e) {
                 if (Instant.now().isAfter(deadline)) {
                     throw e;

@@ -61,6 +61,15 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
+    /** Whether the last stack in this folder died without closing it, and none holds it now. */
+    public static boolean isAbandoned(Path given) {
+        try {
+            return !owner(locate(given)).isEmpty() && portOfHolder(given).isEmpty();
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
     /** A folder with other things in it, such as a home, is not ours to make private: use one inside it. */
     private static Path locate(Path given) throws IOException {
         if (!Files.isDirectory(given)) {

@@ -75,7 +75,7 @@ public final class Broker implements Program {
         Folders.write(
                 folder.resolve("broker.properties"),
                 SETTINGS.replace("{broker}", address()).replace("{controller}", Ports.LOOPBACK + ":" + controllerPort));
-        List<String> command = Jvm.light("ANONVOTE_BROKER_JAVA_OPTIONS").command(folder, variables);
+        List<String> command = Jvm.broker().command(folder, variables);
         command.addAll(List.of("-cp", classPath(), BrokerMain.class.getName(), "broker.properties"));
         return command;
     }

@@ -13,17 +13,36 @@ import org.anonvote.stack.host.DataFolder;
 public record Jvm(String optionsVariable, List<String> tuning) {
     private static final long MEBIBYTE = 1 << 20;
 
-    /** For a part that mostly moves bytes: the quick compiler alone starts it sooner and leaves the cores to workers. */
-    public static Jvm light(String optionsVariable) {
-        return new Jvm(optionsVariable, List.of("-Xms128m", "-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    static Jvm broker() {
+        return light("ANONVOTE_BROKER_JAVA_OPTIONS", 512);
+    }
+
+    public static Jvm ingest() {
+        return light("ANONVOTE_INGEST_JAVA_OPTIONS", 512);
+    }
+
+    /** It needs a large heap only while it builds the table of a large rule. */
+    public static Jvm aggregator() {
+        return light("ANONVOTE_AGGREGATOR_JAVA_OPTIONS", Math.max(512, Math.min(memory() / 4, 4096)));
     }
 
     /** For one of so many workers, who share half of the memory, yet have 2 GB each wherever one alone would. */
     public static Jvm worker(int workers) {
-        long half =
-                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() / 2 / MEBIBYTE;
+        long half = memory() / 2;
         long heap = Math.max(half / workers, Math.min(half, 2048));
         return new Jvm("ANONVOTE_WORKER_JAVA_OPTIONS", List.of("-Xmx" + heap + "m", "-XX:+UseParallelGC"));
+    }
+
+    /** For a part that mostly moves bytes: the quick compiler alone starts it sooner and leaves the cores to workers. */
+    private static Jvm light(String optionsVariable, long heap) {
+        return new Jvm(
+                optionsVariable,
+                List.of("-Xms128m", "-Xmx" + heap + "m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    }
+
+    /** The machine's or the container's, in mebibytes. */
+    private static long memory() {
+        return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() / MEBIBYTE;
     }
 
     /** The command up to its main class. The user's options come last, and so prevail. */

@@ -159,7 +159,13 @@ class MonitoringIT {
                             .statusCode())
                     .isEqualTo(202);
         });
-        ids.subList(count - 20, count).forEach(api::awaitComplete);
+        await().atMost(Api.PATIENCE).untilAsserted(() -> {
+            JsonNode batches = Api.json(api.text("/api/v1/batches?limit=1000")).get("batches");
+            assertThat(batches)
+                    .filteredOn(batch -> ids.contains(batch.get("id").asText()))
+                    .hasSize(count)
+                    .allMatch(batch -> batch.get("state").asText().equals("complete"));
+        });
     }
 
     /** The series of every service, but for the JVM's, which gain one at its first collection of each kind. */
@@ -173,11 +179,7 @@ class MonitoringIT {
     }
 
     private static String metrics(Stack stack, String service) {
-        return new Api(stack.url(service))
-                .request()
-                .accept("text/plain")
-                .get("/q/metrics")
-                .asString();
+        return new Api(stack.url(service)).text("/q/metrics");
     }
 
     private static List<String> queries() throws IOException {
