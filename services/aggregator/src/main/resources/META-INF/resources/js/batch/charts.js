@@ -2,7 +2,7 @@
 
 import { chartCard } from "../charts/chart.js";
 import { curves } from "../charts/curves.js";
-import { keyLabel, keysAlong } from "../charts/groups.js";
+import { keyLabel, keysAlong, position } from "../charts/groups.js";
 import { heatMap } from "../charts/heatmap.js";
 import { histogram } from "../charts/histogram.js";
 import { get } from "../server/api.js";
@@ -32,7 +32,9 @@ function groupSource(batch, signal) {
     const turn = ++asked;
     const { groups } = await get(`batches/${batch.id}/summary`, { by: by.join(","), view: "brief" }, signal);
     // A parameter too large for a double has no place on an axis.
-    return turn === asked ? groups.filter(({ key }) => by.every((name) => key[name].min !== null && key[name].max !== null)) : null;
+    return turn === asked
+      ? groups.filter(({ key }) => by.every((name) => key[name].min !== null && key[name].max !== null))
+      : null;
   };
 }
 
@@ -68,9 +70,10 @@ export function curvesPanel({ batch, query, signal }) {
   });
   const { element, draw } = chartCard({
     title: "Welfare curves",
-    note: names.length > 2
-      ? "Each point is the mean over the other parameters. Click to open the environment that gains most there."
-      : "Click a point to open its environment.",
+    note:
+      names.length > 2
+        ? "Each point is the mean over the other parameters. Click to open the environment that gains most there."
+        : "Click a point to open its environment.",
     fileName: `${shortId(batch)}-curves`,
     controls: names.length > 1 && [field("Along", along), names.length === 2 && field("With", at)],
     isTall: true,
@@ -82,14 +85,15 @@ export function curvesPanel({ batch, query, signal }) {
     const other = names.length === 2 && names.find(([name]) => name !== parameter)[0];
     let groups = await groupsBy(other ? [other, parameter] : [parameter]);
     if (groups && other) {
-      const options = keysAlong(groups, other).map((key) => [String(key.min), `${other} = ${keyLabel(key)}`]);
+      const keys = keysAlong(groups, other);
+      const options = keys.map((key) => [String(key.min), `${other} = ${keyLabel(key)}`]);
       if (options.map(([, text]) => text).join("") !== at.textContent) {
         setOptions(at, options, slice);
       }
-      groups = groups.filter(({ key }) => String(key[other].min) === at.value);
+      groups = groups.filter(({ key }) => position(keys, key[other]) === at.selectedIndex);
     }
     if (groups) {
-      await draw(curves(groups, parameter));
+      await draw(curves(groups, parameter, at.selectedOptions[0]?.text));
     }
   }
 

@@ -18,11 +18,17 @@ export function columnsOf(batch) {
   const link = (row, text) => h("a", { href: paths.result(batch.id, row.index) }, text);
   return [
     { title: "Result", field: "index", kind: "", cell: (row) => link(row, String(row.index)) },
-    batch.kind === "environments" && { title: "Name", kind: "name", cell: (row) => (row.name ? link(row, row.name) : MISSING) },
-    ...batch.parameters.map(({ name }) => figure(name, `parameters.${name}`, (row) => number(row.parameters?.[name]?.value))),
+    batch.kind === "environments" && {
+      title: "Name",
+      kind: "name",
+      cell: (row) => (row.name ? link(row, row.name) : MISSING),
+    },
+    ...batch.parameters.map(({ name }) =>
+      figure(name, `parameters.${name}`, (row) => number(row.parameters?.[name]?.value)),
+    ),
     figure("Agents", "agents", (row) => (row.agents ? count(row.agents) : MISSING)),
-    ...LEVELS.map(({ key, name }) => figure(name, key, (row) => number(row.welfare?.[key]?.value, 6, 6))),
     figure("Gain", "cardinalOverOrdinal", (row) => gain(row.ratios?.cardinalOverOrdinal?.value)),
+    ...LEVELS.map(({ key, name }) => figure(name, key, (row) => number(row.welfare?.[key]?.value, 6, 6))),
     figure("Won back", "lossRecovered", (row) => percent(row.ratios?.lossRecovered?.value)),
     { title: "Outcome", kind: "outcome", cell: outcome },
   ].filter(Boolean);

@@ -8,8 +8,17 @@ const LARGE_BATCH = 20_000;
 /** @param {() => object} [filters] gives the API's query, if not all results are wanted */
 export function exportButtons(batch, filters) {
   const [what, kind] = filters ? ["matching results", "quiet"] : ["all results", ""];
-  return [["csv", "CSV"], ["jsonl", "JSON Lines"]].map(([format, name]) => button(`↓ ${name}`, () => {
-    const url = apiUrl(`batches/${batch.id}/results`, { ...filters?.(), format });
-    return download(url, `${shortId(batch)}.${format}`, { isLarge: batch.size > LARGE_BATCH });
-  }, { kind, label: `Download ${what} as ${name}` }));
+  return [
+    ["csv", "CSV"],
+    ["jsonl", "JSON Lines"],
+  ].map(([format, name]) =>
+    button(
+      `↓ ${name}`,
+      () => {
+        const url = apiUrl(`batches/${batch.id}/results`, { ...filters?.(), format });
+        return download(url, `${shortId(batch)}.${format}`, { isLarge: batch.size > LARGE_BATCH });
+      },
+      { kind, label: `Download ${what} as ${name}` },
+    ),
+  );
 }

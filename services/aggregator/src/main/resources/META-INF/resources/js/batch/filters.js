@@ -18,14 +18,16 @@ const TYPING_MILLIS = 300;
 /** @returns {{element: HTMLElement, query: () => object}} the fields above the table, and the API's query for them */
 export function filterBar(columns, address, onChange) {
   let timer;
-  const text = (key, kind) => h(`input.${kind}`, {
-    value: address.get(key),
-    oninput() {
-      clearTimeout(timer);
-      timer = setTimeout(() => element.isConnected && changed(), TYPING_MILLIS);
-    },
-  });
-  const fields = columns.filter((column) => column.field)
+  const text = (key, kind) =>
+    h(`input.${kind}`, {
+      value: address.get(key),
+      oninput() {
+        clearTimeout(timer);
+        timer = setTimeout(() => element.isConnected && changed(), TYPING_MILLIS);
+      },
+    });
+  const fields = columns
+    .filter((column) => column.field)
     .map((column) => [column.field, column.field in PERCENT_FROM ? `${column.title}, in %` : column.title]);
   const controls = {
     show: select(SHOWN, address.get("show"), changed),
@@ -34,12 +36,15 @@ export function filterBar(columns, address, onChange) {
     min: text("min", "short"),
     max: text("max", "short"),
   };
-  const element = h("div.row.fields", { role: "search" },
+  const element = h(
+    "div.row.fields",
+    { role: "search" },
     field("Show", controls.show),
     columns.some(({ kind }) => kind === "name") && field("Name contains", controls.name),
     field("Where", controls.where),
     field("At least", controls.min),
-    field("At most", controls.max));
+    field("At most", controls.max),
+  );
 
   function changed() {
     remember(Object.fromEntries(Object.entries(controls).map(([key, control]) => [key, control.value])));

@@ -14,14 +14,33 @@ function figures(summary, batch) {
   const ratio = summary.ratios.cardinalOverOrdinal;
   const recovered = summary.ratios.lossRecovered;
   const sought = batch.maximize !== "cardinalOverOrdinal" && RATIOS[batch.maximize];
-  return h("dl.card.figures", { "aria-label": "Headline figures" },
-    sought && figure(`Highest: ${sought.name.toLowerCase()}`, sought.format(summary.ratios[batch.maximize].max),
-      link(summary.ratios[batch.maximize].maxAt)),
-    figure("Share with a gain", percent(summary.gainShare), `${count(summary.gains)} of ${count(summary.optimal, "environment")}`),
+  return h(
+    "dl.card.figures",
+    { "aria-label": "Headline figures" },
+    sought &&
+      figure(
+        `Highest: ${sought.name.toLowerCase()}`,
+        sought.format(summary.ratios[batch.maximize].max),
+        link(summary.ratios[batch.maximize].maxAt),
+      ),
+    figure(
+      "Share with a gain",
+      percent(summary.gainShare),
+      `${count(summary.gains)} of ${count(summary.optimal, "environment")}`,
+    ),
     figure("Largest gain", gain(ratio.max), summary.gains > 0 ? link(summary.best[0]) : "over the best majority rule"),
-    figure("Mean gain", gain(ratio.mean), `median ${ratio.quantileError > 0 ? "about " : ""}${gain(ratio.quantiles?.p50)}`),
-    figure("Anonymity’s cost won back", percent(recovered.mean), `mean of ${count(recovered.count)} with a cost`),
-    figure("Override unanimity", count(summary.overridesUnanimity), "of the optimal rules found"));
+    figure(
+      "Mean gain",
+      gain(ratio.mean),
+      `median ${ratio.quantileError > 0 ? "about " : ""}${gain(ratio.quantiles?.p50)}`,
+    ),
+    figure(
+      "Anonymity’s cost won back",
+      percent(recovered.mean),
+      recovered.count > 0 ? `mean of ${count(recovered.count)} with a cost` : "no result shows a cost",
+    ),
+    figure("Override unanimity", count(summary.overridesUnanimity), "of the optimal rules found"),
+  );
 }
 
 function figure(name, value, note) {
@@ -34,8 +53,12 @@ function link(place) {
 
 function caveats({ bounded, failed }) {
   return [
-    bounded > 0 && notice("caution", `${count(bounded, "result")} reached the time limit.`,
-      "A bounded result has a rule that is not proved optimal, so cardinal welfare and gains leave it out."),
+    bounded > 0 &&
+      notice(
+        "caution",
+        `${count(bounded, "result")} reached the time limit.`,
+        "A bounded result has a rule that is not proved optimal, so cardinal welfare and gains leave it out.",
+      ),
     failed > 0 && notice("caution", `${count(failed, "job")} failed.`, "The table gives the reason for each."),
   ];
 }

@@ -17,7 +17,12 @@ export function tablePanel({ batch, query, signal }) {
   const columns = columnsOf(batch);
   const filters = filterBar(columns, query, () => turnTo([]));
   const headers = columns.map(({ title, field, kind }) =>
-    h(`th.${kind}`, { scope: "col" }, field ? h("button", { type: "button", onclick: () => sortBy(field) }, title) : title));
+    h(
+      `th.${kind}`,
+      { scope: "col" },
+      field ? h("button", { type: "button", onclick: () => sortBy(field) }, title) : title,
+    ),
+  );
   const body = h("tbody");
   const message = h("div.stack");
   const position = h("span.note", { role: "status" });
@@ -56,8 +61,9 @@ export function tablePanel({ batch, query, signal }) {
     const turn = ++asked;
     const selection = { ...filters.query(), sort, view: "brief", limit: PAGE_SIZE, after: path.at(-1) };
     cursors = path;
-    const page = await get(`batches/${batch.id}/results`, selection, signal)
-      .catch((error) => (turn === asked ? Promise.reject(error) : null));
+    const page = await get(`batches/${batch.id}/results`, selection, signal).catch((error) =>
+      turn === asked ? Promise.reject(error) : null,
+    );
     if (turn === asked) {
       next = page.next;
       render(page.results);
@@ -70,7 +76,15 @@ export function tablePanel({ batch, query, signal }) {
     });
     if (JSON.stringify(rows) !== shownRows) {
       shownRows = JSON.stringify(rows);
-      fill(body, rows.map((row) => h("tr", columns.map(({ kind, cell }) => h(`td.${kind}`, cell(row))))));
+      fill(
+        body,
+        rows.map((row) =>
+          h(
+            "tr",
+            columns.map(({ kind, cell }) => h(`td.${kind}`, cell(row))),
+          ),
+        ),
+      );
     }
     const first = cursors.length * PAGE_SIZE;
     fill(message, rows.length === 0 && state("No result matches", "Loosen a filter to see more."));
@@ -81,12 +95,15 @@ export function tablePanel({ batch, query, signal }) {
   }
 
   return {
-    element: card({ title: "Results" },
+    element: card(
+      { title: "Results" },
       filters.element,
       scrolling("Table of results", h("table.results", h("thead", h("tr", headers)), body)),
       message,
-      h("div.row.apart", h("div.row", previous, following, position), exports)),
+      h("div.row.apart", h("div.row", previous, following, position), exports),
+    ),
     // A filter that the server refuses is the table's own business; an outage is the whole view's.
-    update: () => load(cursors).catch((error) => ([400, 413].includes(error.status) ? showError(error) : Promise.reject(error))),
+    update: () =>
+      load(cursors).catch((error) => ([400, 413].includes(error.status) ? showError(error) : Promise.reject(error))),
   };
 }

@@ -24,8 +24,9 @@ export function batchView({ id, query, signal }) {
   const { element, refresh } = watch(signal, async (show) => {
     const batch = await get(`batches/${id}`, {}, signal);
     page ??= batchPage(batch, query, signal, refresh);
-    await page.update(batch, show);
-    return batch.state === "running" ? 1000 : 10_000;
+    const hasChanged = await page.update(batch, show);
+    // A few results may still arrive after a batch is cancelled.
+    return batch.state === "running" || hasChanged ? 1000 : 10_000;
   });
   return element;
 }
@@ -44,23 +45,39 @@ function batchPage(first, query, signal, refresh) {
   const cancel = cancelButton(first, refresh);
   const exports = exportButtons(first);
   const notices = h("div.stack");
-  const results = h("div.stack", { hidden: true }, panels.map((panel) => panel.element));
-  const element = h("div.stack",
-    h("header.stack.tight",
+  const results = h(
+    "div.stack",
+    { hidden: true },
+    panels.map((panel) => panel.element),
+  );
+  const element = h(
+    "div.stack",
+    h(
+      "header.stack.tight",
       h("nav.crumbs", { "aria-label": "Breadcrumb" }, h("a", { href: paths.batches }, "Batches"), h("span", first.id)),
-      h("div.heading",
+      h(
+        "div.heading",
         h("div.stack.tight", h("h1", batchName(first)), h("p.facts", batchFacts(first).join(" · "))),
-        h("div.row", exports, cancel, deleteButton(first, () => go(paths.batches)))),
-      meter.element),
+        h(
+          "div.row",
+          exports,
+          cancel,
+          deleteButton(first, () => go(paths.batches)),
+        ),
+      ),
+      meter.element,
+    ),
     notices,
-    results);
+    results,
+  );
   let shown = {};
 
   async function update(batch, show) {
     meter.update(batch);
     cancel.hidden = batch.state !== "running";
     exports.forEach((button) => (button.hidden = batch.finished === 0));
-    if (batch.state !== shown.state || batch.finished !== shown.finished) {
+    const hasChanged = batch.state !== shown.state || batch.finished !== shown.finished;
+    if (hasChanged) {
       const summary = batch.finished > 0 && (await get(`batches/${batch.id}/summary`, {}, signal));
       fill(notices, explanation(batch));
       results.hidden = !summary;
@@ -68,6 +85,7 @@ function batchPage(first, query, signal, refresh) {
       await Promise.all(summary ? panels.map((panel) => panel.update(summary)) : []);
       shown = batch;
     }
+    return hasChanged;
   }
 
   return { update };
@@ -82,5 +100,8 @@ export function explanation({ state: stage, finished, problem }) {
     const rest = finished > 0 ? "The figures cover the results that it had by then." : "It had no results by then.";
     return notice("caution", "This batch was cancelled.", problem && `${problem.detail} `, rest);
   }
-  return finished === 0 && h("div.card", state("Waiting for the first result", "Figures and charts appear here as results come in."));
+  return (
+    finished === 0 &&
+    h("div.card", state("Waiting for the first result", "Figures and charts appear here as results come in."))
+  );
 }

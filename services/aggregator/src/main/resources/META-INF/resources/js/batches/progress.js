@@ -28,11 +28,13 @@ export function progress() {
   return {
     element: h("div.progress", line, meter),
     update(batch) {
-      fill(line,
+      fill(
+        line,
         badge(...(STATES[batch.state] ?? ["", batch.state])),
         h("span.note", pace(batch).filter(Boolean).join(" · ")),
         batch.failed > 0 && badge("danger", `${count(batch.failed)} failed`),
-        batch.bounded > 0 && badge("caution", `${count(batch.bounded)} bounded`));
+        batch.bounded > 0 && badge("caution", `${count(batch.bounded)} bounded`),
+      );
       meter.hidden = batch.state !== "running";
       meter.max = Math.max(1, batch.size);
       meter.value = batch.finished;
@@ -44,7 +46,11 @@ function pace({ state, size, finished, rate, secondsLeft, submittedAt, endedAt }
   const share = `${count(finished)} of ${count(size)}`;
   switch (state) {
     case "running":
-      return [share, rate && `${number(rate, 2)} a second`, secondsLeft !== null && `${duration(Math.ceil(secondsLeft))} left`];
+      return [
+        share,
+        rate && `${number(rate, 2)} a second`,
+        secondsLeft !== null && `${duration(Math.ceil(secondsLeft))} left`,
+      ];
     case "complete":
       return [count(size, "result"), endedAt && duration((Date.parse(endedAt) - Date.parse(submittedAt)) / 1000)];
     case "rejected":

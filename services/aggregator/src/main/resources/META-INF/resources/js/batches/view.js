@@ -18,10 +18,16 @@ export function batchesView({ query, signal }) {
   const older = linkButton("Older batches", paths.batches);
   const newest = after && linkButton("Newest batches", paths.batches);
   const content = h("div.stack", h("div.card", list), h("div.row", newest, older));
-  const empty = h("div.card", after
-    ? state("No older batches", "They may have been deleted.", linkButton("Newest batches", paths.batches))
-    : state("No batches yet", "Whatever you submit appears here, from this page, the command line or the API.",
-      linkButton("Start with an example", paths.start, "primary")));
+  const empty = h(
+    "div.card",
+    after
+      ? state("No older batches", "They may have been deleted.", linkButton("Newest batches", paths.batches))
+      : state(
+          "No batches yet",
+          "Whatever you submit appears here, from this page, the command line or the API.",
+          linkButton("Start with an example", paths.start, "primary"),
+        ),
+  );
   let rows = new Map();
 
   const { element, refresh } = watch(signal, async (show) => {
@@ -43,7 +49,11 @@ export function batchesView({ query, signal }) {
     show(batches.length > 0 ? content : empty);
     return batches.some((batch) => batch.state === "running") ? 1000 : 3000;
   });
-  return h("div.stack", h("header.row.apart", h("h1", "Batches"), linkButton("New batch", paths.start, "primary")), element);
+  return h(
+    "div.stack",
+    h("header.row.apart", h("h1", "Batches"), linkButton("New batch", paths.start, "primary")),
+    element,
+  );
 }
 
 function batchRow(first, onChange) {
@@ -52,10 +62,12 @@ function batchRow(first, onChange) {
   const href = first.size === 1 ? paths.result(first.id, 0) : paths.batch(first.id);
   const facts = h("p.note");
   return {
-    element: h("li.batch",
+    element: h(
+      "li.batch",
       h("div", h("a", { href }, batchName(first)), facts),
       h("div.row", cancel, deleteButton(first, onChange, "quiet")),
-      meter.element),
+      meter.element,
+    ),
     update(batch) {
       fill(facts, batchFacts(batch).join(" · "));
       meter.update(batch);

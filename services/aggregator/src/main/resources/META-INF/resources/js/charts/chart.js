@@ -32,9 +32,11 @@ export function chartCard({ title, note, fileName, controls, isTall, signal }) {
     onblur: () => chart?.dispatchAction({ type: "hideTip" }),
   });
   const empty = h("div");
-  const saving = (format, toBlob) => button(format.toUpperCase(),
-    async () => save(await toBlob(await library(), plot), `${fileName}.${format}`),
-    { kind: "quiet", label: `Save as ${format.toUpperCase()}` });
+  const saving = (format, toBlob) =>
+    button(format.toUpperCase(), async () => save(await toBlob(await library(), plot), `${fileName}.${format}`), {
+      kind: "quiet",
+      label: `Save as ${format.toUpperCase()}`,
+    });
   const actions = [saving("svg", toSvg), saving("png", toPng)];
   const element = card({ title, note, actions }, controls && h("div.row.fields", controls), canvas);
   let chart = null;
@@ -48,9 +50,14 @@ export function chartCard({ title, note, fileName, controls, isTall, signal }) {
     [canvas, ...actions].forEach((part) => (part.hidden = !isDrawable));
     empty.remove();
     if (!isDrawable) {
-      element.append(fill(empty, echarts
-        ? state("Nothing to draw", "No result has this figure.")
-        : state("The chart could not be loaded", "Reload the page to try again.")));
+      element.append(
+        fill(
+          empty,
+          echarts
+            ? state("Nothing to draw", "No result has this figure.")
+            : state("The chart could not be loaded", "Reload the page to try again."),
+        ),
+      );
     } else if (!signal.aborted) {
       // Not the SVG renderer, whose style attributes the content security policy forbids.
       chart ??= start(echarts.init(canvas, null, { renderer: "canvas" }));
@@ -90,7 +97,11 @@ export function chartCard({ title, note, fileName, controls, isTall, signal }) {
   // An element, since ECharts would read a string as markup.
   function formatter(hovered) {
     const [heading, ...rows] = plot.describe([hovered].flat()[0].dataIndex);
-    return h("div.tooltip", h("strong", heading), rows.map(([name, figure]) => [h("span", name), h("span.number", figure)]));
+    return h(
+      "div.tooltip",
+      h("strong", heading),
+      rows.map(([name, figure]) => [h("span", name), h("span.number", figure)]),
+    );
   }
 
   function onkeydown(event) {

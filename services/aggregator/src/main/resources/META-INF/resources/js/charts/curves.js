@@ -3,28 +3,35 @@ import { LEVELS } from "../text/terms.js";
 import { groupHeading, openGroup } from "./groups.js";
 import { frame, legend, xAxis, yAxis } from "./style.js";
 
-/** @returns {import("./chart.js").Plot} the four levels of welfare along one parameter */
-export function curves(unsorted, parameter) {
+/**
+ * @param {string} [slice] what the other parameter is held at
+ * @returns {import("./chart.js").Plot} the four levels of welfare along one parameter
+ */
+export function curves(unsorted, parameter, slice) {
   const middle = ({ key }) => key[parameter].min / 2 + key[parameter].max / 2;
   const groups = unsorted.toSorted((a, b) => middle(a) - middle(b));
   const xs = groups.map(middle);
   const isLog = looksGeometric(xs);
+  const quantity = groups.some((group) => group.finished > 1) ? "Mean welfare" : "Welfare";
   return {
     size: groups.length,
     xs,
     open: (i) => openGroup(groups[i]),
-    describe: (i) => [groupHeading(groups[i]), ...LEVELS.map(({ key, name }) => [name, number(groups[i].welfare[key].mean)])],
+    describe: (i) => [
+      groupHeading(groups[i]),
+      ...LEVELS.map(({ key, name }) => [name, number(groups[i].welfare[key].mean)]),
+    ],
     option: (theme, width) => ({
-      ...frame(theme, { top: width < 520 ? 76 : 40 }),
+      ...frame(theme, { top: width < 440 ? 80 : 56 }),
       legend: legend(theme),
       xAxis: xAxis(theme, isLog ? `${parameter} (log scale)` : parameter, {
         type: isLog ? "log" : "value",
         min: "dataMin",
         max: "dataMax",
         minInterval: xs.every(Number.isInteger) ? 1 : 0,
-        axisLabel: { formatter: (x) => number(x) },
+        axisLabel: { formatter: (x) => number(x, 4) },
       }),
-      yAxis: yAxis(theme, "Welfare"),
+      yAxis: yAxis(theme, slice ? `${quantity} at ${slice}` : quantity),
       series: LEVELS.map(({ key, name, dashes }) => ({
         type: "line",
         name,

@@ -7,14 +7,28 @@ export function keyLabel({ min, max }, digits = 4) {
   return min === max ? number(min, digits) : `${number(min, digits)} to ${number(max, digits)}`;
 }
 
-/** The distinct keys of one parameter, ascending. */
+/**
+ * The distinct keys of one parameter, ascending. While results are missing, a group's key may cover only a part of its
+ * neighbouring values, so a key that lies within another is that same key.
+ */
 export function keysAlong(groups, parameter) {
-  const keys = new Map(groups.map((group) => [group.key[parameter].min, group.key[parameter]]));
-  return [...keys.values()].sort((a, b) => a.min - b.min);
+  const keys = [];
+  for (const key of groups.map((group) => group.key[parameter]).sort((a, b) => a.min - b.min || b.max - a.max)) {
+    if (keys.length === 0 || key.max > keys.at(-1).max) {
+      keys.push(key);
+    }
+  }
+  return keys;
+}
+
+export function position(keys, key) {
+  return keys.findIndex(({ min, max }) => min <= key.min && key.max <= max);
 }
 
 export function groupHeading(group) {
-  const place = Object.entries(group.key).map(([name, key]) => `${name} = ${keyLabel(key, 6)}`).join(", ");
+  const place = Object.entries(group.key)
+    .map(([name, key]) => `${name} = ${keyLabel(key, 6)}`)
+    .join(", ");
   return group.finished > 1 ? `${place} (mean of ${count(group.finished)})` : place;
 }
 

@@ -1,13 +1,12 @@
 import { number } from "../text/format.js";
 import { LEVELS, RATIOS } from "../text/terms.js";
-import { groupHeading, keyLabel, keysAlong, openGroup } from "./groups.js";
+import { groupHeading, keysAlong, openGroup, position } from "./groups.js";
 import { frame, xAxis, yAxis } from "./style.js";
 
 /** @returns {import("./chart.js").Plot} a ratio over two parameters. A cell without that figure has a cross. */
 export function heatMap(groups, across, up, ratio) {
   const { name, format } = RATIOS[ratio];
   const [columns, rows] = [keysAlong(groups, across), keysAlong(groups, up)];
-  const position = (keys, key) => keys.findIndex(({ min }) => min === key.min);
   const cells = groups.map((group) => ({
     x: position(columns, group.key[across]),
     y: position(rows, group.key[up]),
@@ -29,7 +28,13 @@ export function heatMap(groups, across, up, ratio) {
     },
     option: (theme, width) => ({
       ...frame(theme, { top: 60 }),
-      title: { text: name, right: 0, top: 0, padding: 5, textStyle: { color: theme.muted, fontSize: 12, fontWeight: 400 } },
+      title: {
+        text: name,
+        right: 0,
+        top: 0,
+        padding: 5,
+        textStyle: { color: theme.muted, fontSize: 12, fontWeight: 400 },
+      },
       visualMap: {
         min,
         max: max > min ? max : min + 1,
@@ -43,23 +48,40 @@ export function heatMap(groups, across, up, ratio) {
         hoverLink: false,
         inRange: { color: (max > min ? ["low", "middle", "high"] : ["low", "low"]).map((end) => theme[`heat-${end}`]) },
       },
-      xAxis: xAxis(theme, across, { data: columns.map((key) => number(key.min, 4)) }),
+      xAxis: xAxis(theme, across, {
+        data: columns.map((key) => number(key.min, 4)),
+        axisLabel: { interval: labelsSkipped(columns, width / 80) },
+      }),
       yAxis: yAxis(theme, up, {
         type: "category",
-        data: rows.map((key) => (rows.length > 12 ? number(key.min, 4) : keyLabel(key))),
+        data: rows.map((key) => number(key.min, 4)),
+        axisLabel: { color: theme.muted, interval: labelsSkipped(rows, 12) },
         splitLine: { show: false },
       }),
-      series: [{
-        type: "heatmap",
-        progressive: 0,
-        itemStyle: { borderColor: theme.surface, borderWidth: width / columns.length > 9 && rows.length < 30 ? 1 : 0 },
-        emphasis: { itemStyle: { borderColor: theme.ordinal, borderWidth: 2 } },
-        data: cells.map(({ x, y, value }) => (value !== null ? [x, y, value] : {
-          value: [x, y, min],
-          itemStyle: { color: theme.surface },
-          label: { show: true, color: theme.muted, formatter: () => "×" },
-        })),
-      }],
+      series: [
+        {
+          type: "heatmap",
+          progressive: 0,
+          itemStyle: {
+            borderColor: theme.surface,
+            borderWidth: width / columns.length > 9 && rows.length < 30 ? 1 : 0,
+          },
+          emphasis: { itemStyle: { borderColor: theme.ordinal, borderWidth: 2 } },
+          data: cells.map(({ x, y, value }) =>
+            value !== null
+              ? [x, y, value]
+              : {
+                  value: [x, y, min],
+                  itemStyle: { color: theme.surface },
+                  label: { show: true, color: theme.muted, formatter: () => "×" },
+                },
+          ),
+        },
+      ],
     }),
   };
+}
+
+function labelsSkipped(keys, room) {
+  return Math.ceil(keys.length / room) - 1;
 }

@@ -11,7 +11,7 @@ export function histogram(summary, ratio) {
     if (to === null) {
       return `${format(from)} or more`;
     }
-    return from === to ? `exactly ${format(from)}` : `${format(from).replace("%", "")}–${format(to)}`;
+    return from === to ? `exactly ${format(from)}` : `${format(from)}–${format(to)}`.replace(/%(–.*%)/, "$1");
   });
   return {
     size: bins.length,
@@ -21,25 +21,32 @@ export function histogram(summary, ratio) {
       const room = width / bins.length;
       const isCrowded = room < 76;
       return {
-        ...frame(theme, { left: isCrowded ? 20 : 8 }),
+        ...frame(theme, { top: 38, left: isCrowded ? 20 : 8 }),
         xAxis: xAxis(theme, name, {
           data: labels,
-          nameGap: isCrowded ? 68 : 30,
+          nameGap: isCrowded ? 68 : 32,
           axisLabel: { rotate: isCrowded ? 45 : 0, hideOverlap: false, interval: room < 20 ? 1 : 0 },
         }),
-        yAxis: yAxis(theme, "Results", { minInterval: 1 }),
-        series: [{
-          type: "bar",
-          cursor: "default",
-          barCategoryGap: "12%",
-          barMaxWidth: 90,
-          labelLayout: { hideOverlap: true },
-          label: { show: true, position: "top", color: theme.muted, formatter: ({ value }) => (value ? count(value) : "") },
-          data: bins.map((bin) => ({
-            value: bin.count,
-            itemStyle: { color: bin.from === bin.to ? theme.firstBest : theme.cardinal },
-          })),
-        }],
+        yAxis: yAxis(theme, "Results", { minInterval: 1, nameGap: 20 }),
+        series: [
+          {
+            type: "bar",
+            cursor: "default",
+            barCategoryGap: "12%",
+            barMaxWidth: 90,
+            labelLayout: { hideOverlap: true },
+            label: {
+              show: true,
+              position: "top",
+              color: theme.muted,
+              formatter: ({ value }) => (value ? count(value) : ""),
+            },
+            data: bins.map((bin) => ({
+              value: bin.count,
+              itemStyle: { color: bin.from === bin.to ? theme.firstBest : theme.cardinal },
+            })),
+          },
+        ],
       };
     },
   };

@@ -5,8 +5,21 @@ import { number } from "../text/format.js";
 /** The variables of theme.css that hold at an element. */
 export function readTheme(element) {
   const style = getComputedStyle(element);
-  const names = ["surface", "line", "edge", "ink", "muted", "sans", "ordinal", "cardinal", "weighted", "firstBest",
-    "heat-low", "heat-middle", "heat-high"];
+  const names = [
+    "surface",
+    "line",
+    "edge",
+    "ink",
+    "muted",
+    "sans",
+    "ordinal",
+    "cardinal",
+    "weighted",
+    "firstBest",
+    "heat-low",
+    "heat-middle",
+    "heat-high",
+  ];
   return Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
 }
 
@@ -22,11 +35,11 @@ export function xAxis(theme, name, { axisLabel, ...rest } = {}) {
   return {
     name,
     nameLocation: "middle",
-    nameGap: 30,
+    nameGap: 32,
     nameTextStyle: { color: theme.muted },
     axisLine: { show: true, onZero: false, lineStyle: { color: theme.edge } },
     axisTick: { alignWithLabel: true, lineStyle: { color: theme.edge } },
-    axisLabel: { color: theme.muted, hideOverlap: true, ...axisLabel },
+    axisLabel: { color: theme.muted, margin: 10, hideOverlap: true, ...axisLabel },
     splitLine: { show: false },
     ...rest,
   };
@@ -45,7 +58,14 @@ export function yAxis(theme, name, rest = {}) {
 }
 
 export function legend(theme) {
-  return { top: 0, right: 0, itemWidth: 28, itemStyle: { opacity: 0 }, selectedMode: false, textStyle: { color: theme.ink } };
+  return {
+    top: 0,
+    right: 0,
+    itemWidth: 28,
+    itemStyle: { opacity: 0 },
+    selectedMode: false,
+    textStyle: { color: theme.ink },
+  };
 }
 
 export function tooltipStyle(theme) {

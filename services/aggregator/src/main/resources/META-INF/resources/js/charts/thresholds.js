@@ -17,7 +17,10 @@ export function thresholdBars({ thresholds, bestThreshold, welfare, status }) {
   return {
     size: thresholds.length,
     xs: thresholds.map((_, i) => i),
-    describe: (i) => [`At least ${count(i + 1)} for${i + 1 === bestThreshold ? " (best)" : ""}`, ["Welfare", number(exact[i])]],
+    describe: (i) => [
+      `At least ${count(i + 1)} for${i + 1 === bestThreshold ? " (best)" : ""}`,
+      ["Welfare", number(exact[i])],
+    ],
     option: (theme) => ({
       ...frame(theme, { top: 40 }),
       legend: { ...legend(theme), data: [ruleName] },
@@ -27,44 +30,50 @@ export function thresholdBars({ thresholds, bestThreshold, welfare, status }) {
         max: 1.15 * top,
         axisLabel: { color: theme.muted, showMaxLabel: false, showMinLabel: !isCut, formatter: (y) => number(y) },
       }),
-      series: [{
-        type: "bar",
-        cursor: "default",
-        barMaxWidth: 56,
-        data: exact.map((x, i) => ({
-          value: heights[i],
-          itemStyle: { color: i + 1 === bestThreshold ? theme.ordinal : grey(theme, heights[i] === -top) },
-          label: {
-            show: thresholds.length <= 5 || i + 1 === bestThreshold,
-            position: "top",
-            color: theme.ink,
-            backgroundColor: theme.surface,
-            padding: [1, 3],
-            formatter: () => `${i + 1 === bestThreshold ? "best: " : ""}${number(x, 4)}`,
-          },
-        })),
-      }, {
-        type: "line",
-        name: ruleName,
-        color: theme.cardinal,
-        symbol: "none",
-        lineStyle: { width: 2 },
-        data: [],
-        markLine: {
-          silent: true,
-          symbol: "none",
-          precision: -1,
-          label: { show: false },
-          lineStyle: { type: "solid", width: 2 },
-          data: [{ yAxis: top }],
+      series: [
+        {
+          type: "bar",
+          cursor: "default",
+          barMaxWidth: 56,
+          data: exact.map((x, i) => ({
+            value: heights[i],
+            itemStyle: { color: i + 1 === bestThreshold ? theme.ordinal : grey(theme, heights[i] === -top) },
+            label: {
+              show: thresholds.length <= 5 || i + 1 === bestThreshold,
+              position: "top",
+              color: theme.ink,
+              backgroundColor: theme.surface,
+              padding: [1, 3],
+              formatter: () => `${i + 1 === bestThreshold ? "best: " : ""}${number(x, 4)}`,
+            },
+          })),
         },
-      }],
+        {
+          type: "line",
+          name: ruleName,
+          color: theme.cardinal,
+          symbol: "none",
+          lineStyle: { width: 2 },
+          data: [],
+          markLine: {
+            silent: true,
+            symbol: "none",
+            precision: -1,
+            label: { show: false },
+            lineStyle: { type: "solid", width: 2 },
+            data: [{ yAxis: top }],
+          },
+        },
+      ],
     }),
   };
 }
 
 /** A bar that is cut off fades out, and so shows no end. */
 function grey(theme, isCut) {
-  const colorStops = [{ offset: 0.5, color: theme.firstBest }, { offset: 1, color: theme.surface }];
+  const colorStops = [
+    { offset: 0.5, color: theme.firstBest },
+    { offset: 1, color: theme.surface },
+  ];
   return isCut ? { type: "linear", x: 0, y: 0, x2: 0, y2: 1, colorStops } : theme.firstBest;
 }

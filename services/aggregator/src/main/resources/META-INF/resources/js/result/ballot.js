@@ -9,8 +9,9 @@ import { outcome } from "./departures.js";
 export function ballotCard({ environment: { values }, agents, departures }, { path }) {
   const evenly = values.map((_, v) => Math.floor((agents + v) / values.length));
   const answer = h("div.stack", { role: "status" });
-  const inputs = (departures.likeliest[0]?.tally ?? evenly)
-    .map((value) => h("input.short", { type: "number", min: 0, max: agents, value, oninput: () => fill(answer) }));
+  const inputs = (departures.likeliest[0]?.tally ?? evenly).map((value) =>
+    h("input.short", { type: "number", min: 0, max: agents, value, oninput: () => fill(answer) }),
+  );
   const decide = h("button.primary", "Decide");
   const ballot = () => JSON.stringify({ tally: inputs.map((input) => input.value || "0") });
 
@@ -21,17 +22,33 @@ export function ballotCard({ environment: { values }, agents, departures }, { pa
   }
 
   function decision({ supporters, probability, majorityProbability }) {
-    return h("div.decision",
+    return h(
+      "div.decision",
       h("p", "This rule: ", h("strong", outcome(probability.exact))),
       probability.exact.includes("/") && copyable(probability.exact, "the exact probability"),
-      h("p", "Best majority rule: ", h("strong", outcome(majorityProbability.exact)), ` (${supporters} of ${agents} for)`));
+      h(
+        "p",
+        "Best majority rule: ",
+        h("strong", outcome(majorityProbability.exact)),
+        ` (${supporters} of ${agents} for)`,
+      ),
+    );
   }
 
-  const element = card({ title: "Try a ballot", note: `Say how many of the ${count(agents)} agents report each value.` },
-    form("form.stack", decide, send,
-      h("div.row.fields", inputs.map((input, v) => field(`Reports of ${brief(values[v])}`, input))),
-      h("div.row", decide)),
-    answer);
+  const element = card(
+    { title: "Try a ballot", note: `Say how many of the ${count(agents)} agents report each value.` },
+    form(
+      "form.stack",
+      decide,
+      send,
+      h(
+        "div.row.fields",
+        inputs.map((input, v) => field(`Reports of ${brief(values[v])}`, input)),
+      ),
+      h("div.row", decide),
+    ),
+    answer,
+  );
 
   return {
     element,

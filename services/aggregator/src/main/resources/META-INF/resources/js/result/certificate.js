@@ -5,8 +5,19 @@ import { h } from "../ui/dom.js";
 
 export function certificateCard({ status }, { path, fileName }) {
   const file = `${fileName}.json`;
-  const claim = status === "optimal" ? "no anonymous rule that rewards no lie does better" : "the optimum lies between the two bounds";
-  return card({ title: "Check the proof", note: `The certificate proves that ${claim}. Checking it takes only fractions, and no trust in the solver.` },
-    h("div.row", button("Download the certificate", () => download(apiUrl(path), file))),
-    h("div.command", copyable(`./anonvote verify ${file}`, "the command")));
+  const claim =
+    status === "optimal"
+      ? "no anonymous rule that rewards no lie does better"
+      : "the optimum lies between the two bounds";
+  return card(
+    {
+      title: "Check the proof",
+      note: `The certificate proves that ${claim}. Checking it takes only fractions, and no trust in the solver.`,
+    },
+    h(
+      "div.row",
+      button("Download the certificate", () => download(apiUrl(path), file)),
+    ),
+    h("div.command", copyable(`./anonvote verify ${file}`, "the command")),
+  );
 }

@@ -15,30 +15,76 @@ export function outcome(exact) {
 export function departuresCard(result, { path, fileName }, tryTally) {
   const { departures, bestThreshold, agents } = result;
   const title = "Where the rule departs from majority";
-  const table = h("div.row", button("Download the whole rule as CSV",
-    () => download(apiUrl(`${path}/table`, { format: "csv" }), `${fileName}-rule.csv`)));
+  const table = h(
+    "div.row",
+    button("Download the whole rule as CSV", () =>
+      download(apiUrl(`${path}/table`, { format: "csv" }), `${fileName}-rule.csv`),
+    ),
+  );
   if (departures.count === 0) {
     return card({ title }, h("p", `Nowhere: it reforms exactly when ${majority(bestThreshold, agents)}.`), table);
   }
   const listed = departures.likeliest.length;
-  const note = `A tally is how many agents report each value. The two rules differ at ${count(departures.count, "tally", "tallies")}`
-    + (listed < departures.count ? `, of which these are the ${listed} likeliest.` : ".");
-  return card({ title, note },
-    scrolling("Table of departures", h("table",
-      h("thead", h("tr", h("th", "Reports"), h("th", "This rule"), h("th", "Majority rule"), h("th.number", "For"),
-        h("th.number", "How often"), h("td"))),
-      h("tbody", departures.likeliest.map((departure) => departureRow(result, departure, tryTally))))),
-    table);
+  const note =
+    `A tally is how many agents report each value. The two rules differ at ${count(departures.count, "tally", "tallies")}` +
+    (listed < departures.count ? `, of which these are the ${listed} likeliest.` : ".");
+  return card(
+    { title, note },
+    scrolling(
+      "Table of departures",
+      h(
+        "table",
+        h(
+          "thead",
+          h(
+            "tr",
+            h("th", "Reports"),
+            h("th", "This rule"),
+            h("th", "Majority rule"),
+            h("th.number", "For"),
+            h("th.number", "How often"),
+            h("td"),
+          ),
+        ),
+        h(
+          "tbody",
+          departures.likeliest.map((departure) => departureRow(result, departure, tryTally)),
+        ),
+      ),
+    ),
+    table,
+  );
 }
 
-function departureRow({ environment: { values }, agents, bestThreshold }, { tally, probability: exact, chance }, tryTally) {
+function departureRow(
+  { environment: { values }, agents, bestThreshold },
+  { tally, probability: exact, chance },
+  tryTally,
+) {
   const supporters = tally.reduce((sum, reports, v) => (values[v].startsWith("-") ? sum : sum + reports), 0);
   const reports = tally.flatMap((times, v) => (times > 0 ? `${times} × ${brief(values[v])}` : []));
-  return h("tr",
-    h("td", h("div.tally", reports.map((text) => h("span", text)))),
-    h("td", { title: exact }, outcome(exact), " ", (supporters === 0 || supporters === agents) && badge("caution", "overrides unanimity")),
+  return h(
+    "tr",
+    h(
+      "td",
+      h(
+        "div.tally",
+        reports.map((text) => h("span", text)),
+      ),
+    ),
+    h(
+      "td",
+      { title: exact },
+      outcome(exact),
+      " ",
+      (supporters === 0 || supporters === agents) && badge("caution", "overrides unanimity"),
+    ),
     h("td", outcome(supporters >= bestThreshold ? "1" : "0")),
     h("td.number", `${supporters} of ${agents}`),
     h("td.number", percent(chance)),
-    h("td.number", button("Try", () => tryTally(tally), { kind: "quiet", label: `Try ${reports.join(", ")}` })));
+    h(
+      "td.number",
+      button("Try", () => tryTally(tally), { kind: "quiet", label: `Try ${reports.join(", ")}` }),
+    ),
+  );
 }

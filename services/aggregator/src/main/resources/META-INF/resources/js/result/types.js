@@ -7,12 +7,16 @@ import { h } from "../ui/dom.js";
 /** Each type's distribution, and how much its report matters under the result's rule. */
 export function typesCard({ environment: { values, types }, interim, weightedRule }) {
   const hasWelfareWeights = types.some((type) => type.welfareWeight);
-  const head = h("thead",
-    h("tr",
+  const head = h(
+    "thead",
+    h(
+      "tr",
       h("td", { colspan: hasWelfareWeights ? 3 : 2 }),
       h("th.number", { colspan: values.length }, "Probability of each value"),
-      h("th.number", { colspan: 2 }, "Chance of reform")),
-    h("tr",
+      h("th.number", { colspan: 2 }, "Chance of reform"),
+    ),
+    h(
+      "tr",
       h("th", "Type"),
       h("th.number", "Agents"),
       hasWelfareWeights && h("th.number", "Welfare weight"),
@@ -20,11 +24,14 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       h("th.number.apart", "if against"),
       h("th.number", "if for"),
       h("th.number.apart", "Influence"),
-      h("th.number", "Weight")));
+      h("th.number", "Weight"),
+    ),
+  );
   const rows = types.map((type, t) => {
     const [against, inFavour] = [parse(interim[t].negative.exact), parse(interim[t].positive.exact)];
     const influence = subtract(inFavour, against);
-    return h("tr",
+    return h(
+      "tr",
       h("th.name", { scope: "row" }, typeName(type, t)),
       h("td.number", count(type.count)),
       hasWelfareWeights && h("td.number", brief(type.welfareWeight ?? "1")),
@@ -32,11 +39,16 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       h("td.number.apart", { title: interim[t].negative.exact }, percent(against)),
       h("td.number", { title: interim[t].positive.exact }, percent(inFavour)),
       h("td.number.apart", percent(influence), bar(toDouble(influence), "cardinal")),
-      h("td.number", { title: weightedRule.weights[t].exact }, number(parse(weightedRule.weights[t].exact), 4)));
+      h("td.number", { title: weightedRule.weights[t].exact }, number(parse(weightedRule.weights[t].exact), 4)),
+    );
   });
-  return card({
-    title: "Types and their influence",
-    note: "Influence is how far an agent raises the chance of reform under this rule by reporting for rather than against. "
-      + `Weight is the agent’s vote in the best rule without anonymity, whose quota is ${number(parse(weightedRule.quota.exact), 4)}.`,
-  }, scrolling("Table of types", h("table.types", head, h("tbody", rows))));
+  return card(
+    {
+      title: "Types and their influence",
+      note:
+        "Influence is how far an agent raises the chance of reform under this rule by reporting for rather than against. " +
+        `Weight is the agent’s vote in the best rule without anonymity, whose quota is ${number(parse(weightedRule.quota.exact), 4)}.`,
+    },
+    scrolling("Table of types", h("table.types", head, h("tbody", rows))),
+  );
 }

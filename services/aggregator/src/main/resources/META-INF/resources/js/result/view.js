@@ -49,47 +49,80 @@ export function resultView({ id, index, signal }) {
 }
 
 function crumbs(batch, index) {
-  return h("nav.crumbs", { "aria-label": "Breadcrumb" },
+  return h(
+    "nav.crumbs",
+    { "aria-label": "Breadcrumb" },
     h("a", { href: paths.batches }, "Batches"),
     h("a", { href: paths.batch(batch.id) }, batch.size === 1 ? `Batch ${shortId(batch)}` : batchName(batch)),
-    index !== undefined && h("span", `Result ${index}`));
+    index !== undefined && h("span", `Result ${index}`),
+  );
 }
 
 function solving(batch, refresh) {
-  return h("div.stack", crumbs(batch), h("div.card", h("div.state", { role: "status" },
-    h("div.spinner"),
-    h("h2", "Finding the best rule"),
-    h("p", "The job is queued or being solved. You can leave: its result will be at this address."),
-    batch.size === 1 && cancelButton(batch, refresh))));
+  return h(
+    "div.stack",
+    crumbs(batch),
+    h(
+      "div.card",
+      h(
+        "div.state",
+        { role: "status" },
+        h("div.spinner"),
+        h("h2", "Finding the best rule"),
+        h("p", "The job is queued or being solved. You can leave: its result will be at this address."),
+        batch.size === 1 && cancelButton(batch, refresh),
+      ),
+    ),
+  );
 }
 
 function absent(batch, index) {
-  const reason = batch.state === "rejected" || index < batch.size
-    ? "The batch ended before this environment was solved."
-    : `This batch’s results are numbered from 0 to ${batch.size - 1}.`;
-  return h("div.stack", crumbs(batch),
+  const reason =
+    batch.state === "rejected" || index < batch.size
+      ? "The batch ended before this environment was solved."
+      : `This batch’s results are numbered from 0 to ${batch.size - 1}.`;
+  return h(
+    "div.stack",
+    crumbs(batch),
     batch.problem && explanation(batch),
-    h("div.card", state(batch.state === "cancelled" && index < batch.size ? "Cancelled" : "No such result", reason,
-      linkButton("See the batch", paths.batch(batch.id)))));
+    h(
+      "div.card",
+      state(
+        batch.state === "cancelled" && index < batch.size ? "Cancelled" : "No such result",
+        reason,
+        linkButton("See the batch", paths.batch(batch.id)),
+      ),
+    ),
+  );
 }
 
 function resultPage(batch, result, signal) {
   const { index } = result;
   const title = result.name || (batch.size === 1 ? batchName(batch) : `Result ${index}`);
   setTitle(title);
-  return h("div.stack",
-    h("header.stack.tight",
+  return h(
+    "div.stack",
+    h(
+      "header.stack.tight",
       crumbs(batch, batch.size > 1 ? index : undefined),
-      h("div.heading",
-        h("div.stack.tight",
+      h(
+        "div.heading",
+        h(
+          "div.stack.tight",
           h("h1", title),
-          h("p.row.facts", badge(...(STATUSES[result.status] ?? ["", result.status])), facts(result))),
-        h("div.row",
+          h("p.row.facts", badge(...(STATUSES[result.status] ?? ["", result.status])), facts(result)),
+        ),
+        h(
+          "div.row",
           index > 0 && linkButton("← Previous", paths.result(batch.id, index - 1), "quiet"),
           index + 1 < batch.size && linkButton("Next →", paths.result(batch.id, index + 1), "quiet"),
-          result.environment && linkButton("Edit and run again", paths.edit(batch.id, index))))),
+          result.environment && linkButton("Edit and run again", paths.edit(batch.id, index)),
+        ),
+      ),
+    ),
     verdict(batch, result),
-    result.welfare && solution(batch, result, signal));
+    result.welfare && solution(batch, result, signal),
+  );
 }
 
 function facts({ agents, environment, parameters = {} }) {
@@ -102,10 +135,13 @@ function facts({ agents, environment, parameters = {} }) {
 }
 
 function solution(batch, result, signal) {
-  const place = { path: `batches/${batch.id}/results/${result.index}`, fileName: `result-${shortId(batch)}-${result.index}` };
+  const place = {
+    path: `batches/${batch.id}/results/${result.index}`,
+    fileName: `result-${shortId(batch)}-${result.index}`,
+  };
   const thresholds = chartCard({
     title: "Welfare by threshold",
-    note: "Each bar is one majority rule. One that fades out goes deeper than is shown.",
+    note: "Each bar is one majority rule. A fading bar goes deeper.",
     fileName: `${place.fileName}-thresholds`,
     signal,
   });

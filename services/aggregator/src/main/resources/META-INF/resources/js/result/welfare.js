@@ -6,20 +6,33 @@ import { h } from "../ui/dom.js";
 
 /** The four levels as bars, each with its exact fraction. A bounded result has two bounds for the cardinal one. */
 export function welfareCard({ status, welfare, ratios }) {
-  const levels = LEVELS.flatMap((level) => (level.key !== "cardinal" || status === "optimal" ? level : [
-    { ...level, name: "Cardinal, at least", meaning: "best rule found" },
-    { key: "upperBound", colour: "cardinal", name: "Cardinal, at most", meaning: "proved bound" },
-  ]));
+  const levels = LEVELS.flatMap((level) =>
+    level.key !== "cardinal" || status === "optimal"
+      ? level
+      : [
+          { ...level, name: "Cardinal, at least", meaning: "best rule found" },
+          { key: "upperBound", colour: "cardinal", name: "Cardinal, at most", meaning: "proved bound" },
+        ],
+  );
   const firstBest = parse(welfare.firstBest.exact);
   const recovered = ratios.lossRecovered && parse(ratios.lossRecovered.exact);
-  const note = recovered && recovered[0] > 0n
-    ? `Asking about intensities wins back ${percent(recovered)} of the cost of anonymity.`
-    : "The expected sum of the agents’ values under each kind of rule.";
-  return card({ title: "Welfare", note }, h("div.stack.levels", levels.map(({ key, colour = key, name, meaning }) => {
-    const amount = parse(welfare[key].exact);
-    return h("div.stack.level",
-      h("div.row.apart", h("h3", name, " ", h("small", meaning)), h("strong", number(amount))),
-      bar(toDouble(divide(amount, firstBest)), colour),
-      copyable(welfare[key].exact, `the exact fraction for ${name}`));
-  })));
+  const note =
+    recovered && recovered[0] > 0n
+      ? `Asking about intensities wins back ${percent(recovered)} of the cost of anonymity.`
+      : "The expected sum of the agents’ values under each kind of rule.";
+  return card(
+    { title: "Welfare", note },
+    h(
+      "div.stack.levels",
+      levels.map(({ key, colour = key, name, meaning }) => {
+        const amount = parse(welfare[key].exact);
+        return h(
+          "div.stack.level",
+          h("div.row.apart", h("h3", name, " ", h("small", meaning)), h("strong", number(amount))),
+          bar(toDouble(divide(amount, firstBest)), colour),
+          copyable(welfare[key].exact, `the exact fraction for ${name}`),
+        );
+      }),
+    ),
+  );
 }

@@ -35,10 +35,12 @@ async function showDialog() {
     title: "Letters, digits and punctuation, with no spaces",
     autocomplete: "current-password",
   });
-  const given = await ask({ title: "This server needs a token", yes: "Continue", no: "Not now" },
+  const given = await ask(
+    { title: "This server needs a token", yes: "Continue", no: "Not now" },
     h("p", "Whoever runs it has set one as ", h("code", "ANONVOTE_TOKEN"), ". It is kept until you close this tab."),
     token() && notice("danger", "That token was not accepted."),
-    field("Token", input));
+    field("Token", input),
+  );
   if (given) {
     sessionStorage.setItem(KEY, input.value.trim());
   } else {

@@ -21,18 +21,28 @@ async function read(file) {
 /** The paper's environment, with each number as the text that the file has. */
 export async function paperEnvironment() {
   const stringOrNumber = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
-  return JSON.parse((await read("paper.json")).replace(stringOrNumber, (text) => (text[0] === '"' ? text : `"${text}"`)));
+  return JSON.parse(
+    (await read("paper.json")).replace(stringOrNumber, (text) => (text[0] === '"' ? text : `"${text}"`)),
+  );
 }
 
 /** @param {(text: string) => void} edit */
 export function examples(edit, signal) {
-  return h("ul.examples", { "aria-label": "Examples" }, EXAMPLES.map(([file, title, note]) => {
-    const run = async () => submit(await read(file), { name: file.endsWith(".csv") ? file : null }, signal);
-    return h("li",
-      h("h3", title),
-      h("p.note", note),
-      h("div.row.apart",
-        button("Run", run, { kind: "quiet.run", label: `Run: ${title}` }),
-        button("Edit", async () => edit(await read(file)), { kind: "quiet.edit", label: `Edit: ${title}` })));
-  }));
+  return h(
+    "ul.examples",
+    { "aria-label": "Examples" },
+    EXAMPLES.map(([file, title, note]) => {
+      const run = async () => submit(await read(file), { name: file.endsWith(".csv") ? file : null }, signal);
+      return h(
+        "li",
+        h("h3", title),
+        h("p.note", note),
+        h(
+          "div.row.apart",
+          button("Run", run, { kind: "quiet.run", label: `Run: ${title}` }),
+          button("Edit", async () => edit(await read(file)), { kind: "quiet.edit", label: `Edit: ${title}` }),
+        ),
+      );
+    }),
+  );
 }

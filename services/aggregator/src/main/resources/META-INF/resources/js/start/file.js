@@ -11,14 +11,22 @@ const KEY = "anonvote.text";
 export function fileCard(signal) {
   const status = h("div.stack", { role: "status" });
   const chooser = h("input.unseen", { type: "file", onchange: () => sendFiles([...chooser.files]) });
-  const drop = h("label.drop", chooser,
+  const drop = h(
+    "label.drop",
+    chooser,
     h("strong", "Drop a file here, or choose one"),
-    h("span.note", "JSON, JSON Lines or CSV: environments, a sweep, a sample or a search"));
+    h("span.note", "JSON, JSON Lines or CSV: environments, a sweep, a sample or a search"),
+  );
   const keep = () => sessionStorage.setItem(KEY, text.value);
   const text = h("textarea", { rows: 12, spellcheck: "false", onchange: keep }, sessionStorage.getItem(KEY));
   const run = h("button", "Run this text");
-  const editor = form("form.stack.tight", run, () => send(text.value, "the text"),
-    field("Or write a submission", text), h("div.row", run));
+  const editor = form(
+    "form.stack.tight",
+    run,
+    () => send(text.value, "the text"),
+    field("Or write a submission", text),
+    h("div.row", run),
+  );
   let isSending = false;
 
   async function send(body, what, name) {
@@ -30,7 +38,7 @@ export function fileCard(signal) {
     try {
       await submit(body, { name }, signal);
     } catch (error) {
-      fill(status, notice("danger", `Could not submit ${what}.`, error.message));
+      fill(status, notice("danger", `Could not submit ${what}:`, error.message));
       status.scrollIntoView({ block: "nearest" });
     } finally {
       isSending = false;
@@ -49,15 +57,19 @@ export function fileCard(signal) {
 
   // The whole window takes a file, or a near miss would make the browser leave the page to show it.
   for (const type of ["dragover", "dragleave", "drop"]) {
-    addEventListener(type, (event) => {
-      if (event.dataTransfer.types.includes("Files")) {
-        event.preventDefault();
-        drop.classList.toggle("over", type === "dragover");
-        if (type === "drop") {
-          sendFiles([...event.dataTransfer.files]);
+    addEventListener(
+      type,
+      (event) => {
+        if (event.dataTransfer.types.includes("Files")) {
+          event.preventDefault();
+          drop.classList.toggle("over", type === "dragover");
+          if (type === "drop") {
+            sendFiles([...event.dataTransfer.files]);
+          }
         }
-      }
-    }, { signal });
+      },
+      { signal },
+    );
   }
 
   return {

@@ -17,7 +17,11 @@ export function environmentForm(draft, signal) {
   });
 
   function text(key, attributes, kind = "") {
-    return h(`input.${kind}`, { ...attributes, value: draft[key], oninput: (event) => (draft[key] = event.target.value) });
+    return h(`input.${kind}`, {
+      ...attributes,
+      value: draft[key],
+      oninput: (event) => (draft[key] = event.target.value),
+    });
   }
 
   function choice(label, attributes, apply) {
@@ -31,25 +35,42 @@ export function environmentForm(draft, signal) {
 
   const checkbox = (key, label) => choice(label, { type: "checkbox", checked: draft[key] }, (on) => (draft[key] = on));
   const radio = (value, label) =>
-    choice(label, { type: "radio", name: "cells", value, checked: draft.cellsAre === value }, () => (draft.cellsAre = value));
+    choice(
+      label,
+      { type: "radio", name: "cells", value, checked: draft.cellsAre === value },
+      () => (draft.cellsAre = value),
+    );
 
   function render() {
     grid.render();
     fill(errors);
-    fill(content,
+    fill(
+      content,
       grid.element,
-      h("div.row.apart",
+      h(
+        "div.row.apart",
         h("div.row", button("Add a type", grid.addType), button("Add a value", grid.addValue)),
-        h("fieldset.row", h("legend.unseen", "What the cells hold"),
-          radio("probabilities", "Probabilities"), radio("weights", "Weights, such as survey counts"))),
-      h("details", { open: draft.respectUnanimity || draft.hasWelfareWeights || draft.timeLimit !== "" },
+        h(
+          "fieldset.row",
+          h("legend.unseen", "What the cells hold"),
+          radio("probabilities", "Probabilities"),
+          radio("weights", "Weights, such as survey counts"),
+        ),
+      ),
+      h(
+        "details",
+        { open: draft.respectUnanimity || draft.hasWelfareWeights || draft.timeLimit !== "" },
         h("summary", "Options"),
-        h("div.stack.tight",
+        h(
+          "div.stack.tight",
           checkbox("respectUnanimity", "Respect unanimity: reform when all are for it, and never when all are against"),
           checkbox("hasWelfareWeights", "Let some types count for more in welfare"),
-          field("Time limit in seconds", text("timeLimit", { inputmode: "decimal" }, "short")))),
+          field("Time limit in seconds", text("timeLimit", { inputmode: "decimal" }, "short")),
+        ),
+      ),
       errors,
-      h("div.row.fields", field("Name of the environment", text("name", { placeholder: "optional", size: 44 })), solve));
+      h("div.row.fields", field("Name of the environment", text("name", { placeholder: "optional", size: 44 })), solve),
+    );
   }
 
   function replace(other) {
@@ -70,7 +91,7 @@ export function environmentForm(draft, signal) {
       await submit(JSON.stringify(toEnvironment(draft)), { timeLimit: draft.timeLimit.trim() }, signal);
     } catch (error) {
       if (!grid.showError(error.place ?? "", withoutPlace(error))) {
-        fill(errors, notice("danger", "Not submitted.", error.message));
+        fill(errors, notice("danger", "Not submitted:", error.message));
       }
     }
   }
@@ -78,20 +99,27 @@ export function environmentForm(draft, signal) {
   render();
   const element = form("form", solve, send, content);
   element.addEventListener("input", () => keepDraft(draft));
-  return card({
-    title: "Describe a committee",
-    note: "Put the values along the top, negative for against and positive for in favour, and in each row how likely "
-      + "that type is to hold each. Fractions such as 1/3 are read exactly, and cells can be pasted from a spreadsheet.",
-    actions: [
-      button("Fill in the paper’s example", async () => replace(draftOf(await paperEnvironment())), { kind: "quiet" }),
-      button("Clear", () => replace(blankDraft()), { kind: "quiet" }),
-    ],
-  }, element);
+  return card(
+    {
+      title: "Describe a committee",
+      note:
+        "Put the values along the top, negative for against and positive for in favour, and in each row how likely " +
+        "that type is to hold each. Fractions such as 1/3 are read exactly, and cells can be pasted from a spreadsheet.",
+      actions: [
+        button("Fill in the paper’s example", async () => replace(draftOf(await paperEnvironment())), {
+          kind: "quiet",
+        }),
+        button("Clear", () => replace(blankDraft()), { kind: "quiet" }),
+      ],
+    },
+    element,
+  );
 }
 
 /** Beside its cell, a message needs no path. Other values are counted from 1, as the form labels them. */
 function withoutPlace({ message, place }) {
-  const rest = place && message.startsWith(place) ? message.slice(place.length).replace(/^( \(".*?"\))?: /s, "") : message;
+  const rest =
+    place && message.startsWith(place) ? message.slice(place.length).replace(/^( \(".*?"\))?: /s, "") : message;
   const plain = rest.replace(/values\[(\d+)]/g, (_, v) => `value ${Number(v) + 1}`);
   return plain.charAt(0).toUpperCase() + plain.slice(1);
 }

@@ -9,6 +9,7 @@ import { notice } from "../ui/states.js";
 import { grow, removeValue } from "./draft.js";
 import { isTooLarge, paste, pastedRows, write } from "./paste.js";
 
+const PLACEHOLDERS = { type: "optional", value: "value" };
 const STEPS = { ArrowUp: -1, ArrowDown: 1 };
 
 /**
@@ -32,7 +33,7 @@ export function environmentGrid(draft, onChange) {
       "aria-label": label,
       "data-place": place,
       "data-cell": `${row} ${column}`,
-      placeholder: kind === "type" && "optional",
+      placeholder: PLACEHOLDERS[kind],
       autocomplete: "off",
       autocapitalize: "off",
       spellcheck: "false",
@@ -52,7 +53,12 @@ export function environmentGrid(draft, onChange) {
         if (isTooLarge(rows)) {
           tell("Too many cells for the form", "Save them as a CSV file, and drop that on the page.");
         } else if (kind === "welfare") {
-          change(() => draft.types.slice(row - 1, row - 1 + rows.length).forEach((type, r) => (type.welfareWeight = rows[r][0])), row, column);
+          change(
+            () =>
+              draft.types.slice(row - 1, row - 1 + rows.length).forEach((type, r) => (type.welfareWeight = rows[r][0])),
+            row,
+            column,
+          );
         } else {
           change(() => paste(draft, rows, row, column), row, column);
         }
@@ -70,32 +76,73 @@ export function environmentGrid(draft, onChange) {
     const sum = h("td.number.sum");
     const showSum = () => fillSum(sum, type.cells, draft.cellsAre);
     showSum();
-    return h("tr", { oninput: showSum },
+    return h(
+      "tr",
+      { oninput: showSum },
       h("td", input("type", `Name ${of}`, `${place}.name`, type.name, [row, 0])),
       h("td", input("count", `Agents ${of}`, `${place}.count`, type.count, [row, 1])),
       type.cells.map((text, v) =>
-        h("td", input("cell", `${noun} of value ${v + 1} for type ${t + 1}`, `${place}.${draft.cellsAre}[${v}]`, text, [row, v + 2]))),
+        h(
+          "td",
+          input("cell", `${noun} of value ${v + 1} for type ${t + 1}`, `${place}.${draft.cellsAre}[${v}]`, text, [
+            row,
+            v + 2,
+          ]),
+        ),
+      ),
       sum,
-      draft.hasWelfareWeights && h("td", input("welfare", `Welfare weight ${of}`, `${place}.welfareWeight`,
-        type.welfareWeight, [row, "welfare"], (text) => (type.welfareWeight = text))),
-      h("td", draft.types.length > 1 && removal(`Remove type ${t + 1}`, () => draft.types.splice(t, 1))));
+      draft.hasWelfareWeights &&
+        h(
+          "td",
+          input(
+            "welfare",
+            `Welfare weight ${of}`,
+            `${place}.welfareWeight`,
+            type.welfareWeight,
+            [row, "welfare"],
+            (text) => (type.welfareWeight = text),
+          ),
+        ),
+      h("td", draft.types.length > 1 && removal(`Remove type ${t + 1}`, () => draft.types.splice(t, 1))),
+    );
   }
 
   function render() {
     const { values, types } = draft;
-    fill(table,
-      h("thead",
-        h("tr", h("td", { colspan: 2 }), h("th", { colspan: values.length + 1 }, "What the reform may be worth to an agent")),
-        h("tr",
+    fill(
+      table,
+      h(
+        "thead",
+        h(
+          "tr",
+          h("td", { colspan: 2 }),
+          h("th", { colspan: values.length + 1 }, "What the reform may be worth to an agent"),
+        ),
+        h(
+          "tr",
           h("th", "Type"),
           h("th", "Agents"),
           values.map((text, v) => h("th", input("value", `Value ${v + 1}`, `values[${v}]`, text, [0, v + 2]))),
           h("th.number", "Sum"),
-          draft.hasWelfareWeights && h("th.number", "Welfare weight"))),
+          draft.hasWelfareWeights && h("th.number", "Welfare weight"),
+        ),
+      ),
       h("tbody", types.map(typeRow)),
-      values.length > 2 && h("tfoot", h("tr",
-        h("td", { colspan: 2 }),
-        values.map((_, v) => h("td", removal(`Remove value ${v + 1}`, () => removeValue(draft, v)))))));
+      values.length > 2 &&
+        h(
+          "tfoot",
+          h(
+            "tr",
+            h("td", { colspan: 2 }),
+            values.map((_, v) =>
+              h(
+                "td",
+                removal(`Remove value ${v + 1}`, () => removeValue(draft, v)),
+              ),
+            ),
+          ),
+        ),
+    );
   }
 
   function clearError() {
@@ -110,9 +157,10 @@ export function environmentGrid(draft, onChange) {
   function showError(place, message) {
     const all = [...table.querySelectorAll("input")];
     const under = (prefix) => all.filter(({ dataset }) => dataset.place.startsWith(prefix));
-    const cells = place === "types"
-      ? all.filter((cell) => cell.matches(".count"))
-      : under(/^types\[\d+]$/.test(place) ? `${place}.${draft.cellsAre}` : place);
+    const cells =
+      place === "types"
+        ? all.filter((cell) => cell.matches(".count"))
+        : under(/^types\[\d+]$/.test(place) ? `${place}.${draft.cellsAre}` : place);
     if (place === "" || cells.length === 0) {
       return false;
     }
@@ -143,5 +191,6 @@ function fillSum(element, cells, cellsAre) {
   const sum = numbers.length > 0 && numbers.every(Boolean) ? numbers.reduce(add) : null;
   const isOff = sum !== null && cellsAre === "probabilities" && sum[0] !== sum[1] && numbers.length === cells.length;
   element.classList.toggle("off", isOff);
-  fill(element, sum && number(sum), isOff && " ≠ 1");
+  const text = sum && number(sum);
+  fill(element, isOff ? (text === "1" ? "not quite 1" : `${text} ≠ 1`) : text);
 }

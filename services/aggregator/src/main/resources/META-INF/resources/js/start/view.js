@@ -13,15 +13,22 @@ import { environmentForm } from "./form.js";
 export function startView({ signal }) {
   setTitle("Start");
   const file = fileCard(signal);
-  const content = h("div.stack",
-    h("header.stack.intro",
+  const content = h(
+    "div.stack",
+    h(
+      "header.stack.intro",
       h("h1", "The best anonymous voting rule, with a proof"),
-      h("p", "A committee votes yes or no on a reform, and its members differ in how much they are likely to care. ",
+      h(
+        "p",
+        "A committee votes yes or no on a reform, and its members differ in how much they are likely to care. ",
         "anonvote finds the rule with the highest welfare among those that treat everyone alike and reward no lie, ",
-        "in exact fractions, and shows how much it gains over the best majority rule.")),
+        "in exact fractions, and shows how much it gains over the best majority rule.",
+      ),
+    ),
     examples(file.edit, signal),
     environmentForm(keptDraft(), signal),
-    file.element);
+    file.element,
+  );
   // Nothing here needs the server's data, but a missing token or an outage is better known before the typing.
   return watch(signal, async (show) => {
     show(content);
@@ -41,10 +48,20 @@ export function editView({ id, index, query, signal }) {
     }
     const draft = draftOf(environment);
     draft.respectUnanimity ||= query.has("respectUnanimity");
-    show(h("div.stack",
-      h("header.stack.tight",
-        h("nav.crumbs", { "aria-label": "Breadcrumb" }, h("a", { href: paths.result(id, index) }, "Back to the result")),
-        h("h1", "Edit and run again")),
-      environmentForm(draft, signal)));
+    show(
+      h(
+        "div.stack",
+        h(
+          "header.stack.tight",
+          h(
+            "nav.crumbs",
+            { "aria-label": "Breadcrumb" },
+            h("a", { href: paths.result(id, index) }, "Back to the result"),
+          ),
+          h("h1", "Edit and run again"),
+        ),
+        environmentForm(draft, signal),
+      ),
+    );
   }).element;
 }

@@ -13,17 +13,21 @@ export function number(x, digits = 6, leastDigits = 1) {
     return MISSING;
   }
   const { mantissa, exponent } = scientific(asFraction(x));
-  const text = exponent >= -5 && exponent < 9
-    ? Number(`${mantissa}e${exponent}`).toLocaleString("en", {
-      minimumSignificantDigits: leastDigits,
-      maximumSignificantDigits: Math.max(digits, exponent + 1),
-    })
-    : withExponent(mantissa, exponent, digits);
+  const text =
+    exponent >= -5 && exponent < 9
+      ? Number(`${mantissa}e${exponent}`).toLocaleString("en", {
+          minimumSignificantDigits: leastDigits,
+          maximumSignificantDigits: Math.max(digits, exponent + 1),
+        })
+      : withExponent(mantissa, exponent, digits);
   return text.replaceAll("-", "−");
 }
 
 function withExponent(mantissa, exponent, digits) {
-  const [rounded, carry] = mantissa.toExponential(digits - 1).split("e").map(Number);
+  const [rounded, carry] = mantissa
+    .toExponential(digits - 1)
+    .split("e")
+    .map(Number);
   return `${rounded}e${exponent + carry}`;
 }
 
@@ -41,9 +45,15 @@ export function percent(share, digits = 3) {
   return text === "100" && fraction[0] < fraction[1] ? ">99.9%" : `${text}%`;
 }
 
-/** A ratio as the percentage by which it passes 1. */
+/** From this ratio on, a gain is easier read as a factor than as a percentage. */
+export const LARGE_RATIO = 10;
+
+/** A ratio as the percentage by which it passes 1, or if it is large, as a factor. */
 export function gain(ratio) {
-  return ratio === null || ratio === undefined ? MISSING : percent(ratio - 1);
+  if (ratio === null || ratio === undefined) {
+    return MISSING;
+  }
+  return ratio < LARGE_RATIO ? percent(ratio - 1) : `×${number(ratio, 3)}`;
 }
 
 /** An exact number in full if it is short, and else rounded. */

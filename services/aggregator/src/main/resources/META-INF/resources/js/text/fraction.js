@@ -45,7 +45,10 @@ export function scientific(x) {
   }
   const estimate = Math.round((x[0].toString(16).length - x[1].toString(16).length) * Math.log10(16));
   const [a, b] = shift(x, 22 - estimate);
-  const [mantissa, exponent] = Number(a / b).toExponential().split("e").map(Number);
+  const [mantissa, exponent] = Number(a / b)
+    .toExponential()
+    .split("e")
+    .map(Number);
   return { mantissa, exponent: exponent + estimate - 22 };
 }
 

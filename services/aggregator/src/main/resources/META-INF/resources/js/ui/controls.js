@@ -54,7 +54,10 @@ export function select(options, chosen, onchange) {
 }
 
 export function setOptions(element, options, chosen) {
-  return fill(element, options.map(([value, text]) => h("option", { value, selected: value === chosen }, text)));
+  return fill(
+    element,
+    options.map(([value, text]) => h("option", { value, selected: value === chosen }, text)),
+  );
 }
 
 export function card({ title, note, actions }, ...content) {

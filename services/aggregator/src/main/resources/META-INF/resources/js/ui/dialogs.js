@@ -7,11 +7,16 @@ import { h, uniqueId } from "./dom.js";
  */
 export function ask({ title, yes, no }, ...content) {
   const id = uniqueId();
-  const buttons = h("div.row",
+  const buttons = h(
+    "div.row",
     no && h("button", { type: "button", onclick: () => dialog.close() }, no),
-    h("button.primary", { value: "yes" }, yes));
-  const dialog = h("dialog", { "aria-labelledby": id },
-    h("form.stack", { method: "dialog" }, h("h2", { id }, title), content, buttons));
+    h("button.primary", { value: "yes" }, yes),
+  );
+  const dialog = h(
+    "dialog",
+    { "aria-labelledby": id },
+    h("form.stack", { method: "dialog" }, h("h2", { id }, title), content, buttons),
+  );
   document.body.append(dialog);
   dialog.showModal();
   return new Promise((resolve) => {

@@ -1,0 +1,155 @@
+package org.anonvote.system.page;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Route;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.anonvote.system.harness.Command;
+import org.anonvote.system.harness.Product;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResultPageIT {
+    @RegisterExtension
+    final Tab tab = new Tab();
+
+    @Test
+    void theCommandShownVerifiesTheCertificateDownloaded(@TempDir Path folder) throws IOException {
+        openPaper();
+        Download download = tab.download(tab.button("Download the certificate"));
+        String file = download.suggestedFilename();
+        download.saveAs(folder.resolve(file));
+
+        assertThat(tab.find(".command code")).hasText("./anonvote verify " + file);
+        Command.Outcome verified = Command.anonvote("verify", file).in(folder).run();
+        assertEquals(0, verified.status(), verified.output());
+    }
+
+    @Test
+    void aRuleThatOverridesUnanimityIsFlaggedAndCanBeRunAgainWithoutDoingSo() throws IOException {
+        openPaper();
+        tab.button("Try 3 × −100").click();
+        assertThat(tab.find(".decision")).hasText("This rule: ReformBest majority rule: Status quo (0 of 3 for)");
+
+        tab.link("Solve again without that freedom").click();
+        assertThat(tab.field("Probability of value 1 for type 1")).hasValue("0.499");
+        tab.button("Find the best rule").click();
+        assertThat(tab.find(".verdict")).containsText("No anonymous rule that respects unanimity does better");
+    }
+
+    @Test
+    void aBoundedResultIsNotCalledOptimal() {
+        String id = tab.solved("""
+                {"timeLimit": 0.001, "environments": [{"values": [-100, -1, 1, 10], "types": [
+                  {"count": 20, "weights": [499, 1, 1, 499]}, {"count": 40, "weights": [1, 499, 499, 1]}]}]}""");
+        tab.open("/batches/" + id + "/results/0");
+
+        assertThat(tab.find(".facts .badge")).hasText("Bounded, not proved optimal");
+        assertThat(tab.find(".verdict")).containsText("The time limit passed");
+        assertThat(tab.card("Welfare")).containsText("Cardinal, at most");
+    }
+
+    @Test
+    void markupInANameStaysText() {
+        String markup = "<img src=x onerror=alert(1)><b>&amp;</b>";
+        String id = tab.solved("""
+                {"name": "%1$s", "environments": [{"name": "%1$s", "values": [-1, 1],
+                  "types": [{"name": "%1$s", "count": 3, "weights": [1, 1]}]}]}""".formatted(markup));
+        String[][] places = {
+            {"/batches", ".batch a[href*='" + id + "']"},
+            {"/batches/" + id, ".results td.name"},
+            {"/batches/" + id + "/results/0", ".types tbody th"}
+        };
+        for (String[] place : places) {
+            tab.open(place[0]);
+            assertThat(tab.find(place[1])).hasText(markup);
+            assertThat(tab.find("main :is(img, b)")).hasCount(0);
+        }
+        assertThat(tab.find("h1")).hasText(markup);
+    }
+
+    /** The server lets no markup into a parameter's name, so the chart is given some directly. */
+    @Test
+    void markupInAChartStaysTextInItsTooltipAndItsSvg() throws IOException {
+        String markup = "<b>{a}&</b>";
+        tab.open("/no/such/page");
+        tab.page().evaluate("""
+                async (name) => {
+                  const { chartCard } = await import("./js/charts/chart.js");
+                  const { curves } = await import("./js/charts/curves.js");
+                  const level = { mean: 1 };
+                  const welfare = { ordinal: level, cardinal: level, weighted: level, firstBest: level };
+                  const chart = chartCard({ title: "Chart", fileName: "chart", signal: new AbortController().signal });
+                  document.querySelector("main").replaceChildren(chart.element);
+                  await chart.draw(curves([1, 2].map((x) => ({ key: { [name]: { min: x, max: x } }, welfare })), name));
+                }""", markup);
+
+        tab.find(".chart").press("ArrowRight");
+        assertThat(tab.find(".tooltip strong")).hasText(markup + " = 1");
+        String svg = tab.downloadText(tab.button("Save as SVG"));
+        Assertions.assertThat(svg).contains(">&#60;b&#62;{a}&#38;&#60;/b&#62;</text>");
+    }
+
+    @Test
+    void roundingHidesNeitherAnExtremeFigureNorANearMiss() {
+        tab.open("/no/such/page");
+        Object shown = tab.page().evaluate("""
+                async () => {
+                  const { brief, number, percent, probability } = await import("./js/text/format.js");
+                  const { parse } = await import("./js/text/fraction.js");
+                  return [number(parse("1e400/3")), number(parse("-2/3e400")), number(9.9999999e20), number(0),
+                    percent(0.99999), percent(1), probability("124999999/125001000"), brief("-1/8"), brief("1/3")];
+                }""");
+        assertEquals(
+                List.of("3.33333e399", "−6.66667e−401", "1e21", "0", ">99.9%", "100%", "≈0.999992", "−0.125", "1/3"),
+                shown);
+    }
+
+    @Test
+    void aViewOpenedOfflineAppearsOnceTheServerIsBack() throws IOException {
+        tab.tolerate("net::ERR_FAILED");
+        tab.page().route("**/api/**", Route::abort);
+        openPaper();
+        assertThat(tab.find("#connection")).containsText("Offline");
+
+        tab.page().unroute("**/api/**");
+        assertThat(tab.find(".verdict")).containsText("85.3%");
+        assertThat(tab.find("#connection")).isEmpty();
+    }
+
+    /** The shared stack has no token, so the browser stands guard in front of it. */
+    @Test
+    void theTokenIsAskedForUntilItIsRightAndGoesWithDownloads() throws IOException {
+        tab.tolerate("status of 401");
+        tab.page().route("**/api/**", route -> {
+            if ("Bearer sesame".equals(route.request().headers().get("authorization"))) {
+                route.resume();
+            } else {
+                route.fulfill(new Route.FulfillOptions().setStatus(401));
+            }
+        });
+        String id = openPaper();
+        tab.field("Token").fill("barley");
+        tab.field("Token").press("Enter");
+        assertThat(tab.find("dialog[open]")).containsText("That token was not accepted");
+        tab.field("Token").fill("sesame");
+        tab.field("Token").press("Enter");
+
+        Download download = tab.download(tab.button("Download the certificate"));
+        Assertions.assertThat(download.url()).startsWith("blob:");
+        assertEquals(tab.api().text("/api/v1/batches/" + id + "/results/0"), Files.readString(download.path()));
+    }
+
+    private String openPaper() throws IOException {
+        String id = tab.solved(Files.readString(Product.example("paper.json")));
+        tab.open("/batches/" + id + "/results/0");
+        return id;
+    }
+}

@@ -1,0 +1,104 @@
+package org.anonvote.system.page;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.microsoft.playwright.Locator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.system.harness.Product;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class StartPageIT {
+    @RegisterExtension
+    final Tab tab = new Tab();
+
+    @Test
+    void typingThePapersExampleShowsItsExactWelfare() {
+        tab.open("/");
+        tab.field("Value 1").focus();
+        type("-100", "-1", "1", "10");
+        type("high", "2", "499/1000", "1e-3", "0.001", "0.499");
+        tab.field("Name of type 2").focus();
+        type("low", "1", "0.001", "0.499", "0.499");
+        tab.page().keyboard().type("0.001\n");
+
+        assertThat(tab.find(".verdict")).containsText("raises welfare by 85.3%");
+        assertThat(tab.card("Welfare").locator("code"))
+                .hasText(new String[] {"10491/4000", "811659931/167000000", "9937/2000", "156171657/31250000"});
+    }
+
+    @Test
+    void anErrorAppearsAtItsCellAndANumberKeepsEveryDigit() {
+        tab.tolerate("status of 400");
+        tab.open("/");
+        paste(tab.field("Value 1"), "-1\t9007199254740993\r\n1/2\t1/2\r\n1.1\t-0.1\r\n");
+        tab.button("Find the best rule").click();
+
+        Locator cell = tab.field("Probability of value 2 for type 2");
+        assertThat(tab.find("[aria-invalid]")).hasCount(1);
+        assertThat(cell).isFocused();
+        assertThat(cell).hasAccessibleDescription("-0.1 is negative. Give 0 or more.");
+
+        paste(tab.field("Probability of value 1 for type 2"), "0.5\t0.5");
+        cell.press("Enter");
+        tab.link("Edit and run again").click();
+        assertThat(tab.field("Value 2")).hasValue("9007199254740993");
+    }
+
+    @Test
+    void theSurveyTableGivesTheSameWelfareUploadedOrPasted() throws IOException {
+        tab.open("/");
+        tab.find("input[type=file]").setInputFiles(Product.example("anes-1996.csv"));
+        assertThat(tab.find(".verdict")).containsText("A majority rule is optimal: reform when at least 5 of the 9");
+        assertThat(tab.find(".types tbody th")).hasText(new String[] {"no college", "some college", "college degree"});
+        List<String> uploaded = tab.card("Welfare").locator("code").allTextContents();
+
+        tab.link("Start").click();
+        paste(
+                tab.field("Name of type 1"),
+                Files.readString(Product.example("anes-1996.csv")).replace(',', '\t'));
+        tab.button("Find the best rule").click();
+        assertThat(tab.card("Welfare").locator("code")).hasText(uploaded.toArray(String[]::new));
+    }
+
+    @Test
+    void theExamplesAreThoseOfTheCheckout() throws IOException {
+        Map<String, String> examples = Map.of(
+                "The paper’s example", "paper.json",
+                "A survey table", "anes-1996.csv",
+                "A sweep", "sweep.json",
+                "A heat map", "sweep-2d.json",
+                "A random sample", "sample.json",
+                "A search", "search.json");
+        tab.open("/");
+        for (Map.Entry<String, String> example : examples.entrySet()) {
+            tab.button("Edit: " + example.getKey()).click();
+            assertThat(tab.field("Or write a submission"))
+                    .hasValue(Files.readString(Product.example(example.getValue())));
+        }
+        assertEquals(examples.size(), tab.find(".examples li").count());
+
+        tab.button("Run: The paper’s example").click();
+        assertThat(tab.find(".verdict")).containsText("85.3%");
+    }
+
+    private void type(String... cells) {
+        for (String cell : cells) {
+            tab.page().keyboard().insertText(cell);
+            tab.page().keyboard().press("Tab");
+        }
+    }
+
+    private static void paste(Locator cell, String text) {
+        cell.evaluate("""
+                (cell, text) => {
+                  const clipboardData = new DataTransfer();
+                  clipboardData.setData("text/plain", text);
+                  cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+                }""", text);
+    }
+}
