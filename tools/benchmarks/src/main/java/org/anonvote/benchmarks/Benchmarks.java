@@ -4,6 +4,7 @@ import org.anonvote.benchmarks.pipeline.ThroughputBenchmark;
 import org.anonvote.benchmarks.solver.MemoryBenchmark;
 import org.anonvote.benchmarks.solver.SolverBenchmark;
 import org.anonvote.benchmarks.storage.StorageBenchmark;
+import org.anonvote.benchmarks.submission.SubmissionBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -17,6 +18,7 @@ import picocli.CommandLine.Command;
             MemoryBenchmark.class,
             ThroughputBenchmark.class,
             StorageBenchmark.class,
+            SubmissionBenchmark.class,
         })
 public final class Benchmarks {
     private Benchmarks() {}

@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Child JVMs, and this one's memory as Linux counts it: heap, native and all. */
-final class Jvm {
+public final class Jvm {
     private Jvm() {}
 
-    static ProcessBuilder running(Class<?> main, List<String> options, String... arguments) {
+    public static ProcessBuilder running(Class<?> main, List<String> options, String... arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(options);
