@@ -1,6 +1,7 @@
 package org.anonvote.protocol;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +48,13 @@ public record Job(
     /** A job with no parameters, warnings or time limit. */
     public static Job of(int index, Task task) {
         return new Job(index, task, Map.of(), List.of(), null);
+    }
+
+    /** This search, with the warning that it ran out of time. Its best environment is still solved exactly. */
+    public Job cutShort() {
+        List<String> more = new ArrayList<>(warnings);
+        more.add("The time limit ended the search early; this is the best environment that it had found.");
+        return new Job(index, task, parameters, more, timeLimit);
     }
 
     public ProblemSize size() {

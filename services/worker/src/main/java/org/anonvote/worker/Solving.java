@@ -1,8 +1,6 @@
 package org.anonvote.worker;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.anonvote.model.Deadline;
@@ -53,7 +51,7 @@ final class Solving {
             }
             metrics.solved(solved.effort(), Duration.ofNanos(System.nanoTime() - start));
             boolean cutShort = job.task() instanceof Job.Search && deadline.hasPassed();
-            return Optional.of(Result.of(cutShort ? warned(job) : job, solved));
+            return Optional.of(Result.of(cutShort ? job.cutShort() : job, solved));
         } catch (RuntimeException | StackOverflowError e) {
             if (stop.getAsBoolean()) {
                 return Optional.empty();
@@ -67,12 +65,6 @@ final class Solving {
     }
 
     /** The environment that such a search ends with is solved exactly, but more time might have found another. */
-    private static Job warned(Job job) {
-        List<String> warnings = new ArrayList<>(job.warnings());
-        warnings.add("The time limit ended the search early; this is the best environment that it had found.");
-        return new Job(job.index(), job.task(), job.parameters(), warnings, job.timeLimit());
-    }
-
     private Duration limitOf(Job job) {
         Duration asked = job.timeLimit();
         return asked != null && asked.compareTo(timeLimit) < 0 ? asked : timeLimit;

@@ -106,7 +106,7 @@ public final class Main implements Console.Owner {
         } catch (CommandException e) {
             return explain(e, console);
         } catch (OutOfMemoryError e) {
-            console.note("anonvote: out of memory. Give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g.");
+            console.note("anonvote: out of memory. Give Java more, as with ANONVOTE_JAVA_OPTIONS=-Xmx8g.");
             return CommandException.FAILED;
         }
     }

@@ -156,6 +156,13 @@ class SolveTest {
     }
 
     @Test
+    void aSearchThatIsOutOfTimeSaysSo() {
+        assertThat(anonvote("solve", EXAMPLES + "search.json", "--time-limit", "0.01")
+                        .words())
+                .contains("ended the search early");
+    }
+
+    @Test
     void figuresPastTheRangeOfADoubleAreStillShownAndVerified() throws IOException {
         String paper = Files.readString(Path.of(PAPER));
         for (String scale : List.of("e400", "e-400")) {

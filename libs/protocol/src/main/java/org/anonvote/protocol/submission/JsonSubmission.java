@@ -15,7 +15,6 @@ import org.anonvote.protocol.json.Allowance;
 import org.anonvote.protocol.json.EnvironmentJson;
 import org.anonvote.protocol.json.JsonInput;
 import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.submission.Submission.Envelope;
 import org.anonvote.protocol.text.Text;
 
 /** Tells the JSON forms of a submission apart in one pass, and streams the environments of those that list them. */
@@ -35,22 +34,25 @@ final class JsonSubmission implements Jobs {
     static Submission read(Text text) {
         JsonSubmission listed = new JsonSubmission(text);
         MessageDigest content = Submission.sha256();
-        Walk walk = new Walk(job -> content.update(job.toJson()));
+        Walk walk = new Walk(job -> content.update(job.toJson()), Integer.MAX_VALUE);
         Optional<Node> top = JsonInput.read(text, Allowance.INPUT, walk::document);
         Envelope envelope = top.map(Envelope::read).orElse(Envelope.NONE);
         Optional<Generator> generator = top.flatMap(JsonSubmission::generator);
         if (generator.isPresent()) {
             return Submission.checked(generator.get(), envelope);
         }
-        if (walk.size == 0) {
-            throw new InvalidInputException(LIST, "the list is empty", "Give at least one environment.");
-        }
         return new Submission(listed, walk.size, content, envelope);
+    }
+
+    static Envelope glance(Text text) {
+        Optional<Node> top = JsonInput.read(text, Allowance.INPUT, new Walk(job -> {}, Generator.GLANCED)::document);
+        top.flatMap(JsonSubmission::generator).ifPresent(Generator::glance);
+        return top.map(Envelope::read).orElse(Envelope.NONE);
     }
 
     @Override
     public void forEach(Consumer<Job> action) {
-        JsonInput.read(text, Allowance.INPUT, new Walk(action)::document);
+        JsonInput.read(text, Allowance.INPUT, new Walk(action, Integer.MAX_VALUE)::document);
     }
 
     @Override
@@ -72,10 +74,13 @@ final class JsonSubmission implements Jobs {
     /** One pass over the document, which hands out each environment that it lists. */
     private static final class Walk {
         private final Consumer<Job> action;
+        private final int limit;
         private int size;
 
-        Walk(Consumer<Job> action) {
+        /** @param limit how many environments to hand out; the rest are only counted */
+        Walk(Consumer<Job> action, int limit) {
             this.action = action;
+            this.limit = limit;
         }
 
         /** The object at the top, unless the document is a bare list or JSON Lines. */
@@ -114,6 +119,9 @@ final class JsonSubmission implements Jobs {
             while (input.next()) {
                 add(input);
             }
+            if (size == 0) {
+                throw new InvalidInputException(LIST, "the list is empty", "Give at least one environment.");
+            }
             return size;
         }
 
@@ -122,9 +130,11 @@ final class JsonSubmission implements Jobs {
         }
 
         private void add(Node node) {
-            List<String> warnings = new ArrayList<>(0);
-            Environment environment = EnvironmentJson.read(node, Node::fraction, warnings);
-            action.accept(new Job(size, new Job.Solve(environment), Map.of(), warnings, null));
+            if (size < limit) {
+                List<String> warnings = new ArrayList<>(0);
+                Environment environment = EnvironmentJson.read(node, Node::fraction, warnings);
+                action.accept(new Job(size, new Job.Solve(environment), Map.of(), warnings, null));
+            }
             size = Jobs.requireFew(size + 1L);
         }
 

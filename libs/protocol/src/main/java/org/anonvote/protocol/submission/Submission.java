@@ -4,7 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -13,20 +12,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.regex.Pattern;
-import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.protocol.Job;
-import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.text.Numerals;
 import org.anonvote.protocol.text.Source;
 import org.anonvote.protocol.text.Text;
-import org.anonvote.protocol.text.Words;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A submission whose every job is known to be valid. It keeps no job: {@link #forEachJob} reads the source or expands
@@ -36,33 +27,10 @@ public final class Submission {
     public static final int MAX_BYTES = 64 << 20;
     public static final int MAX_JOBS = 2_000_000;
 
-    private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,127}");
-    private static final BigFraction MAX_SECONDS =
-            BigFraction.of(Duration.ofDays(365).toSeconds());
-
     private final Jobs jobs;
     private final int size;
     private final byte[] content;
     private final Envelope envelope;
-
-    /** What a submission says about its batch as a whole. */
-    record Envelope(
-            @Nullable String id,
-            @Nullable String name,
-            @Nullable Duration timeLimit) {
-        static final Envelope NONE = new Envelope(null, null, null);
-
-        static Envelope read(Node node) {
-            return new Envelope(
-                    node.find("id")
-                            .map(id -> id.placing(() -> requireId(id.literal())))
-                            .orElse(null),
-                    node.find("name").map(Node::name).orElse(null),
-                    node.find("timeLimit")
-                            .map(limit -> limit.placing(() -> seconds(limit.literal())))
-                            .orElse(null));
-        }
-    }
 
     Submission(Jobs jobs, int size, MessageDigest content, Envelope envelope) {
         this(jobs, size, content.digest(), envelope);
@@ -81,58 +49,37 @@ public final class Submission {
      * @throws InvalidInputException at the first fault
      */
     public static Submission read(Source source) {
-        try {
-            requireShort(source);
-            Text text = Text.of(source);
-            int first = text.firstCharacter();
-            if (first < 0) {
-                throw new InvalidInputException(
-                        "", "the submission is empty", "Give an environment as JSON, or a CSV table.");
-            }
-            return first == '{' || first == '['
-                    ? JsonSubmission.read(text)
-                    : checked(new TableSubmission(text), Envelope.NONE);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Text text = text(source);
+        return isJson(text) ? JsonSubmission.read(text) : checked(new TableSubmission(text), Envelope.NONE);
+    }
+
+    /**
+     * A quick look for a client, whose pipeline will check the whole: of a long list or a large sweep, only some jobs
+     * are checked.
+     */
+    public static Envelope glance(Source source) {
+        Text text = text(source);
+        return isJson(text) ? JsonSubmission.glance(text) : checked(new TableSubmission(text), Envelope.NONE).envelope;
     }
 
     /** The id, if it is fit for a URL and a Kafka key. */
     public static String requireId(String id) {
-        if (!ID.matcher(id).matches()) {
-            throw new InvalidInputException(
-                            "id",
-                            Words.quoted(id) + " cannot be a batch id",
-                            "Use up to 128 letters, digits, '.', '_' and '-', and begin with a letter or a digit.")
-                    .at("id", "", Words.excerpt(id));
-        }
-        return id;
+        return Envelope.requireId(id);
     }
 
     /** With an id given beside the document. If the document has one too, they must agree. */
     public Submission withId(String id) {
-        requireId(id);
-        if (envelope.id() != null && !envelope.id().equals(id)) {
-            throw new InvalidInputException(
-                            "id",
-                            "the document's id \"" + envelope.id() + "\" is not the \"" + id
-                                    + "\" that it was sent under",
-                            "Make them equal, or give only one.")
-                    .at("id", "", envelope.id());
-        }
-        return with(new Envelope(id, envelope.name(), envelope.timeLimit()));
+        return with(envelope.withId(id));
     }
 
     /** With this name in place of the document's. */
     public Submission withName(String name) {
-        String checked = beside("name", name, Node::requireName);
-        return with(new Envelope(envelope.id(), checked, envelope.timeLimit()));
+        return with(envelope.withName(name));
     }
 
     /** With this limit on each job in place of the document's. */
     public Submission withTimeLimit(String seconds) {
-        Duration limit = beside("timeLimit", seconds, Submission::seconds);
-        return with(new Envelope(envelope.id(), envelope.name(), limit));
+        return with(envelope.withTimeLimit(seconds));
     }
 
     public Optional<String> id() {
@@ -204,24 +151,22 @@ public final class Submission {
         return new Submission(jobs, size, content, other);
     }
 
-    private static <T> T beside(String field, String given, Function<String, T> reader) {
+    private static Text text(Source source) {
         try {
-            return reader.apply(given);
-        } catch (InvalidInputException e) {
-            throw e.at(field, "", Words.excerpt(given));
+            requireShort(source);
+            return Text.of(source);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
-    private static Duration seconds(String text) {
-        BigFraction seconds = Numerals.parse(text);
-        if (seconds.signum() <= 0 || seconds.compareTo(MAX_SECONDS) > 0) {
+    private static boolean isJson(Text text) {
+        int first = text.firstCharacter();
+        if (first < 0) {
             throw new InvalidInputException(
-                    "",
-                    Fractions.brief(seconds) + " cannot be a time limit",
-                    "Give a positive number of seconds, at most a year's.");
+                    "", "the submission is empty", "Give an environment as JSON, or a CSV table.");
         }
-        return Duration.ofNanos(
-                seconds.bigDecimalValue(9, RoundingMode.UP).unscaledValue().longValueExact());
+        return first == '{' || first == '[';
     }
 
     private static void requireShort(Source source) throws IOException {

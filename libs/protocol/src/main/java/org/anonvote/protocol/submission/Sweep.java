@@ -64,12 +64,21 @@ final class Sweep implements Generator {
 
     @Override
     public int check(MessageDigest content) {
-        // The corners first: a grid usually goes wrong at an end, and is then refused at once.
-        job(0);
-        job(size - 1);
+        if (size > GLANCED) {
+            glance();
+        }
         content.update(kind().getBytes(StandardCharsets.UTF_8));
         forEach(job -> content.update(job.toJson()));
         return size;
+    }
+
+    /** Points spread from end to end. A grid usually goes wrong in a whole region, and is then refused at once. */
+    @Override
+    public void glance() {
+        int points = Math.min(size, GLANCED);
+        for (long point = 0; point < points; point++) {
+            job((int) (point * (size - 1) / Math.max(1, points - 1)));
+        }
     }
 
     @Override

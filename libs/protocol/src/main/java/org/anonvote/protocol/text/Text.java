@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -68,13 +69,15 @@ public final class Text {
     }
 
     /** The first character that is not white space, or -1. */
-    public int firstCharacter() throws IOException {
+    public int firstCharacter() {
         try (Reader reader = open()) {
             int c;
             do {
                 c = reader.read();
             } while (c >= 0 && Character.isWhitespace(c));
             return c;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -3,6 +3,7 @@ package org.anonvote.protocol.submission;
 import static org.anonvote.protocol.Documents.COIN;
 import static org.anonvote.protocol.Documents.environment;
 import static org.anonvote.protocol.Documents.jobs;
+import static org.anonvote.protocol.Documents.json;
 import static org.anonvote.protocol.Documents.read;
 import static org.anonvote.protocol.Documents.refusal;
 import static org.anonvote.protocol.Documents.texts;
@@ -20,6 +21,7 @@ import org.anonvote.model.Ratio;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.protocol.Job;
+import org.anonvote.protocol.text.Source;
 import org.anonvote.protocol.text.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,6 +175,17 @@ class SubmissionTest {
         }
         assertThat(refusal(() -> jobs(new byte[Submission.MAX_BYTES + 1]))).hasMessageContaining("64 MiB");
         assertThat(refusal("[".repeat(100_000))).hasMessageContaining("nests");
+    }
+
+    @Test
+    void aGlanceFindsTheIdAndEarlyFaultsAndLeavesTheRestToTheFullCheck() {
+        String bad = COIN.replace("3", "1");
+        String late = "{'environments':[" + (COIN + ",").repeat(Generator.GLANCED) + bad + "],'id':'last'}";
+
+        assertThat(Submission.glance(Source.of(json(late))).id()).isEqualTo("last");
+        assertThat(refusal(late).place()).isEqualTo("environments[2000].types");
+        assertThat(refusal(() -> Submission.glance(Source.of(json(COIN + bad)))).place())
+                .isEqualTo("environments[1].types");
     }
 
     @Test

@@ -1,19 +1,19 @@
 package org.anonvote.cli.batch;
 
-import java.math.BigDecimal;
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.protocol.json.Json;
 import org.anonvote.protocol.json.Node;
+import org.anonvote.protocol.submission.Envelope;
 import org.anonvote.protocol.submission.Submission;
 import org.anonvote.protocol.text.Source;
 import org.anonvote.protocol.text.Words;
@@ -55,22 +55,22 @@ public final class Delivery {
     @Nullable
     String timeLimit;
 
-    /** Reads the whole submission, so that bad input is refused before anything starts. */
+    /** Refuses bad input before anything starts, as far as that is quick. The pipeline checks the rest. */
     public Checked check() {
         Console console = Console.of(spec);
         Source source = InputFile.openSubmission(file, console);
-        Submission submission = Submission.read(source);
-        Map<String, String> query = new LinkedHashMap<>();
-        if (id != null || submission.id().isEmpty()) {
-            // With an id of our own, a request that may or may not have arrived can be sent again.
-            query.put("id", submission.withId(id == null ? freshId() : id).id().orElseThrow());
-        }
+        Envelope envelope = Submission.glance(source);
+        // With an id, a request that may or may not have arrived can be sent again.
+        String batch = id != null ? id : Objects.requireNonNullElseGet(envelope.id(), Delivery::freshId);
+        envelope.withId(batch);
+        Map<String, String> query = new LinkedHashMap<>(Map.of("id", batch));
         if (name != null) {
-            query.put("name", submission.withName(name).name().orElseThrow());
+            envelope.withName(name);
+            query.put("name", name);
         }
         if (timeLimit != null) {
-            Duration limit = submission.withTimeLimit(timeLimit).timeLimit().orElseThrow();
-            query.put("timeLimit", BigDecimal.valueOf(limit.toNanos(), 9).toPlainString());
+            envelope.withTimeLimit(timeLimit);
+            query.put("timeLimit", timeLimit);
         }
         return new Checked(console, source, query, json);
     }
@@ -82,7 +82,7 @@ public final class Delivery {
                 + HexFormat.of().formatHex(random);
     }
 
-    /** A submission that is known to be valid. */
+    /** A submission that is fit to send. */
     public static final class Checked {
         private final Console console;
         private final Source source;

@@ -15,6 +15,7 @@ import org.anonvote.cli.report.Summary;
 import org.anonvote.model.Ratio;
 import org.anonvote.protocol.json.Node;
 import org.anonvote.protocol.json.SearchJson;
+import org.anonvote.protocol.result.ResultJson;
 import org.anonvote.protocol.result.Status;
 import org.anonvote.protocol.text.Words;
 
@@ -48,7 +49,7 @@ record StoredBatch(Pipeline pipeline, String id, Console console) {
         } else if (count(batch, "size") == 1
                 && count(batch, "finished") == 1
                 && batch.find("maximize").isEmpty()) {
-            console.print(ResultReport.of(pipeline.result(id, 0)));
+            console.print(ResultReport.of(ResultJson.read(pipeline.result(id, 0))));
         } else {
             printSummary(batch, Map.of());
         }
@@ -92,7 +93,8 @@ record StoredBatch(Pipeline pipeline, String id, Console console) {
         pipeline.results(id, Map.of("view", "brief", "sort", "-" + maximized.key(), "limit", "1")).stream()
                 .map(Line::read)
                 .filter(line -> Double.isFinite(line.ratio(maximized)))
-                .forEach(best -> console.print(BatchReport.ofBest(pipeline.result(id, best.index()), maximized)));
+                .forEach(best -> console.print(
+                        BatchReport.ofBest(ResultJson.read(pipeline.result(id, best.index())), maximized)));
     }
 
     private static String state(Node batch) {

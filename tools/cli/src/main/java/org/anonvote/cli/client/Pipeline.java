@@ -23,8 +23,6 @@ import org.anonvote.model.InvalidInputException;
 import org.anonvote.protocol.Problem;
 import org.anonvote.protocol.json.JsonInput;
 import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.result.Result;
-import org.anonvote.protocol.result.ResultJson;
 import org.anonvote.protocol.submission.Submission;
 import org.anonvote.protocol.text.Source;
 import org.anonvote.protocol.text.Words;
@@ -107,8 +105,8 @@ public final class Pipeline {
                 .items();
     }
 
-    public Result result(String id, int index) {
-        return ResultJson.read(json(request(batchPath(id) + "/results/" + index, Map.of()), "status"));
+    public Node result(String id, int index) {
+        return json(request(batchPath(id) + "/results/" + index, Map.of()), "status");
     }
 
     /** Streams the results that the query selects, in its {@code format}. */

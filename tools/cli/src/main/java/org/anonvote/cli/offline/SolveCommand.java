@@ -15,6 +15,7 @@ import org.anonvote.cli.console.Progress;
 import org.anonvote.cli.report.BatchReport;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Solved;
 import org.anonvote.protocol.Job;
 import org.anonvote.protocol.result.Result;
 import org.anonvote.protocol.result.Status;
@@ -157,13 +158,13 @@ public final class SolveCommand implements Callable<Integer> {
     private static Result solve(Solver solver, Job job) {
         Deadline deadline = job.timeLimit() == null ? Deadline.never() : Deadline.after(job.timeLimit());
         try {
-            return Result.of(
-                    job,
-                    job.task() instanceof Job.Solve solve
-                            ? solver.solve(solve.environment(), deadline)
-                            : solver.search(((Job.Search) job.task()).restart(), deadline));
+            if (job.task() instanceof Job.Solve solve) {
+                return Result.of(job, solver.solve(solve.environment(), deadline));
+            }
+            Solved best = solver.search(((Job.Search) job.task()).restart(), deadline);
+            return Result.of(deadline.hasPassed() ? job.cutShort() : job, best);
         } catch (OutOfMemoryError e) {
-            return Result.failed(job, "Out of memory. Give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g.");
+            return Result.failed(job, "Out of memory. Give Java more, as with ANONVOTE_JAVA_OPTIONS=-Xmx8g.");
         } catch (RuntimeException e) {
             return Result.failed(job, Objects.requireNonNullElse(e.getMessage(), e.toString()));
         }

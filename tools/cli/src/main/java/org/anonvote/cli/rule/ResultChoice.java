@@ -8,6 +8,7 @@ import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.model.Solution;
+import org.anonvote.protocol.json.Node;
 import org.anonvote.protocol.result.Result;
 import org.anonvote.protocol.result.ResultFile;
 import org.anonvote.protocol.result.ResultJson;
@@ -44,7 +45,7 @@ final class ResultChoice {
     @Mixin
     Address address = new Address();
 
-    Result result() {
+    Node document() {
         Console console = Console.of(spec);
         if (file != null && batch == null) {
             return fromFile(InputFile.open(file, console));
@@ -61,7 +62,7 @@ final class ResultChoice {
 
     /** The result's solution, with a note if its rule may not be the best. */
     Solution solution() {
-        Result result = result();
+        Result result = ResultJson.read(document());
         if (result.outcome() instanceof Result.Failure failure) {
             throw new CommandException(
                     CommandException.FAILED, "that job failed, so it has no rule: " + failure.reason());
@@ -72,14 +73,14 @@ final class ResultChoice {
         return result.solution().orElseThrow();
     }
 
-    private Result fromFile(Source source) {
-        List<Result> chosen = new ArrayList<>();
+    private Node fromFile(Source source) {
+        List<Node> chosen = new ArrayList<>();
         ResultFile.forEach(source, document -> {
             if (index == null || document.get("index").integer() == index) {
                 if (!chosen.isEmpty()) {
                     throw several();
                 }
-                chosen.add(ResultJson.read(document));
+                chosen.add(document);
             }
         });
         if (chosen.isEmpty()) {

@@ -2,7 +2,8 @@ package org.anonvote.cli.rule;
 
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
-import org.anonvote.protocol.result.Result;
+import org.anonvote.protocol.json.Json;
+import org.anonvote.protocol.json.Node;
 import org.anonvote.protocol.result.ResultJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,11 +29,11 @@ public final class ShowCommand implements Runnable {
 
     @Override
     public void run() {
-        Result result = choice.result();
+        Node document = choice.document();
         if (json) {
-            Console.of(spec).println(ResultJson.write(result));
+            Console.of(spec).println(Json.of(document));
         } else {
-            Console.of(spec).print(ResultReport.of(result));
+            Console.of(spec).print(ResultReport.of(ResultJson.read(document)));
         }
     }
 }
