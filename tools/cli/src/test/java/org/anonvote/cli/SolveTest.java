@@ -163,6 +163,20 @@ class SolveTest {
     }
 
     @Test
+    void aShortBatchIsListedWithItsWarnings() throws IOException {
+        String paper = Files.readString(Path.of(PAPER));
+
+        assertThat(piping(paper + paper.replace("0.001]", "0.0010000001]"), "solve", "-")
+                        .words())
+                .containsSubsequence(
+                        "0 two high-stakes",
+                        "2.62275 4.86024",
+                        "1 two high-stakes",
+                        "Note on 1: types[1]",
+                        "2 results");
+    }
+
+    @Test
     void figuresPastTheRangeOfADoubleAreStillShownAndVerified() throws IOException {
         String paper = Files.readString(Path.of(PAPER));
         for (String scale : List.of("e400", "e-400")) {

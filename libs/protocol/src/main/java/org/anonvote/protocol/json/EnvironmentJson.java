@@ -22,6 +22,7 @@ public final class EnvironmentJson {
     private static final List<String> TYPE_FIELDS =
             List.of("name", "count", "probabilities", "weights", "welfareWeight");
     private static final BigFraction TOLERANCE = BigFraction.of(1, 1_000_000_000);
+    private static final int MAX_NUMBERS = 1_000;
     private static final int MAX_DENOMINATOR_DIGITS = 5_000;
 
     private EnvironmentJson() {}
@@ -33,6 +34,9 @@ public final class EnvironmentJson {
 
     /** As above, for an object whose field names are already checked and whose numbers may be expressions. */
     public static Environment read(Node node, Function<Node, BigFraction> numbers, List<String> warnings) {
+        int width = node.get("values").items().size();
+        int height = node.find("types").map(types -> types.items().size()).orElse(0);
+        node.placing(() -> requireFewNumbers(height, width));
         List<BigFraction> values = numbers(node.get("values"), numbers);
         List<AgentType> types = new ArrayList<>();
         for (Node type : node.get("types").items()) {
@@ -80,6 +84,19 @@ public final class EnvironmentJson {
         out.writeEndObject();
     }
 
+    /** Refuses a shape that is far past what can be solved, before any arithmetic is spent on its numbers. */
+    public static long requireFewNumbers(int types, int values) {
+        long numbers = (types + 1L) * values;
+        if (numbers > MAX_NUMBERS) {
+            throw new TooLargeException(
+                    "",
+                    "the problem is too large: it has " + Words.count(types) + " types and " + Words.count(values)
+                            + " values",
+                    "Lower the number of types or of values.");
+        }
+        return numbers;
+    }
+
     /** Refuses numbers whose sum alone would take long, as unrelated denominators multiply. */
     public static List<BigFraction> requireSummable(List<BigFraction> numbers) {
         int maxBits = (int) (MAX_DENOMINATOR_DIGITS / Math.log10(2));
@@ -122,12 +139,12 @@ public final class EnvironmentJson {
                     "Give one of them.");
         }
         Node list = type.get(weighted ? "weights" : "probabilities");
-        List<BigFraction> given = numbers(list, numbers);
-        if (given.size() != values) {
+        if (list.items().size() != values) {
             throw list.refusal(
-                    "there are " + given.size() + " " + list.key() + " for " + values + " values",
+                    "there are " + list.items().size() + " " + list.key() + " for " + values + " values",
                     "Give one for each value, in the same order; 0 is allowed.");
         }
+        List<BigFraction> given = numbers(list, numbers);
         if (weighted) {
             return type.placing(() -> AgentType.ofWeights(name, count, given, weight));
         }

@@ -74,6 +74,11 @@ final class Committee {
                 .boxed()
                 .toList();
         List<Integer> columns = used.stream().map(header.values()::get).toList();
+        try {
+            EnvironmentJson.requireFewNumbers(rows.size(), columns.size());
+        } catch (TooLargeException e) {
+            throw e.at(rows.get(0).place(), name.isEmpty() ? "" : "environment " + Words.quoted(name), null);
+        }
         List<AgentType> types = rows.stream().map(row -> type(row, columns)).toList();
         boolean respectUnanimity = respectsUnanimity(rows);
         try {

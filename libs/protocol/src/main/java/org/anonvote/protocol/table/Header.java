@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A table's header row, and what each column holds.
  *
  * @param named the position of each column that has a word for its header
- * @param values the positions of the columns that have a value for their header
+ * @param values the ascending positions of the columns that have a value for their header
  */
 record Header(Row row, char delimiter, Map<Header.Role, Integer> named, List<Integer> values) {
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
@@ -80,7 +81,7 @@ record Header(Row row, char delimiter, Map<Header.Role, Integer> named, List<Int
 
     /** Whether the column is an index, or has no header, and so is not read. */
     boolean ignores(int column) {
-        return !named.containsValue(column) && !values.contains(column);
+        return !named.containsValue(column) && Collections.binarySearch(values, column) < 0;
     }
 
     /** The first column that is read. */

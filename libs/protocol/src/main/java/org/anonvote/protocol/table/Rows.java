@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a table that are not blank, one at a time. */
 final class Rows implements Closeable {
     private static final int MAX_ROW = 1_000_000;
+    private static final int MAX_CELLS = 1_000;
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\uFEFF\\u001A\\u200E\\u200F]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
 
@@ -70,6 +71,12 @@ final class Rows implements Closeable {
                 long start = line + 1;
                 line = parser.getCurrentLineNumber();
                 readForRow = 0;
+                if (cells.size() > MAX_CELLS) {
+                    throw new TooLargeException(
+                            "line " + start,
+                            "the row has " + Words.count(cells.size()) + " cells",
+                            "Give at most " + Words.count(MAX_CELLS) + " columns.");
+                }
                 if (!cells.isEmpty()) {
                     return new Row(start, cells);
                 }

@@ -59,7 +59,7 @@ record StoredBatch(Pipeline pipeline, String id, Console console) {
 
     void printSummary(Node batch, Map<String, String> query) {
         Summary summary = Summary.read(pipeline.summary(id, query));
-        Map<String, String> rows = new HashMap<>(Map.of("view", "brief", "limit", "" + BatchReport.LISTED));
+        Map<String, String> rows = new HashMap<>(Map.of("limit", String.valueOf(BatchReport.LISTED)));
         boolean listsAll = summary.finished() <= BatchReport.LISTED;
         if (!listsAll) {
             rows.put("status", Status.FAILED.key());

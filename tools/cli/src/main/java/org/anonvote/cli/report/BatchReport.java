@@ -2,9 +2,11 @@ package org.anonvote.cli.report;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Solution;
@@ -32,6 +34,12 @@ public final class BatchReport {
         boolean listsAll = lines.size() == summary.finished();
         if (listsAll && !lines.isEmpty()) {
             list(page, lines);
+            Set<String> told = new HashSet<>();
+            for (Line line : lines) {
+                line.warnings().stream()
+                        .filter(told::add)
+                        .forEach(warning -> page.line("Note on " + line.index() + ": " + Words.printable(warning)));
+            }
         }
         page.paragraph(counts(summary));
         if (!summary.ratios().isEmpty()) {
@@ -131,7 +139,7 @@ public final class BatchReport {
 
     private static void ratios(Page page, Summary summary) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("", "mean", "min", "median", "95%", "99%", "max"));
+        rows.add(List.of("", "mean", "min", "median", "p95", "p99", "max"));
         summary.ratios()
                 .forEach((ratio, spread) -> rows.add(List.of(
                         ratio.key(),

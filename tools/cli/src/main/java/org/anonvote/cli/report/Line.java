@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.anonvote.model.Ratio;
+import org.anonvote.protocol.json.Json;
 import org.anonvote.protocol.json.Node;
 import org.anonvote.protocol.result.Status;
 import org.anonvote.protocol.text.Words;
@@ -24,7 +25,8 @@ public record Line(
         boolean gains,
         boolean overridesUnanimity,
         Map<String, Double> figures,
-        String verdict) {
+        String verdict,
+        List<String> warnings) {
     /** From a result, or from the API's row for one. */
     public static Line read(Node node) {
         Map<String, Double> figures = new LinkedHashMap<>();
@@ -57,7 +59,8 @@ public record Line(
                 gains,
                 node.find("overridesUnanimity").map(Node::bool).orElse(false),
                 figures,
-                verdict);
+                verdict,
+                Json.warnings(node));
     }
 
     /** Negative infinity if the result lacks the ratio. */
