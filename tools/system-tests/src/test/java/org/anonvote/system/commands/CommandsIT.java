@@ -33,6 +33,8 @@ class CommandsIT {
                         .run()
                         .output())
                 .containsPattern("decision +reform\n");
+        assertThat(client("show", "--batch", id, "--index", 12).run().output()).contains("811659931/167000000");
+        assertThat(client("cancel", id).run().output()).contains("nothing to cancel");
         assertThat(client("batches", "--limit", 5_000).run().output()).containsPattern(id + " +complete +150 +150 ");
         assertThat(client("delete", id).run().output()).contains("Deleted");
         assertThat(client("summary", id).run().status()).isEqualTo(2);
