@@ -2,10 +2,13 @@ package org.anonvote.aggregator.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.netty.handler.codec.http2.Http2Error;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpVersion;
+import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -75,13 +78,28 @@ public final class Answer {
             chunks.end();
         } catch (IOException e) {
             LOG.debug("A client stopped reading", e);
-            response.reset();
+            cut();
         } catch (RuntimeException e) {
             if (!response.headWritten()) {
                 throw e;
             }
             LOG.warn("A download broke off: {}", e.toString());
             chunks.tear();
+        }
+    }
+
+    /**
+     * The framework ends the response once the resource returns. An orderly close would let that final chunk out behind
+     * the pending ones, so the socket is closed at once, and before returning.
+     */
+    private void cut() {
+        if (context.request().version() == HttpVersion.HTTP_2) {
+            context.response().reset(Http2Error.INTERNAL_ERROR.code());
+        } else {
+            ((ConnectionBase) context.request().connection())
+                    .channelHandlerContext()
+                    .close()
+                    .awaitUninterruptibly();
         }
     }
 
@@ -123,7 +141,7 @@ public final class Answer {
             } catch (IOException e) {
                 LOG.debug("A client stopped reading", e);
             }
-            response.reset();
+            cut();
         }
 
         private static void await(Future<Void> write) throws IOException {

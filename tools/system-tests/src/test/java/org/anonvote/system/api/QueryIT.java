@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.net.http.HttpClient;
@@ -177,17 +178,25 @@ class QueryIT {
                             .toList());
         }
         api.awaitComplete("query-torn");
-        HttpRequest export = HttpRequest.newBuilder(
-                        api.url().resolve("/api/v1/batches/query-torn/results?format=jsonl"))
-                .version(HttpClient.Version.HTTP_1_1)
-                .build();
+        // Several at once, as a final chunk that races the cut loses now and then.
+        List<InputStream> bodies = new ArrayList<>();
+        for (int i = 0; i < 8; i++) {
+            HttpRequest export = HttpRequest.newBuilder(
+                            api.url().resolve("/api/v1/batches/query-torn/results?format=jsonl"))
+                    .version(i < 6 ? HttpClient.Version.HTTP_1_1 : HttpClient.Version.HTTP_2)
+                    .build();
+            bodies.add(HttpClient.newHttpClient()
+                    .send(export, HttpResponse.BodyHandlers.ofInputStream())
+                    .body());
+        }
 
-        try (InputStream body = HttpClient.newHttpClient()
-                .send(export, HttpResponse.BodyHandlers.ofInputStream())
-                .body()) {
-            api.request().delete("/api/v1/batches/query-torn").then().statusCode(204);
+        api.request().delete("/api/v1/batches/query-torn").then().statusCode(204);
 
-            assertThatThrownBy(body::readAllBytes).isInstanceOf(IOException.class);
+        for (InputStream body : bodies) {
+            try (body) {
+                assertThatThrownBy(() -> body.transferTo(OutputStream.nullOutputStream()))
+                        .isInstanceOf(IOException.class);
+            }
         }
     }
 
