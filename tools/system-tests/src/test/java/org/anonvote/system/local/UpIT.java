@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -66,7 +66,7 @@ class UpIT {
                     .isEqualTo(withoutTimings(undisturbed.results(twin)));
 
             List<String> order = new CopyOnWriteArrayList<>();
-            Map<String, ProcessHandle> children = new HashMap<>();
+            Map<String, ProcessHandle> children = new LinkedHashMap<>();
             for (String part : List.of("services/ingest", "services/worker", "services/aggregator", "BrokerMain")) {
                 children.put(part, Processes.child(up.process(), part));
             }
