@@ -15,6 +15,7 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.NoOffsetForPartitionException;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
@@ -42,6 +43,9 @@ final class Membership implements ConsumerRebalanceListener {
     private final Set<TopicPartition> stale = new HashSet<>();
 
     private final List<ConsumerRecord<byte[], byte[]>> fetched = new ArrayList<>();
+    /** Where fetching has got to. A transaction's markers take up offsets, so this may lie beyond the last record. */
+    private final Map<TopicPartition, OffsetAndMetadata> reached = new HashMap<>();
+
     private @Nullable Delivery inHand;
     private long lastPollNanos;
     private volatile boolean joined;
@@ -65,10 +69,14 @@ final class Membership implements ConsumerRebalanceListener {
         } else {
             keepAlive();
         }
+        if (!fetched.isEmpty() || !reached.isEmpty()) {
+            loadMarks();
+        }
         if (fetched.isEmpty()) {
+            reached.forEach((partition, next) -> advance(partition, next.offset()));
+            reached.clear();
             return Optional.empty();
         }
-        loadMarks();
         int count = 0;
         while (count < fetched.size() && markAt(fetched.get(count)).tries() < Mark.SHARED_TRIES) {
             count++;
@@ -98,8 +106,7 @@ final class Membership implements ConsumerRebalanceListener {
         inHand = null;
         if (handled && !delivery.isWithdrawn()) {
             for (ConsumerRecord<byte[], byte[]> record : delivery.records()) {
-                marks.put(partitionOf(record), markAt(record).at(record.offset() + 1));
-                stale.add(partitionOf(record));
+                advance(partitionOf(record), record.offset() + 1);
             }
             fetched.subList(0, delivery.records().size()).clear();
         }
@@ -125,7 +132,9 @@ final class Membership implements ConsumerRebalanceListener {
 
     private void poll(Duration timeout) {
         try {
-            consumer.poll(timeout).forEach(fetched::add);
+            ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
+            records.forEach(fetched::add);
+            reached.putAll(records.nextOffsets());
         } catch (NoOffsetForPartitionException e) {
             consumer.seekToBeginning(e.partitions());
         } catch (OffsetOutOfRangeException e) {
@@ -153,6 +162,14 @@ final class Membership implements ConsumerRebalanceListener {
 
     private Mark markAt(ConsumerRecord<byte[], byte[]> record) {
         return Objects.requireNonNull(marks.get(partitionOf(record))).at(record.offset());
+    }
+
+    private void advance(TopicPartition partition, long next) {
+        Mark mark = marks.get(partition);
+        if (mark != null && mark.offset() != next) {
+            marks.put(partition, mark.at(next));
+            stale.add(partition);
+        }
     }
 
     private void commitStale() {
@@ -208,6 +225,7 @@ final class Membership implements ConsumerRebalanceListener {
 
     private void forget(Collection<TopicPartition> partitions) {
         fetched.removeIf(record -> partitions.contains(partitionOf(record)));
+        reached.keySet().removeAll(partitions);
         marks.keySet().removeAll(partitions);
         stale.removeAll(partitions);
     }

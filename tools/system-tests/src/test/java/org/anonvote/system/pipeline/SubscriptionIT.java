@@ -20,6 +20,9 @@ import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -130,5 +133,28 @@ class SubscriptionIT {
         assertThat(METRICS.counter("anonvote.retention.gaps", "topic", "anonvote.results")
                         .count())
                 .isOne();
+    }
+
+    @Test
+    void transactionsGiveOnlyTheirCommittedRecordsAndLeaveNoLag() {
+        Map<String, Object> settings = Map.of("bootstrap.servers", stack.kafka(), "transactional.id", "test");
+        try (var producer = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            producer.send(new ProducerRecord<>(Topic.SUBMISSIONS.kafkaName(), 0, null, "committed"));
+            producer.commitTransaction();
+            producer.beginTransaction();
+            producer.send(new ProducerRecord<>(Topic.SUBMISSIONS.kafkaName(), 0, null, "aborted"));
+            producer.flush();
+            producer.abortTransaction();
+        }
+        List<String> read = new CopyOnWriteArrayList<>();
+
+        try (Subscription member =
+                Subscription.start(kafka, Topic.SUBMISSIONS, 10, delivery -> read.addAll(values(delivery)))) {
+            Waiting.until(() -> member.isReady() && topics.lag(Topic.SUBMISSIONS) == 0);
+        }
+
+        assertThat(read).containsExactly("committed");
     }
 }
