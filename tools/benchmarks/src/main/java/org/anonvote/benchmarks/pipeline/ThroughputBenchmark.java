@@ -67,7 +67,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
                     latency);
             System.out.printf(
                     Locale.ROOT,
-                    "| `./anonvote run examples/paper.json` until its answer, new data folder | %.1f s |%n",
+                    "| `anonvote run examples/paper.json` until its answer, new data folder | %.1f s |%n",
                     firstAnswer(folder.resolve("run")));
             System.out.printf(
                     Locale.ROOT,
@@ -150,7 +150,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
     private static double firstAnswer(Path dataFolder) throws IOException, InterruptedException {
         long start = System.nanoTime();
         Process run = new ProcessBuilder(
-                        "./anonvote",
+                        HOME.resolve("anonvote").toString(),
                         "run",
                         "examples/paper.json",
                         "--json",
@@ -163,7 +163,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         String answer = run.inputReader(UTF_8).readLine();
         double seconds = (System.nanoTime() - start) / 1e9;
         if (run.waitFor() != 0 || answer == null) {
-            throw new IllegalStateException("./anonvote run failed; run it yourself to see why");
+            throw new IllegalStateException("anonvote run failed; run it yourself to see why");
         }
         return seconds;
     }
