@@ -35,13 +35,18 @@ public final class Progress implements AutoCloseable {
                 + Words.count(size) + ", "
                 + (rate == 0
                         ? time(seconds) + " so far"
-                        : String.format(Locale.ROOT, rate < 10 ? "%.1f" : "%,.0f", rate) + " a second, "
-                                + time((size - finished) / rate) + " left");
+                        : speed(rate) + ", " + time((size - finished) / rate) + " left");
         if (console.isTerminal()) {
             console.status(line);
         } else {
             console.note(line);
         }
+    }
+
+    private static String speed(double rate) {
+        return rate < 1
+                ? "one every " + time(1 / rate)
+                : String.format(Locale.ROOT, rate < 10 ? "%.1f" : "%,.0f", rate) + " a second";
     }
 
     @Override
