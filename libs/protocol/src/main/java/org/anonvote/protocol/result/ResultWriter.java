@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Effort;
 import org.anonvote.model.Environment;
@@ -120,7 +121,7 @@ final class ResultWriter {
     }
 
     private void millis(String field, Duration duration) throws IOException {
-        out.writeNumberField(field, Math.round(duration.toNanos() / 1e3) / 1e3);
+        out.writeNumberField(field, Math.round(TimeUnit.NANOSECONDS.convert(duration) / 1e3) / 1e3);
     }
 
     private void benchmarks(Solution solution) throws IOException {

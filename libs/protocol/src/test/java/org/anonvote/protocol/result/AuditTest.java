@@ -86,6 +86,7 @@ class AuditTest {
                 .replace("{\"index\":0", "{\"batch\":\"b\",\"format\":1,\"warnings\":[],\"index\":0.0")
                 .replace("\"-100\"", "-1e2")
                 .replace("2.62275", "262275e-5")
+                .replaceAll("Millis\":[\\d.]+", "Millis\":1e400")
                 .replace("\"count\":2", "\"count\":2,\"welfareWeight\":1");
 
         assertThat(faults(respelled)).isEmpty();
