@@ -1,6 +1,7 @@
 package org.anonvote.worker;
 
 import java.util.Optional;
+import org.anonvote.model.TooLargeException;
 import org.anonvote.model.size.ProblemSize;
 import org.anonvote.protocol.Job;
 
@@ -29,7 +30,13 @@ record Capacity(int threads, long heapBytes) {
 
     /** Why the job can never run here, if it cannot. */
     Optional<String> refusal(Job job) {
-        ProblemSize size = job.size();
+        ProblemSize size;
+        try {
+            size = job.size().requireWithinLimits();
+        } catch (TooLargeException e) {
+            // An ingest of another release may have other limits.
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
         if (size.isSmall() || size.bytes() <= largeJobBytes()) {
             return Optional.empty();
         }

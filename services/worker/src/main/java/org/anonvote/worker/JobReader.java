@@ -31,7 +31,6 @@ final class JobReader {
         }
         try {
             Job job = Job.fromJson(envelope.document());
-            job.size().requireWithinLimits();
             return Optional.of(new Order(job, envelope, () -> log.refresh(batch).isWanted()));
         } catch (RuntimeException e) {
             throw new UnreadableRecordException("The record is not a job: " + e.getMessage());

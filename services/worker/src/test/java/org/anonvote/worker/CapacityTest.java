@@ -36,6 +36,12 @@ class CapacityTest {
     }
 
     @Test
+    void aJobPastTheSolversLimitsIsRefusedWhateverTheHeap() {
+        assertThat(new Capacity(2, 1L << 40).refusal(committee(100_000)).orElseThrow())
+                .contains("Lower the number of agents");
+    }
+
+    @Test
     void aSmallJobFitsAnyWorkerThatCanStart() {
         assertThat(new Capacity(2, 64 * MIB).refusal(committee(3))).isEmpty();
     }
