@@ -13,6 +13,11 @@
   <artifactId>anonvote-stack</artifactId>
   <description>Runs Kafka, PostgreSQL and the services as supervised child processes.</description>
 
+  <properties>
+    <!-- With one thread, as on two cores, Java 17 does not use the common pool for futures; later releases do. -->
+    <argLine>-Djava.util.concurrent.ForkJoinPool.common.parallelism=2</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -88,7 +88,7 @@ public final class Child {
             victim = process;
         }
         if (victim != null) {
-            victim.destroyForcibly().onExit().join();
+            Shell.awaitExit(victim.destroyForcibly());
         }
     }
 

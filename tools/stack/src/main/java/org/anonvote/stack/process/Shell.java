@@ -37,6 +37,24 @@ public final class Shell {
         }
     }
 
+    /**
+     * Waits even if interrupted. {@code onExit().join()} would too, but it needs a free thread in the common pool, and
+     * the only one may be waiting for a lock that the caller holds.
+     */
+    public static void awaitExit(Process process) {
+        boolean interrupted = false;
+        while (process.isAlive()) {
+            try {
+                process.waitFor();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     static void signal(Process process, String signal) throws InterruptedException {
         if (signal.equals("TERM")) {
             process.destroy();

@@ -64,7 +64,7 @@ final class Warden implements AutoCloseable {
             } catch (IOException alreadyGone) {
                 shell.destroyForcibly();
             }
-            shell.onExit().join();
+            Shell.awaitExit(shell);
         }
     }
 }

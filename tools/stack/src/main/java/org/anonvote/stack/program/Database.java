@@ -106,7 +106,7 @@ public final class Database implements Program {
             Files.move(draft, cluster, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             initdb.destroy();
-            initdb.onExit().join();
+            Shell.awaitExit(initdb);
             Folders.delete(draft);
         }
     }

@@ -3,6 +3,7 @@ package org.anonvote.stack.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.anonvote.stack.host.StackException;
 import org.junit.jupiter.api.AfterEach;
@@ -80,6 +83,28 @@ class SupervisorTest {
         Files.createFile(folder.resolve("broken"));
 
         await().atMost(PATIENCE).until(() -> child.starts() == 2);
+    }
+
+    @Test
+    void itStopsWhileEveryThreadOfTheCommonPoolIsTaken() throws InterruptedException {
+        start("one", "touch $0; exec sleep 600", 1);
+        supervisor.awaitReady(PATIENCE);
+        ReentrantLock held = new ReentrantLock();
+        held.lock();
+        try {
+            int threads = ForkJoinPool.getCommonPoolParallelism();
+            for (int i = 0; i < threads; i++) {
+                ForkJoinPool.commonPool().execute(() -> {
+                    held.lock();
+                    held.unlock();
+                });
+            }
+            await().atMost(PATIENCE).until(() -> held.getQueueLength() == threads);
+
+            assertTimeoutPreemptively(Duration.ofSeconds(20), supervisor::close);
+        } finally {
+            held.unlock();
+        }
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionTimeoutException;
 
 /** A program run as from a shell, with its output kept. */
 public final class Command {
@@ -91,9 +92,13 @@ public final class Command {
         }
 
         public Outcome awaitExit() {
-            await().atMost(Duration.ofMinutes(5))
-                    .pollInterval(Duration.ofMillis(20))
-                    .until(() -> !process.isAlive());
+            try {
+                await().atMost(Duration.ofMinutes(5))
+                        .pollInterval(Duration.ofMillis(20))
+                        .until(() -> !process.isAlive());
+            } catch (ConditionTimeoutException e) {
+                throw new AssertionError("The program did not end. It printed:\n" + out() + "\n" + err(), e);
+            }
             return new Outcome(process.exitValue(), out(), err());
         }
 
