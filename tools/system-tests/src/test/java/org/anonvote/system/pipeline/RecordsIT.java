@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.anonvote.streaming.Topic;
 import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.SharedStack;
@@ -143,6 +144,18 @@ class RecordsIT {
         assertThat(observer.busyWorkers()).isEmpty();
         assertThat(observer.state("endless")).isEqualTo("cancelled");
         assertThat(observer.finished("endless")).isZero();
+    }
+
+    @Test
+    void smallJobsPassCommitteesOfTwoHundred() {
+        api.submit(Documents.committees("giants", IntStream.range(200, 240).toArray()));
+        observer.awaitBusyWorker();
+
+        api.awaitComplete(api.submit(sample("passes-giants", 1, 20)));
+
+        assertThat(observer.state("giants")).isEqualTo("running");
+        api.request().delete("/api/v1/submissions/giants").then().statusCode(200);
+        topics.awaitDrained();
     }
 
     @Test
