@@ -20,7 +20,7 @@ public record Departures(int count, List<Departure> likeliest, boolean overrides
 
     /**
      * @param probability the rule's probability of reform at this tally
-     * @param chance how often the tally occurs, to about six digits
+     * @param chance how often the tally occurs, to about six digits; below 1e-80 it may be given as 0
      */
     public record Departure(Tally tally, BigFraction probability, double chance) {}
 }
