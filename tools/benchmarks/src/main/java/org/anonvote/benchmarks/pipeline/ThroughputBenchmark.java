@@ -82,7 +82,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
     private void printThroughput(Stack stack, double bareRate) throws IOException, InterruptedException {
         System.out.printf(
                 Locale.ROOT,
-                "| Run | Jobs | Seconds | Jobs a second | Times the bare loop | CPU ms a job: %s | Peak MB |%n",
+                "| Run | Jobs | Seconds | Jobs a second | Times the bare loop | CPU ms a job: %s | Peak MB of the first four |%n",
                 String.join(", ", Usage.PARTS).replace("-1", ""));
         System.out.printf(Locale.ROOT, "|---|--:|--:|--:|--:|--:|--:|%n");
         System.out.printf(
@@ -109,7 +109,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
                 .collect(Collectors.joining(", "));
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %,d | %.1f | %,.0f | %.1f | %s | %,d |%n",
+                "| %s | %,d | %.1f | %,.0f | %.1f | %s | %s |%n",
                 title,
                 size,
                 seconds,

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anonvote.stack.Stack;
 
@@ -31,13 +32,12 @@ final class Usage {
         return cpu(part).minus(cpuAtStart.getOrDefault(part, Duration.ZERO)).toMillis();
     }
 
-    /** Of the four JVMs. PostgreSQL's is a fixed shared buffer, spread over many processes. */
-    long peakMegabytes() {
+    /** Of each of the four JVMs. PostgreSQL's is a fixed shared buffer, spread over many processes. */
+    String peakMegabytes() {
         return PARTS.stream()
-                        .filter(part -> !part.equals("database"))
-                        .mapToLong(part -> peakKilobytes.getOrDefault(part, 0L))
-                        .sum()
-                >> 10;
+                .filter(part -> !part.equals("database"))
+                .map(part -> String.valueOf(peakKilobytes.getOrDefault(part, 0L) >> 10))
+                .collect(Collectors.joining(", "));
     }
 
     private ProcessHandle process(String part) {

@@ -20,7 +20,7 @@ enum Workload {
     AGENTS_200("200 agents, 4 values, 2 types"),
     AGENTS_500("500 agents, 4 values, 2 types");
 
-    private static final int VARIED = 1000;
+    private static final int VARIED = 200;
 
     private final String title;
 

@@ -30,7 +30,9 @@ public record Jvm(String optionsVariable, List<String> tuning) {
     public static Jvm worker(int workers) {
         long half = memory() / 2;
         long heap = Math.max(half / workers, Math.min(half, 2048));
-        return new Jvm("ANONVOTE_WORKER_JAVA_OPTIONS", List.of("-Xmx" + heap + "m", "-XX:+UseParallelGC"));
+        // Left alone, the collector answers a long stream of small jobs by growing the young generation for ever.
+        String young = "-XX:MaxNewSize=" + Math.min(heap / 3, 256) + "m";
+        return new Jvm("ANONVOTE_WORKER_JAVA_OPTIONS", List.of("-Xmx" + heap + "m", young, "-XX:+UseParallelGC"));
     }
 
     /** For a part that mostly moves bytes: the quick compiler alone starts it sooner and leaves the cores to workers. */
@@ -73,9 +75,9 @@ public record Jvm(String optionsVariable, List<String> tuning) {
         return command;
     }
 
-    /** A JVM refuses to start with two collectors, or with a first heap above its limit. */
+    /** A JVM refuses to start with two collectors, or with a part of the heap above its limit. */
     private static boolean clashes(String option, String chosen) {
         return (option.endsWith("GC") && chosen.matches("(?s).*-XX:\\+Use\\w+GC.*"))
-                || (option.startsWith("-Xms") && chosen.contains("-Xmx"));
+                || (option.matches("-Xms.*|-XX:MaxNewSize.*") && chosen.contains("-Xmx"));
     }
 }
