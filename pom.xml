@@ -18,8 +18,11 @@
 
   <modules>
     <module>libs/model</module>
+    <module>libs/proof</module>
     <module>libs/solver</module>
-    <module>libs/protocol</module>
+    <module>libs/formats</module>
+    <module>libs/tables</module>
+    <module>libs/experiments</module>
     <module>libs/streaming</module>
     <module>libs/http</module>
     <module>services/ingest</module>
@@ -60,7 +63,22 @@
       </dependency>
       <dependency>
         <groupId>org.anonvote</groupId>
-        <artifactId>anonvote-protocol</artifactId>
+        <artifactId>anonvote-proof</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.anonvote</groupId>
+        <artifactId>anonvote-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.anonvote</groupId>
+        <artifactId>anonvote-tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.anonvote</groupId>
+        <artifactId>anonvote-experiments</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -82,6 +100,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-numbers-fraction</artifactId>
         <version>1.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>

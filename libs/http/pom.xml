@@ -20,7 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.anonvote</groupId>
-      <artifactId>anonvote-protocol</artifactId>
+      <artifactId>anonvote-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-experiments</artifactId>
     </dependency>
     <dependency>
       <groupId>io.vertx</groupId>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>anonvote-model</artifactId>
-  <description>Environments, tallies, rules, welfare and proofs: mathematics, with no I/O.</description>
+  <description>Environments, rules and solutions: values only.</description>
 
   <dependencies>
     <dependency>

@@ -19,6 +19,10 @@
       <artifactId>anonvote-model</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-proof</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-fraction</artifactId>
     </dependency>

@@ -15,7 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.anonvote</groupId>
-      <artifactId>anonvote-protocol</artifactId>
+      <artifactId>anonvote-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-experiments</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -16,7 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.anonvote</groupId>
-      <artifactId>anonvote-protocol</artifactId>
+      <artifactId>anonvote-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-experiments</artifactId>
     </dependency>
     <dependency>
       <groupId>org.anonvote</groupId>

@@ -35,7 +35,7 @@
     </dependency>
     <dependency>
       <groupId>org.anonvote</groupId>
-      <artifactId>anonvote-protocol</artifactId>
+      <artifactId>anonvote-experiments</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

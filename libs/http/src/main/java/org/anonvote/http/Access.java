@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.anonvote.protocol.submission.Submission;
+import org.anonvote.experiments.Submission;
 import org.jspecify.annotations.Nullable;
 
 /** Who may call a service. Every request is checked before its body is read. */

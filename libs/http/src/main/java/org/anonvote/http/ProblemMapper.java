@@ -3,7 +3,7 @@ package org.anonvote.http;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
-import org.anonvote.protocol.Problem;
+import org.anonvote.formats.Problem;
 
 /** Answers whatever a resource throws with a problem document. Only an unexpected fault is logged. */
 @Provider

@@ -10,9 +10,9 @@ import jakarta.ws.rs.WebApplicationException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.List;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.Problem;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.Problem;
-import org.anonvote.protocol.submission.Submission;
 
 /** Turns whatever stops a request into a problem document. */
 public final class Problems {

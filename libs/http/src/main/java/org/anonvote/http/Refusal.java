@@ -1,7 +1,7 @@
 package org.anonvote.http;
 
 import java.util.Map;
-import org.anonvote.protocol.Problem;
+import org.anonvote.formats.Problem;
 
 /** Ends a request with a problem document. It is an answer rather than a fault, so it has no stack trace. */
 public final class Refusal extends RuntimeException {

@@ -1,7 +1,7 @@
 package org.anonvote.streaming;
 
 import java.util.Locale;
-import org.anonvote.protocol.Job;
+import org.anonvote.formats.Job;
 
 /** Cheap and expensive jobs travel apart, so that a long solve never holds up a sweep. */
 public enum SizeClass {

@@ -17,7 +17,7 @@ import org.eclipse.microprofile.health.Readiness;
 final class Health {
     @Produces
     @Liveness
-    HealthCheck threads(Subscription results, BatchLog log, Upkeep upkeep) {
+    HealthCheck threads(Subscription results, BatchLog log, DatabaseUpkeep upkeep) {
         return check("threads", () -> results.isAlive() && log.isAlive() && upkeep.isAlive());
     }
 

@@ -9,7 +9,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import org.anonvote.aggregator.batch.BatchTable;
-import org.anonvote.aggregator.intake.Intake;
+import org.anonvote.aggregator.intake.ResultIntake;
 import org.anonvote.aggregator.submission.Relay;
 import org.anonvote.http.Access;
 import org.anonvote.streaming.Kafka;
@@ -37,7 +37,7 @@ final class Wiring {
 
     @Produces
     @Singleton
-    Subscription results(Kafka kafka, Intake intake) {
+    Subscription results(Kafka kafka, ResultIntake intake) {
         return Subscription.start(kafka, Topic.RESULTS, RESULTS_A_TRANSACTION, intake);
     }
 
@@ -47,11 +47,11 @@ final class Wiring {
     }
 
     /** The subscription starts by being asked for. */
-    void start(@Observes StartupEvent event, Upkeep upkeep, Subscription results) {
+    void start(@Observes StartupEvent event, DatabaseUpkeep upkeep, Subscription results) {
         upkeep.start();
     }
 
-    void stop(@Observes ShutdownEvent event, Upkeep upkeep, Subscription results, BatchLog log, Kafka kafka) {
+    void stop(@Observes ShutdownEvent event, DatabaseUpkeep upkeep, Subscription results, BatchLog log, Kafka kafka) {
         results.close();
         upkeep.stop();
         log.close();

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
+import org.anonvote.experiments.Submission;
 import org.anonvote.http.Refusal;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.submission.Submission;
 import org.anonvote.streaming.KafkaUnavailableException;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
@@ -18,9 +18,9 @@ final class HttpSubmissions {
     private final Intake intake;
     private final BatchLog log;
     private final Uploads uploads;
-    private final Outcomes outcomes;
+    private final EndingCounts outcomes;
 
-    HttpSubmissions(Intake intake, BatchLog log, Uploads uploads, Outcomes outcomes) {
+    HttpSubmissions(Intake intake, BatchLog log, Uploads uploads, EndingCounts outcomes) {
         this.intake = intake;
         this.log = log;
         this.uploads = uploads;
@@ -34,17 +34,17 @@ final class HttpSubmissions {
             log.catchUp();
             return uploads.receive(body, source -> take(options.apply(Submission.read(source))));
         } catch (InvalidInputException e) {
-            outcomes.count(Outcome.REFUSED);
+            outcomes.count(Ending.REFUSED);
             throw e;
         } catch (KafkaUnavailableException e) {
-            outcomes.count(Outcome.UNAVAILABLE);
+            outcomes.count(Ending.UNAVAILABLE);
             throw unavailable();
         } catch (Refusal e) {
             outcomes.count(
                     switch (e.problem().status()) {
-                        case 409 -> Outcome.CONFLICT;
-                        case 429 -> Outcome.BUSY;
-                        default -> Outcome.UNAVAILABLE;
+                        case 409 -> Ending.CONFLICT;
+                        case 429 -> Ending.BUSY;
+                        default -> Ending.UNAVAILABLE;
                     });
             throw e;
         }
@@ -52,7 +52,7 @@ final class HttpSubmissions {
 
     private Receipt take(Submission submission) {
         String id = submission.id().orElseGet(() -> UUID.randomUUID().toString());
-        Outcome outcome;
+        Ending outcome;
         try {
             outcome = intake.take(id, submission, () -> false);
         } catch (KafkaUnavailableException e) {
@@ -60,10 +60,10 @@ final class HttpSubmissions {
                     "Kafka stopped answering, and may hold only a part of the batch",
                     "Send it again in a few seconds, with the id \"" + id + "\", to complete it.");
         }
-        if (outcome == Outcome.CONFLICT) {
+        if (outcome == Ending.CONFLICT) {
             throw new Refusal(Intake.conflict(id));
         }
-        if (outcome == Outcome.BUSY) {
+        if (outcome == Ending.BUSY) {
             throw Refusal.of(
                     429,
                     "The backlog has no room for " + submission.size() + " more jobs",

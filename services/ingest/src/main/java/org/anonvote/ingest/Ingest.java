@@ -49,13 +49,13 @@ final class Ingest {
         Backlog backlog = new Backlog(kafka, metrics);
         Intake intake =
                 new Intake(log, new Admission(backlog, settings.maxBacklog()), new JobPublisher(kafka, log, metrics));
-        http = new HttpSubmissions(intake, log, new Uploads(settings.maxUploads()), new Outcomes(metrics, "http"));
+        http = new HttpSubmissions(intake, log, new Uploads(settings.maxUploads()), new EndingCounts(metrics, "http"));
         upkeep = Upkeep.start(kafka, log, backlog, settings.retention());
         submissions = Subscription.start(
                 kafka,
                 Topic.SUBMISSIONS,
                 MAX_RECORDS,
-                new SubmissionRecords(intake, log, new Outcomes(metrics, "kafka")));
+                new SubmissionRecords(intake, log, new EndingCounts(metrics, "kafka")));
         batchEvents = Subscription.start(kafka, Topic.BATCHES, MAX_RECORDS, Ingest::setAsideUnreadable);
     }
 

@@ -2,8 +2,8 @@ package org.anonvote.ingest;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.anonvote.protocol.Problem;
-import org.anonvote.protocol.submission.Submission;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.Problem;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
 import org.anonvote.streaming.batches.Manifest;
@@ -28,13 +28,13 @@ final class Intake {
      *
      * @param abandoned asked between jobs; once true, publishing stops and the outcome is {@code UNAVAILABLE}
      */
-    Outcome take(String id, Submission submission, BooleanSupplier abandoned) {
+    Ending take(String id, Submission submission, BooleanSupplier abandoned) {
         Optional<Batch> holder = log.find(id).filter(Batch::holdsId);
         if (holder.isPresent()) {
             return complete(holder.get(), submission, abandoned);
         }
         if (!admission.reserve(submission.size())) {
-            return Outcome.BUSY;
+            return Ending.BUSY;
         }
         try {
             return complete(log.claim(id, Manifest.of(submission)), submission, abandoned);
@@ -43,14 +43,14 @@ final class Intake {
         }
     }
 
-    private Outcome complete(Batch batch, Submission submission, BooleanSupplier abandoned) {
+    private Ending complete(Batch batch, Submission submission, BooleanSupplier abandoned) {
         if (!batch.manifest().fingerprint().equals(submission.fingerprint())) {
-            return Outcome.CONFLICT;
+            return Ending.CONFLICT;
         }
         if (!batch.isUnpublished()) {
-            return Outcome.REPEATED;
+            return Ending.REPEATED;
         }
-        return publisher.publish(batch, submission, abandoned) ? Outcome.ACCEPTED : Outcome.UNAVAILABLE;
+        return publisher.publish(batch, submission, abandoned) ? Ending.ACCEPTED : Ending.UNAVAILABLE;
     }
 
     static Problem conflict(String id) {

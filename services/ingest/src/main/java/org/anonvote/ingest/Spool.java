@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import org.anonvote.protocol.text.Source;
+import org.anonvote.formats.text.Source;
 
 /** A body on disk. The file loses its name as soon as it is open, so not even {@code kill -9} leaves it behind. */
 final class Spool implements Source, Closeable {

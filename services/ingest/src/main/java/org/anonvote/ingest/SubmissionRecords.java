@@ -9,10 +9,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.Problem;
+import org.anonvote.formats.text.Source;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.Problem;
-import org.anonvote.protocol.submission.Submission;
-import org.anonvote.protocol.text.Source;
 import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.batches.Batch;
@@ -31,9 +31,9 @@ final class SubmissionRecords implements Subscription.Handler {
 
     private final Intake intake;
     private final BatchLog log;
-    private final Outcomes outcomes;
+    private final EndingCounts outcomes;
 
-    SubmissionRecords(Intake intake, BatchLog log, Outcomes outcomes) {
+    SubmissionRecords(Intake intake, BatchLog log, EndingCounts outcomes) {
         this.intake = intake;
         this.log = log;
         this.outcomes = outcomes;
@@ -51,7 +51,7 @@ final class SubmissionRecords implements Subscription.Handler {
         }
     }
 
-    private Outcome take(ConsumerRecord<byte[], byte[]> record, Delivery delivery) throws InterruptedException {
+    private Ending take(ConsumerRecord<byte[], byte[]> record, Delivery delivery) throws InterruptedException {
         if (delivery.deaths() >= MAX_TRIES) {
             return refuse(
                     record,
@@ -78,32 +78,31 @@ final class SubmissionRecords implements Subscription.Handler {
         }
     }
 
-    private Outcome takeValid(
-            String id, Submission submission, ConsumerRecord<byte[], byte[]> record, Delivery delivery)
+    private Ending takeValid(String id, Submission submission, ConsumerRecord<byte[], byte[]> record, Delivery delivery)
             throws InterruptedException {
         Optional<Batch> deleted = deletedSince(record, id);
         if (deleted.isPresent()) {
             if (deleted.get().manifest().fingerprint().equals(submission.fingerprint())) {
-                return Outcome.REPEATED;
+                return Ending.REPEATED;
             }
             delivery.deadLetter(
                     record,
                     "A batch with the id \"" + id
                             + "\" was deleted after this record was written. Send it again to run it.");
-            return Outcome.CONFLICT;
+            return Ending.CONFLICT;
         }
-        Outcome outcome = intake.take(id, submission, delivery::isWithdrawn);
-        while (outcome == Outcome.BUSY && !delivery.isWithdrawn()) {
+        Ending outcome = intake.take(id, submission, delivery::isWithdrawn);
+        while (outcome == Ending.BUSY && !delivery.isWithdrawn()) {
             Thread.sleep(BUSY_PAUSE.toMillis());
             outcome = intake.take(id, submission, delivery::isWithdrawn);
         }
-        if (outcome == Outcome.CONFLICT) {
+        if (outcome == Ending.CONFLICT) {
             delivery.deadLetter(record, Intake.conflict(id).detail());
         }
         return outcome;
     }
 
-    private Outcome refuse(ConsumerRecord<byte[], byte[]> record, Delivery delivery, Problem problem) {
+    private Ending refuse(ConsumerRecord<byte[], byte[]> record, Delivery delivery, Problem problem) {
         delivery.deadLetter(record, problem.detail());
         String id = key(record)
                 .or(() -> statedId(record.value()))
@@ -112,7 +111,7 @@ final class SubmissionRecords implements Subscription.Handler {
         if (deletedSince(record, id).isEmpty()) {
             log.reject(id, problem);
         }
-        return Outcome.REFUSED;
+        return Ending.REFUSED;
     }
 
     /** A record that is older than the deletion of its id is being replayed, and must not bring the batch back. */

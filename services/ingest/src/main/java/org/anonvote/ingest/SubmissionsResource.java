@@ -13,8 +13,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import org.anonvote.experiments.Submission;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.submission.Submission;
 
 /** The routes. META-INF/openapi.yaml describes them. */
 @Path("/api/v1/submissions")

@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.text.Source;
 import org.anonvote.http.Refusal;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
-import org.anonvote.protocol.submission.Submission;
-import org.anonvote.protocol.text.Source;
 
 /** Holds request bodies, which are read twice: to validate and to publish. Large ones go to disk, a few at a time. */
 final class Uploads {

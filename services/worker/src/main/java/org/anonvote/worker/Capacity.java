@@ -1,9 +1,9 @@
 package org.anonvote.worker;
 
 import java.util.Optional;
+import org.anonvote.formats.Job;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.size.ProblemSize;
-import org.anonvote.protocol.Job;
 
 /** How much a worker can do at once. */
 record Capacity(int threads, long heapBytes) {

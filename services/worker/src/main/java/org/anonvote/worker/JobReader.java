@@ -2,7 +2,7 @@ package org.anonvote.worker;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.anonvote.protocol.Job;
+import org.anonvote.formats.Job;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.Batch;

@@ -10,7 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
-import org.anonvote.protocol.result.Result;
+import org.anonvote.formats.result.Result;
 import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.SizeClass;

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
+import org.anonvote.formats.result.Status;
 import org.anonvote.model.Effort;
-import org.anonvote.protocol.result.Status;
 import org.anonvote.streaming.SizeClass;
 
 /** The metrics of one size class. Every series exists from the start, so a rate sees its first increase. */

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.anonvote.formats.Job;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.SearchRestart;
-import org.anonvote.protocol.Job;
 import org.junit.jupiter.api.Test;
 
 class CapacityTest {

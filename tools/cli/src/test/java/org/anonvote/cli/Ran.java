@@ -9,8 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.anonvote.cli.console.Console;
-import org.anonvote.protocol.json.JsonInput;
-import org.anonvote.protocol.json.Node;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
 
 /** What one command did, run in this JVM. */
 record Ran(int status, String out, String err) {

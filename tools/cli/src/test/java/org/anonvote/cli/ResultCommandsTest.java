@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.anonvote.protocol.json.Json;
-import org.anonvote.protocol.json.Node;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
 import org.junit.jupiter.api.Test;
 
 class ResultCommandsTest {

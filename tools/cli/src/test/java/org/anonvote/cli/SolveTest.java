@@ -19,11 +19,11 @@ import java.util.stream.Collectors;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.Progress;
 import org.anonvote.cli.report.ResultReport;
-import org.anonvote.protocol.json.Json;
-import org.anonvote.protocol.json.JsonInput;
-import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.result.Headline;
-import org.anonvote.protocol.result.ResultJson;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.ResultJson;
 import org.junit.jupiter.api.Test;
 
 class SolveTest {

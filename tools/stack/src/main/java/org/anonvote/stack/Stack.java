@@ -24,10 +24,10 @@ import org.anonvote.stack.host.StackException;
 import org.anonvote.stack.process.Child;
 import org.anonvote.stack.process.Orphans;
 import org.anonvote.stack.process.Supervisor;
-import org.anonvote.stack.program.Answer;
 import org.anonvote.stack.program.Broker;
-import org.anonvote.stack.program.Database;
+import org.anonvote.stack.program.HttpProbe;
 import org.anonvote.stack.program.Jvm;
+import org.anonvote.stack.program.PostgresServer;
 import org.anonvote.stack.program.Service;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +71,8 @@ public final class Stack implements AutoCloseable {
     public static Optional<URI> find(int port) {
         URI url = Ports.url(port);
         boolean found = !Ports.isFree(port)
-                && Answer.from(url.resolve("/q/health/ready")).status() == 200
-                && Answer.from(url.resolve("/q/openapi")).body().contains("anonvote");
+                && HttpProbe.from(url.resolve("/q/health/ready")).status() == 200
+                && HttpProbe.from(url.resolve("/q/openapi")).body().contains("anonvote");
         return found ? Optional.of(url) : Optional.empty();
     }
 
@@ -124,8 +124,8 @@ public final class Stack implements AutoCloseable {
             variables.putIfAbsent("ANONVOTE_PARTITIONS", Integer.toString(Math.max(4, plan.workers)));
         }
         if (plan.parts.contains(Part.DATABASE) && !variables.containsKey(JDBC_URL)) {
-            Database database = new Database(folder, ports);
-            supervisor.start("database", database, Database.variables(), Part.DATABASE.stage);
+            PostgresServer database = new PostgresServer(folder, ports);
+            supervisor.start("database", database, PostgresServer.variables(), Part.DATABASE.stage);
             variables.putAll(database.connection());
         }
         for (int i = 0; plan.parts.contains(Part.WORKER) && i < plan.workers; i++) {

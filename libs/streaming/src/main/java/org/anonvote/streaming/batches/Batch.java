@@ -2,7 +2,7 @@ package org.anonvote.streaming.batches;
 
 import java.time.Instant;
 import java.util.Optional;
-import org.anonvote.protocol.Problem;
+import org.anonvote.formats.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.anonvote.streaming.batches;
 
 import java.util.OptionalLong;
-import org.anonvote.protocol.Problem;
+import org.anonvote.formats.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** A record of the batch log. It is a proposal: the {@link Ledger} decides whether it takes effect. */

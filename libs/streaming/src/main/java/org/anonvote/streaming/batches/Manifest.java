@@ -1,8 +1,8 @@
 package org.anonvote.streaming.batches;
 
 import java.util.List;
+import org.anonvote.experiments.Submission;
 import org.anonvote.model.Ratio;
-import org.anonvote.protocol.submission.Submission;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.anonvote.protocol.Problem;
+import org.anonvote.formats.Problem;
 import org.anonvote.streaming.batches.Batch.Stage;
 import org.anonvote.streaming.batches.BatchEvent.Claimed;
 import org.anonvote.streaming.batches.BatchEvent.Moved;

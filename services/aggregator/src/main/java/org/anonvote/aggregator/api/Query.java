@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.text.Words;
 
 /** A request's query parameters. A misspelt filter would give a wrong answer, so an unknown one is refused. */
 public final class Query {

@@ -8,8 +8,8 @@ import jakarta.ws.rs.PathParam;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.anonvote.aggregator.api.Answer;
 import org.anonvote.aggregator.api.Query;
+import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.streaming.batches.Batch.Stage;
 
 /** Lists, shows, cancels and deletes batches. */
@@ -35,7 +35,7 @@ final class BatchResource {
         int limit = query.limit(50);
         long[] after = query.after(LISTING).orElse(START);
         List<StoredBatch> found = table.before(Instant.EPOCH.plus(after[0], ChronoUnit.MICROS), after[1], limit + 1);
-        Answer.json(context, json -> {
+        StreamedBody.json(context, json -> {
             json.writeArrayFieldStart("batches");
             for (StoredBatch batch : found.subList(0, Math.min(limit, found.size()))) {
                 json.writeStartObject();
@@ -51,7 +51,7 @@ final class BatchResource {
     @Path("batches/{id}")
     public void show(@PathParam("id") String id, RoutingContext context) {
         Query.of(context);
-        Answer.json(context, batches.require(id)::writeFields);
+        StreamedBody.json(context, batches.require(id)::writeFields);
     }
 
     @DELETE

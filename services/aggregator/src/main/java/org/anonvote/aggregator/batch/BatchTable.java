@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.DatabaseException;
 import org.anonvote.aggregator.database.Transaction;
+import org.anonvote.formats.Problem;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
-import org.anonvote.protocol.Problem;
-import org.anonvote.protocol.text.Words;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.Batch.Stage;
 import org.anonvote.streaming.batches.Manifest;
@@ -163,7 +163,7 @@ public final class BatchTable {
                 row.getString("kind"),
                 row.getInt("size"),
                 IntStream.range(0, names.length)
-                        .mapToObj(p -> new Axis(names[p], sizes[p]))
+                        .mapToObj(p -> new SweepParameter(names[p], sizes[p]))
                         .toList(),
                 row.getString("maximize"),
                 row.getBytes("problem"),

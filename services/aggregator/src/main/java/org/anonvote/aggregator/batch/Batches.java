@@ -2,10 +2,10 @@ package org.anonvote.aggregator.batch;
 
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.text.Words;
 import org.anonvote.http.Refusal;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.submission.Submission;
-import org.anonvote.protocol.text.Words;
 import org.anonvote.streaming.KafkaUnavailableException;
 import org.anonvote.streaming.batches.Batch.Stage;
 import org.anonvote.streaming.batches.BatchLog;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import org.anonvote.aggregator.api.Json;
+import org.anonvote.aggregator.api.ApiJson;
 import org.anonvote.streaming.batches.Batch.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ public record StoredBatch(
         @Nullable String name,
         String kind,
         int size,
-        List<Axis> axes,
+        List<SweepParameter> axes,
         @Nullable String maximize,
         byte @Nullable [] problem,
         Instant submittedAt,
@@ -41,7 +41,7 @@ public record StoredBatch(
             @Nullable Instant lastResultAt) {}
 
     public List<String> parameters() {
-        return axes.stream().map(Axis::name).toList();
+        return axes.stream().map(SweepParameter::name).toList();
     }
 
     public boolean isComplete() {
@@ -62,7 +62,7 @@ public record StoredBatch(
         json.writeNumberField("failed", progress.failed());
         json.writeNumberField("bounded", progress.bounded());
         json.writeArrayFieldStart("parameters");
-        for (Axis axis : axes) {
+        for (SweepParameter axis : axes) {
             json.writeStartObject();
             json.writeStringField("name", axis.name());
             json.writeNumberField("size", axis.size());
@@ -75,8 +75,8 @@ public record StoredBatch(
         json.writeStringField("endedAt", isRunning() || ended == null ? null : ended.toString());
         // Results come in bursts, so less than a second of them tells no rate.
         double rate = progress.seconds() < 1 ? Double.NaN : progress.finished() / progress.seconds();
-        Json.number(json, "rate", rate);
-        Json.number(json, "secondsLeft", isRunning() ? (size - progress.finished()) / rate : Double.NaN);
+        ApiJson.number(json, "rate", rate);
+        ApiJson.number(json, "secondsLeft", isRunning() ? (size - progress.finished()) / rate : Double.NaN);
         json.writeFieldName("problem");
         json.writeRawValue(problem == null || isComplete() ? "null" : new String(problem, UTF_8));
     }

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.anonvote.aggregator.result.Figure;
-import org.anonvote.aggregator.result.Outcome;
+import org.anonvote.aggregator.result.Finding;
 import org.anonvote.aggregator.result.Row;
-import org.anonvote.protocol.result.Status;
+import org.anonvote.formats.result.Status;
 
 /** What this replica has stored. Every series exists from start-up, and none has a label that users can influence. */
 @Singleton
@@ -64,7 +64,7 @@ final class IntakeMetrics {
         for (Arrival arrival : fresh) {
             Row row = arrival.row();
             Objects.requireNonNull(stored.get(row.outcome().status())).increment();
-            if (row.outcome() == Outcome.GAIN) {
+            if (row.outcome() == Finding.GAIN) {
                 gains.increment();
             }
             if (!Double.isNaN(row.figure(Figure.CARDINAL_OVER_ORDINAL))) {

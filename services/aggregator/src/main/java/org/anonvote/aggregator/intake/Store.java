@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.Transaction;
-import org.anonvote.aggregator.result.Outcome;
+import org.anonvote.aggregator.result.Finding;
 import org.anonvote.aggregator.result.Rows;
 import org.anonvote.aggregator.summary.Rollups;
 import org.anonvote.streaming.batches.Batch;
@@ -92,9 +92,9 @@ final class Store {
             transaction.update(
                     COUNT,
                     fresh.size(),
-                    count(fresh, Outcome.FAILED),
-                    count(fresh, Outcome.BOUNDED),
-                    count(fresh, Outcome.GAIN),
+                    count(fresh, Finding.FAILED),
+                    count(fresh, Finding.BOUNDED),
+                    count(fresh, Finding.GAIN),
                     batch);
         }
         return fresh;
@@ -104,7 +104,7 @@ final class Store {
         return arrivals.stream().mapToInt(arrival -> arrival.row().index()).toArray();
     }
 
-    private static long count(List<Arrival> arrivals, Outcome outcome) {
+    private static long count(List<Arrival> arrivals, Finding outcome) {
         return arrivals.stream()
                 .filter(arrival -> arrival.row().outcome() == outcome)
                 .count();

@@ -2,10 +2,10 @@ package org.anonvote.aggregator.result;
 
 import java.util.List;
 import java.util.Locale;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Quantity;
+import org.anonvote.formats.result.Status;
 import org.anonvote.model.Ratio;
-import org.anonvote.protocol.result.Headline;
-import org.anonvote.protocol.result.Quantity;
-import org.anonvote.protocol.result.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The welfare levels and the ratios: what is summarized of a result. Each is a column of the result table. */

@@ -12,14 +12,14 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.aggregator.api.Answer;
 import org.anonvote.aggregator.api.Budget;
 import org.anonvote.aggregator.api.Query;
+import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.ResultCsv;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.result.Headline;
-import org.anonvote.protocol.result.ResultCsv;
 
 /** A batch's results: one, a page, or an export. */
 @Path("/api/v1")
@@ -43,7 +43,7 @@ final class ResultResource {
     public void show(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
         Query.of(context);
         StoredBatch batch = batches.require(id);
-        pages.spend(1, () -> Answer.json(context, results.require(batch, index)));
+        pages.spend(1, () -> StreamedBody.json(context, results.require(batch, index)));
     }
 
     @GET
@@ -70,7 +70,7 @@ final class ResultResource {
         boolean csv = format.equals("csv");
         exports.spend(
                 1,
-                () -> new Answer(context, csv ? Answer.CSV : "application/x-ndjson")
+                () -> new StreamedBody(context, csv ? StreamedBody.CSV : "application/x-ndjson")
                         .savedAs(batch.id() + "." + format)
                         .send(out -> results.export(batch, selection, csv ? csvRows(batch, out) : lines(out))));
     }
@@ -86,7 +86,7 @@ final class ResultResource {
         List<Row> rows = found.subList(0, Math.min(limit, found.size()));
         String next =
                 found.size() > limit ? cursor(listing, Scan.Position.after(rows.get(limit - 1), selection)) : null;
-        Answer.json(context, json -> {
+        StreamedBody.json(context, json -> {
             json.writeArrayFieldStart("results");
             write(json, batch, rows, brief);
             json.writeEndArray();

@@ -9,8 +9,8 @@ import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.aggregator.database.Database;
+import org.anonvote.formats.text.Words;
 import org.anonvote.http.Refusal;
-import org.anonvote.protocol.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads results in short transactions, so that a slow client holds no connection and no snapshot. */

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.anonvote.aggregator.api.Json;
+import org.anonvote.aggregator.api.ApiJson;
 import org.anonvote.aggregator.batch.StoredBatch;
-import org.anonvote.protocol.result.Headline;
-import org.anonvote.protocol.result.Quantity;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Row(
         int index,
-        Outcome outcome,
+        Finding outcome,
         boolean overridesUnanimity,
         int agents,
         int bestThreshold,
@@ -48,7 +48,7 @@ public record Row(
         Arrays.setAll(figures, f -> value(Figure.ALL.get(f).in(result)));
         return new Row(
                 result.index(),
-                Outcome.of(result),
+                Finding.of(result),
                 Objects.equals(result.overridesUnanimity(), true),
                 result.agents(),
                 Objects.requireNonNullElse(result.bestThreshold(), 0),
@@ -70,7 +70,7 @@ public record Row(
         }
         return new Row(
                 row.getInt(1),
-                Outcome.of(row.getInt(2)),
+                Finding.of(row.getInt(2)),
                 row.getBoolean(3),
                 row.getInt(4),
                 row.getInt(5),
@@ -92,7 +92,7 @@ public record Row(
 
     /** Writes it under the names that its document uses, so that a client reads both alike. */
     public void write(JsonGenerator json, StoredBatch batch) throws IOException {
-        boolean failed = outcome == Outcome.FAILED;
+        boolean failed = outcome == Finding.FAILED;
         json.writeStartObject();
         json.writeStringField("batch", batch.id());
         json.writeNumberField("index", index);
@@ -107,7 +107,7 @@ public record Row(
         json.writeEndObject();
         writeFigures(json, "welfare", Figure.WELFARE);
         json.writeObjectField("bestThreshold", failed ? null : bestThreshold);
-        json.writeObjectField("cardinalBeatsOrdinal", outcome.isOptimal() ? outcome == Outcome.GAIN : null);
+        json.writeObjectField("cardinalBeatsOrdinal", outcome.isOptimal() ? outcome == Finding.GAIN : null);
         json.writeObjectField("overridesUnanimity", failed ? null : overridesUnanimity);
         writeFigures(json, "ratios", Figure.RATIOS);
         json.writeEndObject();
@@ -126,7 +126,7 @@ public record Row(
             json.writeNullField(field);
         } else {
             json.writeObjectFieldStart(field);
-            Json.number(json, "value", value);
+            ApiJson.number(json, "value", value);
             json.writeEndObject();
         }
     }

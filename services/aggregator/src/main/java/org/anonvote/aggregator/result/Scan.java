@@ -52,7 +52,7 @@ final class Scan {
         transaction.freeze();
         transaction.update("SET LOCAL enable_sort = off; SET LOCAL enable_incremental_sort = off");
         List<String> sources = new ArrayList<>();
-        for (Outcome outcome : selection.outcomes()) {
+        for (Finding outcome : selection.outcomes()) {
             sources.add(source(outcome));
         }
         if (from == null || !Double.isNaN(from.value())) {
@@ -87,7 +87,7 @@ final class Scan {
     }
 
     /** Where the rows of an outcome come from: a FROM item, and the start of its WHERE clause. */
-    private String source(Outcome outcome) throws SQLException {
+    private String source(Finding outcome) throws SQLException {
         for (Range range : otherRanges) {
             String inRange = "FROM %s AND %s ORDER BY %s LIMIT %s"
                     .formatted(
@@ -120,7 +120,7 @@ final class Scan {
         return transaction.list("SELECT * FROM (" + scans + ") AS merged" + ordered, Row::read, names.toArray());
     }
 
-    private String indexed(Outcome outcome, Field field) {
+    private String indexed(Finding outcome, Field field) {
         return "result WHERE outcome = %s AND batch = %s AND %s".formatted(outcome.code(), batch, field.indexed());
     }
 

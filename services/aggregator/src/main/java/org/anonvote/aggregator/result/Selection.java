@@ -8,9 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.anonvote.aggregator.api.Query;
+import org.anonvote.formats.text.Numerals;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.text.Numerals;
-import org.anonvote.protocol.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param name text that the result's name must contain
  */
 record Selection(
-        Set<Outcome> outcomes, List<Range> ranges, @Nullable String name, Field sort, boolean descending) {
+        Set<Finding> outcomes, List<Range> ranges, @Nullable String name, Field sort, boolean descending) {
 
     /** Inclusive bounds, infinite where none was given. A result that lacks the field is not within them. */
     record Range(Field field, double min, double max) {}
@@ -68,15 +68,15 @@ record Selection(
                 .orElse(sort);
     }
 
-    private static Set<Outcome> outcomes(Query query) {
-        Set<Outcome> outcomes = EnumSet.allOf(Outcome.class);
+    private static Set<Finding> outcomes(Query query) {
+        Set<Finding> outcomes = EnumSet.allOf(Finding.class);
         List<String> statuses = query.list("status");
         if (!statuses.isEmpty()) {
             statuses.forEach(status -> Query.requireOneOf("status", status, List.of("optimal", "bounded", "failed")));
             outcomes.removeIf(outcome -> !statuses.contains(outcome.status().key()));
         }
         query.choice("gain", "true", "false")
-                .ifPresent(gain -> outcomes.retainAll(Set.of(gain.equals("true") ? Outcome.GAIN : Outcome.NO_GAIN)));
+                .ifPresent(gain -> outcomes.retainAll(Set.of(gain.equals("true") ? Finding.GAIN : Finding.NO_GAIN)));
         return outcomes;
     }
 

@@ -8,27 +8,27 @@ import jakarta.ws.rs.PathParam;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
-import org.anonvote.aggregator.api.Answer;
-import org.anonvote.aggregator.api.Json;
+import org.anonvote.aggregator.api.ApiJson;
 import org.anonvote.aggregator.api.Query;
+import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.result.Results;
+import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.rule.Decision;
+import org.anonvote.formats.rule.EvaluationRequest;
+import org.anonvote.formats.rule.RuleTableDocument;
+import org.anonvote.formats.text.Source;
 import org.anonvote.http.Refusal;
 import org.anonvote.model.Solution;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.proof.Evaluator;
-import org.anonvote.protocol.result.ResultJson;
-import org.anonvote.protocol.rule.Decision;
-import org.anonvote.protocol.rule.EvaluationRequest;
-import org.anonvote.protocol.rule.RuleTableDocument;
-import org.anonvote.protocol.text.Source;
 
 /** The routes {@code table}, {@code decide} and {@code evaluate}. */
 @Path("/api/v1")
 final class RuleResource {
     private static final int MAX_BODY_MEBIBYTES = 8;
 
-    private final Workroom workroom = new Workroom();
+    private final RuleWorkLimit workroom = new RuleWorkLimit();
     private final Batches batches;
     private final Results results;
 
@@ -44,11 +44,11 @@ final class RuleResource {
                 Query.of(context, "format").choice("format", "json", "csv").orElse("json");
         withRule(id, index, solution -> {
             if (format.equals("csv")) {
-                new Answer(context, Answer.CSV)
+                new StreamedBody(context, StreamedBody.CSV)
                         .savedAs(id + "-" + index + "-table.csv")
                         .send(out -> RuleTableDocument.writeCsv(solution, out));
             } else {
-                new Answer(context, Json.MEDIA_TYPE).send(out -> RuleTableDocument.writeJson(solution, out));
+                new StreamedBody(context, ApiJson.MEDIA_TYPE).send(out -> RuleTableDocument.writeJson(solution, out));
             }
         });
     }
@@ -61,8 +61,8 @@ final class RuleResource {
         withRule(
                 id,
                 index,
-                solution ->
-                        Answer.json(context, Decision.of(solution, read(body)).toJson()));
+                solution -> StreamedBody.json(
+                        context, Decision.of(solution, read(body)).toJson()));
     }
 
     @POST
@@ -74,7 +74,7 @@ final class RuleResource {
             workroom.use(
                     request.environment(),
                     request.rule(),
-                    () -> Answer.json(
+                    () -> StreamedBody.json(
                             context, request.answer(Evaluator.evaluate(request.environment(), request.rule()))));
         });
     }

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.aggregator.api.Json;
+import org.anonvote.aggregator.api.ApiJson;
 import org.anonvote.aggregator.result.Figure;
-import org.anonvote.aggregator.result.Outcome;
+import org.anonvote.aggregator.result.Finding;
 import org.anonvote.aggregator.result.Row;
 
 /** The summary of some results. Aggregates add up: the sum is the same however the results were split or ordered. */
@@ -17,20 +17,20 @@ final class Aggregate {
     private static final int BEST = 10;
 
     private final Grouping grouping;
-    private final long[] outcomes = new long[Outcome.values().length];
+    private final long[] outcomes = new long[Finding.values().length];
     private long overridesUnanimity;
     private final List<Statistic> key;
     private final Map<Figure, Statistic> welfare = new EnumMap<>(Figure.class);
     private final Map<Figure, Distribution> ratios = new EnumMap<>(Figure.class);
-    private final Mark.Leaders best;
-    private final Mark.Leaders first = Mark.Leaders.lowest();
+    private final Extreme.Leaders best;
+    private final Extreme.Leaders first = Extreme.Leaders.lowest();
 
     private Aggregate(Grouping grouping, Precision precision) {
         this.grouping = grouping;
         key = grouping.names().stream().map(name -> new Statistic()).toList();
         Figure.WELFARE.forEach(level -> welfare.put(level, new Statistic()));
         Figure.RATIOS.forEach(ratio -> ratios.put(ratio, new Distribution(precision)));
-        best = Mark.Leaders.highest(key.isEmpty() ? BEST : 1);
+        best = Extreme.Leaders.highest(key.isEmpty() ? BEST : 1);
     }
 
     /** An empty aggregate for one of the grouping's cells, whose quantiles will be exact. It cannot be stored. */
@@ -54,14 +54,14 @@ final class Aggregate {
         welfare.forEach((level, statistic) -> addIfKnown(statistic, row.figure(level)));
         ratios.forEach((ratio, distribution) -> {
             if (!Double.isNaN(row.figure(ratio))) {
-                distribution.add(new Mark(row.figure(ratio), batch, row.index()));
+                distribution.add(new Extreme(row.figure(ratio), batch, row.index()));
             }
         });
-        if (row.outcome() == Outcome.GAIN) {
+        if (row.outcome() == Finding.GAIN) {
             // A gain has no double only if it overflows, and NaN sorts above every number.
-            best.add(new Mark(row.figure(Figure.CARDINAL_OVER_ORDINAL), batch, row.index()));
+            best.add(new Extreme(row.figure(Figure.CARDINAL_OVER_ORDINAL), batch, row.index()));
         }
-        first.add(new Mark(0, batch, row.index()));
+        first.add(new Extreme(0, batch, row.index()));
     }
 
     /** Adds a stored rollup of the same grouping. */
@@ -95,7 +95,7 @@ final class Aggregate {
         return out.toBytes();
     }
 
-    List<Mark> best() {
+    List<Extreme> best() {
         return best.marks();
     }
 
@@ -104,8 +104,8 @@ final class Aggregate {
         json.writeObjectFieldStart("key");
         for (int axis = 0; axis < key.size(); axis++) {
             json.writeObjectFieldStart(grouping.names().get(axis));
-            Json.number(json, "min", key.get(axis).min());
-            Json.number(json, "max", key.get(axis).max());
+            ApiJson.number(json, "min", key.get(axis).min());
+            ApiJson.number(json, "max", key.get(axis).max());
             json.writeNumberField("size", grouping.span(cell, axis));
             json.writeEndObject();
         }
@@ -116,14 +116,14 @@ final class Aggregate {
     }
 
     void writeFields(JsonGenerator json, boolean brief) throws IOException {
-        long gains = outcomes[Outcome.GAIN.code()];
-        long optimal = gains + outcomes[Outcome.NO_GAIN.code()];
+        long gains = outcomes[Finding.GAIN.code()];
+        long optimal = gains + outcomes[Finding.NO_GAIN.code()];
         json.writeNumberField("finished", Arrays.stream(outcomes).sum());
         json.writeNumberField("optimal", optimal);
-        json.writeNumberField("bounded", outcomes[Outcome.BOUNDED.code()]);
-        json.writeNumberField("failed", outcomes[Outcome.FAILED.code()]);
+        json.writeNumberField("bounded", outcomes[Finding.BOUNDED.code()]);
+        json.writeNumberField("failed", outcomes[Finding.FAILED.code()]);
         json.writeNumberField("gains", gains);
-        Json.number(json, "gainShare", (double) gains / optimal);
+        ApiJson.number(json, "gainShare", (double) gains / optimal);
         json.writeNumberField("overridesUnanimity", overridesUnanimity);
         json.writeObjectFieldStart("welfare");
         for (Map.Entry<Figure, Statistic> level : welfare.entrySet()) {

@@ -2,15 +2,15 @@ package org.anonvote.aggregator.summary;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import org.anonvote.aggregator.api.Json;
+import org.anonvote.aggregator.api.ApiJson;
 
 /** All that a summary says of one ratio. */
 final class Distribution {
     private static final int[] PERCENTS = {1, 5, 25, 50, 75, 95, 99};
 
     private final Statistic statistic = new Statistic();
-    private final Mark.Leaders lowest = Mark.Leaders.lowest();
-    private final Mark.Leaders highest = Mark.Leaders.highest(1);
+    private final Extreme.Leaders lowest = Extreme.Leaders.lowest();
+    private final Extreme.Leaders highest = Extreme.Leaders.highest(1);
     private final Histogram histogram = new Histogram();
     private final Ranks ranks;
 
@@ -18,7 +18,7 @@ final class Distribution {
         ranks = precision.ranks();
     }
 
-    void add(Mark mark) {
+    void add(Extreme mark) {
         statistic.add(mark.value());
         lowest.add(mark);
         highest.add(mark);
@@ -71,10 +71,10 @@ final class Distribution {
             double high = Math.min(bucket.high(), statistic.max());
             double middle = low + (high - low) / 2;
             error = Math.max(error, Math.max(middle - low, high - middle));
-            Json.number(json, (percent < 10 ? "p0" : "p") + percent, middle);
+            ApiJson.number(json, (percent < 10 ? "p0" : "p") + percent, middle);
         }
         json.writeEndObject();
-        Json.number(json, "quantileError", error);
+        ApiJson.number(json, "quantileError", error);
     }
 
     private Buckets buckets() {

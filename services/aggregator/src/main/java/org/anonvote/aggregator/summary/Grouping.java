@@ -3,7 +3,7 @@ package org.anonvote.aggregator.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.anonvote.aggregator.batch.Axis;
+import org.anonvote.aggregator.batch.SweepParameter;
 import org.anonvote.aggregator.result.Row;
 
 /** A way to sort results into numbered cells. */
@@ -38,7 +38,7 @@ sealed interface Grouping {
     }
 
     /** Every grouping of a batch that has these sweep parameters. */
-    static List<Grouping> all(List<Axis> axes) {
+    static List<Grouping> all(List<SweepParameter> axes) {
         List<Grouping> all = new ArrayList<>(List.of(total(), agents()));
         for (int a = 0; a < axes.size(); a++) {
             all.add(Parameters.of(axes, List.of(a)));
@@ -102,12 +102,14 @@ sealed interface Grouping {
         private static final int MOST_CELLS = 4096;
 
         /** @param chosen positions in {@code axes}, ascending */
-        static Parameters of(List<Axis> axes, List<Integer> chosen) {
+        static Parameters of(List<SweepParameter> axes, List<Integer> chosen) {
             List<Bands> bands = new ArrayList<>();
             for (int parameter : chosen) {
                 int size = axes.get(parameter).size();
-                int stride =
-                        axes.stream().skip(parameter + 1L).mapToInt(Axis::size).reduce(1, Math::multiplyExact);
+                int stride = axes.stream()
+                        .skip(parameter + 1L)
+                        .mapToInt(SweepParameter::size)
+                        .reduce(1, Math::multiplyExact);
                 bands.add(new Bands(parameter, size, stride, (size - 1) / MOST_ALONG_ONE + 1));
             }
             while (bands.size() == 2 && bands.get(0).count() * bands.get(1).count() > MOST_CELLS) {

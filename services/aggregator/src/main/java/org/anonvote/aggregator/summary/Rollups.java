@@ -90,8 +90,8 @@ public final class Rollups {
                         (Integer[]) row.getArray(2).getArray()),
                 RESULTS_A_FOLD,
                 RESULTS_A_FOLD);
-        List<Cells> all = SHARED.stream()
-                .map(grouping -> new Cells(grouping, Aggregate::rollup))
+        List<GroupAggregates> all = SHARED.stream()
+                .map(grouping -> new GroupAggregates(grouping, Aggregate::rollup))
                 .toList();
         long[] keys = unfolded.keySet().stream().mapToLong(Long::longValue).toArray();
         for (StoredBatch batch : BatchTable.byKeys(transaction, keys)) {
@@ -101,13 +101,13 @@ public final class Rollups {
                     .toArray();
             Rows.each(transaction, batch.key(), indexes, rows::add);
             for (Grouping grouping : batch.size() > MOST_EXACT ? Grouping.all(batch.axes()) : SHARED) {
-                Cells cells = new Cells(grouping, Aggregate::rollup);
+                GroupAggregates cells = new GroupAggregates(grouping, Aggregate::rollup);
                 rows.forEach(row -> cells.add(batch.id(), row));
                 cells.addTo(transaction, batch.key());
             }
             all.forEach(cells -> rows.forEach(row -> cells.add(batch.id(), row)));
         }
-        for (Cells cells : all) {
+        for (GroupAggregates cells : all) {
             cells.addTo(transaction, ALL_BATCHES);
         }
         return unfolded.values().stream().mapToInt(List::size).sum();
@@ -122,7 +122,7 @@ public final class Rollups {
         if (removed > 0) {
             transaction.update("DELETE FROM rollup WHERE batch = ?", ALL_BATCHES);
             for (Grouping grouping : SHARED) {
-                new Cells(grouping, Aggregate::rollup)
+                new GroupAggregates(grouping, Aggregate::rollup)
                         .addStored(transaction, "batch <> ?", ALL_BATCHES)
                         .addTo(transaction, ALL_BATCHES);
             }

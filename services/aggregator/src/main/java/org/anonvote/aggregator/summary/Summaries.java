@@ -69,9 +69,10 @@ final class Summaries {
                 return Optional.empty();
             }
             Map<Long, String> ids = batches.get().stream().collect(Collectors.toMap(StoredBatch::key, StoredBatch::id));
-            Cells total = new Cells(Grouping.total(), Aggregate::exact);
-            Cells groups = grouping.equals(Grouping.total()) ? total : new Cells(grouping, Aggregate::exact);
-            List<Cells> both = Stream.of(total, groups).distinct().toList();
+            GroupAggregates total = new GroupAggregates(Grouping.total(), Aggregate::exact);
+            GroupAggregates groups =
+                    grouping.equals(Grouping.total()) ? total : new GroupAggregates(grouping, Aggregate::exact);
+            List<GroupAggregates> both = Stream.of(total, groups).distinct().toList();
             Rows.each(
                     transaction,
                     ids.keySet().stream().mapToLong(Long::longValue).toArray(),
@@ -84,18 +85,20 @@ final class Summaries {
         rollups.catchUp();
         return database.run(transaction -> {
             transaction.freeze();
-            Cells total = new Cells(Grouping.total(), Aggregate::rollup).addStored(transaction, "batch = ?", key);
-            Cells groups = grouping.equals(Grouping.total())
+            GroupAggregates total =
+                    new GroupAggregates(Grouping.total(), Aggregate::rollup).addStored(transaction, "batch = ?", key);
+            GroupAggregates groups = grouping.equals(Grouping.total())
                     ? total
-                    : new Cells(grouping, Aggregate::rollup).addStored(transaction, "batch = ?", key);
+                    : new GroupAggregates(grouping, Aggregate::rollup).addStored(transaction, "batch = ?", key);
             return summary(transaction, total, groups);
         });
     }
 
-    private static Summary summary(Transaction transaction, Cells total, Cells groups) throws SQLException {
+    private static Summary summary(Transaction transaction, GroupAggregates total, GroupAggregates groups)
+            throws SQLException {
         List<Summary.Best> best = new ArrayList<>();
         Map<String, Optional<StoredBatch>> batches = new HashMap<>();
-        for (Mark mark : total.at(0).best()) {
+        for (Extreme mark : total.at(0).best()) {
             if (!batches.containsKey(mark.batch())) {
                 batches.put(mark.batch(), BatchTable.byId(transaction, mark.batch()));
             }

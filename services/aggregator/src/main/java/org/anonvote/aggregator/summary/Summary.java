@@ -12,7 +12,7 @@ import org.anonvote.aggregator.result.Row;
  *
  * @param groups the total again, if no groups were asked for
  */
-record Summary(Aggregate total, List<Best> best, Cells groups) {
+record Summary(Aggregate total, List<Best> best, GroupAggregates groups) {
     record Best(StoredBatch batch, Row row) {}
 
     /** @param by the names of the grouping, in the order that the groups follow */

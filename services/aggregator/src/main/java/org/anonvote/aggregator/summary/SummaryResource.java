@@ -8,12 +8,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.anonvote.aggregator.api.Answer;
 import org.anonvote.aggregator.api.Budget;
 import org.anonvote.aggregator.api.Query;
-import org.anonvote.aggregator.batch.Axis;
+import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
+import org.anonvote.aggregator.batch.SweepParameter;
 
 /** The summary of a batch, or of all. */
 @Path("/api/v1")
@@ -42,23 +42,23 @@ final class SummaryResource {
         answer(context, batch.axes(), grouping -> summaries.of(batch, grouping));
     }
 
-    private void answer(RoutingContext context, List<Axis> axes, Function<Grouping, Summary> summarize) {
+    private void answer(RoutingContext context, List<SweepParameter> axes, Function<Grouping, Summary> summarize) {
         Query query = Query.of(context, "by", "view");
         List<String> by = query.list("by");
         boolean brief = query.isBrief();
         Grouping grouping = grouping(by, axes);
         grouped.spend(grouping instanceof Grouping.Parameters ? 1 : 0, () -> {
             Summary summary = summarize.apply(grouping);
-            Answer.json(context, json -> summary.writeFields(json, by, brief));
+            StreamedBody.json(context, json -> summary.writeFields(json, by, brief));
         });
     }
 
     /** A sweep parameter named "agents" takes the name over. */
-    private static Grouping grouping(List<String> by, List<Axis> axes) {
+    private static Grouping grouping(List<String> by, List<SweepParameter> axes) {
         if (by.isEmpty()) {
             return Grouping.total();
         }
-        List<String> parameters = axes.stream().map(Axis::name).toList();
+        List<String> parameters = axes.stream().map(SweepParameter::name).toList();
         Set<String> choices = new LinkedHashSet<>(Grouping.agents().names());
         choices.addAll(parameters);
         by.forEach(name -> Query.requireOneOf("by", name, choices));

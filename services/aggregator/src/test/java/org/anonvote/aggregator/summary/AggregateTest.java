@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.anonvote.aggregator.api.Json;
-import org.anonvote.aggregator.result.Outcome;
+import org.anonvote.aggregator.api.ApiJson;
+import org.anonvote.aggregator.result.Finding;
 import org.anonvote.aggregator.result.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +76,7 @@ class AggregateTest {
         double[] ratios = {1.0003, 1, 1, Math.nextUp(1.0)};
         for (int i = 0; i < ratios.length; i++) {
             double[] figures = {1, 1, 1, 1, ratios[i], Double.NaN, Double.NaN, Double.NaN};
-            aggregate.add("b", new Row(i, Outcome.GAIN, false, 3, 2, 0, null, null, new double[0], figures));
+            aggregate.add("b", new Row(i, Finding.GAIN, false, 3, 2, 0, null, null, new double[0], figures));
         }
 
         assertThat(json(aggregate).replace('"', '\''))
@@ -108,7 +108,7 @@ class AggregateTest {
         double[] figures = IntStream.range(0, 8)
                 .mapToDouble(f -> random.nextInt(20) == 0 ? Double.NaN : ratio(random))
                 .toArray();
-        Outcome outcome = Outcome.values()[random.nextInt(4)];
+        Finding outcome = Finding.values()[random.nextInt(4)];
         return new Row(index, outcome, random.nextBoolean(), 3, 2, 0, null, null, new double[0], figures);
     }
 
@@ -126,7 +126,7 @@ class AggregateTest {
 
     private static String json(Aggregate aggregate) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Json.object(out, json -> aggregate.writeFields(json, false));
+        ApiJson.object(out, json -> aggregate.writeFields(json, false));
         return out.toString(UTF_8);
     }
 }

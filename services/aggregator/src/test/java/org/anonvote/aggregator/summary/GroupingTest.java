@@ -3,8 +3,8 @@ package org.anonvote.aggregator.summary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.anonvote.aggregator.batch.Axis;
-import org.anonvote.aggregator.result.Outcome;
+import org.anonvote.aggregator.batch.SweepParameter;
+import org.anonvote.aggregator.result.Finding;
 import org.anonvote.aggregator.result.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +14,8 @@ class GroupingTest {
     @ParameterizedTest
     @CsvSource({"3,50,150", "64,64,4096", "100,100,2500", "3,501,753", "1000,1000,3969", "1,20000,500"})
     void aGridIsCutIntoBoundedCellsThatCoverItOnce(int rows, int columns, int expectedCells) {
-        List<Axis> axes = List.of(new Axis("a", rows), new Axis("between", 2), new Axis("b", columns));
+        List<SweepParameter> axes = List.of(
+                new SweepParameter("a", rows), new SweepParameter("between", 2), new SweepParameter("b", columns));
         Grouping grouping = Grouping.Parameters.of(axes, List.of(0, 2));
         int[] results = new int[expectedCells];
 
@@ -29,12 +30,13 @@ class GroupingTest {
 
     @Test
     void everyParameterAndEveryPairHasARollup() {
-        assertThat(Grouping.all(List.of(new Axis("a", 2), new Axis("b", 2), new Axis("c", 2))))
+        assertThat(Grouping.all(
+                        List.of(new SweepParameter("a", 2), new SweepParameter("b", 2), new SweepParameter("c", 2))))
                 .extracting(Grouping::code)
                 .containsExactlyInAnyOrder("total", "agents", "0", "1", "2", "0,1", "0,2", "1,2");
     }
 
     private static Row row(int index) {
-        return new Row(index, Outcome.FAILED, false, 0, 0, 0, null, null, new double[0], new double[0]);
+        return new Row(index, Finding.FAILED, false, 0, 0, 0, null, null, new double[0], new double[0]);
     }
 }

@@ -19,7 +19,7 @@ public enum OrTools {
     }
 
     /** Solves in a fresh instance. Neither the coefficients nor their passing to the instance are timed. */
-    public Answer solve(Environment environment) {
+    public PeerAnswer solve(Environment environment) {
         CompactLp lp = new CompactLp(environment);
         long creating = System.nanoTime();
         MPSolver solver = MPSolver.createSolver(name());
@@ -32,7 +32,7 @@ public enum OrTools {
                 status == MPSolver.ResultStatus.OPTIMAL ? solver.objective().value() : Double.NaN;
         long freeing = System.nanoTime();
         solver.delete();
-        return new Answer(welfare, solve, instance + System.nanoTime() - freeing);
+        return new PeerAnswer(welfare, solve, instance + System.nanoTime() - freeing);
     }
 
     private static void load(CompactLp lp, MPSolver solver) {

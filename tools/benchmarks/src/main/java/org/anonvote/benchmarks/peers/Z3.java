@@ -24,7 +24,7 @@ public final class Z3 {
     private Z3() {}
 
     /** Only the check is timed. */
-    public static Answer solve(Environment environment) {
+    public static PeerAnswer solve(Environment environment) {
         CompactLp lp = new CompactLp(environment);
         Global.setParameter("memory_max_size", MOST_MEGABYTES);
         try (Context z3 = new Context()) {
@@ -34,10 +34,10 @@ public final class Z3 {
             Status status = optimizer.Check(new BoolExpr[0]);
             long solve = System.nanoTime() - solving;
             if (status != Status.SATISFIABLE) {
-                return new Answer(Double.NaN, solve, 0);
+                return new PeerAnswer(Double.NaN, solve, 0);
             }
             BigFraction scaled = BigFraction.parse(welfare.getValue().toString());
-            return new Answer(scaled.divide(lp.environment().welfareUnit()).doubleValue(), solve, 0);
+            return new PeerAnswer(scaled.divide(lp.environment().welfareUnit()).doubleValue(), solve, 0);
         }
     }
 

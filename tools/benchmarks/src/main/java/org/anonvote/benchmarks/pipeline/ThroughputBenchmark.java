@@ -15,11 +15,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
 import org.anonvote.benchmarks.peers.OrTools;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.Job;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.text.Source;
 import org.anonvote.model.Environment;
-import org.anonvote.protocol.Job;
-import org.anonvote.protocol.json.Json;
-import org.anonvote.protocol.submission.Submission;
-import org.anonvote.protocol.text.Source;
 import org.anonvote.stack.Stack;
 import org.anonvote.stack.host.Folders;
 import org.anonvote.stack.host.Ports;
@@ -58,7 +58,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
             String latency;
             try (Stack stack = Stack.in(folder.resolve("stack")).home(HOME).start()) {
                 printThroughput(stack, bareRate);
-                latency = latency(new Client(stack.url()));
+                latency = latency(new BatchClient(stack.url()));
             }
             System.out.printf(Locale.ROOT, "%n| Wait | Time |%n|---|--:|%n");
             System.out.printf(
@@ -103,7 +103,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
     private static void printRun(String title, byte[] submission, int size, Stack stack, double bareRate)
             throws IOException, InterruptedException {
         Usage usage = new Usage(stack);
-        double seconds = new Client(stack.url()).run(submission, POLL_PAUSE, usage::sample);
+        double seconds = new BatchClient(stack.url()).run(submission, POLL_PAUSE, usage::sample);
         String cpu = Usage.PARTS.stream()
                 .map(part -> String.format(Locale.ROOT, "%.2f", usage.cpuMillis(part) / size))
                 .collect(Collectors.joining(", "));
@@ -134,7 +134,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         }
     }
 
-    private static String latency(Client client) throws IOException, InterruptedException {
+    private static String latency(BatchClient client) throws IOException, InterruptedException {
         double[] millis = new double[LATENCY_TRIALS];
         for (int trial = 0; trial < millis.length; trial++) {
             millis[trial] = 1000 * client.run(sample(100 + trial, 1), Duration.ofMillis(1), () -> {});

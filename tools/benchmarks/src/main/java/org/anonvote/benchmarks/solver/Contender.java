@@ -1,8 +1,8 @@
 package org.anonvote.benchmarks.solver;
 
 import java.util.function.Function;
-import org.anonvote.benchmarks.peers.Answer;
 import org.anonvote.benchmarks.peers.OrTools;
+import org.anonvote.benchmarks.peers.PeerAnswer;
 import org.anonvote.benchmarks.peers.Z3;
 import org.anonvote.model.Environment;
 import org.anonvote.solver.Solver;
@@ -25,7 +25,7 @@ enum Contender {
         return title;
     }
 
-    Function<Environment, Answer> start() {
+    Function<Environment, PeerAnswer> start() {
         return switch (this) {
             case ANONVOTE -> timed(Solver.create());
             case SCIP -> OrTools.SCIP::solve;
@@ -35,11 +35,11 @@ enum Contender {
     }
 
     /** Everything counts: the size check, the coefficients, all four welfare levels and the proof. */
-    private static Function<Environment, Answer> timed(Solver solver) {
+    private static Function<Environment, PeerAnswer> timed(Solver solver) {
         return environment -> {
             long start = System.nanoTime();
             BigFraction welfare = solver.solve(environment).solution().welfare().cardinal();
-            return new Answer(welfare.doubleValue(), System.nanoTime() - start, 0);
+            return new PeerAnswer(welfare.doubleValue(), System.nanoTime() - start, 0);
         };
     }
 }

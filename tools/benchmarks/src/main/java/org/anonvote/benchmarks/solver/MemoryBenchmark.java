@@ -21,7 +21,7 @@ public final class MemoryBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        return Jvm.running(
+        return ChildJvm.running(
                         MemoryBenchmark.class,
                         List.of("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch"),
                         String.valueOf(solves))
@@ -38,7 +38,7 @@ public final class MemoryBenchmark implements Callable<Integer> {
         for (int done = 0; done < step * READINGS; done += step) {
             IntStream.range(done, done + step).parallel().forEach(seed -> solver.solve(Workload.threeAgents(seed)));
             head.append(String.format(Locale.ROOT, " %,d |", done + step));
-            row.append(String.format(Locale.ROOT, " %d MB |", Jvm.residentBytes() >> 20));
+            row.append(String.format(Locale.ROOT, " %d MB |", ChildJvm.residentBytes() >> 20));
         }
         System.out.println(head + "\n|---|" + "--:|".repeat(READINGS) + "\n" + row);
     }

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.anonvote.benchmarks.peers.Answer;
+import org.anonvote.benchmarks.peers.PeerAnswer;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 
@@ -31,7 +31,7 @@ record Trial(double seconds, double instanceSeconds, long peakBytes, List<Double
     static Optional<Trial> run(Contender contender, Workload workload, Duration limit)
             throws IOException, InterruptedException {
         Path report = Files.createTempFile("anonvote-trial", ".txt");
-        Process process = Jvm.running(
+        Process process = ChildJvm.running(
                         Trial.class,
                         List.of("-Xmx2g", "-XX:+UseParallelGC"),
                         contender.name(),
@@ -54,29 +54,30 @@ record Trial(double seconds, double instanceSeconds, long peakBytes, List<Double
     }
 
     public static void main(String[] arguments) throws IOException {
-        Function<Environment, Answer> solver = Contender.valueOf(arguments[0]).start();
+        Function<Environment, PeerAnswer> solver =
+                Contender.valueOf(arguments[0]).start();
         List<Environment> environments = Workload.valueOf(arguments[1]).environments();
         List<double[]> passes = new ArrayList<>();
-        List<Answer> answers;
+        List<PeerAnswer> answers;
         long peak = 0;
         Deadline enough = Deadline.after(REPEATING);
         do {
             answers = environments.stream().map(solver).toList();
-            passes.add(
-                    new double[] {meanSeconds(answers, Answer::solveNanos), meanSeconds(answers, Answer::instanceNanos)
-                    });
+            passes.add(new double[] {
+                meanSeconds(answers, PeerAnswer::solveNanos), meanSeconds(answers, PeerAnswer::instanceNanos)
+            });
             // Later passes only fill the heap with garbage.
-            peak = passes.size() == 1 ? Jvm.peakResidentBytes() : peak;
+            peak = passes.size() == 1 ? ChildJvm.peakResidentBytes() : peak;
         } while (!enough.hasPassed());
         List<double[]> warm = new ArrayList<>(passes.subList(passes.size() / 2, passes.size()));
         warm.sort(Comparator.comparingDouble(pass -> pass[0]));
         double[] median = warm.get(warm.size() / 2);
         Stream<Double> report = Stream.concat(
-                Stream.of(median[0], median[1], (double) peak), answers.stream().map(Answer::welfare));
+                Stream.of(median[0], median[1], (double) peak), answers.stream().map(PeerAnswer::welfare));
         Files.write(Path.of(arguments[2]), report.map(String::valueOf).toList());
     }
 
-    private static double meanSeconds(List<Answer> answers, ToLongFunction<Answer> nanos) {
+    private static double meanSeconds(List<PeerAnswer> answers, ToLongFunction<PeerAnswer> nanos) {
         return answers.stream().mapToLong(nanos).average().orElseThrow() / 1e9;
     }
 }

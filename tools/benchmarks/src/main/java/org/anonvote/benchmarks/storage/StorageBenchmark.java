@@ -58,7 +58,7 @@ public final class StorageBenchmark implements Callable<Integer> {
                 .only(Part.BROKER, Part.DATABASE, Part.AGGREGATOR)
                 .variable("ANONVOTE_AGGREGATOR_JAVA_OPTIONS", HEAP)
                 .start()) {
-            Client client = new Client(stack.url());
+            QueryTimer client = new QueryTimer(stack.url());
             Map<String, Double> figures = new LinkedHashMap<>();
             System.err.printf(Locale.ROOT, "Storing %,d results%n", sweep.size());
             store(stack, client, sweep, figures);
@@ -72,7 +72,7 @@ public final class StorageBenchmark implements Callable<Integer> {
         }
     }
 
-    private static void store(Stack stack, Client client, SyntheticSweep sweep, Map<String, Double> figures)
+    private static void store(Stack stack, QueryTimer client, SyntheticSweep sweep, Map<String, Double> figures)
             throws IOException, InterruptedException {
         double aggregator = cpuMicros(stack, "aggregator");
         double database = cpuMicros(stack, "database");
@@ -96,7 +96,7 @@ public final class StorageBenchmark implements Callable<Integer> {
         figures.put("Storing a result, PostgreSQL CPU (µs)", (cpuMicros(stack, "database") - database) / sweep.size());
     }
 
-    private static void query(Client client, SyntheticSweep sweep, Map<String, Double> figures)
+    private static void query(QueryTimer client, SyntheticSweep sweep, Map<String, Double> figures)
             throws IOException, InterruptedException {
         String batch = "/api/v1/batches/" + sweep.id();
         String results = batch + "/results?";
@@ -119,7 +119,7 @@ public final class StorageBenchmark implements Callable<Integer> {
             figures.put(path.getKey() + " (ms)", client.medianMillis(path.getValue()));
         }
         for (String format : List.of("jsonl", "csv")) {
-            Client.Export export =
+            QueryTimer.Export export =
                     client.export(results + "format=" + format, sweep.size() + (format.equals("csv") ? 1 : 0));
             figures.put("Export as " + format + " (µs a result)", export.seconds() * 1e6 / sweep.size());
             figures.put("Export as " + format + ", peak heap (MB)", export.peakHeapBytes() / 1e6);

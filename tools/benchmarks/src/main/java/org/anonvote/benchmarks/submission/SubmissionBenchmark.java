@@ -12,10 +12,10 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.anonvote.benchmarks.solver.Jvm;
-import org.anonvote.protocol.Job;
-import org.anonvote.protocol.submission.Submission;
-import org.anonvote.protocol.text.Source;
+import org.anonvote.benchmarks.solver.ChildJvm;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.Job;
+import org.anonvote.formats.text.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -33,7 +33,7 @@ public final class SubmissionBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        return Jvm.running(SubmissionBenchmark.class, List.of("-Xmx64m", "-XX:+UseSerialGC"), String.valueOf(jobs))
+        return ChildJvm.running(SubmissionBenchmark.class, List.of("-Xmx64m", "-XX:+UseSerialGC"), String.valueOf(jobs))
                 .inheritIO()
                 .start()
                 .waitFor();

@@ -2,8 +2,8 @@ package org.anonvote.cli.batch;
 
 import org.anonvote.cli.client.Address;
 import org.anonvote.cli.console.Console;
-import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.text.Words;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
-import org.anonvote.protocol.json.Node;
+import org.anonvote.formats.json.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,7 +71,7 @@ public final class ExportCommand implements Runnable {
         max.forEach((field, bound) -> query.put("max." + field, bound));
         Console console = Console.of(spec);
         Pipeline pipeline = address.pipeline(console);
-        StoredBatch stored = new StoredBatch(pipeline, id, console);
+        RemoteBatch stored = new RemoteBatch(pipeline, id, console);
         Node batch = pipeline.batch(id);
         stored.requireAccepted(batch);
         pipeline.export(id, query, console.out());

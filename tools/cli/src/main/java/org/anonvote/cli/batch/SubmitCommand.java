@@ -24,7 +24,7 @@ public final class SubmitCommand implements Callable<Integer> {
     boolean wait;
 
     @Mixin
-    Delivery delivery = new Delivery();
+    Submitting delivery = new Submitting();
 
     @Mixin
     Address address = new Address();
@@ -32,7 +32,7 @@ public final class SubmitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Pipeline pipeline = address.pipeline(Console.of(spec));
-        Delivery.Checked checked = delivery.check();
+        Submitting.Checked checked = delivery.check();
         if (wait) {
             return checked.submitAndPrint(pipeline);
         }

@@ -7,8 +7,8 @@ import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
 import org.anonvote.cli.report.Summary;
-import org.anonvote.protocol.json.Json;
-import org.anonvote.protocol.json.Node;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +53,7 @@ public final class SummaryCommand implements Runnable {
         } else if (id == null) {
             console.print(BatchReport.of(Summary.read(pipeline.summary(null, query)), List.of()));
         } else {
-            StoredBatch stored = new StoredBatch(pipeline, id, console);
+            RemoteBatch stored = new RemoteBatch(pipeline, id, console);
             Node batch = pipeline.batch(id);
             stored.requireAccepted(batch);
             stored.printSummary(batch, query);

@@ -18,14 +18,14 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.Problem;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Source;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.protocol.Problem;
-import org.anonvote.protocol.json.JsonInput;
-import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.submission.Submission;
-import org.anonvote.protocol.text.Source;
-import org.anonvote.protocol.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A running pipeline. A refusal ends the command with the pipeline's own words, and an outage is waited out. */

@@ -9,8 +9,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.anonvote.protocol.submission.Submission;
-import org.anonvote.protocol.text.Source;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.text.Source;
 
 /** A command's FILE, which may be {@code -} or a pipe, as bytes that can be read twice. */
 public final class InputFile {

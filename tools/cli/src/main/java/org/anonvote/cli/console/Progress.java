@@ -2,7 +2,7 @@ package org.anonvote.cli.console;
 
 import java.time.Duration;
 import java.util.Locale;
-import org.anonvote.protocol.text.Words;
+import org.anonvote.formats.text.Words;
 
 /** How far a batch is, on standard error: a bar on a terminal, and elsewhere a line now and then. */
 public final class Progress implements AutoCloseable {

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import org.anonvote.cli.batch.Delivery;
+import org.anonvote.cli.batch.Submitting;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
@@ -37,7 +37,7 @@ public final class RunCommand implements Callable<Integer> {
     CommandSpec spec;
 
     @Mixin
-    Delivery delivery = new Delivery();
+    Submitting delivery = new Submitting();
 
     @Mixin
     StackOptions options = new StackOptions();
@@ -45,7 +45,7 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         options.check();
-        Delivery.Checked submission = delivery.check();
+        Submitting.Checked submission = delivery.check();
         try {
             return onSomePipeline(submission, Console.of(spec));
         } catch (StackException e) {
@@ -53,7 +53,7 @@ public final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private int onSomePipeline(Delivery.Checked submission, Console console) throws InterruptedException {
+    private int onSomePipeline(Submitting.Checked submission, Console console) throws InterruptedException {
         Instant deadline = Instant.now().plus(PATIENCE);
         for (boolean first = true; ; first = false) {
             try {
@@ -74,7 +74,7 @@ public final class RunCommand implements Callable<Integer> {
     }
 
     /** Empty if no pipeline is up. */
-    private OptionalInt asGuest(Delivery.Checked submission, Console console) throws InterruptedException {
+    private OptionalInt asGuest(Submitting.Checked submission, Console console) throws InterruptedException {
         int port = DataFolder.portOfHolder(options.dataFolder()).orElse(options.port());
         Optional<Lock> seat = new PublicPort(port).enterAsGuest();
         try {
@@ -89,7 +89,7 @@ public final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private int asHost(Delivery.Checked submission, Console console) throws InterruptedException {
+    private int asHost(Submitting.Checked submission, Console console) throws InterruptedException {
         Optional<Lock> door = Optional.empty();
         try (OwnStack own = OwnStack.launch(options, console, () -> {})) {
             Pipeline pipeline = Pipeline.at(own.awaitReady().url(), console);

@@ -6,10 +6,10 @@ import java.util.List;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.cli.report.RuleReport;
-import org.anonvote.protocol.result.Headline;
-import org.anonvote.protocol.result.Result;
-import org.anonvote.protocol.result.ResultCsv;
-import org.anonvote.protocol.result.ResultJson;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Result;
+import org.anonvote.formats.result.ResultCsv;
+import org.anonvote.formats.result.ResultJson;
 
 /** One of the forms in which {@code solve} prints its results, which come in index order. */
 interface Printer {

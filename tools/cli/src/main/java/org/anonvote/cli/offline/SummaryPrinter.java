@@ -6,10 +6,10 @@ import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
 import org.anonvote.cli.report.Line;
 import org.anonvote.cli.report.Summarizer;
-import org.anonvote.protocol.result.Headline;
-import org.anonvote.protocol.result.Result;
-import org.anonvote.protocol.result.Status;
-import org.anonvote.protocol.submission.Submission;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Result;
+import org.anonvote.formats.result.Status;
 import org.jspecify.annotations.Nullable;
 
 /** Prints nothing until the end, and then the batch's summary and a search's best environment. */

@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Result;
+import org.anonvote.formats.result.Status;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Solution;
-import org.anonvote.protocol.json.EnvironmentJson;
-import org.anonvote.protocol.json.Json;
-import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.result.Headline;
-import org.anonvote.protocol.result.Result;
-import org.anonvote.protocol.result.Status;
-import org.anonvote.protocol.text.Words;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Batches: the summary of one, and a list of many. */

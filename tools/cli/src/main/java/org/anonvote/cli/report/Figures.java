@@ -5,11 +5,11 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.anonvote.formats.text.Numerals;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.Tally;
-import org.anonvote.protocol.text.Numerals;
-import org.anonvote.protocol.text.Words;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 

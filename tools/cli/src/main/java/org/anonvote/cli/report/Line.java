@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.result.Status;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
-import org.anonvote.protocol.json.Json;
-import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.result.Status;
-import org.anonvote.protocol.text.Words;
 
 /**
  * A result as one line of a list, in decimals.

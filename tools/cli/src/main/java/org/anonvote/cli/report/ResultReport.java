@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.anonvote.formats.result.Result;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Environment;
@@ -11,8 +13,6 @@ import org.anonvote.model.Fractions;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
-import org.anonvote.protocol.result.Result;
-import org.anonvote.protocol.text.Words;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** One result: the verdict first, then the figures behind it, then where the best rule differs from a majority. */

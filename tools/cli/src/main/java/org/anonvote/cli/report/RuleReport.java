@@ -6,13 +6,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.anonvote.formats.rule.Decision;
+import org.anonvote.formats.rule.EvaluationRequest;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.Solution;
 import org.anonvote.model.proof.RuleTable;
-import org.anonvote.protocol.rule.Decision;
-import org.anonvote.protocol.rule.EvaluationRequest;
-import org.anonvote.protocol.text.Words;
 
 /** A rule at work: its table, one of its decisions, or the verdict on a user's own. */
 public final class RuleReport {

@@ -13,8 +13,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.anonvote.formats.result.Status;
 import org.anonvote.model.Ratio;
-import org.anonvote.protocol.result.Status;
 
 /** Sums up results as they are solved, by the same definitions as a pipeline. It keeps four doubles of each. */
 public final class Summarizer {

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
-import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package org.anonvote.cli.rule;
 
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
-import org.anonvote.protocol.json.Json;
-import org.anonvote.protocol.json.Node;
-import org.anonvote.protocol.result.ResultJson;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.result.ResultJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -29,12 +29,12 @@ public record Service(Path jar, Jvm jvm, DataFolder folder, int port) implements
 
     @Override
     public Optional<String> obstacle() {
-        Answer answer = Answer.from(url().resolve("/q/health/ready"));
+        HttpProbe answer = HttpProbe.from(url().resolve("/q/health/ready"));
         if (answer.status() == 200) {
             return Optional.empty();
         }
         return Optional.of(
-                answer.status() == Answer.NONE
+                answer.status() == HttpProbe.NONE
                         ? "no answer at " + url()
                         : "its health is "
                                 + answer.body().replaceAll("\\s+", " ").strip());
@@ -42,6 +42,6 @@ public record Service(Path jar, Jvm jvm, DataFolder folder, int port) implements
 
     @Override
     public boolean isBroken() {
-        return Answer.from(url().resolve("/q/health/live")).status() == 503;
+        return HttpProbe.from(url().resolve("/q/health/live")).status() == 503;
     }
 }

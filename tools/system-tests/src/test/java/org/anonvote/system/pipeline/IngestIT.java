@@ -17,7 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.anonvote.protocol.submission.Submission;
+import org.anonvote.experiments.Submission;
 import org.anonvote.stack.Part;
 import org.anonvote.stack.Stack;
 import org.anonvote.streaming.Topic;

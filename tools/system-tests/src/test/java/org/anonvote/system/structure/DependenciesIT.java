@@ -17,17 +17,19 @@ import org.junit.jupiter.api.Test;
 /** Dependencies point from services and tools to libraries, and among libraries toward the model. */
 class DependenciesIT {
     /** Each shipped module, and the modules that it may use. Its classes are in the package of its name. */
-    private static final Map<String, Set<String>> MAY_USE = Map.of(
-            "libs/model", Set.of(),
-            "libs/solver", Set.of("model"),
-            "libs/protocol", Set.of("model"),
-            "libs/streaming", Set.of("model", "protocol"),
-            "libs/http", Set.of("model", "protocol"),
-            "services/ingest", Set.of("model", "protocol", "streaming", "http"),
-            "services/worker", Set.of("model", "protocol", "streaming", "http", "solver"),
-            "services/aggregator", Set.of("model", "protocol", "streaming", "http"),
-            "tools/stack", Set.of(),
-            "tools/cli", Set.of("model", "protocol", "solver", "stack"));
+    private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(
+            Map.entry("libs/model", Set.of()),
+            Map.entry("libs/solver", Set.of("model")),
+            Map.entry("libs/formats", Set.of("model")),
+            Map.entry("libs/tables", Set.of("model", "formats")),
+            Map.entry("libs/experiments", Set.of("model", "formats", "tables")),
+            Map.entry("libs/streaming", Set.of("model", "formats", "experiments")),
+            Map.entry("libs/http", Set.of("model", "formats", "experiments")),
+            Map.entry("services/ingest", Set.of("model", "formats", "experiments", "streaming", "http")),
+            Map.entry("services/worker", Set.of("model", "formats", "streaming", "http", "solver")),
+            Map.entry("services/aggregator", Set.of("model", "formats", "tables", "experiments", "streaming", "http")),
+            Map.entry("tools/stack", Set.of()),
+            Map.entry("tools/cli", Set.of("model", "formats", "tables", "experiments", "solver", "stack")));
 
     private static JavaClasses classes;
 

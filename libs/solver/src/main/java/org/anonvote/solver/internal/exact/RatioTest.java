@@ -66,7 +66,7 @@ final class RatioTest {
                 lp.environment(),
                 lp.lessRows(Vectors.zeros(lp.environment().slots()), Vectors.times(row, BigInteger.ONE.negate())));
         for (long most = FIRST_HARVEST; ; most *= 8) {
-            Harvest harvest = Harvest.of(coefficients, pricing.score(), rate, departures, most);
+            NearestBreakpoints harvest = NearestBreakpoints.of(coefficients, pricing.score(), rate, departures, most);
             PriorityQueue<Breakpoint> queue = new PriorityQueue<>(Breakpoint.BY_EARLIEST);
             harvest.breakpoints().stream()
                     .filter(point -> !basis.contains(point.variable()))

@@ -23,12 +23,12 @@ public final class LocalSearch {
     public static Solved run(SearchRestart restart, Function<Environment, Solved> solver) {
         Random random =
                 new Random(new SplittableRandom(restart.seed() + 0x632be59bd9b4e019L * restart.restart()).nextLong());
-        Point point = Point.random(restart, random);
+        Candidate point = Candidate.random(restart, random);
         Solved best = solver.apply(point.environment(restart));
         BigFraction height = height(restart, best);
         for (int evaluation = 1; evaluation < restart.evaluations(); evaluation++) {
-            Point next = evaluation < SCOUTING * restart.evaluations()
-                    ? Point.random(restart, random)
+            Candidate next = evaluation < SCOUTING * restart.evaluations()
+                    ? Candidate.random(restart, random)
                     : point.neighbour(random);
             Solved solved = solver.apply(next.environment(restart));
             if (solved.solution().status() instanceof Solution.Bounded) {

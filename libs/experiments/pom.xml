@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.anonvote</groupId>
+    <artifactId>anonvote</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>anonvote-experiments</artifactId>
+  <description>Submissions as lists of jobs: environments, sweeps, samples and searches.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-tables</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,88 @@
+package org.anonvote.experiments;
+
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Numerals;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.InvalidInputException;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** What a submission says about its batch as a whole, in the document or beside it. Each part is checked. */
+public record BatchOptions(
+        @Nullable String id,
+        @Nullable String name,
+        @Nullable Duration timeLimit) {
+    static final BatchOptions NONE = new BatchOptions(null, null, null);
+
+    private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,127}");
+    private static final BigFraction MAX_SECONDS =
+            BigFraction.of(Duration.ofDays(365).toSeconds());
+
+    /** With an id given beside the document. If the document has one too, they must agree. */
+    public BatchOptions withId(String given) {
+        requireId(given);
+        if (id != null && !id.equals(given)) {
+            throw new InvalidInputException(
+                            "id",
+                            "the document's id \"" + id + "\" is not the \"" + given + "\" that it was sent under",
+                            "Make them equal, or give only one.")
+                    .at("id", "", id);
+        }
+        return new BatchOptions(given, name, timeLimit);
+    }
+
+    public BatchOptions withName(String given) {
+        return new BatchOptions(id, beside("name", given, Node::requireName), timeLimit);
+    }
+
+    public BatchOptions withTimeLimit(String seconds) {
+        return new BatchOptions(id, name, beside("timeLimit", seconds, BatchOptions::duration));
+    }
+
+    static BatchOptions read(Node node) {
+        return new BatchOptions(
+                node.find("id")
+                        .map(id -> id.placing(() -> requireId(id.string())))
+                        .orElse(null),
+                node.find("name").map(Node::name).orElse(null),
+                node.find("timeLimit")
+                        .map(limit -> limit.placing(() -> duration(limit.literal())))
+                        .orElse(null));
+    }
+
+    static String requireId(String id) {
+        if (!ID.matcher(id).matches()) {
+            throw new InvalidInputException(
+                            "id",
+                            Words.quoted(id) + " cannot be a batch id",
+                            "Use up to 128 letters, digits, '.', '_' and '-', and begin with a letter or a digit.")
+                    .at("id", "", Words.excerpt(id));
+        }
+        return id;
+    }
+
+    private static <T> T beside(String field, String given, Function<String, T> reader) {
+        try {
+            return reader.apply(given);
+        } catch (InvalidInputException e) {
+            throw e.at(field, "", Words.excerpt(given));
+        }
+    }
+
+    private static Duration duration(String text) {
+        BigFraction seconds = Numerals.parse(text);
+        if (seconds.signum() <= 0 || seconds.compareTo(MAX_SECONDS) > 0) {
+            throw new InvalidInputException(
+                    "",
+                    Fractions.brief(seconds) + " cannot be a time limit",
+                    "Give a positive number of seconds, at most a year's.");
+        }
+        return Duration.ofNanos(
+                seconds.bigDecimalValue(9, RoundingMode.UP).unscaledValue().longValueExact());
+    }
+}

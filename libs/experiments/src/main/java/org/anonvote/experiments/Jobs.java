@@ -1,0 +1,38 @@
+package org.anonvote.experiments;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.anonvote.formats.Job;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.TooLargeException;
+
+/** The jobs of one form of submission. They are made afresh on each walk, and never held. */
+interface Jobs {
+    /** In index order, and without a time limit. */
+    void forEach(Consumer<Job> action);
+
+    /** The submission's field that asks for this form. */
+    String kind();
+
+    /** A sweep's parameters. */
+    default List<Axis> axes() {
+        return List.of();
+    }
+
+    /** The ratio that a search maximizes. */
+    default Optional<Ratio> maximize() {
+        return Optional.empty();
+    }
+
+    static int requireFew(long jobs) {
+        if (jobs > Submission.MAX_JOBS) {
+            throw new TooLargeException(
+                    "",
+                    "the batch has more than " + Words.count(Submission.MAX_JOBS) + " jobs",
+                    "Split it into several submissions.");
+        }
+        return (int) jobs;
+    }
+}

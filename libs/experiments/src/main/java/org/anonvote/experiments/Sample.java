@@ -1,0 +1,130 @@
+package org.anonvote.experiments;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.anonvote.formats.Job;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.size.ProblemSize;
+
+/**
+ * Seeded random environments. Values differ by orders of magnitude, and each type has one usual value against the
+ * reform and one for it: a cardinal rule gains only where reports tell types apart, which uniform draws hardly ever do.
+ * Users cite samples by their seed, so the draws must never change.
+ */
+final class Sample implements Generator {
+    private static final List<String> FIELDS = List.of("seed", "size", "agents", "values", "types");
+    private static final long MAX_DRAWS = 100_000_000;
+
+    private final Node node;
+    private final Shape shape;
+    private final int size;
+
+    private Sample(Node node, Shape shape, int size) {
+        this.node = node;
+        this.shape = shape;
+        this.size = size;
+    }
+
+    static Sample read(Node node) {
+        Shape shape = Shape.read(node.only(FIELDS));
+        Node sizeNode = node.get("size");
+        int size = sizeNode.integerFrom(1);
+        sizeNode.placing(() -> Jobs.requireFew(size));
+        long most = MAX_DRAWS / (shape.values() * (shape.types() + 1L));
+        if (size > most) {
+            throw sizeNode.excess(
+                    "the sample needs more than " + Words.count(MAX_DRAWS) + " random numbers",
+                    "Lower the size to " + Words.count(most) + ", or give fewer values or types.");
+        }
+        return new Sample(node, shape, size);
+    }
+
+    @Override
+    public int check(MessageDigest content) {
+        // Draws differ only in their digits: if one is small, none is near a limit.
+        for (int index = 0; index < size; index++) {
+            Environment environment = environment(index);
+            if (node.placing(() -> ProblemSize.of(environment).requireWithinLimits())
+                    .isSmall()) {
+                break;
+            }
+        }
+        content.update(Stream.of("sample", size, shape.seed(), shape.agents(), shape.values(), shape.types())
+                .map(String::valueOf)
+                .collect(Collectors.joining(" "))
+                .getBytes(StandardCharsets.UTF_8));
+        return size;
+    }
+
+    @Override
+    public void forEach(Consumer<Job> action) {
+        for (int index = 0; index < size; index++) {
+            action.accept(Job.of(index, new Job.Solve(environment(index))));
+        }
+    }
+
+    @Override
+    public String kind() {
+        return "sample";
+    }
+
+    private Environment environment(int index) {
+        Draws draws = new Draws(shape.seed(), index);
+        int negatives = (shape.values() + draws.between(0, 1)) / 2;
+        Set<Integer> values = new TreeSet<>();
+        while (values.size() < shape.values()) {
+            values.add(values.size() < negatives ? -draws.logUniform() : draws.logUniform());
+        }
+        AgentType[] types = new AgentType[shape.types()];
+        for (int t = 0; t < types.length; t++) {
+            int count = shape.agents() / types.length + (t < shape.agents() % types.length ? 1 : 0);
+            long[] weights = new long[shape.values()];
+            int usualLoss = draws.between(0, negatives - 1);
+            int usualGain = draws.between(negatives, weights.length - 1);
+            Arrays.setAll(
+                    weights, v -> v == usualLoss || v == usualGain ? draws.between(100, 1000) : draws.between(1, 10));
+            types[t] = AgentType.of(count, weights);
+        }
+        return Environment.of(List.copyOf(values), types);
+    }
+
+    /** SplitMix64, spelled out because the JDK does not promise to keep its own sequence. */
+    private static final class Draws {
+        private static final long GAMMA = 0x9E3779B97F4A7C15L;
+
+        private long state;
+
+        Draws(long seed, int index) {
+            state = mix(mix(seed) + index);
+        }
+
+        int between(int least, int most) {
+            return least + (int) (uniform() * (most - least + 1));
+        }
+
+        private double uniform() {
+            state += GAMMA;
+            return (mix(state) >>> 11) * 0x1p-53;
+        }
+
+        int logUniform() {
+            return (int) Math.round(StrictMath.pow(1000, uniform()));
+        }
+
+        private static long mix(long x) {
+            long z = (x ^ (x >>> 30)) * 0xBF58476D1CE4E5B9L;
+            z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+            return z ^ (z >>> 31);
+        }
+    }
+}

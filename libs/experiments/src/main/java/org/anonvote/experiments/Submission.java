@@ -1,0 +1,187 @@
+package org.anonvote.experiments;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.anonvote.formats.Job;
+import org.anonvote.formats.text.Source;
+import org.anonvote.formats.text.Text;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.TooLargeException;
+
+/**
+ * A submission whose every job is known to be valid. It keeps no job: {@link #forEachJob} reads the source or expands
+ * the generator again.
+ */
+public final class Submission {
+    public static final int MAX_BYTES = 64 << 20;
+    public static final int MAX_JOBS = 2_000_000;
+
+    private final Jobs jobs;
+    private final int size;
+    private final byte[] content;
+    private final BatchOptions envelope;
+
+    Submission(Jobs jobs, int size, MessageDigest content, BatchOptions envelope) {
+        this(jobs, size, content.digest(), envelope);
+    }
+
+    private Submission(Jobs jobs, int size, byte[] content, BatchOptions envelope) {
+        this.jobs = jobs;
+        this.size = size;
+        this.content = content;
+        this.envelope = envelope;
+    }
+
+    /**
+     * Reads JSON, JSON Lines or a table, in whichever encoding, and checks every job.
+     *
+     * @throws InvalidInputException at the first fault
+     */
+    public static Submission read(Source source) {
+        Text text = text(source);
+        return isJson(text) ? JsonSubmission.read(text) : checked(new TableSubmission(text), BatchOptions.NONE);
+    }
+
+    /**
+     * A quick look for a client, whose pipeline will check the whole: of a long list or a large sweep, only some jobs
+     * are checked.
+     */
+    public static BatchOptions glance(Source source) {
+        Text text = text(source);
+        return isJson(text)
+                ? JsonSubmission.glance(text)
+                : checked(new TableSubmission(text), BatchOptions.NONE).envelope;
+    }
+
+    /** The id, if it is fit for a URL and a Kafka key. */
+    public static String requireId(String id) {
+        return BatchOptions.requireId(id);
+    }
+
+    /** With an id given beside the document. If the document has one too, they must agree. */
+    public Submission withId(String id) {
+        return with(envelope.withId(id));
+    }
+
+    /** With this name in place of the document's. */
+    public Submission withName(String name) {
+        return with(envelope.withName(name));
+    }
+
+    /** With this limit on each job in place of the document's. */
+    public Submission withTimeLimit(String seconds) {
+        return with(envelope.withTimeLimit(seconds));
+    }
+
+    public Optional<String> id() {
+        return Optional.ofNullable(envelope.id());
+    }
+
+    public Optional<String> name() {
+        return Optional.ofNullable(envelope.name());
+    }
+
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(envelope.timeLimit());
+    }
+
+    /** The number of jobs, at least 1. */
+    public int size() {
+        return size;
+    }
+
+    /** {@code environments}, {@code sweep}, {@code sample} or {@code search}. */
+    public String kind() {
+        return jobs.kind();
+    }
+
+    /** The names of a sweep's parameters, the slowest-changing first. */
+    public List<String> parameters() {
+        return jobs.axes().stream().map(Axis::name).toList();
+    }
+
+    /** How many points each of those parameters has. */
+    public List<Integer> parameterSizes() {
+        return jobs.axes().stream().map(Axis::size).toList();
+    }
+
+    /** The ratio that a search maximizes. */
+    public Optional<Ratio> maximize() {
+        return jobs.maximize();
+    }
+
+    /** A SHA-256 in hex of the jobs, the name and the time limit. Layout, encoding and the id do not change it. */
+    public String fingerprint() {
+        MessageDigest digest = sha256();
+        digest.update(content);
+        digest.update((envelope.timeLimit() + "\n" + name().orElse("")).getBytes(StandardCharsets.UTF_8));
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** Hands out the jobs in index order, in constant memory. */
+    public void forEachJob(Consumer<Job> action) {
+        jobs.forEach(job -> action.accept(
+                new Job(job.index(), job.task(), job.parameters(), job.warnings(), envelope.timeLimit())));
+    }
+
+    static Submission checked(Generator jobs, BatchOptions envelope) {
+        MessageDigest content = sha256();
+        int size = jobs.check(content);
+        return new Submission(jobs, size, content, envelope);
+    }
+
+    static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256", e);
+        }
+    }
+
+    private Submission with(BatchOptions other) {
+        return new Submission(jobs, size, content, other);
+    }
+
+    private static Text text(Source source) {
+        try {
+            requireShort(source);
+            return Text.of(source);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean isJson(Text text) {
+        int first = text.firstCharacter();
+        if (first < 0) {
+            throw new InvalidInputException(
+                    "", "the submission is empty", "Give an environment as JSON, or a CSV table.");
+        }
+        return first == '{' || first == '[';
+    }
+
+    private static void requireShort(Source source) throws IOException {
+        try (InputStream in = source.open()) {
+            in.skipNBytes(MAX_BYTES);
+            if (in.read() >= 0) {
+                throw new TooLargeException(
+                        "",
+                        "the submission is larger than " + (MAX_BYTES >> 20) + " MiB",
+                        "Split it into several, or describe it as a sweep.");
+            }
+        } catch (EOFException shorter) {
+            // It ends before the limit.
+        }
+    }
+}

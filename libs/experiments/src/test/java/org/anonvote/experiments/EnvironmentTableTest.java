@@ -1,0 +1,131 @@
+package org.anonvote.experiments;
+
+import static org.anonvote.experiments.Submissions.jobs;
+import static org.anonvote.experiments.Submissions.refusal;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.anonvote.formats.Job;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.TooLargeException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** In the tables below, ¶ is a line break. */
+class EnvironmentTableTest {
+    private static final String CLEAN = "{'values':[-1.5,-1,2],'types':[{'name':'a b','count':2,'weights':[5,20,75]},"
+            + "{'name':'c','count':1,'weights':[1200,2.5,7]}]}";
+
+    private static List<Job> table(String text) {
+        return jobs(text.replace('¶', '\n').getBytes(StandardCharsets.UTF_8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "type,count,-1.5,-1,2¶a b,2,5,20,75¶c,1,1200,2.5,7¶",
+                "type\tcount\t-1.5\t-1\t2\ra b\t2\t5\t20\t75\r\nc\t1\t1200\t2.5\t7",
+                "sep=;¶type;count;-1,5;-1;2¶a b;2;0,05;0,2;0,750¶c;1;1.200;2,5;7",
+                "type;count;-1,5;-1;2¶a b;2,0;5 %;20\u00A0%;75%¶c;1;1\u202F200,00;2,500;7",
+                "type,count,\"-1,5\",-1,2¶a b,2,5,20,75¶c,1,1200,\"2,5\",7",
+                "type,count,-1.5,-1,2¶a b,2.0,5%,0.2,75%¶c,1,\"1,200\",2.500,7E+00",
+                "type,count,−1.5,–1,+2¶a b,2,1/20,1/5,3/4¶c,1,１２００,2.5,7",
+                "type,count,(1.5),1-,'2¶a b,2,5,20,75¶c,1,1'200,2.5,7",
+                "\"Survey, 1996\",,,¶Exported,2024¶,,,¶ TYPE , Count ,-1.5 , -1,2,¶¶ a\u00A0b ,2,5,20,75,¶  ¶c,1,1200,2.5,7,¶,,,,¶",
+                ",type,count,-1.5,-1,2¶0,a b,2,5,20,75¶1,c,1,1200,2.5,7",
+                "Unnamed: 0,#,Type Name,count,-1.5,-1,2¶0,1,a b,2,5,20,75¶1,2,c,1,1200,2.5,7",
+                "2,count,-1,type,-1.5¶75,2,20,a b,5¶7,1,2.5,c,1200",
+                "type,count,-1.5,-1,2,Total¶a b,2,5,20,75,100¶# a comment¶c,1,1200,2.5,7,1209.5¶Total,3,1205,22.5,82,",
+                "type,count,-1.5,-1,2¶a b,2,5,20,75¶type,count,-1.5,-1,2¶c,1,1200,2.5,7",
+                "| type | count | -1.5 | -1 | 2 |¶| a b | 2 | 5 | 20 | 75 |¶| c | 1 | 1200 | 2.5 | 7 |"
+            })
+    void everyWayOfSavingATableGivesTheCleanOnesJob(String text) {
+        assertThat(table(text)).isEqualTo(jobs(CLEAN));
+    }
+
+    @Test
+    void anEnvironmentColumnHoldsSeveralWithTheirOwnValuesAndOptions() {
+        List<Job> jobs = table("Environment,count,Welfare Weight,respect_unanimity,-2,-1,1¶"
+                + "x,1,2,TRUE,1,,3¶y,2,,,1,1,1¶,1,,,0,1,1¶x,1,,,3,,1");
+
+        assertThat(jobs)
+                .isEqualTo(
+                        jobs(
+                                "[{'name':'x','respectUnanimity':true,'values':[-2,1],'types':["
+                                        + "{'count':1,'welfareWeight':2,'weights':[1,3]},{'count':1,'weights':[3,1]}]},"
+                                        + "{'name':'y','values':[-2,-1,1],'types':[{'count':2,'weights':[1,1,1]},{'count':1,'weights':[0,1,1]}]}]"));
+    }
+
+    @Test
+    void whatIsSkippedOrSuspectIsAWarning() {
+        assertThat(table("type,count,-1,1¶a,2,1,1¶Source: a survey").get(0).warnings())
+                .singleElement()
+                .asString()
+                .contains("line 3", "footnote");
+        assertThat(table("type,count,-1,1¶a,2,1,2¶b,1,3,4¶everyone,3,4,6")
+                        .get(0)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("line 4", "sum of the rows above");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            type,count,-1,0,1¶a,2,1,1,1              | line 1, column 4 | neutral column
+            type,count,-1,1,1.0¶a,2,1,1,1            | line 1, column 5 | repeats column 4
+            type,count,1,2¶a,2,1,1                   | line 1           | both signs
+            type,cuont,-1,1¶a,2,1,1                  | line 1, column 2 | Did you mean "count"?
+            type,-1,1¶a,1,1                          | line 1           | no "count" column
+            environment,count,-1,1¶a,2,1,1¶A.,2,1,1 | line 3, column 1 | nearly the "a" of line 2
+            type,count,X.1,X1¶a,2,1,1                | line 1, column 3 | check.names
+            type,count,-1,1                          | line 1           | no rows
+            Title¶¶type,count,-1,1¶¶a,2,1,n/a        | line 5, column 4 | ("a"): "n/a" is not a number
+            type,count,-1,1¶"a¶b",2,1,1¶c,1,,1       | line 4, column 3 | empty
+            type,count,-1,1¶a,2,1                    | line 2, column 4 | empty
+            type,count,1,-1¶a,2,-3,1                 | line 2, column 3 | -3 is negative
+            type,count,-1,1¶a,2.5,1,1                | line 2, column 2 | not a whole number
+            type,count,-1,1¶a,0,1,1                  | line 2, column 2 | at least 1
+            type,count,-1,1¶a,2,1,1¶b,1,0,1          | line 3           | ("b"): all of the type's probability
+            type,count,-1,1¶a,2,0,5,0,5              | line 2, column 5 | no header
+            type,count,-1,1¶a,2,"1,234",5            | line 2, column 3 | ambiguous
+            type;count;-1;1¶a;2;1.234;5              | line 2, column 3 | Write 1234 for the whole number, or 1.2340
+            type;count;-1;1¶a;2;1.5;2,5¶b;1;1,234;1  | line 3, column 3 | ambiguous
+            type,count,-1,1¶a,2,40%,60               | line 2, column 4 | mixes percentages
+            type,count,-1,1¶a,2,1,1¶b;1;1;1¶c,1,1,1  | line 3, column 1 | no numbers
+            type,count,-1,1¶a,2,1,1¶b;1;1;1          | line 3, column 1 | no numbers
+            type,count,-1,1¶a,2,1,1¶"b,1,1,1¶        | line 3           | never closed
+            """)
+    void aFaultyOrAmbiguousTableIsRefusedAtItsCell(String text, String place, String cause) {
+        InvalidInputException refusal = refusal(() -> table(text));
+
+        assertThat(refusal).hasMessageContaining(cause);
+        assertThat(refusal.place()).isEqualTo(place);
+    }
+
+    @Test
+    void aLongTableIsStreamedAndAStrayRowFarBelowIsNoticed() {
+        String margin = ",".repeat(500);
+        String text = IntStream.range(0, 450)
+                .mapToObj(i -> margin + "e" + i + ",2,1,1¶")
+                .collect(Collectors.joining("", margin + "environment,count,-1,1¶", ""));
+
+        assertThat(table(text)).hasSize(450);
+        assertThat(refusal(() -> table(text + margin + "e0,1,1,1"))).hasMessageContaining("Sort the table");
+    }
+
+    @Test
+    void aTableFarPastTheLimitsIsRefusedBeforeItsNumbersAreRead() {
+        assertThat(refusal(() -> table("type,count,-1,1¶" + "x,".repeat(1_001))))
+                .hasMessageContaining("1,001 cells");
+        assertThat(refusal(() -> table("type,count,-1,1¶" + "a,1,x,x¶".repeat(500))))
+                .hasMessageContaining("500 types");
+        assertThat(refusal(() -> table("type,count,-1,1¶" + ",".repeat(2_000_000))))
+                .isInstanceOf(TooLargeException.class);
+    }
+}

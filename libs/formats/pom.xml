@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.anonvote</groupId>
+    <artifactId>anonvote</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>anonvote-formats</artifactId>
+  <description>The JSON and CSV documents, and the words that explain a result.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-proof</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

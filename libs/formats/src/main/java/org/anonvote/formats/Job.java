@@ -1,0 +1,108 @@
+package org.anonvote.formats;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.json.SearchJson;
+import org.anonvote.model.Environment;
+import org.anonvote.model.SearchRestart;
+import org.anonvote.model.size.ProblemSize;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unit of a batch's work. It holds all that a worker needs.
+ *
+ * @param index its position in the batch, from 0
+ * @param parameters its point of a sweep's grid, in the sweep's order
+ * @param warnings what was changed in the input, to be repeated in the result
+ * @param timeLimit what the submission asked for, if anything
+ */
+public record Job(
+        int index,
+        Task task,
+        Map<String, BigFraction> parameters,
+        List<String> warnings,
+        @Nullable Duration timeLimit) {
+    public Job {
+        parameters = parameters.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+        warnings = List.copyOf(warnings);
+    }
+
+    /** What a worker is to do. */
+    public sealed interface Task {}
+
+    /** Find the best rule for this environment. */
+    public record Solve(Environment environment) implements Task {}
+
+    /** Find an environment with a high ratio, and its best rule. */
+    public record Search(SearchRestart restart) implements Task {}
+
+    /** A job with no parameters, warnings or time limit. */
+    public static Job of(int index, Task task) {
+        return new Job(index, task, Map.of(), List.of(), null);
+    }
+
+    /** This search, with the warning that it ran out of time. Its best environment is still solved exactly. */
+    public Job cutShort() {
+        List<String> more = new ArrayList<>(warnings);
+        more.add("The time limit ended the search early; this is the best environment that it had found.");
+        return new Job(index, task, parameters, more, timeLimit);
+    }
+
+    public ProblemSize size() {
+        return task instanceof Solve solve
+                ? ProblemSize.of(solve.environment())
+                : ProblemSize.of(((Search) task).restart());
+    }
+
+    /** One line of UTF-8, without a line break. */
+    public byte[] toJson() {
+        return Json.object(out -> {
+            out.writeNumberField("index", index);
+            if (task instanceof Solve solve) {
+                EnvironmentJson.write(out, solve.environment());
+            } else {
+                SearchJson.write(out, ((Search) task).restart());
+            }
+            if (!parameters.isEmpty()) {
+                out.writeObjectFieldStart("parameters");
+                for (Map.Entry<String, BigFraction> parameter : parameters.entrySet()) {
+                    out.writeStringField(parameter.getKey(), Json.exact(parameter.getValue()));
+                }
+                out.writeEndObject();
+            }
+            Json.warnings(out, warnings);
+            if (timeLimit != null) {
+                out.writeNumberField("timeLimitNanos", timeLimit.toNanos());
+            }
+        });
+    }
+
+    public static Job fromJson(byte[] json) {
+        return fromJson(json, 0, json.length);
+    }
+
+    /** Fields that a later release adds are ignored. */
+    public static Job fromJson(byte[] json, int offset, int length) {
+        Node node = JsonInput.parse(json, offset, length);
+        Task task = node.find("search")
+                .<Task>map(search -> new Search(SearchJson.read(search)))
+                .orElseGet(() -> new Solve(EnvironmentJson.readExact(node.get("environment"))));
+        Map<String, BigFraction> parameters = new LinkedHashMap<>();
+        for (Node parameter : node.find("parameters").map(Node::fields).orElse(List.of())) {
+            parameters.put(parameter.key(), parameter.fraction());
+        }
+        Duration timeLimit = node.find("timeLimitNanos")
+                .map(nanos -> Duration.ofNanos(nanos.longInteger()))
+                .orElse(null);
+        return new Job(node.get("index").integerFrom(0), task, parameters, Json.warnings(node), timeLimit);
+    }
+}

@@ -1,0 +1,170 @@
+package org.anonvote.formats.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.TooLargeException;
+import org.anonvote.model.size.ProblemSize;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** An environment as users write it, and as jobs and results repeat it: values ascending, probabilities exact. */
+public final class EnvironmentJson {
+    public static final List<String> FIELDS = List.of("name", "values", "types", "respectUnanimity");
+
+    private static final List<String> TYPE_FIELDS =
+            List.of("name", "count", "probabilities", "weights", "welfareWeight");
+    private static final BigFraction TOLERANCE = BigFraction.of(1, 1_000_000_000);
+    private static final int MAX_NUMBERS = 1_000;
+    private static final int MAX_DENOMINATOR_DIGITS = 5_000;
+
+    private EnvironmentJson() {}
+
+    /** A user's environment, within the size limits. Probabilities that were rescaled add to {@code warnings}. */
+    public static Environment read(Node node, List<String> warnings) {
+        return read(node.only(FIELDS), Node::fraction, warnings);
+    }
+
+    /** As above, for an object whose field names are already checked and whose numbers may be expressions. */
+    public static Environment read(Node node, Function<Node, BigFraction> numbers, List<String> warnings) {
+        int width = node.get("values").items().size();
+        int height = node.find("types").map(types -> types.items().size()).orElse(0);
+        node.placing(() -> requireFewNumbers(height, width));
+        List<BigFraction> values = numbers(node.get("values"), numbers);
+        List<AgentType> types = new ArrayList<>();
+        for (Node type : node.get("types").items()) {
+            types.add(type(type.only(TYPE_FIELDS), types.size(), values.size(), numbers, warnings));
+        }
+        Environment environment = environment(node, values, types);
+        node.placing(() -> ProblemSize.of(environment).requireWithinLimits());
+        return environment;
+    }
+
+    /** An environment that {@link #write} wrote. Nothing is rescaled. */
+    public static Environment readExact(Node node) {
+        List<AgentType> types = node.get("types").items(type -> {
+            String name = name(type);
+            int count = type.get("count").integer();
+            List<BigFraction> probabilities = type.get("probabilities").items(Node::fraction);
+            BigFraction weight = type.find("welfareWeight").map(Node::fraction).orElse(BigFraction.ONE);
+            return type.placing(() -> new AgentType(name, count, probabilities, weight));
+        });
+        return environment(node, node.get("values").items(Node::fraction), types);
+    }
+
+    /** The field {@code environment}. */
+    public static void write(JsonGenerator out, Environment environment) throws IOException {
+        out.writeObjectFieldStart("environment");
+        Json.optional(out, "name", environment.name());
+        out.writeFieldName("values");
+        Json.exacts(out, environment.values());
+        out.writeArrayFieldStart("types");
+        for (AgentType type : environment.types()) {
+            out.writeStartObject();
+            Json.optional(out, "name", type.name());
+            out.writeNumberField("count", type.count());
+            out.writeFieldName("probabilities");
+            Json.exacts(out, type.probabilities());
+            if (!type.welfareWeight().equals(BigFraction.ONE)) {
+                out.writeStringField("welfareWeight", Json.exact(type.welfareWeight()));
+            }
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+        if (environment.respectUnanimity()) {
+            out.writeBooleanField("respectUnanimity", true);
+        }
+        out.writeEndObject();
+    }
+
+    /** Refuses a shape that is far past what can be solved, before any arithmetic is spent on its numbers. */
+    public static long requireFewNumbers(int types, int values) {
+        long numbers = (types + 1L) * values;
+        if (numbers > MAX_NUMBERS) {
+            throw new TooLargeException(
+                    "",
+                    "the problem is too large: it has " + Words.count(types) + " types and " + Words.count(values)
+                            + " values",
+                    "Lower the number of types or of values.");
+        }
+        return numbers;
+    }
+
+    /** Refuses numbers whose sum alone would take long, as unrelated denominators multiply. */
+    public static List<BigFraction> requireSummable(List<BigFraction> numbers) {
+        int maxBits = (int) (MAX_DENOMINATOR_DIGITS / Math.log10(2));
+        long bits = 0;
+        for (BigFraction number : numbers) {
+            bits += number.getDenominator().bitLength();
+        }
+        BigInteger common = BigInteger.ONE;
+        for (int i = 0; bits > maxBits && i < numbers.size(); i++) {
+            BigInteger denominator = numbers.get(i).getDenominator().abs();
+            common = common.multiply(denominator.divide(denominator.gcd(common)));
+            if (common.bitLength() > maxBits) {
+                throw new TooLargeException(
+                        "",
+                        "the numbers' common denominator has over " + Words.count(MAX_DENOMINATOR_DIGITS) + " digits",
+                        "Round them to decimals.");
+            }
+        }
+        return numbers;
+    }
+
+    private static Environment environment(Node node, List<BigFraction> values, List<AgentType> types) {
+        String name = name(node);
+        boolean respectUnanimity = node.find("respectUnanimity").map(Node::bool).orElse(false);
+        return node.placing(() -> new Environment(name, values, types, respectUnanimity));
+    }
+
+    private static AgentType type(
+            Node type, int t, int values, Function<Node, BigFraction> numbers, List<String> warnings) {
+        String name = name(type);
+        Node countNode = type.get("count");
+        int count = countNode.integer(numbers.apply(countNode));
+        BigFraction weight = type.find("welfareWeight").map(numbers).orElse(BigFraction.ONE);
+        boolean weighted = type.find("weights").isPresent();
+        if (weighted == type.find("probabilities").isPresent()) {
+            throw type.refusal(
+                    weighted
+                            ? "the type has both \"probabilities\" and \"weights\""
+                            : "the type has neither \"probabilities\" nor \"weights\"",
+                    "Give one of them.");
+        }
+        Node list = type.get(weighted ? "weights" : "probabilities");
+        if (list.items().size() != values) {
+            throw list.refusal(
+                    "there are " + list.items().size() + " " + list.key() + " for " + values + " values",
+                    "Give one for each value, in the same order; 0 is allowed.");
+        }
+        List<BigFraction> given = numbers(list, numbers);
+        if (weighted) {
+            return type.placing(() -> AgentType.ofWeights(name, count, given, weight));
+        }
+        BigFraction sum = Fractions.sum(given);
+        if (sum.equals(BigFraction.ONE) || sum.subtract(1).abs().compareTo(TOLERANCE) > 0) {
+            return type.placing(() -> new AgentType(name, count, given, weight));
+        }
+        warnings.add("types[" + t + "]" + (name == null ? "" : " (" + Words.quoted(name) + ")")
+                + ": probabilities summed to 1 " + (sum.compareTo(BigFraction.ONE) > 0 ? "+ " : "- ")
+                + Fractions.brief(sum.subtract(1).abs()) + " and were rescaled to sum to 1.");
+        List<BigFraction> rescaled = given.stream().map(p -> p.divide(sum)).toList();
+        return type.placing(() -> new AgentType(name, count, rescaled, weight));
+    }
+
+    private static List<BigFraction> numbers(Node list, Function<Node, BigFraction> numbers) {
+        List<BigFraction> read = list.items(numbers);
+        return list.placing(() -> requireSummable(read));
+    }
+
+    private static @Nullable String name(Node node) {
+        return node.find("name").map(Node::name).orElse(null);
+    }
+}

@@ -1,0 +1,47 @@
+package org.anonvote.formats.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.SearchRestart;
+
+/** One restart of a search, as a job asks for it and its result recalls it. */
+public final class SearchJson {
+    private SearchJson() {}
+
+    /** The field {@code search}. */
+    public static void write(JsonGenerator out, SearchRestart restart) throws IOException {
+        out.writeObjectFieldStart("search");
+        out.writeNumberField("seed", restart.seed());
+        out.writeNumberField("restart", restart.restart());
+        out.writeNumberField("agents", restart.agents());
+        out.writeNumberField("values", restart.values());
+        out.writeNumberField("types", restart.types());
+        out.writeStringField("maximize", restart.maximize().key());
+        out.writeNumberField("evaluations", restart.evaluations());
+        out.writeEndObject();
+    }
+
+    public static SearchRestart read(Node node) {
+        long seed = node.get("seed").longInteger();
+        int restart = node.get("restart").integerFrom(0);
+        int agents = node.get("agents").integer();
+        int values = node.get("values").integer();
+        int types = node.get("types").integer();
+        Ratio maximize = ratio(node.get("maximize"));
+        int evaluations = node.get("evaluations").integer();
+        return node.placing(() -> new SearchRestart(seed, restart, agents, values, types, maximize, evaluations));
+    }
+
+    public static Ratio ratio(Node node) {
+        List<String> keys = Arrays.stream(Ratio.values()).map(Ratio::key).toList();
+        String key = node.string();
+        return Arrays.stream(Ratio.values())
+                .filter(ratio -> ratio.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> node.refusal(Words.quoted(key) + " is not a ratio", Words.suggestion(key, keys)));
+    }
+}

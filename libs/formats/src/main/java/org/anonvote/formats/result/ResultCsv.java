@@ -1,0 +1,102 @@
+package org.anonvote.formats.result;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.anonvote.model.Ratio;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Results as an RFC 4180 table that pandas and R read as it is: one header, plain column names, one type in a column,
+ * and an empty cell for what is not known. Decimals come first, and their exact fractions last.
+ */
+public final class ResultCsv {
+    private final List<Column> columns = new ArrayList<>();
+
+    private record Column(String name, Function<Headline, @Nullable Object> cell) {}
+
+    /** @param parameters the names of the batch's sweep parameters, if it has any */
+    public ResultCsv(List<String> parameters) {
+        List<Column> exact = new ArrayList<>();
+        add("index", Headline::index);
+        add("name", result -> text(result.name()));
+        add("status", result -> result.status().key());
+        add("agents", result -> result.agents() == 0 ? null : result.agents());
+        int afterAgents = columns.size();
+        for (String level : Headline.LEVELS) {
+            addQuantity(level, result -> result.welfare().get(level), columns, exact);
+        }
+        addQuantity("upperBound", result -> result.welfare().get("upperBound"), columns, exact);
+        add("bestThreshold", Headline::bestThreshold);
+        add("cardinalBeatsOrdinal", result -> truth(result.cardinalBeatsOrdinal()));
+        add("overridesUnanimity", result -> truth(result.overridesUnanimity()));
+        for (Ratio ratio : Ratio.values()) {
+            addQuantity(ratio.key(), result -> result.ratios().get(ratio), columns, exact);
+        }
+        add("reason", result -> text(result.reason()));
+        Set<String> taken = new HashSet<>();
+        Stream.concat(columns.stream(), exact.stream()).forEach(column -> taken.add(column.name()));
+        List<Column> swept = new ArrayList<>();
+        for (String parameter : parameters) {
+            String name = parameter;
+            while (taken.contains(name) || taken.contains(name + "Exact")) {
+                name = "parameter_" + name;
+            }
+            taken.addAll(List.of(name, name + "Exact"));
+            addQuantity(name, result -> result.parameters().get(parameter), swept, exact);
+        }
+        columns.addAll(afterAgents, swept);
+        columns.addAll(exact);
+    }
+
+    /** With its line break. */
+    public String header() {
+        return columns.stream().map(Column::name).collect(Collectors.joining(",", "", "\n"));
+    }
+
+    /** With its line break. */
+    public String row(Headline result) {
+        StringBuilder row = new StringBuilder(512);
+        for (Column column : columns) {
+            row.append(Objects.toString(column.cell().apply(result), "")).append(',');
+        }
+        row.setCharAt(row.length() - 1, '\n');
+        return row.toString();
+    }
+
+    private void add(String name, Function<Headline, @Nullable Object> cell) {
+        columns.add(new Column(name, cell));
+    }
+
+    private static void addQuantity(
+            String name, Function<Headline, @Nullable Quantity> quantity, List<Column> decimal, List<Column> exact) {
+        Function<Headline, Optional<Quantity>> known = result -> Optional.ofNullable(quantity.apply(result));
+        decimal.add(new Column(
+                name, result -> known.apply(result).map(Quantity::value).orElse(null)));
+        exact.add(new Column(
+                name + "Exact",
+                result -> known.apply(result).map(Quantity::exact).orElse(null)));
+    }
+
+    /** The spelling that pandas, R and spreadsheets all take for a truth value. */
+    private static @Nullable String truth(@Nullable Boolean truth) {
+        return truth == null ? null : truth ? "TRUE" : "FALSE";
+    }
+
+    /** Quoted, and with an apostrophe before whatever a spreadsheet would run as a formula. */
+    private static @Nullable String text(@Nullable String text) {
+        if (text == null || text.isEmpty()) {
+            return null;
+        }
+        String start = text.stripLeading();
+        boolean formula = "\t\r\n".indexOf(text.charAt(0)) >= 0
+                || (!start.isEmpty() && "=+-@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(start.charAt(0)) >= 0);
+        return (formula ? "\"'" : "\"") + text.replace("\"", "\"\"") + '"';
+    }
+}

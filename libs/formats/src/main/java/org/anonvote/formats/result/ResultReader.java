@@ -1,0 +1,155 @@
+package org.anonvote.formats.result;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.json.SearchJson;
+import org.anonvote.formats.json.TallyJson;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Departures;
+import org.anonvote.model.Effort;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Interim;
+import org.anonvote.model.Rule;
+import org.anonvote.model.Solution;
+import org.anonvote.model.Solved;
+import org.anonvote.model.Tally;
+import org.anonvote.model.WeightedRule;
+import org.anonvote.model.Welfare;
+import org.anonvote.model.size.ProblemSize;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Reads the fields of a result from which all its others follow. */
+final class ResultReader {
+    private ResultReader() {}
+
+    static Result read(Node node) {
+        Status status = Status.read(node.get("status"));
+        Map<String, BigFraction> parameters = new LinkedHashMap<>();
+        for (Node parameter : node.find("parameters").map(Node::fields).orElse(List.of())) {
+            parameters.put(parameter.key(), exact(parameter));
+        }
+        Result.Outcome outcome = status == Status.FAILED
+                ? new Result.Failure(
+                        node.get("reason").string(),
+                        node.find("environment").map(EnvironmentJson::readExact).orElse(null))
+                : new Result.Answer(new Solved(solution(node, status), effort(node)));
+        return new Result(
+                node.get("index").integerFrom(0),
+                node.find("name").map(Node::name).orElse(null),
+                parameters,
+                Json.warnings(node),
+                node.find("search").map(SearchJson::read).orElse(null),
+                outcome);
+    }
+
+    private static Solution solution(Node node, Status status) {
+        Node environmentNode = node.get("environment");
+        Environment environment = EnvironmentJson.readExact(environmentNode);
+        environmentNode.placing(() -> ProblemSize.of(environment).requireWithinLimits());
+        int types = environment.types().size();
+        Node welfare = node.get("welfare");
+        Node weighted = node.get("weightedRule");
+        return new Solution(
+                environment,
+                status == Status.OPTIMAL
+                        ? new Solution.Optimal()
+                        : new Solution.Bounded(exact(welfare.get("upperBound"))),
+                new Welfare(
+                        positive(welfare.get("ordinal")),
+                        exact(welfare.get("cardinal")),
+                        positive(welfare.get("weighted")),
+                        exact(welfare.get("firstBest"))),
+                threshold(node.get("bestThreshold"), environment),
+                sized(node.get("thresholds"), environment.agents()).items(entry -> exact(entry.get("welfare"))),
+                new WeightedRule(
+                        sized(weighted.get("weights"), types).items(ResultReader::exact), exact(weighted.get("quota"))),
+                rule(node.get("rule"), environment),
+                sized(node.get("interim"), types)
+                        .items(type -> new Interim(exact(type.get("negative")), exact(type.get("positive")))),
+                departures(node, environment),
+                new Certificate(sized(node.get("certificate").get("multipliers"), types)
+                        .items(row -> sized(row, environment.values().size()).items(Node::fraction))));
+    }
+
+    private static Rule rule(Node rule, Environment environment) {
+        Node kind = rule.get("kind");
+        return switch (kind.string()) {
+            case "majority" -> new Rule.Majority(threshold(rule.get("threshold"), environment));
+            case "scored" ->
+                new Rule.Scored(threshold(rule.get("threshold"), environment), entries(rule.get("ties"), environment));
+            case "table" -> new Rule.Table(entries(rule.get("table"), environment));
+            default ->
+                throw kind.refusal(
+                        Words.quoted(kind.string()) + " is not a kind of rule", "It is majority, scored or table.");
+        };
+    }
+
+    static Map<Tally, BigFraction> entries(Node list, Environment environment) {
+        return TallyJson.readEntries(list, entry -> TallyJson.read(entry.get("tally"), environment));
+    }
+
+    private static Departures departures(Node node, Environment environment) {
+        Node departures = node.get("departures");
+        return new Departures(
+                departures.get("count").integerFrom(0),
+                departures
+                        .get("likeliest")
+                        .items(entry -> new Departures.Departure(
+                                TallyJson.read(entry.get("tally"), environment),
+                                entry.get("probability").fraction(),
+                                entry.get("chance").approximately())),
+                node.get("overridesUnanimity").bool());
+    }
+
+    /** People strip timings to compare results, and those can still be verified and used. */
+    private static Effort effort(Node node) {
+        Optional<Node> timings = node.find("timings");
+        Function<String, Double> figure = field ->
+                timings.flatMap(all -> all.find(field)).map(Node::approximately).orElse(0.0);
+        Function<String, Duration> millis = field -> Duration.ofNanos(Math.round(figure.apply(field) * 1e6));
+        return new Effort(
+                node.find("engine").map(Node::name).orElse("unknown"),
+                figure.apply("rounds").intValue(),
+                figure.apply("repairSteps").intValue(),
+                millis.apply("buildMillis"),
+                millis.apply("scipMillis"),
+                millis.apply("finishMillis"),
+                millis.apply("certifyMillis"));
+    }
+
+    private static int threshold(Node node, Environment environment) {
+        int threshold = node.integerFrom(1);
+        if (threshold > environment.agents()) {
+            throw node.refusal("there are only " + environment.agents() + " agents", "Use the result as it was given.");
+        }
+        return threshold;
+    }
+
+    private static Node sized(Node list, int size) {
+        if (list.items().size() != size) {
+            throw list.refusal(
+                    "there are " + list.items().size() + " entries, not " + size, "Use the result as it was given.");
+        }
+        return list;
+    }
+
+    private static BigFraction positive(Node quantity) {
+        BigFraction number = exact(quantity);
+        if (number.signum() <= 0) {
+            throw quantity.refusal("this welfare is positive in every environment", "Use the result as it was given.");
+        }
+        return number;
+    }
+
+    private static BigFraction exact(Node quantity) {
+        return quantity.get("exact").fraction();
+    }
+}

@@ -1,0 +1,74 @@
+package org.anonvote.formats.text;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Users' text inside messages: short, printable, and with a guess at what was meant. */
+public final class Words {
+    private static final int SHOWN = 60;
+    private static final double LIKELY_SLIP = 0.65;
+
+    private Words() {}
+
+    /** The start of the text, with every character that could disturb a terminal or a database escaped. */
+    public static String excerpt(String text) {
+        return text.length() <= SHOWN ? printable(text) : printable(text.substring(0, SHOWN)) + "...";
+    }
+
+    public static String quoted(String text) {
+        return '"' + excerpt(text) + '"';
+    }
+
+    public static String printable(String text) {
+        StringBuilder printable = new StringBuilder();
+        text.codePoints().forEach(c -> {
+            if (isUnprintable(c)) {
+                printable.append(String.format("\\u%04x", c));
+            } else {
+                printable.appendCodePoint(c);
+            }
+        });
+        return printable.toString();
+    }
+
+    /** Whether the code point is a control character or half of a surrogate pair. */
+    public static boolean isUnprintable(int c) {
+        return Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE;
+    }
+
+    /** A whole number with its thousands marked, in any locale. */
+    public static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    /** Offers the known word nearest to {@code given}, and then all of them. */
+    public static String suggestion(String given, Collection<String> known) {
+        String word = excerpt(given).toLowerCase(Locale.ROOT);
+        ToDoubleFunction<String> distance = other -> unlikeness(word, other.toLowerCase(Locale.ROOT));
+        String nearest = Collections.min(known, Comparator.comparingDouble(distance));
+        String all = String.join(", ", known);
+        return distance.applyAsDouble(nearest) <= LIKELY_SLIP
+                ? "Did you mean \"" + nearest + "\"? Known here: " + all + "."
+                : "Use one of " + all + "; the nearest is \"" + nearest + "\".";
+    }
+
+    /** Levenshtein distance as a share of the longer word, with abbreviations first. */
+    private static double unlikeness(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        double share = row[b.length()] / (double) Math.max(1, Math.max(a.length(), b.length()));
+        return a.length() > 2 && b.startsWith(a) ? share / 4 : share;
+    }
+}

@@ -1,0 +1,45 @@
+package org.anonvote.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.anonvote.model.InvalidInputException;
+
+/** Inputs for tests. JSON is written with apostrophes for quotation marks. */
+public final class Documents {
+    public static final String COIN = "{'values':[-1,2],'types':[{'count':3,'weights':[1,1]}]}";
+
+    private Documents() {}
+
+    public static byte[] json(String text) {
+        return text.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+    }
+
+    public static InvalidInputException refusal(Runnable reading) {
+        InvalidInputException refusal = catchThrowableOfType(InvalidInputException.class, reading::run);
+        assertThat(refusal).as("a refusal").isNotNull();
+        return refusal;
+    }
+
+    public static String example(String name) {
+        return file(Path.of("../../examples", name));
+    }
+
+    /** The paper's example as release 0.1 wrote it, which every later release must still read and verify. */
+    public static String storedResult() {
+        return file(Path.of("../../testdata/paper-result.json")).strip();
+    }
+
+    private static String file(Path path) {
+        try {
+            return Files.readString(path);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

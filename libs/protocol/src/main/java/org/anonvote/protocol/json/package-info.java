@@ -1,5 +1,0 @@
-/** Strict, bounded JSON whose refusals name their place. For this project's modules only. */
-@NullMarked
-package org.anonvote.protocol.json;
-
-import org.jspecify.annotations.NullMarked;

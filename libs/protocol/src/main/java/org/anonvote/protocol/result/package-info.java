@@ -1,5 +1,0 @@
-/** The result document: written by workers, read whole to verify or use its rule, or by its headline alone. */
-@NullMarked
-package org.anonvote.protocol.result;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Documents for using a rule: its table, its decision on given reports, and the evaluation of a user's own. */
-@NullMarked
-package org.anonvote.protocol.rule;
-
-import org.jspecify.annotations.NullMarked;

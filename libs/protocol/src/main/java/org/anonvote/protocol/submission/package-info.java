@@ -1,5 +1,0 @@
-/** What users send: lists of environments, sweeps, samples and searches, each expanded into jobs as a stream. */
-@NullMarked
-package org.anonvote.protocol.submission;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From bytes to text and exact numbers, whatever program saved them. For this project's modules only. */
-@NullMarked
-package org.anonvote.protocol.text;
-
-import org.jspecify.annotations.NullMarked;

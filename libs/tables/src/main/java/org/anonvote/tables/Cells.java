@@ -1,0 +1,142 @@
+package org.anonvote.tables;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.anonvote.formats.text.Numerals;
+import org.anonvote.formats.text.Text;
+import org.anonvote.model.InvalidInputException;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the numbers of one table. Whether {@code 1,234} is a thousand or so, or about one, is settled by the table's
+ * other numbers, and is refused if they do not tell.
+ */
+final class Cells {
+    private static final Pattern PLAIN = Pattern.compile("-?\\d+");
+    private static final Pattern LIKE_NUMBER = Pattern.compile("[+-]?[.,]?\\d[\\d.,' /eE+-]*%?");
+    private static final Pattern WRAPPED = Pattern.compile("^(?:=\"(.*)\"|'(.*))$");
+    private static final Pattern NEGATED = Pattern.compile("^(?:\\((.+)\\)|([^-]+)-)$");
+    private static final Pattern SPACED = Pattern.compile("[+-]?\\d{1,3}(?:[ ']\\d{3})++(?:[.,]\\d*)?");
+    private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern WITH_POINT =
+            Pattern.compile("[+-]?(?:[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*)?|\\d*\\.\\d+(?:[eE][+-]?\\d+)?)");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[+-]?(?:[1-9]\\d{0,2}(?:\\.\\d{3})++(?:,\\d*)?|\\d*,\\d+(?:[eE][+-]?\\d+)?)");
+
+    private final Text text;
+    private final Header header;
+    private @Nullable Set<Character> decimalMarks;
+
+    Cells(Text text, Header header) {
+        this.text = text;
+        this.header = header;
+    }
+
+    static boolean isLikeNumber(String cell) {
+        return LIKE_NUMBER.matcher(respelled(cell)).matches();
+    }
+
+    static boolean isPercent(String cell) {
+        return cell.endsWith("%") || cell.endsWith("\uFF05");
+    }
+
+    BigFraction number(TableRow row, int column, String context) {
+        String cell = row.cell(column);
+        try {
+            if (PLAIN.matcher(cell).matches()) {
+                return Numerals.parse(cell);
+            }
+            if (cell.isEmpty()) {
+                throw new InvalidInputException("", "the cell is empty", "Fill it in; write 0 for none.");
+            }
+            BigFraction number = Numerals.parse(withPoint(digits(cell)));
+            return isPercent(cell) ? number.divide(100) : number;
+        } catch (InvalidInputException e) {
+            throw row.placed(e, column, context);
+        }
+    }
+
+    private String withPoint(String digits) {
+        char mark = EITHER.matcher(digits).matches() ? markFor(digits) : markOf(digits);
+        return mark == ',' ? digits.replace(".", "").replace(',', '.') : mark == '.' ? digits.replace(",", "") : digits;
+    }
+
+    private char markFor(String ambiguous) {
+        Set<Character> marks = decimalMarks();
+        if (marks.size() == 1) {
+            return marks.iterator().next();
+        }
+        // Semicolons separate cells where the comma is the decimal mark, and there a point marks thousands.
+        if (marks.isEmpty() && ambiguous.contains(".") && header.delimiter() != ';') {
+            return '.';
+        }
+        String whole = ambiguous.replaceAll("[.,]", "");
+        throw new InvalidInputException(
+                "",
+                ambiguous + " is ambiguous: its separator may mark thousands or decimals",
+                "Write " + whole + " for the whole number, or " + ambiguous + "0 for the decimal.");
+    }
+
+    /** The decimal marks of the numbers that can be read in only one way. */
+    private Set<Character> decimalMarks() {
+        if (decimalMarks == null) {
+            Set<Character> marks = new HashSet<>();
+            try (TableRows rows = new TableRows(text, header.delimiter())) {
+                for (TableRow row = rows.next(); row != null; row = rows.next()) {
+                    for (int column = 0;
+                            row.line() >= header.row().line()
+                                    && column < row.cells().size();
+                            column++) {
+                        boolean name = column == header.column(Header.Role.TYPE)
+                                || column == header.column(Header.Role.ENVIRONMENT);
+                        String digits = digits(row.cell(column));
+                        if (!name && !EITHER.matcher(digits).matches()) {
+                            marks.add(markOf(digits));
+                        }
+                    }
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            marks.remove(' ');
+            decimalMarks = marks;
+        }
+        return decimalMarks;
+    }
+
+    /** The decimal mark of the convention in which the number is written, or a space if it shows none. */
+    private static char markOf(String digits) {
+        return WITH_POINT.matcher(digits).matches()
+                ? '.'
+                : WITH_COMMA.matcher(digits).matches() ? ',' : ' ';
+    }
+
+    private static String digits(String cell) {
+        String digits = respelled(cell);
+        digits = digits.endsWith("%") ? digits.substring(0, digits.length() - 1).strip() : digits;
+        return SPACED.matcher(digits).matches() ? digits.replaceAll("[ ']", "") : digits;
+    }
+
+    /** With a plain minus in front, plain digits, and none of the marks that make a spreadsheet keep it as text. */
+    private static String respelled(String cell) {
+        StringBuilder plain = new StringBuilder();
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c == '\u2212' || Character.getType(c) == Character.DASH_PUNCTUATION) {
+                plain.append('-');
+            } else if (c >= '\uFF01' && c <= '\uFF5E') {
+                plain.append(Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFKC));
+            } else {
+                plain.append(c == '\u2019' ? '\'' : c);
+            }
+        }
+        String bare =
+                NEGATED.matcher(WRAPPED.matcher(plain).replaceFirst("$1$2")).replaceFirst("-$1$2");
+        return bare.startsWith("- ") || bare.startsWith("+ ") ? bare.charAt(0) + bare.substring(2) : bare;
+    }
+}

@@ -1,0 +1,205 @@
+package org.anonvote.tables;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Numerals;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.TooLargeException;
+import org.anonvote.model.size.ProblemSize;
+import org.anonvote.tables.Header.Role;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Makes one environment from its rows of a table. */
+final class Committee {
+    private static final Pattern TOTAL =
+            Pattern.compile("(?iu)(grand |sub)?(totals?|totale?s?|totaal|sum|summe|somme|suma|gesamt|insgesamt)\\W*");
+
+    private final Header header;
+    private final Cells cells;
+    private final List<BigFraction> values = new ArrayList<>();
+
+    Committee(Header header, Cells cells) {
+        this.header = header;
+        this.cells = cells;
+        Map<BigFraction, Integer> seen = new HashMap<>();
+        for (int column : header.values()) {
+            BigFraction value = cells.number(header.row(), column, "");
+            if (value.signum() == 0) {
+                throw header.row()
+                        .refusal(
+                                column,
+                                "this is a neutral column, with the value 0, but the model needs every agent to be for or against the reform",
+                                "Remove the column, or split it between a small negative and a small positive value.");
+            }
+            Integer earlier = seen.put(value, column);
+            if (earlier != null) {
+                throw header.row()
+                        .refusal(
+                                column,
+                                "the value " + Fractions.brief(value) + " repeats column " + (earlier + 1),
+                                "Add the two columns up into one.");
+            }
+            values.add(value);
+        }
+    }
+
+    /** Whether the row is labelled as a total of the rows above it. */
+    boolean isLabelledTotal(TableRow row) {
+        return IntStream.of(0, header.column(Role.TYPE), header.column(Role.ENVIRONMENT))
+                .anyMatch(column -> TOTAL.matcher(row.cell(column)).matches());
+    }
+
+    Environment environment(String name, List<TableRow> rows, List<String> warnings) {
+        // In a table of several environments, each may leave empty the values that only others have.
+        List<Integer> used = IntStream.range(0, values.size())
+                .filter(v -> name.isEmpty()
+                        || rows.stream()
+                                .anyMatch(
+                                        row -> !row.cell(header.values().get(v)).isEmpty()))
+                .boxed()
+                .toList();
+        List<Integer> columns = used.stream().map(header.values()::get).toList();
+        try {
+            EnvironmentJson.requireFewNumbers(rows.size(), columns.size());
+        } catch (TooLargeException e) {
+            throw e.at(rows.get(0).place(), name.isEmpty() ? "" : "environment " + Words.quoted(name), null);
+        }
+        List<AgentType> types = rows.stream().map(row -> type(row, columns)).toList();
+        boolean respectUnanimity = respectsUnanimity(rows);
+        try {
+            Environment environment = new Environment(
+                    name.isEmpty() ? null : Node.requireName(name),
+                    EnvironmentJson.requireSummable(
+                            used.stream().map(values::get).toList()),
+                    types,
+                    respectUnanimity);
+            ProblemSize.of(environment).requireWithinLimits();
+            if (rows.size() > 2 && isSumOfTheOthers(rows, columns)) {
+                warnings.add(
+                        rows.get(rows.size() - 1).place()
+                                + " is the sum of the rows above it, and was read as a type. If it is a total, name it \"total\".");
+            }
+            return environment;
+        } catch (InvalidInputException e) {
+            Matcher type = Pattern.compile("types\\[(\\d+)]").matcher(e.place());
+            if (type.lookingAt()) {
+                TableRow row = rows.get(Integer.parseInt(type.group(1)));
+                throw e.at(row.place(), context(row), null);
+            }
+            TableRow row = e.place().startsWith("values") && used.size() == values.size() ? header.row() : rows.get(0);
+            throw e.at(row.place(), name.isEmpty() ? "" : "environment " + Words.quoted(name), null);
+        }
+    }
+
+    private boolean isSumOfTheOthers(List<TableRow> rows, List<Integer> columns) {
+        return Stream.concat(Stream.of(header.column(Role.COUNT)), columns.stream())
+                .allMatch(column -> {
+                    List<BigFraction> numbers = rows.stream()
+                            .map(row -> cells.number(row, column, ""))
+                            .toList();
+                    return Fractions.sum(numbers.subList(0, rows.size() - 1)).equals(numbers.get(rows.size() - 1));
+                });
+    }
+
+    private AgentType type(TableRow row, List<Integer> columns) {
+        String context = context(row);
+        int countColumn = header.column(Role.COUNT);
+        int weightColumn = header.column(Role.WELFARE_WEIGHT);
+        BigFraction count = cells.number(row, countColumn, context);
+        BigFraction weight =
+                row.cell(weightColumn).isEmpty() ? BigFraction.ONE : cells.number(row, weightColumn, context);
+        List<BigFraction> weights = columns.stream()
+                .map(column -> cells.number(row, column, context))
+                .toList();
+        requireOneScale(row, columns, weights);
+        try {
+            String name = row.cell(header.column(Role.TYPE));
+            return AgentType.ofWeights(
+                    name.isEmpty() ? null : Node.requireName(name),
+                    whole(count),
+                    EnvironmentJson.requireSummable(weights),
+                    weight);
+        } catch (InvalidInputException e) {
+            Matcher cell = Pattern.compile("weights\\[(\\d+)]").matcher(e.place());
+            if (cell.matches()) {
+                throw row.placed(e, columns.get(Integer.parseInt(cell.group(1))), context);
+            }
+            throw switch (e.place()) {
+                case "count" -> row.placed(e, countColumn, context);
+                case "welfareWeight" -> row.placed(e, weightColumn, context);
+                default -> e.at(row.place(), context, null);
+            };
+        }
+    }
+
+    /** Beside 20%, the number 0.3 can only mean 30%, but 30 may mean either that or 3000%. */
+    private static void requireOneScale(TableRow row, List<Integer> columns, List<BigFraction> weights) {
+        if (columns.stream().noneMatch(column -> Cells.isPercent(row.cell(column)))) {
+            return;
+        }
+        for (int v = 0; v < columns.size(); v++) {
+            if (!Cells.isPercent(row.cell(columns.get(v))) && weights.get(v).compareTo(BigFraction.ONE) >= 0) {
+                throw row.refusal(
+                        columns.get(v),
+                        "the row mixes percentages with plain numbers",
+                        "Give every cell of the row a percent sign, or none.");
+            }
+        }
+    }
+
+    private boolean respectsUnanimity(List<TableRow> rows) {
+        int column = header.column(Role.RESPECT_UNANIMITY);
+        Set<Boolean> answers = new HashSet<>();
+        for (TableRow row : rows) {
+            String cell = row.cell(column).toLowerCase(Locale.ROOT);
+            if (cell.isEmpty()) {
+                continue;
+            }
+            if (!cell.matches("true|yes|1|false|no|0")) {
+                throw row.refusal(
+                        column, Words.quoted(row.cell(column)) + " is not true or false", "Give one of them.");
+            }
+            answers.add(cell.matches("true|yes|1"));
+            if (answers.size() > 1) {
+                throw row.refusal(
+                        column,
+                        "the rows of one environment disagree here",
+                        "Give the same in all, or in the first only.");
+            }
+        }
+        return answers.contains(true);
+    }
+
+    private static int whole(BigFraction count) {
+        if (!Numerals.isWhole(count)) {
+            throw new InvalidInputException(
+                    "count",
+                    Fractions.brief(count) + " is not a whole number",
+                    "Give the number of agents of this type.");
+        }
+        if (Numerals.bits(count) >= Integer.SIZE) {
+            throw new TooLargeException("count", Fractions.brief(count) + " is out of range", "Give fewer agents.");
+        }
+        return count.intValue();
+    }
+
+    private String context(TableRow row) {
+        String name = row.cell(header.column(Role.TYPE));
+        return name.isEmpty() ? "" : Words.quoted(name);
+    }
+}

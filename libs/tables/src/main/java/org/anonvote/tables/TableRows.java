@@ -1,0 +1,106 @@
+package org.anonvote.tables;
+
+import java.io.Closeable;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.anonvote.formats.text.Text;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.TooLargeException;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a table that are not blank, one at a time. */
+final class TableRows implements Closeable {
+    private static final int MAX_ROW = 1_000_000;
+    private static final int MAX_CELLS = 1_000;
+    private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\uFEFF\\u001A\\u200E\\u200F]");
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
+    private final CSVParser parser;
+    private final Iterator<CSVRecord> records;
+    private long readForRow;
+    private long line;
+
+    TableRows(Text text, char delimiter) throws IOException {
+        Reader bounded = new FilterReader(text.open()) {
+            @Override
+            public int read(char[] buffer, int offset, int length) throws IOException {
+                if (readForRow > MAX_ROW) {
+                    throw new TooLargeException(
+                            "line " + (line + 1),
+                            "the row is longer than " + Words.count(MAX_ROW) + " characters",
+                            "Check that its quotation marks are closed.");
+                }
+                int read = super.read(buffer, offset, length);
+                readForRow += read;
+                return read;
+            }
+        };
+        parser = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .get()
+                .parse(bounded);
+        records = parser.iterator();
+    }
+
+    /** Null at the end. */
+    @Nullable
+    TableRow next() {
+        try {
+            while (records.hasNext()) {
+                List<String> cells = new ArrayList<>();
+                records.next().forEach(cell -> cells.add(clean(cell)));
+                while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+                    cells.remove(cells.size() - 1);
+                }
+                long start = line + 1;
+                line = parser.getCurrentLineNumber();
+                readForRow = 0;
+                if (cells.size() > MAX_CELLS) {
+                    throw new TooLargeException(
+                            "line " + start,
+                            "the row has " + Words.count(cells.size()) + " cells",
+                            "Give at most " + Words.count(MAX_CELLS) + " columns.");
+                }
+                if (!cells.isEmpty()) {
+                    return new TableRow(start, cells);
+                }
+            }
+            return null;
+        } catch (UncheckedIOException e) {
+            if (e.getCause() instanceof CSVException) {
+                throw new InvalidInputException(
+                        "line " + (line + 1), "a quotation mark is opened and never closed", "Close it, or remove it.");
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        parser.close();
+    }
+
+    private static String clean(String cell) {
+        if (cell.chars().allMatch(c -> c > ' ' && c < 0x7F)) {
+            return cell;
+        }
+        String visible = INVISIBLE.matcher(cell).replaceAll("");
+        return Normalizer.normalize(SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
+    }
+}

@@ -1,0 +1,5 @@
+/** Environments from CSV and TSV, as spreadsheets and people save them. For this project's modules only. */
+@NullMarked
+package org.anonvote.tables;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package org.anonvote.aggregator.batch;
-
-/** A sweep parameter, and how many values it takes. */
-public record Axis(String name, int size) {}

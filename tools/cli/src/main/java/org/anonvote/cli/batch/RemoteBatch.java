@@ -1,0 +1,107 @@
+package org.anonvote.cli.batch;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.cli.client.Pipeline;
+import org.anonvote.cli.console.CommandException;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.Progress;
+import org.anonvote.cli.report.BatchReport;
+import org.anonvote.cli.report.Line;
+import org.anonvote.cli.report.ResultReport;
+import org.anonvote.cli.report.Summary;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.json.SearchJson;
+import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.result.Status;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.Ratio;
+
+/** A batch that a pipeline holds: waiting for it, and printing it. */
+record RemoteBatch(Pipeline pipeline, String id, Console console) {
+    private static final Duration LONGEST_PAUSE = Duration.ofMillis(250);
+
+    /** The batch, once it no longer runs. Polling starts quickly, as one small job takes milliseconds. */
+    Node awaitEnd() {
+        Node batch = pipeline.batch(id);
+        try (Progress progress = new Progress(console, count(batch, "size"))) {
+            for (long millis = 10;
+                    state(batch).equals("running");
+                    millis = Math.min(millis * 3 / 2, LONGEST_PAUSE.toMillis())) {
+                progress.show(count(batch, "finished"));
+                Pipeline.pause(Duration.ofMillis(millis));
+                batch = pipeline.batch(id);
+            }
+        }
+        return batch;
+    }
+
+    /** Prints the results of a batch that has ended, and gives the exit status. */
+    int print(Node batch, boolean json) {
+        requireAccepted(batch);
+        if (json) {
+            pipeline.export(id, Map.of("format", "jsonl"), console.out());
+            console.flush();
+            BatchReport.shortfall(count(batch, "bounded"), count(batch, "failed"))
+                    .ifPresent(console::note);
+        } else if (count(batch, "size") == 1
+                && count(batch, "finished") == 1
+                && batch.find("maximize").isEmpty()) {
+            console.print(ResultReport.of(ResultJson.read(pipeline.result(id, 0))));
+        } else {
+            printSummary(batch, Map.of());
+        }
+        noteIfIncomplete(batch);
+        return state(batch).equals("complete") && count(batch, "failed") == 0 ? 0 : CommandException.FAILED;
+    }
+
+    void printSummary(Node batch, Map<String, String> query) {
+        Summary summary = Summary.read(pipeline.summary(id, query));
+        Map<String, String> rows = new HashMap<>(Map.of("limit", String.valueOf(BatchReport.LISTED)));
+        boolean listsAll = summary.finished() <= BatchReport.LISTED;
+        if (!listsAll) {
+            rows.put("status", Status.FAILED.key());
+        }
+        List<Node> listed = listsAll || summary.failed() > 0 ? pipeline.results(id, rows) : List.of();
+        console.print(BatchReport.of(summary, listed.stream().map(Line::read).toList()));
+        batch.find("maximize").map(SearchJson::ratio).ifPresent(this::printBest);
+    }
+
+    void requireAccepted(Node batch) {
+        if (state(batch).equals("rejected")) {
+            throw new CommandException(
+                    CommandException.BAD_INPUT,
+                    "batch " + id + " was rejected. "
+                            + batch.find("problem")
+                                    .map(problem -> Words.printable(
+                                            problem.get("detail").string()))
+                                    .orElse(""));
+        }
+    }
+
+    void noteIfIncomplete(Node batch) {
+        if (!state(batch).equals("complete")) {
+            console.flush();
+            console.note("Batch " + id + " is " + state(batch) + ", with " + Words.count(count(batch, "finished"))
+                    + " of " + Words.count(count(batch, "size")) + " jobs finished.");
+        }
+    }
+
+    private void printBest(Ratio maximized) {
+        pipeline.results(id, Map.of("view", "brief", "sort", "-" + maximized.key(), "limit", "1")).stream()
+                .map(Line::read)
+                .filter(line -> Double.isFinite(line.ratio(maximized)))
+                .forEach(best -> console.print(
+                        BatchReport.ofBest(ResultJson.read(pipeline.result(id, best.index())), maximized)));
+    }
+
+    private static String state(Node batch) {
+        return batch.get("state").string();
+    }
+
+    private static long count(Node batch, String field) {
+        return batch.find(field).map(Node::longInteger).orElse(0L);
+    }
+}

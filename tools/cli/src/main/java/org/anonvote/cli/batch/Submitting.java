@@ -1,0 +1,129 @@
+package org.anonvote.cli.batch;
+
+import java.security.SecureRandom;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.anonvote.cli.client.Pipeline;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.InputFile;
+import org.anonvote.experiments.BatchOptions;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Source;
+import org.anonvote.formats.text.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The arguments that {@code submit} and {@code run} share, and the way from a file to its printed results. */
+public final class Submitting {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "An environment, a list of them, a CSV table, a sweep, a sample or a search;"
+                    + " - for standard input.")
+    String file = "";
+
+    @Option(names = "--json", description = "Print one result a line, in index order, and nothing else.")
+    boolean json;
+
+    @Option(
+            names = "--id",
+            paramLabel = "ID",
+            description = "The batch's id. Sending the same content under it again runs nothing twice.")
+    @Nullable
+    String id;
+
+    @Option(names = "--name", paramLabel = "NAME", description = "The batch's name.")
+    @Nullable
+    String name;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "For each job, if lower than the workers' own. Past it, the result is only bounded.")
+    @Nullable
+    String timeLimit;
+
+    /** Refuses bad input before anything starts, as far as that is quick. The pipeline checks the rest. */
+    public Checked check() {
+        Console console = Console.of(spec);
+        Source source = InputFile.openSubmission(file, console);
+        BatchOptions envelope = Submission.glance(source);
+        // With an id, a request that may or may not have arrived can be sent again.
+        String batch = id != null ? id : Objects.requireNonNullElseGet(envelope.id(), Submitting::freshId);
+        envelope.withId(batch);
+        Map<String, String> query = new LinkedHashMap<>(Map.of("id", batch));
+        if (name != null) {
+            envelope.withName(name);
+            query.put("name", name);
+        }
+        if (timeLimit != null) {
+            envelope.withTimeLimit(timeLimit);
+            query.put("timeLimit", timeLimit);
+        }
+        return new Checked(console, source, query, json);
+    }
+
+    private static String freshId() {
+        byte[] random = new byte[5];
+        new SecureRandom().nextBytes(random);
+        return LocalDate.now(ZoneOffset.UTC).format(DateTimeFormatter.BASIC_ISO_DATE) + "-"
+                + HexFormat.of().formatHex(random);
+    }
+
+    /** A submission that is fit to send. */
+    public static final class Checked {
+        private final Console console;
+        private final Source source;
+        private final Map<String, String> query;
+        private final boolean json;
+
+        private Checked(Console console, Source source, Map<String, String> query, boolean json) {
+            this.console = console;
+            this.source = source;
+            this.query = query;
+            this.json = json;
+        }
+
+        /** Submits, shows progress, prints the results, and gives the exit status. */
+        public int submitAndPrint(Pipeline pipeline) {
+            RemoteBatch batch =
+                    new RemoteBatch(pipeline, send(pipeline).get("id").string(), console);
+            return batch.print(batch.awaitEnd(), json);
+        }
+
+        /** Submits, and prints only the batch's id. */
+        void submit(Pipeline pipeline) {
+            Node accepted = send(pipeline);
+            String id = accepted.get("id").string();
+            int size = accepted.get("size").integer();
+            if (json) {
+                console.println(Json.object(out -> {
+                    out.writeStringField("id", id);
+                    out.writeNumberField("size", size);
+                }));
+            } else {
+                console.println(id);
+            }
+        }
+
+        private Node send(Pipeline pipeline) {
+            Node accepted = pipeline.submit(source, query);
+            int size = accepted.get("size").integer();
+            console.note("Submitted " + Words.count(size) + (size == 1 ? " job" : " jobs") + " as batch "
+                    + accepted.get("id").string() + ".");
+            return accepted;
+        }
+    }
+}
