@@ -31,7 +31,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  */
 public record Audit(Optional<Result> result, List<String> faults) {
     /** Fields that say how the result was made or carried, and claim nothing about the environment. */
-    private static final Set<String> UNCHECKED = Set.of("batch", "format", "engine", "timings");
+    private static final Set<String> UNCHECKED = Set.of("format", "batch", "claim", "engine", "timings");
 
     private static final Pattern OPTIONAL =
             Pattern.compile("warnings|parameters|environment\\.(respectUnanimity|types\\[\\d+]\\.welfareWeight)");

@@ -81,6 +81,15 @@ class AuditTest {
     }
 
     @Test
+    void aRecordOfTheResultsTopicIsVerifiedAsItStands() {
+        String record = "{'format':1,'batch':'paper','claim':'83593aa27b2c5080',"
+                + storedResult().substring(1);
+
+        assertThat(faults(record)).isEmpty();
+        assertThat(faults(record.replace("10491/4000", "10492/4000"))).isNotEmpty();
+    }
+
+    @Test
     void respellingAndCarryingAResultDoesNoHarm() {
         String respelled = storedResult()
                 .replace("{\"index\":0", "{\"batch\":\"b\",\"format\":1,\"warnings\":[],\"index\":0.0")
