@@ -22,5 +22,12 @@
       <groupId>org.anonvote</groupId>
       <artifactId>anonvote-tables</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-formats</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

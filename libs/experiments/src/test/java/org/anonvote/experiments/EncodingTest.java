@@ -1,7 +1,7 @@
 package org.anonvote.experiments;
 
 import static org.anonvote.experiments.Submissions.jobs;
-import static org.anonvote.experiments.Submissions.refusal;
+import static org.anonvote.formats.Documents.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TextTest {
+class EncodingTest {
     private static final String JSON =
             "{\"name\":\"Côte d’Or\",\"values\":[-1,2],\"types\":[{\"count\":3,\"weights\":[1,1]}]}";
     private static final String TABLE = "environment,count,-1,2\r\nCôte d’Or,3,1,1\r\n";

@@ -1,7 +1,7 @@
 package org.anonvote.experiments;
 
 import static org.anonvote.experiments.Submissions.jobs;
-import static org.anonvote.experiments.Submissions.refusal;
+import static org.anonvote.formats.Documents.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;

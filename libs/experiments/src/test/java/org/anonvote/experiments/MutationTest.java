@@ -1,10 +1,10 @@
 package org.anonvote.experiments;
 
-import static org.anonvote.experiments.Submissions.COIN;
-import static org.anonvote.experiments.Submissions.example;
 import static org.anonvote.experiments.Submissions.jobs;
-import static org.anonvote.experiments.Submissions.json;
-import static org.anonvote.experiments.Submissions.storedResult;
+import static org.anonvote.formats.Documents.COIN;
+import static org.anonvote.formats.Documents.example;
+import static org.anonvote.formats.Documents.json;
+import static org.anonvote.formats.Documents.storedResult;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 

@@ -1,12 +1,13 @@
 package org.anonvote.experiments;
 
-import static org.anonvote.experiments.Submissions.COIN;
 import static org.anonvote.experiments.Submissions.environment;
 import static org.anonvote.experiments.Submissions.jobs;
-import static org.anonvote.experiments.Submissions.json;
 import static org.anonvote.experiments.Submissions.read;
 import static org.anonvote.experiments.Submissions.refusal;
 import static org.anonvote.experiments.Submissions.texts;
+import static org.anonvote.formats.Documents.COIN;
+import static org.anonvote.formats.Documents.json;
+import static org.anonvote.formats.Documents.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;

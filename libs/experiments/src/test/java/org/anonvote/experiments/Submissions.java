@@ -1,15 +1,10 @@
 package org.anonvote.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.anonvote.formats.Documents;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.text.Source;
 import org.anonvote.model.Environment;
@@ -17,18 +12,13 @@ import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Inputs for tests. JSON is written with apostrophes for quotation marks. */
+/** Submissions for tests, written as {@link Documents} are. */
 public final class Submissions {
-    public static final String COIN = "{'values':[-1,2],'types':[{'count':3,'weights':[1,1]}]}";
 
     private Submissions() {}
 
-    public static byte[] json(String text) {
-        return text.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
-    }
-
     public static Submission read(String text) {
-        return Submission.read(Source.of(json(text)));
+        return Submission.read(Source.of(Documents.json(text)));
     }
 
     public static List<Job> jobs(byte[] bytes) {
@@ -40,7 +30,7 @@ public final class Submissions {
     }
 
     public static List<Job> jobs(String text) {
-        return jobs(json(text));
+        return jobs(Documents.json(text));
     }
 
     public static Environment environment(Job job) {
@@ -51,30 +41,7 @@ public final class Submissions {
         return numbers.stream().map(Fractions::text).toList();
     }
 
-    public static InvalidInputException refusal(Runnable reading) {
-        InvalidInputException refusal = catchThrowableOfType(InvalidInputException.class, reading::run);
-        assertThat(refusal).as("a refusal").isNotNull();
-        return refusal;
-    }
-
     public static InvalidInputException refusal(String text) {
-        return refusal(() -> read(text));
-    }
-
-    public static String example(String name) {
-        return file(Path.of("../../examples", name));
-    }
-
-    /** The paper's example as release 0.1 wrote it, which every later release must still read and verify. */
-    public static String storedResult() {
-        return file(Path.of("../../testdata/paper-result.json")).strip();
-    }
-
-    private static String file(Path path) {
-        try {
-            return Files.readString(path);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Documents.refusal(() -> read(text));
     }
 }

@@ -1,11 +1,11 @@
 package org.anonvote.experiments;
 
 import static org.anonvote.experiments.Submissions.environment;
-import static org.anonvote.experiments.Submissions.example;
 import static org.anonvote.experiments.Submissions.jobs;
 import static org.anonvote.experiments.Submissions.read;
 import static org.anonvote.experiments.Submissions.refusal;
 import static org.anonvote.experiments.Submissions.texts;
+import static org.anonvote.formats.Documents.example;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;

@@ -31,6 +31,10 @@ public record Job(
         Map<String, BigFraction> parameters,
         List<String> warnings,
         @Nullable Duration timeLimit) {
+    private static final List<String> FIELDS =
+            List.of("index", "environment", "search", "parameters", "warnings", "timeLimitNanos");
+    private static final List<String> TYPE_FIELDS = List.of("name", "count", "probabilities", "welfareWeight");
+
     public Job {
         parameters = parameters.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
         warnings = List.copyOf(warnings);
@@ -63,6 +67,11 @@ public record Job(
                 : ProblemSize.of(((Search) task).restart());
     }
 
+    /** The lowest {@link RecordFormat} whose readers know all that this job asks. */
+    public int format() {
+        return task instanceof Solve solve ? RecordFormat.of(solve.environment()) : RecordFormat.FIRST;
+    }
+
     /** One line of UTF-8, without a line break. */
     public byte[] toJson() {
         return Json.object(out -> {
@@ -86,13 +95,16 @@ public record Job(
         });
     }
 
+    /** @throws UnknownFieldException if the job has a field that a later release added */
     public static Job fromJson(byte[] json) {
-        return fromJson(json, 0, json.length);
-    }
-
-    /** Fields that a later release adds are ignored. */
-    public static Job fromJson(byte[] json, int offset, int length) {
-        Node node = JsonInput.parse(json, offset, length);
+        Node node = JsonInput.parse(json);
+        int index = node.get("index").integerFrom(0);
+        requireKnown(index, node, FIELDS);
+        node.find("search").ifPresent(search -> requireKnown(index, search, SearchJson.FIELDS));
+        node.find("environment").ifPresent(environment -> {
+            requireKnown(index, environment, EnvironmentJson.FIELDS);
+            environment.get("types").items().forEach(type -> requireKnown(index, type, TYPE_FIELDS));
+        });
         Task task = node.find("search")
                 .<Task>map(search -> new Search(SearchJson.read(search)))
                 .orElseGet(() -> new Solve(EnvironmentJson.readExact(node.get("environment"))));
@@ -103,6 +115,14 @@ public record Job(
         Duration timeLimit = node.find("timeLimitNanos")
                 .map(nanos -> Duration.ofNanos(nanos.longInteger()))
                 .orElse(null);
-        return new Job(node.get("index").integerFrom(0), task, parameters, Json.warnings(node), timeLimit);
+        return new Job(index, task, parameters, Json.warnings(node), timeLimit);
+    }
+
+    private static void requireKnown(int index, Node object, List<String> known) {
+        for (Node field : object.fields()) {
+            if (!known.contains(field.key())) {
+                throw new UnknownFieldException(index, field.place());
+            }
+        }
     }
 }

@@ -8,6 +8,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
 import org.anonvote.model.InvalidInputException;
 
 /** Inputs for tests. JSON is written with apostrophes for quotation marks. */
@@ -18,6 +22,14 @@ public final class Documents {
 
     public static byte[] json(String text) {
         return text.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+    }
+
+    public static Node node(String text) {
+        return JsonInput.parse(json(text));
+    }
+
+    public static Job.Solve solving(String environment) {
+        return new Job.Solve(EnvironmentJson.read(node(environment), new ArrayList<>()));
     }
 
     public static InvalidInputException refusal(Runnable reading) {

@@ -1,52 +1,72 @@
-package org.anonvote.experiments;
+package org.anonvote.formats;
 
-import static org.anonvote.experiments.Submissions.COIN;
-import static org.anonvote.experiments.Submissions.jobs;
-import static org.anonvote.experiments.Submissions.json;
+import static org.anonvote.formats.Documents.COIN;
+import static org.anonvote.formats.Documents.json;
+import static org.anonvote.formats.Documents.solving;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.formats.Job;
+import java.util.stream.Stream;
+import org.anonvote.formats.result.Result;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.SearchRestart;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class JobTest {
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "{'timeLimit':'1/3','name':'é\\n😀','values':[2,'-1e-400'],'respectUnanimity':true,"
-                        + "'types':[{'name':'a','count':2,'welfareWeight':1.5,'probabilities':[0.3333333333,0.6666666666]}]}",
-                "{'sweep':{'parameters':{'z':[1],'a':['1/3']},'environment':{'values':['-z','a'],'types':[{'count':2,'weights':[1,1]}]}}}",
-                "{'search':{'seed':-9223372036854775808,'agents':3,'maximize':'lossRecovered','restarts':2}}"
-            })
-    void aJobSurvivesTheWire(String submission) {
-        for (Job job : jobs(submission)) {
-            String line = new String(job.toJson(), StandardCharsets.UTF_8);
-            Job back = Job.fromJson(("??" + line + "??").getBytes(StandardCharsets.UTF_8), 2, job.toJson().length);
+    private static final String QUEUED = "{'index':7,'environment':{'values':['-1','2'],'types':[{'count':3,"
+            + "'probabilities':['1/2','1/2']}]},'parameters':{'x':'1/3'},'timeLimitNanos':5000000}";
 
-            assertThat(line).doesNotContain("\n");
-            assertThat(back).isEqualTo(job);
-            assertThat(back.parameters().keySet())
-                    .containsExactlyElementsOf(job.parameters().keySet());
-        }
+    static Stream<Job.Task> tasks() {
+        return Stream.of(
+                solving("{'name':'é\\n😀','values':[2,'-1e-400'],'respectUnanimity':true,"
+                        + "'types':[{'name':'a','count':2,'welfareWeight':1.5,'weights':[1,2]}]}"),
+                new Job.Search(new SearchRestart(Long.MIN_VALUE, 1, 3, 4, 3, Ratio.LOSS_RECOVERED, 50)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("tasks")
+    void aJobSurvivesTheWireInTheFirstFormat(Job.Task task) {
+        Map<String, BigFraction> parameters = new LinkedHashMap<>();
+        parameters.put("z", BigFraction.ONE);
+        parameters.put("a", BigFraction.of(1, 3));
+        Job job = new Job(3, task, parameters, List.of("rescaled"), Duration.ofNanos(333_333_334));
+
+        Job back = Job.fromJson(job.toJson());
+
+        assertThat(job.toJson()).asString().doesNotContain("\n");
+        assertThat(back).isEqualTo(job);
+        assertThat(back.parameters().keySet()).containsExactly("z", "a");
+        assertThat(List.of(job.format(), Result.failed(job, "why").format())).containsOnly(1);
     }
 
     @Test
     void aJobThatAnEarlierReleaseQueuedIsStillRead() {
-        Job job = Job.fromJson(json("{'index':7,'environment':{'values':['-1','2'],'types':[{'count':3,"
-                + "'probabilities':['1/2','1/2']}]},'parameters':{'x':'1/3'},'timeLimitNanos':5000000,'later':1}"));
+        assertThat(Job.fromJson(json(QUEUED)))
+                .isEqualTo(
+                        new Job(7, solving(COIN), Map.of("x", BigFraction.of(1, 3)), List.of(), Duration.ofMillis(5)));
+    }
 
-        assertThat(job)
-                .isEqualTo(new Job(
-                        7,
-                        jobs(COIN).get(0).task(),
-                        Map.of("x", BigFraction.of(1, 3)),
-                        List.of(),
-                        Duration.ofMillis(5)));
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'parameters'  | 'later':1,'parameters'  | later
+            'environment' | 'later'                 | later
+            'environment' | 'search':{'later':1},'environment' | search.later
+            'values'      | 'later':true,'values'   | environment.later
+            'count'       | 'later':1,'count'       | environment.types[0].later
+            """)
+    void aFieldOfALaterReleaseIsNeverSkipped(String from, String to, String place) {
+        assertThatThrownBy(() -> Job.fromJson(json(QUEUED.replace(from, to))))
+                .isInstanceOfSatisfying(UnknownFieldException.class, unknown -> {
+                    assertThat(unknown.index()).isEqualTo(7);
+                    assertThat(unknown.place()).isEqualTo(place);
+                });
     }
 }

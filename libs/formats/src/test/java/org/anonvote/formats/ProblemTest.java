@@ -1,17 +1,18 @@
-package org.anonvote.experiments;
+package org.anonvote.formats;
 
-import static org.anonvote.experiments.Submissions.COIN;
-import static org.anonvote.experiments.Submissions.json;
-import static org.anonvote.experiments.Submissions.refusal;
+import static org.anonvote.formats.Documents.json;
+import static org.anonvote.formats.Documents.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.anonvote.formats.Problem;
+import java.util.ArrayList;
+import org.anonvote.formats.json.EnvironmentJson;
 import org.junit.jupiter.api.Test;
 
 class ProblemTest {
     @Test
     void aRefusalGivesItsPlaceValueAndFix() {
-        Problem problem = Problem.of(refusal("{'values':[-1,2],'types':[{'name':'a','count':2,'weights':[1,-0.10]}]}"));
+        Problem problem = Problem.of(refusal(
+                () -> Documents.solving("{'values':[-1,2],'types':[{'name':'a','count':2,'weights':[1,-0.10]}]}")));
 
         assertThat(problem.toJson())
                 .isEqualTo(json("{'type':'about:blank','title':'Bad Request','status':400,"
@@ -22,8 +23,10 @@ class ProblemTest {
 
     @Test
     void aLimitIsStillA413OnceItIsPlaced() {
-        Problem problem = Problem.of(
-                refusal("[" + COIN + ",{'values':[-2,-1,1,2],'types':[{'count':9999,'weights':[1,1,1,1]}]}]"));
+        Problem problem = Problem.of(refusal(() -> EnvironmentJson.read(
+                Documents.node("{'values':[-1,2],'types':[{'count':2000000000,'weights':[1,1]}]}")
+                        .placedAt("environments[1]"),
+                new ArrayList<>())));
 
         assertThat(problem.status()).isEqualTo(413);
         assertThat(problem.place()).isEqualTo("environments[1]");

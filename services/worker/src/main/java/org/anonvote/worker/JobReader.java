@@ -3,6 +3,8 @@ package org.anonvote.worker;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.anonvote.formats.Job;
+import org.anonvote.formats.UnknownFieldException;
+import org.anonvote.formats.result.Result;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.Batch;
@@ -14,6 +16,18 @@ final class JobReader {
     /** A job, the envelope to answer in, and whether its batch still wants it. */
     record Order(Job job, Envelope envelope, BooleanSupplier wanted) {}
 
+    /** A job that cannot be understood, but can be answered: with a failure, so that its batch still ends. */
+    static final class Declined extends Exception {
+        final transient Envelope envelope;
+        final transient Result result;
+
+        Declined(Envelope envelope, UnknownFieldException cause) {
+            super(cause);
+            this.envelope = envelope;
+            this.result = Result.failed(cause.index(), String.valueOf(cause.getMessage()));
+        }
+    }
+
     private final BatchLog log;
 
     JobReader(BatchLog log) {
@@ -21,7 +35,7 @@ final class JobReader {
     }
 
     /** Empty if the job's batch is cancelled or deleted. */
-    Optional<Order> read(byte @Nullable [] record) throws UnreadableRecordException {
+    Optional<Order> read(byte @Nullable [] record) throws UnreadableRecordException, Declined {
         Envelope envelope = Envelope.read(record);
         Batch batch = log.resolve(envelope.claim())
                 .orElseThrow(
@@ -32,6 +46,8 @@ final class JobReader {
         try {
             Job job = Job.fromJson(envelope.document());
             return Optional.of(new Order(job, envelope, () -> log.refresh(batch).isWanted()));
+        } catch (UnknownFieldException e) {
+            throw new Declined(envelope, e);
         } catch (RuntimeException e) {
             throw new UnreadableRecordException("The record is not a job: " + e.getMessage());
         }

@@ -90,7 +90,7 @@ final class Lane implements Subscription.Handler {
                 if (order.isPresent() && !round.admit(order.get().job())) {
                     return length;
                 }
-            } catch (UnreadableRecordException e) {
+            } catch (UnreadableRecordException | JobReader.Declined e) {
                 LOG.debug("An unreadable record takes no room in a round", e);
             }
         }
@@ -129,6 +129,8 @@ final class Lane implements Subscription.Handler {
             } else if (!delivery.isWithdrawn()) {
                 metrics.skipped();
             }
+        } catch (JobReader.Declined e) {
+            outbox.send(e.envelope, e.result, record.partition());
         } catch (UnreadableRecordException e) {
             delivery.deadLetter(record, e.reason());
         } catch (OutOfMemoryError e) {

@@ -44,11 +44,7 @@ public final class JsonInput {
 
     /** The one value in UTF-8 bytes that this project wrote. */
     public static Node parse(byte[] json) {
-        return parse(json, 0, json.length);
-    }
-
-    public static Node parse(byte[] json, int offset, int length) {
-        return read(() -> Json.FACTORY.createParser(json, offset, length), Allowance.OWN, JsonInput::single);
+        return read(() -> Json.FACTORY.createParser(json), Allowance.OWN, JsonInput::single);
     }
 
     /** The one value in a user's file or request. */

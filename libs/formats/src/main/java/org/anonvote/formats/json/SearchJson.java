@@ -10,6 +10,9 @@ import org.anonvote.model.SearchRestart;
 
 /** One restart of a search, as a job asks for it and its result recalls it. */
 public final class SearchJson {
+    public static final List<String> FIELDS =
+            List.of("seed", "restart", "agents", "values", "types", "maximize", "evaluations");
+
     private SearchJson() {}
 
     /** The field {@code search}. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.anonvote.formats.Job;
+import org.anonvote.formats.RecordFormat;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Environment;
 import org.anonvote.model.SearchRestart;
@@ -66,6 +67,14 @@ public record Result(
         return solution()
                 .map(solution -> solution.status() instanceof Solution.Optimal ? Status.OPTIMAL : Status.BOUNDED)
                 .orElse(Status.FAILED);
+    }
+
+    /** The lowest {@link RecordFormat} whose readers know all that this result rests on. */
+    public int format() {
+        Environment environment = outcome instanceof Failure failure
+                ? failure.environment()
+                : solution().orElseThrow().environment();
+        return environment == null ? RecordFormat.FIRST : RecordFormat.of(environment);
     }
 
     private static Result ended(Job job, Outcome outcome) {

@@ -1,24 +1,19 @@
-package org.anonvote.experiments;
+package org.anonvote.formats.result;
 
-import static org.anonvote.experiments.Submissions.COIN;
-import static org.anonvote.experiments.Submissions.example;
-import static org.anonvote.experiments.Submissions.jobs;
-import static org.anonvote.experiments.Submissions.json;
-import static org.anonvote.experiments.Submissions.storedResult;
+import static org.anonvote.formats.Documents.COIN;
+import static org.anonvote.formats.Documents.json;
+import static org.anonvote.formats.Documents.storedResult;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.anonvote.formats.Documents;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.json.JsonInput;
-import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.result.Quantity;
-import org.anonvote.formats.result.Result;
-import org.anonvote.formats.result.ResultJson;
-import org.anonvote.formats.result.Status;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.model.Ratio;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 
 class ResultJsonTest {
@@ -46,19 +41,19 @@ class ResultJsonTest {
 
     @Test
     void aFailureKeepsItsJobsParametersAndAStorableReason() {
-        Job job = jobs(example("sweep-2d.json")).get(30);
+        Job job = new Job(30, Documents.solving(COIN), Map.of("n", BigFraction.of(4)), List.of(), null);
         Result failed = Result.failed(job, "native\0fault" + "!".repeat(10_000));
         Headline headline = Headline.read(ResultJson.write(failed));
 
         assertThat(ResultJson.read(ResultJson.write(failed))).isEqualTo(failed);
         assertThat(headline.reason()).startsWith("native\\u0000fault").hasSizeLessThan(2_100);
         assertThat(headline.parameters()).containsEntry("n", new Quantity("4", 4.0));
-        assertThat(headline.agents()).isEqualTo(4);
+        assertThat(headline.agents()).isEqualTo(3);
     }
 
     @Test
     void aNumberPastTheRangeOfADoubleKeepsItsFractionAndHasNoValue() {
-        Job job = new Job(0, jobs(COIN).get(0).task(), Map.of("x", Numerals.parse("1e400")), List.of(), null);
+        Job job = new Job(0, Documents.solving(COIN), Map.of("x", Numerals.parse("1e400")), List.of(), null);
 
         assertThat(Headline.read(ResultJson.write(Result.failed(job, "why"))).parameters())
                 .containsEntry("x", new Quantity("1" + "0".repeat(400), null));
