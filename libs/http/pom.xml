@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>anonvote-http</artifactId>
-  <description>What the services share at their HTTP boundary: who may call, and how errors look.</description>
+  <description>What the services share at their HTTP boundary: who may call, how a body comes in, and how errors look.</description>
 
   <dependencies>
     <dependency>
@@ -53,6 +53,14 @@
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>apache-mime4j-core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,8 @@ info:
   description: >-
     Welfare-optimal anonymous voting rules, solved exactly and with a proof.
     Later releases may add fields and routes. An unknown query parameter is refused.
+    Any body may be gzipped, with Content-Encoding, and may be the one file of a multipart form, whose other fields
+    count as query parameters. Location begins with a proxy's X-Forwarded-Prefix.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 security:
   - {}
@@ -26,6 +28,7 @@ paths:
           application/json: {schema: {$ref: "#/components/schemas/Submission"}}
           application/x-ndjson: {schema: {type: string, description: One environment a line.}}
           text/csv: {schema: {type: string, description: A table of types by values.}}
+          multipart/form-data: {schema: {type: object, properties: {file: {type: string, format: binary}}}}
       responses:
         "202":
           description: Kafka holds the whole batch.

@@ -22,16 +22,18 @@ paths:
           schema: {type: number}
       requestBody:
         required: true
-        description: JSON, JSON Lines or a table, up to 64 MiB. The content decides which, not the media type.
+        description: JSON, JSON Lines or a table, up to 64 MiB once any gzip is unpacked. The content decides which, not the media type.
         content:
           application/json: {}
           application/x-ndjson: {}
           text/csv: {}
+          multipart/form-data: {schema: {type: object, description: One file under any name; other fields are query parameters.}}
       responses:
         "202": {$ref: "#/components/responses/Receipt"}
         "400": {$ref: "#/components/responses/Problem", description: The submission is invalid.}
         "409": {$ref: "#/components/responses/Problem", description: The id belongs to other content.}
         "413": {$ref: "#/components/responses/Problem", description: The submission is past a limit.}
+        "415": {$ref: "#/components/responses/Problem", description: The Content-Encoding is not gzip.}
         "429": {$ref: "#/components/responses/Problem", description: No room now; see Retry-After.}
         "503": {$ref: "#/components/responses/Problem", description: Kafka does not answer; see Retry-After.}
   /api/v1/submissions/{id}:

@@ -35,6 +35,7 @@ public final class Refusal extends RuntimeException {
     Map<String, String> headers() {
         return switch (problem.status()) {
             case 401 -> Map.of("WWW-Authenticate", "Bearer realm=\"anonvote\"");
+            case 415 -> Map.of("Accept-Encoding", "gzip");
             case 429, 503 -> Map.of("Retry-After", RETRY_AFTER_SECONDS);
             default -> Map.of();
         };

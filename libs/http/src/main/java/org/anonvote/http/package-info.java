@@ -1,4 +1,4 @@
-/** What every service does at its HTTP boundary: it decides who may call, and answers errors as RFC 9457 problems. */
+/** What every service does at its HTTP boundary: who may call, how a body comes in, and how errors and metrics look. */
 @NullMarked
 package org.anonvote.http;
 

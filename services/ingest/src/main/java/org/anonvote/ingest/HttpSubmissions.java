@@ -1,10 +1,11 @@
 package org.anonvote.ingest;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.anonvote.experiments.Submission;
+import org.anonvote.formats.text.Source;
+import org.anonvote.http.PostedBody;
 import org.anonvote.http.Refusal;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.streaming.KafkaUnavailableException;
@@ -28,11 +29,11 @@ final class HttpSubmissions {
     }
 
     /** Returns once Kafka holds the whole batch. */
-    Receipt submit(InputStream body, UnaryOperator<Submission> options) throws IOException {
+    Receipt submit(PostedBody body, Function<Source, Submission> reader) throws IOException {
         try {
             // Before the body is read, so that nobody uploads and waits for validation only to hear that Kafka is down.
             log.catchUp();
-            return uploads.receive(body, source -> take(options.apply(Submission.read(source))));
+            return uploads.receive(body.unpack(), unpacked -> take(reader.apply(unpacked)));
         } catch (InvalidInputException e) {
             outcomes.count(Ending.REFUSED);
             throw e;
@@ -43,6 +44,7 @@ final class HttpSubmissions {
             outcomes.count(
                     switch (e.problem().status()) {
                         case 409 -> Ending.CONFLICT;
+                        case 415 -> Ending.REFUSED;
                         case 429 -> Ending.BUSY;
                         default -> Ending.UNAVAILABLE;
                     });

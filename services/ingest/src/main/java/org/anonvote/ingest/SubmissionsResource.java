@@ -1,24 +1,30 @@
 package org.anonvote.ingest;
 
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.anonvote.experiments.Submission;
+import org.anonvote.formats.text.Words;
+import org.anonvote.http.ForwardedPrefix;
+import org.anonvote.http.PostedBody;
+import org.anonvote.http.PostedDocument;
 import org.anonvote.model.InvalidInputException;
 
 /** The routes. META-INF/openapi.yaml describes them. */
 @Path("/api/v1/submissions")
 public final class SubmissionsResource {
+    private static final List<String> PARAMETERS = List.of("id", "name", "timeLimit");
+
     private final HttpSubmissions submissions;
 
     SubmissionsResource(HttpSubmissions submissions) {
@@ -26,43 +32,50 @@ public final class SubmissionsResource {
     }
 
     @POST
-    public Response submit(@Context UriInfo uri, InputStream body) throws IOException {
-        Map<String, List<String>> query = uri.getQueryParameters();
-        HttpSubmissions.Receipt receipt = submissions.submit(body, submission -> withOptions(submission, query));
-        return accepted(receipt);
+    public Response submit(InputStream sent, RoutingContext context) throws IOException {
+        PostedBody body = new PostedBody(
+                context, sent, Submission.MAX_BYTES >> 20, "Split it, or describe the batch as a sweep or a sample.");
+        return accepted(submissions.submit(body, unpacked -> read(body.unwrap(unpacked, PARAMETERS))), context);
     }
 
     @DELETE
     @Path("/{id}")
-    public Response cancel(@PathParam("id") String id) {
-        return accepted(submissions.cancel(id));
+    public Response cancel(@PathParam("id") String id, RoutingContext context) {
+        return accepted(submissions.cancel(id), context);
     }
 
-    private static Submission withOptions(Submission submission, Map<String, List<String>> query) {
-        Submission changed = submission;
-        for (Map.Entry<String, List<String>> option : query.entrySet()) {
-            if (option.getValue().size() != 1) {
+    private static Submission read(PostedDocument posted) {
+        Map<String, String> given = new LinkedHashMap<>();
+        for (Map.Entry<String, String> parameter : posted.parameters()) {
+            String name = parameter.getKey();
+            if (!PARAMETERS.contains(name)) {
                 throw new InvalidInputException(
-                        option.getKey(), "the query parameter is given more than once", "Give it once.");
+                        Words.excerpt(name),
+                        "there is no such query parameter or field",
+                        "Use one of " + String.join(", ", PARAMETERS) + ".");
             }
-            String value = option.getValue().get(0);
-            changed = switch (option.getKey()) {
-                case "id" -> changed.withId(value);
-                case "name" -> changed.withName(value);
-                case "timeLimit" -> changed.withTimeLimit(value);
-                default ->
-                    throw new InvalidInputException(
-                            option.getKey(), "there is no such query parameter", "Use id, name or timeLimit.");
+            if (given.put(name, parameter.getValue()) != null) {
+                throw new InvalidInputException(name, "the parameter is given more than once", "Give it once.");
+            }
+        }
+        Submission submission = Submission.read(posted.source());
+        for (Map.Entry<String, String> option : given.entrySet()) {
+            submission = switch (option.getKey()) {
+                case "id" -> submission.withId(option.getValue());
+                case "name" -> submission.withName(option.getValue());
+                case "timeLimit" -> submission.withTimeLimit(option.getValue());
+                default -> submission;
             };
         }
-        return changed;
+        return submission;
     }
 
-    private static Response accepted(HttpSubmissions.Receipt receipt) {
+    private static Response accepted(HttpSubmissions.Receipt receipt, RoutingContext context) {
+        String prefix = ForwardedPrefix.of(context.request().headers().getAll(ForwardedPrefix.HEADER));
         // An id has no character that JSON or a URL would escape.
         return Response.accepted("{\"id\":\"" + receipt.id() + "\",\"size\":" + receipt.size() + "}")
                 .type(MediaType.APPLICATION_JSON)
-                .header(HttpHeaders.LOCATION, "/api/v1/batches/" + receipt.id())
+                .header(HttpHeaders.LOCATION, prefix + "/api/v1/batches/" + receipt.id())
                 .build();
     }
 }

@@ -5,11 +5,8 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import org.anonvote.experiments.Submission;
 import org.anonvote.formats.text.Source;
 import org.anonvote.http.Refusal;
-import org.anonvote.model.InvalidInputException;
-import org.anonvote.model.TooLargeException;
 
 /** Holds request bodies, which are read twice: to validate and to publish. Large ones go to disk, a few at a time. */
 final class Uploads {
@@ -25,12 +22,12 @@ final class Uploads {
         largeBodies = new Semaphore(maxLargeBodies);
     }
 
-    /** Receives the body, and keeps it for as long as {@code use} runs. */
+    /** Receives the body, which must end within its limit, and keeps it for as long as {@code use} runs. */
     <T> T receive(InputStream body, Function<Source, T> use) throws IOException {
         acquire(requests);
         try {
             byte[] front = new byte[IN_MEMORY_BYTES];
-            int length = read(body, front);
+            int length = body.readNBytes(front, 0, front.length);
             return length < IN_MEMORY_BYTES
                     ? use.apply(Source.of(Arrays.copyOf(front, length)))
                     : receiveLarge(front, body, use);
@@ -42,29 +39,12 @@ final class Uploads {
     private <T> T receiveLarge(byte[] buffer, InputStream rest, Function<Source, T> use) throws IOException {
         acquire(largeBodies);
         try (Spool spool = new Spool()) {
-
-            long total = 0;
-            for (int length = buffer.length; length > 0; length = read(rest, buffer)) {
-                total += length;
-                if (total > Submission.MAX_BYTES) {
-                    throw new TooLargeException(
-                            "",
-                            "The body is larger than " + (Submission.MAX_BYTES >> 20) + " MiB",
-                            "Split it, or describe the batch as a sweep or a sample.");
-                }
+            for (int length = buffer.length; length > 0; length = rest.readNBytes(buffer, 0, buffer.length)) {
                 spool.append(buffer, length);
             }
             return use.apply(spool);
         } finally {
             largeBodies.release();
-        }
-    }
-
-    private static int read(InputStream body, byte[] buffer) {
-        try {
-            return body.readNBytes(buffer, 0, buffer.length);
-        } catch (IOException e) {
-            throw new InvalidInputException("", "the upload broke off or stalled", "Send it again.");
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.anonvote.formats.text.Words;
+import org.anonvote.http.PostedDocument;
 import org.anonvote.model.InvalidInputException;
 
 /** A request's query parameters. A misspelt filter would give a wrong answer, so an unknown one is refused. */
@@ -35,6 +36,11 @@ public final class Query {
 
     public static Query of(RoutingContext context, String... known) {
         return new Query(context.queryParams(), List.of(known));
+    }
+
+    /** A form's fields count as query parameters. */
+    public static Query of(PostedDocument posted, String... known) {
+        return new Query(posted.parameters(), List.of(known));
     }
 
     /** An empty value, as a blank field of a form sends, counts as none. */

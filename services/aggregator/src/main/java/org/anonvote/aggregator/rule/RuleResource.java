@@ -5,8 +5,8 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.function.Consumer;
 import org.anonvote.aggregator.api.ApiJson;
 import org.anonvote.aggregator.api.Query;
@@ -18,9 +18,10 @@ import org.anonvote.formats.rule.Decision;
 import org.anonvote.formats.rule.EvaluationRequest;
 import org.anonvote.formats.rule.RuleTableDocument;
 import org.anonvote.formats.text.Source;
+import org.anonvote.http.PostedBody;
+import org.anonvote.http.PostedDocument;
 import org.anonvote.http.Refusal;
 import org.anonvote.model.Solution;
-import org.anonvote.model.TooLargeException;
 import org.anonvote.model.proof.Evaluator;
 
 /** The routes {@code table}, {@code decide} and {@code evaluate}. */
@@ -57,20 +58,19 @@ final class RuleResource {
     @Path("batches/{id}/results/{index}/decide")
     public void decide(
             @PathParam("id") String id, @PathParam("index") String index, InputStream body, RoutingContext context) {
-        Query.of(context);
         withRule(
                 id,
                 index,
                 solution -> StreamedBody.json(
-                        context, Decision.of(solution, read(body)).toJson()));
+                        context, Decision.of(solution, read(body, context)).toJson()));
     }
 
     @POST
     @Path("evaluate")
     public void evaluate(InputStream body, RoutingContext context) {
-        Query.of(context);
         workroom.enter(() -> {
-            EvaluationRequest request = workroom.parse(read(body), bytes -> EvaluationRequest.read(Source.of(bytes)));
+            EvaluationRequest request =
+                    workroom.parse(read(body, context), bytes -> EvaluationRequest.read(Source.of(bytes)));
             workroom.use(
                     request.environment(),
                     request.rule(),
@@ -89,18 +89,10 @@ final class RuleResource {
         });
     }
 
-    private static byte[] read(InputStream body) {
-        try {
-            byte[] bytes = body.readNBytes((MAX_BODY_MEBIBYTES << 20) + 1);
-            if (bytes.length > MAX_BODY_MEBIBYTES << 20) {
-                throw new TooLargeException(
-                        "",
-                        "The body is larger than " + MAX_BODY_MEBIBYTES + " MiB",
-                        "Leave out the tallies whose probability is 0, or use the command line on a file.");
-            }
-            return bytes;
-        } catch (IOException e) {
-            throw Refusal.of(400, "The body broke off", "Send it again.");
-        }
+    private static byte[] read(InputStream body, RoutingContext context) {
+        String ifTooLarge = "Leave out the tallies whose probability is 0, or use the command line on a file.";
+        PostedDocument posted = new PostedBody(context, body, MAX_BODY_MEBIBYTES, ifTooLarge).read(List.of());
+        Query.of(posted);
+        return posted.bytes();
     }
 }

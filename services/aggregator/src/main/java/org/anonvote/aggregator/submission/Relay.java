@@ -19,6 +19,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.anonvote.http.ForwardedPrefix;
 import org.anonvote.http.Problems;
 import org.anonvote.http.Refusal;
 import org.slf4j.Logger;
@@ -28,8 +29,10 @@ import org.slf4j.LoggerFactory;
 public final class Relay {
     private static final Logger LOG = LoggerFactory.getLogger(Relay.class);
     private static final String PATH = "/api/v1/submissions";
-    private static final List<String> HEADERS_IN = List.of("Content-Type", "Content-Length", "Content-Encoding");
-    private static final List<String> HEADERS_OUT = List.of("Content-Type", "Location", "Retry-After");
+    private static final List<String> HEADERS_IN =
+            List.of("Content-Type", "Content-Length", "Content-Encoding", ForwardedPrefix.HEADER);
+    private static final List<String> HEADERS_OUT =
+            List.of("Content-Type", "Location", "Retry-After", "Accept-Encoding");
     private static final int CONNECTIONS = 128;
     private static final Duration CONNECT = Duration.ofSeconds(3);
 
@@ -76,7 +79,8 @@ public final class Relay {
     }
 
     private void send(RoutingContext context, Pipe<Buffer> upload, HttpClientRequest onward) {
-        HEADERS_IN.forEach(name -> context.request().headers().getAll(name).forEach(v -> onward.putHeader(name, v)));
+        HEADERS_IN.forEach(
+                name -> onward.headers().add(name, context.request().headers().getAll(name)));
         token.ifPresent(secret -> onward.putHeader("Authorization", "Bearer " + secret.strip()));
         onward.setChunked(!onward.headers().contains("Content-Length"));
         onward.exceptionHandler(failure -> LOG.debug("A submission to ingest broke off", failure));

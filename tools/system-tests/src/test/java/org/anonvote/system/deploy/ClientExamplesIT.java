@@ -20,7 +20,7 @@ class ClientExamplesIT {
     @Test
     void curlSubmitsAndExports() throws IOException {
         Product.programOrSkip("curl");
-        assertThat(run("sh", "curl")).contains(CARDINAL);
+        assertThat(run("sh", "curl")).contains(CARDINAL, "{\"id\":\"from-a-form\"", "{\"id\":\"gzipped\"");
     }
 
     @Test
