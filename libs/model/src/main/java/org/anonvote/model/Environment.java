@@ -3,7 +3,6 @@ package org.anonvote.model;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +73,7 @@ public record Environment(
                         "List each value once, and add up its probabilities.");
             }
         }
-        if (!hasBothSigns(values.stream())) {
+        if (!hasBothSigns(values)) {
             throw new InvalidInputException(
                     "values",
                     "the values do not have both signs",
@@ -95,7 +94,8 @@ public record Environment(
             }
             if (!hasBothSigns(IntStream.range(0, values.size())
                     .filter(v -> probabilities.get(v).signum() > 0)
-                    .mapToObj(values::get))) {
+                    .mapToObj(values::get)
+                    .toList())) {
                 throw new InvalidInputException(
                         "types[" + t + "]",
                         "all of the type's probability is on values of one sign",
@@ -115,8 +115,9 @@ public record Environment(
         }
     }
 
-    private static boolean hasBothSigns(Stream<BigFraction> values) {
-        return values.mapToInt(value -> value.signum() < 0 ? 1 : 2).reduce(0, (seen, sign) -> seen | sign) == 3;
+    private static boolean hasBothSigns(List<BigFraction> values) {
+        return values.stream().anyMatch(value -> value.signum() < 0)
+                && values.stream().anyMatch(value -> value.signum() > 0);
     }
 
     private static List<BigFraction> reordered(List<BigFraction> numbers, List<Integer> order) {

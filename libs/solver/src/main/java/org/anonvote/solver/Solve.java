@@ -12,11 +12,12 @@ import org.anonvote.model.Solved;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.StoppedException;
+import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.Score;
 import org.anonvote.model.internal.tally.Coefficients;
-import org.anonvote.model.internal.welfare.FirstBest;
+import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.WeightedMajority;
 import org.anonvote.solver.internal.engine.LpEngine;
@@ -34,6 +35,7 @@ final class Solve {
     private final Deadline deadline;
     private final Stopwatch stopwatch = new Stopwatch();
     private final MajorityRules majorities;
+    private final WelfareProgram program;
     private final WeightedMajority weighted;
     private final List<BigFraction> thresholds;
     private final BigFraction ordinalWelfare;
@@ -45,13 +47,15 @@ final class Solve {
     Solve(Environment given, LpEngine engine, Deadline deadline) {
         this.engine = engine;
         this.deadline = deadline;
-        environment = new IntegerEnvironment(given);
+        Levels levels = Levels.of(given);
+        environment = levels.environment();
         majorities = new MajorityRules(environment);
-        weighted = new WeightedMajority(environment);
+        program = new WelfareProgram(environment, majorities);
+        weighted = levels.weighted();
         thresholds = majorities.welfare();
         ordinalWelfare = thresholds.get(majorities.best() - 1);
         weightedWelfare = weighted.welfare();
-        firstBestWelfare = new FirstBest(environment).welfare();
+        firstBestWelfare = levels.firstBest().welfare();
     }
 
     Solved run() {
@@ -70,8 +74,8 @@ final class Solve {
     }
 
     private Solution optimal() {
-        Coefficients coefficients = new Coefficients(environment, majorities, deadline);
-        WelfareLp lp = new WelfareLp(coefficients, majorities);
+        Coefficients coefficients = new Coefficients(program, deadline);
+        WelfareLp lp = new WelfareLp(coefficients);
 
         stopwatch.next();
         refinement = new Refinement(lp, engine);
@@ -82,7 +86,7 @@ final class Solve {
         ExactFinish.Claim claim = finish.run(vertex);
 
         stopwatch.next();
-        Proof proof = Proof.check(coefficients, majorities, claim.rule(), claim.certificate());
+        Proof proof = Proof.check(coefficients, claim.rule(), claim.certificate());
         return solution(
                 new Solution.Optimal(),
                 claim.rule(),
@@ -93,12 +97,12 @@ final class Solve {
 
     /** The best majority rule is feasible. Welfare is bounded by the latest multipliers, and by the weighted rule's. */
     private Solution bounded() {
-        Certificate certificate = WelfareLp.noMultipliers(environment);
+        Certificate certificate = program.write(program.centre());
         BigFraction bound = weightedWelfare;
         if (refinement != null) {
             certificate = refinement.certificate();
-            BigFraction priced = Score.of(environment, certificate)
-                    .roundedBound(refinement.lp().coefficients());
+            BigFraction priced =
+                    Score.of(program, certificate).roundedBound(refinement.lp().coefficients());
             bound = priced.compareTo(bound) < 0 ? priced : bound;
         }
         Outcome majority = new Outcome(environment, majorities.sums(majorities.best()), BigInteger.ONE);

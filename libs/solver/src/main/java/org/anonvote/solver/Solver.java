@@ -63,7 +63,7 @@ public final class Solver {
      * @throws TooLargeException if the environment is past the size limits
      */
     public Solved solve(Environment environment, Deadline deadline) {
-        ProblemSize.of(environment).requireWithinLimits();
+
         return new Solve(environment, engine, deadline.or(Thread.currentThread()::isInterrupted)).run();
     }
 

@@ -1,5 +1,7 @@
 package org.anonvote.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Interim;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
 import org.anonvote.model.WeightedRule;
@@ -43,9 +46,21 @@ final class BruteForce {
     /** The rule as agents meet it: from their reports, in their order, to a probability of reform. */
     Function<int[], BigFraction> ballotBox(Solution solution) {
         RuleTable table = RuleTable.of(solution);
-        return profile -> table.probability(Tally.ofReports(
-                environment,
-                Arrays.stream(profile).mapToObj(environment.values()::get).toList()));
+        Map<List<Integer>, BigFraction> listed = new HashMap<>();
+        table.forEachNonZero((tally, probability) -> listed.put(tally.counts(), probability));
+        // The listing is looked up by a count of our own, and must agree with the product's way from reports to a
+        // decision.
+        return profile -> {
+            List<Integer> counts = IntStream.range(0, environment.values().size())
+                    .mapToObj(v -> (int)
+                            Arrays.stream(profile).filter(report -> report == v).count())
+                    .toList();
+            BigFraction decided = table.probability(Tally.ofReports(
+                    environment,
+                    Arrays.stream(profile).mapToObj(environment.values()::get).toList()));
+            assertThat(decided).isEqualTo(listed.getOrDefault(counts, BigFraction.ZERO));
+            return decided;
+        };
     }
 
     BigFraction welfare(Function<int[], BigFraction> rule) {
@@ -55,6 +70,22 @@ final class BruteForce {
     BigFraction interim(Function<int[], BigFraction> rule, int agent, int report) {
         return sum(profile ->
                 profile[agent] == report ? rule.apply(profile).multiply(chance(profile, agent)) : BigFraction.ZERO);
+    }
+
+    Interim interim(Function<int[], BigFraction> rule, int agent) {
+        return new Interim(
+                interim(rule, agent, 0),
+                interim(rule, agent, environment.values().size() - 1));
+    }
+
+    int typeOf(int agent) {
+        int type = 0;
+        for (int seats = environment.types().get(0).count();
+                seats <= agent;
+                seats += environment.types().get(type).count()) {
+            type++;
+        }
+        return type;
     }
 
     boolean isIncentiveCompatible(Function<int[], BigFraction> rule) {

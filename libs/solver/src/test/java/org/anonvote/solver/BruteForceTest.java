@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anonvote.model.Environment;
-import org.anonvote.model.Interim;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.proof.Verifier;
@@ -57,14 +56,13 @@ class BruteForceTest {
                 .isEqualTo(IntStream.rangeClosed(1, environment.agents())
                         .mapToObj(k -> brute.welfare(brute.majority(k)))
                         .toList());
-        assertThat(solution.interim().get(0))
-                .isEqualTo(new Interim(
-                        brute.interim(rule, 0, 0),
-                        brute.interim(rule, 0, environment.values().size() - 1)));
+
         assertThat(brute.profiles())
-                .allSatisfy(profile -> assertThat(rule.apply(profile))
-                        .isEqualTo(rule.apply(Arrays.stream(profile).sorted().toArray()))
-                        .isBetween(BigFraction.ZERO, BigFraction.ONE));
+                .allSatisfy(profile -> assertThat(rule.apply(profile)).isBetween(BigFraction.ZERO, BigFraction.ONE));
+        // Agents of one type sit in different seats, and face the same chances only if the rule ignores the seat.
+        for (int agent = 0; agent < environment.agents(); agent++) {
+            assertThat(brute.interim(rule, agent)).isEqualTo(solution.interim().get(brute.typeOf(agent)));
+        }
         List<int[]> departures = brute.profiles().stream()
                 .filter(profile ->
                         Arrays.equals(profile, Arrays.stream(profile).sorted().toArray())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -123,7 +124,7 @@ class VerifierTest {
                 .solution();
 
         assertRejected(with(respectful, "environment", Environments.paper()), "falls short");
-        assertRejected(with(PAPER, "environment", respectful.environment()), "overrides unanimity");
+        assertRejected(with(PAPER, "environment", respectful.environment()), "leaves no choice");
         assertRejected(
                 with(
                         PAPER,
@@ -173,7 +174,11 @@ class VerifierTest {
                 Object old = components[i].getAccessor().invoke(original);
                 values[i] = components[i].getName().equals(field) ? change.apply(old) : old;
             }
-            return (R) original.getClass().getConstructors()[0].newInstance(values);
+            return (R) original.getClass()
+                    .getConstructor(Arrays.stream(components)
+                            .map(RecordComponent::getType)
+                            .toArray(Class<?>[]::new))
+                    .newInstance(values);
         } catch (ReflectiveOperationException e) {
             throw new AssertionError(e);
         }

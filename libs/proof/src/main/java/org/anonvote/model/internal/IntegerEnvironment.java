@@ -24,6 +24,7 @@ public final class IntegerEnvironment {
     private final BigInteger[][] stakes;
     private final BigInteger stakeUnit;
     private @Nullable BigInteger outcomes;
+    private @Nullable MeanStakes means;
 
     public IntegerEnvironment(Environment environment) {
         this.environment = environment;
@@ -65,6 +66,11 @@ public final class IntegerEnvironment {
         return negatives;
     }
 
+    /** The sign of the value at this index. */
+    public int sign(int v) {
+        return v < negatives ? -1 : 1;
+    }
+
     public int count(int t) {
         return environment.types().get(t).count();
     }
@@ -95,14 +101,21 @@ public final class IntegerEnvironment {
         return stakeUnit;
     }
 
-    /** The weight of all the type's positive values, or of all its negative ones. */
-    public BigInteger sideWeight(int t, boolean positive) {
-        return sumOverSide(positive, v -> weights[t][v]);
+    /** The weight of all the type's values of this sign. */
+    public BigInteger sideWeight(int t, int sign) {
+        return sumOverSide(sign, v -> weights[t][v]);
     }
 
-    /** Weight times stake, summed over one side. Over {@link #sideWeight} it is U+, or -U-. */
-    public BigInteger sideStake(int t, boolean positive) {
-        return sumOverSide(positive, v -> weights[t][v].multiply(stakes[t][v]));
+    /** Weight times stake, summed over the values of this sign. */
+    public BigInteger sideStake(int t, int sign) {
+        return sumOverSide(sign, v -> weights[t][v].multiply(stakes[t][v]));
+    }
+
+    public MeanStakes means() {
+        if (means == null) {
+            means = new MeanStakes(this);
+        }
+        return means;
     }
 
     /** The denominator of the probability of a profile of all agents. */
@@ -147,10 +160,10 @@ public final class IntegerEnvironment {
         return outcomes().multiply(stakeUnit);
     }
 
-    private BigInteger sumOverSide(boolean positive, IntFunction<BigInteger> term) {
+    private BigInteger sumOverSide(int sign, IntFunction<BigInteger> term) {
         BigInteger sum = BigInteger.ZERO;
-        for (int v = positive ? negatives : 0; v < (positive ? values() : negatives); v++) {
-            sum = sum.add(term.apply(v));
+        for (int v = 0; v < values(); v++) {
+            sum = sign(v) == sign ? sum.add(term.apply(v)) : sum;
         }
         return sum;
     }

@@ -16,8 +16,8 @@ import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
-import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Finds how a rule of the user's own fares, and whether anyone gains by lying under it. */
@@ -26,8 +26,7 @@ public final class Evaluator {
 
     /** @param rule a {@link Rule.Majority} or a {@link Rule.Table} */
     public static Evaluation evaluate(Environment environment, Rule rule) {
-        ProblemSize.of(environment).requireWithinLimits();
-        IntegerEnvironment integers = new IntegerEnvironment(environment);
+        IntegerEnvironment integers = Levels.of(environment).environment();
         if (rule instanceof Rule.Majority majority) {
             if (majority.threshold() < 1 || majority.threshold() > environment.agents()) {
                 throw new InvalidInputException(

@@ -2,19 +2,16 @@ package org.anonvote.model.proof;
 
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
-import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.ProofException;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -78,14 +75,9 @@ public final class RuleTable {
 
     /** A scored rule means something only together with its certificate, so it is proved before it is used. */
     private static Decisions decisions(Solution solution) {
-        IntegerEnvironment environment = new IntegerEnvironment(solution.environment());
-        MajorityRules majorities = new MajorityRules(environment);
+        Coefficients coefficients = Coefficients.of(solution.environment());
         try {
-            return Proof.check(
-                            new Coefficients(environment, majorities, Deadline.never()),
-                            majorities,
-                            solution.rule(),
-                            solution.certificate())
+            return Proof.check(coefficients, solution.rule(), solution.certificate())
                     .decisions();
         } catch (ProofException e) {
             throw new InvalidInputException(

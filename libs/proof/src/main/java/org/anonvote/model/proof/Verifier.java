@@ -16,6 +16,7 @@ import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.proof.Proof;
@@ -23,10 +24,9 @@ import org.anonvote.model.internal.proof.ProofException;
 import org.anonvote.model.internal.proof.Score;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.FirstBest;
+import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.WeightedMajority;
-import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Checks every field of a solution against its environment, trusting nothing else in it. */
@@ -34,14 +34,18 @@ public final class Verifier {
     private static final double CHANCE_TOLERANCE = 1e-6;
 
     private final Solution solution;
+    private final Levels levels;
     private final IntegerEnvironment environment;
     private final MajorityRules majorities;
+    private final WelfareProgram program;
     private final List<String> faults = new ArrayList<>();
 
     private Verifier(Solution solution) {
         this.solution = solution;
-        environment = new IntegerEnvironment(solution.environment());
+        levels = Levels.of(solution.environment());
+        environment = levels.environment();
         majorities = new MajorityRules(environment);
+        program = new WelfareProgram(environment, majorities);
     }
 
     /**
@@ -50,7 +54,7 @@ public final class Verifier {
      * @throws TooLargeException if the environment is past the size limits
      */
     public static List<String> faults(Solution solution) {
-        ProblemSize.of(solution.environment()).requireWithinLimits();
+
         Verifier verifier = new Verifier(solution);
         try {
             verifier.check();
@@ -62,14 +66,17 @@ public final class Verifier {
 
     private void check() {
         List<BigFraction> thresholds = majorities.welfare();
-        WeightedMajority weighted = new WeightedMajority(environment);
+        WeightedMajority weighted = levels.weighted();
         BigFraction weightedWelfare = weighted.welfare();
         BigFraction ordinal = thresholds.get(majorities.best() - 1);
         expect("thresholds", solution.thresholds(), thresholds);
         expect("bestThreshold", solution.bestThreshold(), majorities.best());
         expect("welfare.ordinal", solution.welfare().ordinal(), ordinal);
         expect("welfare.weighted", solution.welfare().weighted(), weightedWelfare);
-        expect("welfare.firstBest", solution.welfare().firstBest(), new FirstBest(environment).welfare());
+        expect(
+                "welfare.firstBest",
+                solution.welfare().firstBest(),
+                levels.firstBest().welfare());
         expect("weightedRule", solution.weightedRule(), weighted.rule());
         Outcome outcome = solution.status() instanceof Solution.Bounded bounded
                 ? checkBounded(bounded.upperBound(), weightedWelfare)
@@ -79,8 +86,8 @@ public final class Verifier {
     }
 
     private Outcome checkOptimal() {
-        Coefficients coefficients = new Coefficients(environment, majorities, Deadline.never());
-        Proof proof = Proof.check(coefficients, majorities, solution.rule(), solution.certificate());
+        Coefficients coefficients = new Coefficients(program, Deadline.never());
+        Proof proof = Proof.check(coefficients, solution.rule(), solution.certificate());
         checkDepartures(coefficients.space(), proof.decisions());
         return proof.outcome();
     }
@@ -89,11 +96,12 @@ public final class Verifier {
     private Outcome checkBounded(BigFraction upperBound, BigFraction weightedWelfare) {
         expect("rule", solution.rule(), new Rule.Majority(majorities.best()));
         expect("departures", solution.departures(), Departures.NONE);
-        Score score = Score.of(environment, solution.certificate());
+        Score score = Score.of(program, solution.certificate());
         if (upperBound.compareTo(weightedWelfare) < 0) {
-            Coefficients coefficients = new Coefficients(environment, majorities, Deadline.never());
-            BigInteger total =
-                    score.form().at(coefficients.sums(coefficients.departures(coefficients.signs(score.form()))));
+            Coefficients coefficients = new Coefficients(program, Deadline.never());
+            BigInteger total = score.form()
+                    .at(coefficients.sums(coefficients.departures(coefficients.signs(score.form()))))
+                    .add(score.sides());
             if (upperBound.compareTo(BigFraction.of(total, score.unit().multiply(environment.welfareUnit()))) < 0) {
                 faults.add("welfare.upperBound: it is below what the certificate proves");
             }

@@ -1,5 +1,13 @@
 package org.anonvote.benchmarks.peers;
 
+import java.util.ArrayList;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.tally.LinearForm;
+import java.util.List;
+
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
@@ -20,7 +28,7 @@ public enum OrTools {
 
     /** Solves in a fresh instance. Neither the coefficients nor their passing to the instance are timed. */
     public PeerAnswer solve(Environment environment) {
-        CompactLp lp = new CompactLp(environment);
+        Coefficients lp = Coefficients.of(environment);
         long creating = System.nanoTime();
         MPSolver solver = MPSolver.createSolver(name());
         long instance = System.nanoTime() - creating;
@@ -35,24 +43,31 @@ public enum OrTools {
         return new PeerAnswer(welfare, solve, instance + System.nanoTime() - freeing);
     }
 
-    private static void load(CompactLp lp, MPSolver solver) {
-        MPConstraint[] rows = new MPConstraint[lp.rows()];
-        Arrays.setAll(rows, r -> solver.makeConstraint(0, lp.isInequality(r) ? MPSolver.infinity() : 0));
+    private static void load(Coefficients lp, MPSolver solver) {
+        IntegerEnvironment environment = lp.environment();
+        List<Constraint> rows = lp.program().rows();
+        List<MPConstraint> made = new ArrayList<>();
+        for (Constraint row : rows) {
+            double side = BigFraction.of(row.side(), environment.othersTotal(row.type())).doubleValue();
+            made.add(solver.makeConstraint(row.inequality() ? -MPSolver.infinity() : side, side));
+        }
         MPObjective objective = solver.objective();
         objective.setMaximization();
-        double[] gains = lp.objective();
-        RoundedColumns.Reader reader = lp.coefficients().rounded().reader();
-        for (int m = 0; m < lp.columns(); m++) {
+        LinearForm gain = new LinearForm(environment, environment.objective());
+        double scale = Math.scalb(1.0, gain.exponent()) / environment.stakeUnit().doubleValue();
+        RoundedColumns.Reader reader = lp.rounded().reader();
+        for (int m = 0; m < lp.space().size(); m++) {
             double mass = Math.scalb(1.0, reader.moveTo(m));
             double[] entries = reader.entries();
             MPVariable reform = solver.makeNumVar(0, 1, "");
-            double gain = 0;
-            for (int slot = 0; slot < entries.length; slot++) {
-                gain += gains[slot] * entries[slot];
-            }
-            objective.setCoefficient(reform, mass * gain);
-            for (int r = 0; r < rows.length; r++) {
-                rows[r].setCoefficient(reform, mass * (entries[lp.upperSlot(r)] - entries[r]));
+            objective.setCoefficient(reform, mass * scale * gain.estimate(entries));
+            for (int r = 0; r < rows.size(); r++) {
+                Constraint row = rows.get(r);
+                double entry = 0;
+                for (int i = 0; i < row.factors().length; i++) {
+                    entry += row.factors()[i].doubleValue() * entries[environment.slot(row.type(), row.first() + i)];
+                }
+                made.get(r).setCoefficient(reform, mass * entry);
             }
         }
     }

@@ -1,5 +1,8 @@
 package org.anonvote.benchmarks.peers;
 
+import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Constraint;
+
 import com.microsoft.z3.ArithExpr;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
@@ -25,7 +28,7 @@ public final class Z3 {
 
     /** Only the check is timed. */
     public static PeerAnswer solve(Environment environment) {
-        CompactLp lp = new CompactLp(environment);
+        Coefficients lp = Coefficients.of(environment);
         Global.setParameter("memory_max_size", MOST_MEGABYTES);
         try (Context z3 = new Context()) {
             Optimize optimizer = z3.mkOptimize();
@@ -41,21 +44,21 @@ public final class Z3 {
         }
     }
 
-    private static ArithExpr<RealSort> load(CompactLp lp, Context z3, Optimize optimizer) {
-        BigInteger[][] columns = new BigInteger[lp.columns()][];
+    private static ArithExpr<RealSort> load(Coefficients lp, Context z3, Optimize optimizer) {
+        BigInteger[][] columns = new BigInteger[lp.space().size()][];
         BitSet all = new BitSet();
         all.set(0, columns.length);
-        lp.coefficients().exact().forEach(all, (m, column) -> columns[m] = column);
+        lp.exact().forEach(all, (m, column) -> columns[m] = column);
         RealExpr[] reform = new RealExpr[columns.length];
         RatNum zero = z3.mkReal(0);
         for (int m = 0; m < reform.length; m++) {
             reform[m] = z3.mkRealConst("f" + m);
             optimizer.Add(new BoolExpr[] {z3.mkGe(reform[m], zero), z3.mkLe(reform[m], z3.mkReal(1))});
         }
-        for (int r = 0; r < lp.rows(); r++) {
-            int row = r;
-            ArithExpr<RealSort> sum = sum(z3, reform, m -> columns[m][lp.upperSlot(row)].subtract(columns[m][row]));
-            optimizer.Add(new BoolExpr[] {lp.isInequality(r) ? z3.mkGe(sum, zero) : z3.mkEq(sum, zero)});
+        for (Constraint row : lp.program().rows()) {
+ArithExpr<RealSort> sum = sum(z3, reform, m -> row.at(lp.environment(), columns[m]));
+RatNum side = z3.mkReal(row.side().toString());
+optimizer.Add(new BoolExpr[] {row.inequality() ? z3.mkLe(sum, side) : z3.mkEq(sum, side)});
         }
         BigInteger[] objective = lp.environment().objective();
         return sum(z3, reform, m -> Vectors.dot(objective, columns[m]));

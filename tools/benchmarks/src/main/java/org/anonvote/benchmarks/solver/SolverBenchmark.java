@@ -52,7 +52,7 @@ public final class SolverBenchmark implements Callable<Integer> {
                     System.out.printf(
                             "| | %s |%n",
                             trial.map(done -> cells(peer, done, ours))
-                                    .orElse(peer.title() + " | no answer in " + limit + " s | | |"));
+                                    .orElse(peer.title() + " | no answer | | |"));
                     if (trial.isEmpty()) {
                         beatenAt.put(peer, tallies);
                     }

@@ -14,6 +14,7 @@ import org.anonvote.model.Departures;
 import org.anonvote.model.Rule;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
@@ -41,7 +42,7 @@ public final class Decisions {
             }
             if (!probability.equals(majority(m))) {
                 if (coefficients.isFixed(m)) {
-                    throw new ProofException("rule.ties: the rule overrides unanimity at " + tally.counts());
+                    throw new ProofException("rule.ties: a restriction leaves no choice at " + tally.counts());
                 }
                 ties.put(m, probability);
             }
@@ -88,7 +89,11 @@ public final class Decisions {
             cursor.moveTo(one.tally());
             listed.add(new Departures.Departure(cursor.tally(), probability(one.tally()), one.chance()));
         }
-        return new Departures(all.cardinality(), listed, all.stream().anyMatch(coefficients::isUnanimous));
+        return new Departures(
+                all.cardinality(),
+                listed,
+                !all.isEmpty()
+                        && all.intersects(new Unanimity(coefficients.environment()).tallies(coefficients.space())));
     }
 
     /** {@code P(m) = sum over v of p[0][v] * Q_0(m - e_v)}, or 0 where it is too small to be told from that. */

@@ -1,19 +1,17 @@
 package org.anonvote.model.internal.proof;
 
-import java.util.List;
 import java.util.Map;
 import org.anonvote.model.Certificate;
-import org.anonvote.model.Fractions;
 import org.anonvote.model.Rule;
-import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.Signs;
 import org.anonvote.model.internal.welfare.MajorityRules;
-import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * A rule that is proved optimal. There is one way to get one, {@link #check}, which uses nothing of the solver's but
- * the rule and the certificate.
+ * A rule that is proved optimal. There is one way to get one, {@link #check}. It trusts none of the solver's search, but
+ * reads the same program and {@link Coefficients}, and takes a score's sign from doubles where their error bound allows.
  */
 public final class Proof {
     private final Outcome outcome;
@@ -24,10 +22,11 @@ public final class Proof {
         this.decisions = decisions;
     }
 
-    /** @throws ProofException unless the rule is incentive compatible and meets the certificate's bound */
-    public static Proof check(Coefficients coefficients, MajorityRules majorities, Rule rule, Certificate certificate) {
-        IntegerEnvironment environment = coefficients.environment();
-        Score score = Score.of(environment, certificate);
+    /** @throws ProofException unless the rule is feasible and meets the certificate's bound */
+    public static Proof check(Coefficients coefficients, Rule rule, Certificate certificate) {
+        WelfareProgram program = coefficients.program();
+        MajorityRules majorities = program.majorities();
+        Score score = Score.of(program, certificate);
         Signs signs = coefficients.signs(score.form());
         Decisions decisions;
         if (rule instanceof Rule.Scored scored && scored.threshold() == majorities.best()) {
@@ -43,9 +42,12 @@ public final class Proof {
                     "rule: it must be a majority rule or a scored rule, with the best threshold " + majorities.best());
         }
         Outcome outcome = decisions.outcome();
-        requireIncentiveCompatible(outcome);
+        requireFeasible(program, outcome);
         // The rule follows the score wherever that is not 0, so its total score is the bound on every feasible rule.
-        if (!score.form().at(outcome.sums()).equals(outcome.scaledWelfare().multiply(score.unit()))) {
+        if (!score.form()
+                .at(outcome.sums())
+                .add(score.sides().multiply(outcome.unit()))
+                .equals(outcome.scaledWelfare().multiply(score.unit()))) {
             throw new ProofException(
                     "certificate: its bound is above the rule's welfare, so the rule is not proved optimal");
         }
@@ -60,17 +62,12 @@ public final class Proof {
         return decisions;
     }
 
-    private static void requireIncentiveCompatible(Outcome outcome) {
-        IntegerEnvironment environment = outcome.environment();
-        List<BigFraction> values = environment.environment().values();
-        for (int t = 0; t < environment.types(); t++) {
-            for (int v = 0; v < environment.values(); v++) {
-                int report = outcome.bestReport(t, v);
-                if (report != v) {
-                    throw new ProofException("rule: it is not incentive compatible, as an agent of types[" + t
-                            + "] with value " + Fractions.brief(values.get(v)) + " gains by reporting "
-                            + Fractions.brief(values.get(report)));
-                }
+    private static void requireFeasible(WelfareProgram program, Outcome outcome) {
+        for (Constraint row : program.rows()) {
+            int excess = row.at(program.environment(), outcome.sums())
+                    .compareTo(row.side().multiply(outcome.unit()));
+            if (excess > 0 || (excess < 0 && !row.inequality())) {
+                throw new ProofException("rule: " + row.breach().apply(excess));
             }
         }
     }

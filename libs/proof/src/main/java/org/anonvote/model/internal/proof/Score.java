@@ -1,54 +1,32 @@
 package org.anonvote.model.internal.proof;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
 import org.anonvote.model.Certificate;
-import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.Binary;
-import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.program.Multipliers;
+import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * A valid certificate's score: {@code sum over t, v of (n_t * p[t][v] * v + y[t][v]) * Q_t(m - e_v)}.
+ * A valid certificate's score: the objective, less each row times its multiplier. For a feasible rule the rows' terms
+ * add up to no more than the sides', so its welfare is at most the positive scores and the sides' terms together.
  *
- * <p>A feasible rule has equal {@code X_t} on each side of zero and more on the positive side, so the terms in y add
- * nothing negative to its welfare. Hence no feasible rule has more welfare than the positive scores add up to.
- *
- * @param unit a score is {@code form.at(column) / (unit * welfareUnit)}
+ * @param sides the rows' sides times their multipliers
+ * @param unit a score is {@code form.at(column) / (unit * welfareUnit)}, and so with {@code sides}
  */
-public record Score(LinearForm form, BigInteger unit) {
-    public static Score of(IntegerEnvironment environment, Certificate certificate) {
-        List<List<BigFraction>> multipliers = certificate.multipliers();
-        if (multipliers.size() != environment.types()
-                || multipliers.stream().anyMatch(row -> row.size() != environment.values())) {
-            throw new ProofException("certificate.multipliers: there must be one for each type and value");
-        }
-        List<BigFraction> all = new ArrayList<>();
-        multipliers.forEach(all::addAll);
-        BigInteger unit = Fractions.commonDenominator(all, Fractions.MOST_BITS);
-        BigInteger[] coefficients = Vectors.times(environment.objective(), unit);
-        for (int t = 0; t < environment.types(); t++) {
-            BigInteger[] y = Fractions.times(multipliers.get(t), unit);
-            BigInteger scale = environment.total(t).multiply(environment.stakeUnit());
-            BigInteger sum = BigInteger.ZERO;
-            for (int v = y.length - 1; v >= 0; v--) {
-                sum = sum.add(y[v]);
-                if (v == environment.negatives() && sum.signum() < 0) {
-                    throw new ProofException(
-                            "certificate.multipliers[" + t + "]: those of the positive values sum below 0");
-                }
-                coefficients[environment.slot(t, v)] = coefficients[environment.slot(t, v)].add(y[v].multiply(scale));
-            }
-            if (sum.signum() != 0) {
-                throw new ProofException("certificate.multipliers[" + t + "]: they do not sum to 0");
-            }
-        }
-        return new Score(new LinearForm(environment, coefficients), unit);
+public record Score(LinearForm form, BigInteger sides, BigInteger unit) {
+    public static Score of(WelfareProgram program, Certificate certificate) {
+        Multipliers multipliers = program.read(certificate);
+        BigInteger[] sides = program.rows().stream().map(Constraint::side).toArray(BigInteger[]::new);
+        return new Score(
+                new LinearForm(program.environment(), program.score(multipliers)),
+                Vectors.dot(sides, multipliers.numerators()),
+                multipliers.denominator());
     }
 
     /**
@@ -69,6 +47,8 @@ public record Score(LinearForm form, BigInteger unit) {
         }
         double bound = (sum + size * Double.MIN_NORMAL) * (1 + (size + 4.0) * Math.ulp(1.0));
         return Binary.exactly(bound, form.exponent())
-                .divide(unit.multiply(coefficients.environment().stakeUnit()));
+                .divide(unit.multiply(coefficients.environment().stakeUnit()))
+                .add(BigFraction.of(
+                        sides, unit.multiply(coefficients.environment().welfareUnit())));
     }
 }

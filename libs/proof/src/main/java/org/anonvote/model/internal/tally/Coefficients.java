@@ -3,8 +3,11 @@ package org.anonvote.model.internal.tally;
 import java.math.BigInteger;
 import java.util.BitSet;
 import org.anonvote.model.Deadline;
+import org.anonvote.model.Environment;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.WelfareProgram;
+import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
 
 /**
@@ -12,30 +15,40 @@ import org.anonvote.model.internal.welfare.MajorityRules;
  * are known in closed form. One thread uses it at a time.
  */
 public final class Coefficients {
+    private final WelfareProgram program;
     private final IntegerEnvironment environment;
     private final Deadline deadline;
     private final TallySpace space;
     private final ExactColumns exact;
     private final RoundedColumns rounded;
     private final BitSet majority;
-    private final BitSet unanimous;
+
     private final BitSet fixed;
     private BitSet lastRule;
     private final BigInteger[] lastSums;
 
-    public Coefficients(IntegerEnvironment environment, MajorityRules majorities, Deadline deadline) {
-        this.environment = environment;
+    public Coefficients(WelfareProgram program, Deadline deadline) {
+        this.program = program;
+        environment = program.environment();
+        MajorityRules majorities = program.majorities();
         this.deadline = deadline;
         space = new TallySpace(environment.agents(), environment.values());
         exact = new ExactColumns(environment, space, deadline);
         rounded = new RoundedColumns(environment, space, exact, deadline);
         majority = space.withSupporters(environment.negatives(), majorities.best());
-        unanimous = space.withSupporters(environment.negatives(), 1);
-        unanimous.flip(0, space.size());
-        unanimous.or(space.withSupporters(environment.negatives(), environment.agents()));
-        fixed = environment.environment().respectUnanimity() ? unanimous : new BitSet();
+        fixed = program.fixed(space);
         lastRule = majority;
         lastSums = majorities.sums(majorities.best());
+    }
+
+    /** @throws TooLargeException if the environment is past the size limits */
+    public static Coefficients of(Environment given) {
+        IntegerEnvironment environment = Levels.of(given).environment();
+        return new Coefficients(new WelfareProgram(environment, new MajorityRules(environment)), Deadline.never());
+    }
+
+    public WelfareProgram program() {
+        return program;
     }
 
     public IntegerEnvironment environment() {
@@ -63,13 +76,9 @@ public final class Coefficients {
         return majority.get(tally);
     }
 
-    /** Whether a rule has no choice at this tally, because it must respect unanimity. */
+    /** Whether a rule has no choice at this tally. */
     public boolean isFixed(int tally) {
         return fixed.get(tally);
-    }
-
-    public boolean isUnanimous(int tally) {
-        return unanimous.get(tally);
     }
 
     public Signs signs(LinearForm form) {

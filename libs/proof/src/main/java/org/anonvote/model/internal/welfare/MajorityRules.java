@@ -26,10 +26,10 @@ public final class MajorityRules {
         atLeast = new BigInteger[environment.types()][];
         welfare = Vectors.zeros(environment.agents());
         for (int t = 0; t < environment.types(); t++) {
-            atLeast[t] = othersAtLeast(supporters, environment.sideWeight(t, false), environment.sideWeight(t, true));
+            atLeast[t] = othersAtLeast(supporters, environment.sideWeight(t, -1), environment.sideWeight(t, 1));
             BigInteger count = BigInteger.valueOf(environment.count(t));
-            BigInteger gain = environment.sideStake(t, true).multiply(count);
-            BigInteger loss = environment.sideStake(t, false).multiply(count);
+            BigInteger gain = environment.sideStake(t, 1).multiply(count);
+            BigInteger loss = environment.sideStake(t, -1).multiply(count);
             for (int k = 0; k < welfare.length; k++) {
                 welfare[k] = welfare[k].add(gain.multiply(atLeast[t][k])).add(loss.multiply(atLeast[t][k + 1]));
             }
@@ -75,8 +75,8 @@ public final class MajorityRules {
         product[0] = BigInteger.ONE;
         int degree = 0;
         for (int t = 0; t < environment.types(); t++) {
-            BigInteger against = environment.sideWeight(t, false);
-            BigInteger inFavour = environment.sideWeight(t, true);
+            BigInteger against = environment.sideWeight(t, -1);
+            BigInteger inFavour = environment.sideWeight(t, 1);
             for (int agent = 0; agent < environment.count(t); agent++) {
                 for (int k = ++degree; k > 0; k--) {
                     product[k] = product[k].multiply(against).add(product[k - 1].multiply(inFavour));

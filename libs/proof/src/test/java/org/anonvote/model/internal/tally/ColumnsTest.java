@@ -17,6 +17,7 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -54,7 +55,7 @@ class ColumnsTest {
     }
 
     private static Coefficients coefficients(IntegerEnvironment environment) {
-        return new Coefficients(environment, new MajorityRules(environment), Deadline.never());
+        return new Coefficients(new WelfareProgram(environment, new MajorityRules(environment)), Deadline.never());
     }
 
     @Test

@@ -41,7 +41,7 @@ public final class ExactFinish {
         while (true) {
             Pricing pricing = new Pricing(lp, variables, basis);
             if (pricing.provesMajority()) {
-                return new Claim(new Rule.Majority(lp.threshold()), pricing.certificate());
+                return new Claim(new Rule.Majority(lp.majorities().best()), pricing.certificate());
             }
             BitSet tied = pricing.tiedDepartures();
             BitSet departures = pricing.scoredDepartures();
@@ -76,12 +76,11 @@ public final class ExactFinish {
     /** The basic variables' values, times the determinant. */
     private BigInteger[] basicValues(Pricing pricing, BitSet departures) {
         // The basic tallies are summed as the majority rule has them, so their solved values are changes from that.
-        BigInteger[] activity = lp.inRows(coefficients.sums(departures));
-        for (int r = 0; r < activity.length; r++) {
-            activity[r] = (pricing.isSlackUp(r) ? activity[r].add(variables.upper(variables.slack(r))) : activity[r])
-                    .negate();
-        }
-        BigInteger[] values = basis.solve(activity);
+        BigInteger[] slacks = lp.slacks(coefficients.sums(departures));
+        Arrays.setAll(
+                slacks,
+                r -> pricing.isSlackUp(r) ? slacks[r].subtract(variables.upper(variables.slack(r))) : slacks[r]);
+        BigInteger[] values = basis.solve(slacks);
         for (int i = 0; i < values.length; i++) {
             int member = basis.member(i);
             if (!variables.isSlack(member) && coefficients.majorityReforms(member)) {
@@ -108,10 +107,7 @@ public final class ExactFinish {
             if (excess.signum() != 0) {
                 double length = Double.NEGATIVE_INFINITY;
                 for (int r = 0; r < values.length; r++) {
-                    length = Math.max(
-                            length,
-                            Binary.log2(basis.inverseRow(i)[r])
-                                    - Binary.log2(lp.environment().total(lp.typeOf(r))));
+                    length = Math.max(length, Binary.log2(basis.inverseRow(i)[r]) + lp.log2Unit(r));
                 }
                 if (Binary.log2(excess) - length > steepest) {
                     steepest = Binary.log2(excess) - length;
@@ -137,6 +133,6 @@ public final class ExactFinish {
                 ties.put(cursor.tally(), BigFraction.of(values[i], basis.determinant()));
             }
         }
-        return new Rule.Scored(lp.threshold(), ties);
+        return new Rule.Scored(lp.majorities().best(), ties);
     }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
@@ -27,7 +28,7 @@ final class Pricing {
         this.variables = variables;
         this.basis = basis;
         duals = basis.duals(variables::cost);
-        score = new LinearForm(lp.environment(), lp.score(duals, basis.determinant()));
+        score = new LinearForm(lp.environment(), lp.score(new Multipliers(duals, basis.determinant())));
         signs = lp.coefficients().signs(score);
     }
 
@@ -37,13 +38,18 @@ final class Pricing {
     }
 
     Certificate certificate() {
-        return lp.certificate(duals, basis.determinant());
+        return lp.certificate(new Multipliers(duals, basis.determinant()));
     }
 
     /** Whether the bound is the best majority rule's welfare: no score is against it, and its slacks cost nothing. */
     boolean provesMajority() {
         return lp.coefficients().departures(signs).isEmpty()
-                && IntStream.range(0, lp.rows()).noneMatch(r -> lp.isInequality(r) && duals[r].signum() != 0);
+                && IntStream.range(0, lp.rows())
+                        .noneMatch(r -> lp.isInequality(r)
+                                && (duals[r].signum() < 0
+                                        || duals[r].signum()
+                                                        * lp.majoritySlack(r).signum()
+                                                > 0));
     }
 
     /** The tallies that reverse the best majority rule by their score alone. */

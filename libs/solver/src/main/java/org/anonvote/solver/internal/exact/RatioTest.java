@@ -64,7 +64,10 @@ final class RatioTest {
         BigInteger[] row = Vectors.times(basis.inverseRow(leaving), BigInteger.valueOf(excess.signum()));
         LinearForm rate = new LinearForm(
                 lp.environment(),
-                lp.lessRows(Vectors.zeros(lp.environment().slots()), Vectors.times(row, BigInteger.ONE.negate())));
+                coefficients
+                        .program()
+                        .lessRows(
+                                Vectors.zeros(lp.environment().slots()), Vectors.times(row, BigInteger.ONE.negate())));
         for (long most = FIRST_HARVEST; ; most *= 8) {
             NearestBreakpoints harvest = NearestBreakpoints.of(coefficients, pricing.score(), rate, departures, most);
             PriorityQueue<Breakpoint> queue = new PriorityQueue<>(Breakpoint.BY_EARLIEST);

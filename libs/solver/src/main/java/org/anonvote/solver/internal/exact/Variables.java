@@ -1,9 +1,14 @@
 package org.anonvote.solver.internal.exact;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.solver.internal.lp.WelfareLp;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The LP's variables in integers: first one for each tally, then one slack for each row. All are boxed, so any basis
@@ -16,6 +21,7 @@ final class Variables {
     private final WelfareLp lp;
     private final int tallies;
     private final BigInteger[] objective;
+    private @Nullable BitSet unanimous;
 
     Variables(WelfareLp lp) {
         this.lp = lp;
@@ -62,20 +68,26 @@ final class Variables {
 
     /** Of equally good rules, prefer one that keeps to unanimity; above all, one that grants what everybody wants. */
     private int reluctance(int tally) {
-        if (!lp.coefficients().isUnanimous(tally)) {
+        if (unanimous == null) {
+            unanimous =
+                    new Unanimity(lp.environment()).tallies(lp.coefficients().space());
+        }
+        if (!unanimous.get(tally)) {
             return 0;
         }
         return lp.coefficients().majorityReforms(tally) ? 2 * Long.SIZE : Long.SIZE;
     }
 
-    /** An inequality's slack is {@code c+ - c-}. Its bound of 2 boxes it, and no feasible rule reaches that. */
+    /** An inequality's slack is boxed by a bound that no rule reaches, as interim probabilities are from 0 to 1. */
     BigInteger upper(int variable) {
         if (!isSlack(variable)) {
             return BigInteger.ONE;
         }
-        int row = variable - tallies;
-        return lp.isInequality(row)
-                ? lp.environment().othersTotal(lp.typeOf(row)).shiftLeft(1)
-                : BigInteger.ZERO;
+        Constraint row = lp.row(variable - tallies);
+        if (!row.inequality()) {
+            return BigInteger.ZERO;
+        }
+        BigInteger size = Arrays.stream(row.factors()).map(BigInteger::abs).reduce(BigInteger.ONE, BigInteger::add);
+        return lp.environment().othersTotal(row.type()).multiply(size);
     }
 }

@@ -27,11 +27,7 @@ final class Prices {
 
     Prices(WelfareLp lp, double[] objective, double[] duals) {
         coefficients = lp.coefficients();
-        factors = objective.clone();
-        for (int r = 0; r < duals.length; r++) {
-            factors[r] -= duals[r];
-            factors[r + lp.environment().types()] += duals[r];
-        }
+        factors = lp.lessRows(objective, duals);
     }
 
     /** What reversing the best majority rule at this tally gains, against its exponent; 0 within the tolerance. */

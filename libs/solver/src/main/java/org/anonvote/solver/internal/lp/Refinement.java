@@ -1,7 +1,5 @@
 package org.anonvote.solver.internal.lp;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -70,19 +68,9 @@ public final class Refinement {
         return lp;
     }
 
-    /** The latest duals, cut to 60 binary places. Any duals make a valid certificate, if not a tight one. */
+    /** Any duals make a valid certificate, if not a tight one. */
     public Certificate certificate() {
-        int places = 60;
-        int shift = objective.exponent() - places;
-        BigInteger[] numerators = new BigInteger[lp.rows()];
-        for (int r = 0; r < numerators.length; r++) {
-            double dual = lp.isInequality(r) ? Math.max(0, latest.duals()[r]) : latest.duals()[r];
-            numerators[r] = new BigDecimal(Math.scalb(dual, places))
-                    .toBigInteger()
-                    .multiply(lp.environment().total(lp.typeOf(r)))
-                    .shiftLeft(Math.max(0, shift));
-        }
-        return lp.certificate(numerators, BigInteger.ONE.shiftLeft(Math.max(0, -shift)));
+        return lp.certificate(lp.exactly(latest.duals(), objective.exponent()));
     }
 
     private boolean findsNoGainAtAnyScale() {

@@ -59,7 +59,7 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
     /** Each group's column is scaled to a largest entry of 1, and its mass becomes the variable's bound. */
     private static SmallLp restricted(WelfareLp lp, LinearForm objective, Partition partition) {
         List<Group> groups = partition.groups();
-        int types = lp.environment().types();
+
         double[] gains = new double[groups.size()];
         double[] upper = new double[groups.size()];
         double[][] columns = new double[groups.size()][lp.rows()];
@@ -72,15 +72,14 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
             gains[g] = factor * objective.estimate(sum);
             upper[g] = capped(upper[g]);
             for (int r = 0; r < lp.rows(); r++) {
-                double difference = sum[r] - sum[r + types];
-                columns[g][r] = Math.abs(difference) <= NOISE * sum[r] ? 0 : factor * difference;
+                columns[g][r] = factor * lp.inRow(r, sum, NOISE);
             }
         }
         double[] sides = new double[lp.rows()];
         boolean[] inequality = new boolean[lp.rows()];
         for (int r = 0; r < lp.rows(); r++) {
             inequality[r] = lp.isInequality(r);
-            sides[r] = inequality[r] ? capped(Math.pow(2, lp.majoritySlack(r) - partition.scale())) : 0;
+            sides[r] = capped(Math.pow(2, Binary.log2(lp.majoritySlack(r)) - lp.log2Unit(r) - partition.scale()));
         }
         return new SmallLp(gains, upper, columns, sides, inequality);
     }

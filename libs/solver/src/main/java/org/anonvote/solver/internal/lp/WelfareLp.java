@@ -1,63 +1,54 @@
 package org.anonvote.solver.internal.lp;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.anonvote.model.Certificate;
-import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.program.Multipliers;
+import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.welfare.MajorityRules;
-import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * The rows and the objective over the model's columns.
- *
- * <p>Row (t, v) is {@code X_t(v) - X_t(v + 1) + slack = 0}. The slack is 0 unless v is the last negative value, and
- * there it is {@code c+ - c-}. With the slots' layout, row r is slot r less slot {@code r + T}.
- *
- * <p>The objective is centred: each value is replaced by its type's mean on that side of zero. No feasible rule's
- * welfare changes, and duals of 0 then score a tally as the weighted rule would, which is close to the optimum.
+ * The program as the solver works on it. Each row has a slack, which is 0 unless the row is an inequality, and duals
+ * are counted from the program's centre. For floating point, a row is scaled to a largest factor from 1 to 2.
  */
 public final class WelfareLp {
     private final Coefficients coefficients;
+    private final WelfareProgram program;
     private final IntegerEnvironment environment;
-    private final int threshold;
-    private final BigInteger[] majoritySums;
+    private final List<Constraint> rows;
+    private final Multipliers centre;
     private final BigInteger[] objective;
-    /** The centred objective is over this, and then over the welfare unit. */
-    private final BigInteger unit;
+    private final BigInteger[] majoritySlacks;
+    private final int[] exponents;
+    private final double[][] rounded;
 
-    public WelfareLp(Coefficients coefficients, MajorityRules majorities) {
+    public WelfareLp(Coefficients coefficients) {
         this.coefficients = coefficients;
-        environment = coefficients.environment();
-        threshold = majorities.best();
-        majoritySums = majorities.sums(threshold);
-        List<BigFraction> means = new ArrayList<>();
-        for (int t = 0; t < environment.types(); t++) {
-            means.add(BigFraction.of(environment.sideStake(t, false), environment.sideWeight(t, false)));
-            means.add(BigFraction.of(environment.sideStake(t, true), environment.sideWeight(t, true)));
-        }
-        unit = Fractions.commonDenominator(means, Fractions.MOST_BITS);
-        BigInteger[] whole = Fractions.times(means, unit);
-        objective = new BigInteger[environment.slots()];
-        for (int t = 0; t < environment.types(); t++) {
-            for (int v = 0; v < environment.values(); v++) {
-                BigInteger mean = whole[v < environment.negatives() ? 2 * t : 2 * t + 1];
-                objective[environment.slot(t, v)] =
-                        mean.multiply(environment.weight(t, v).multiply(BigInteger.valueOf(environment.count(t))));
+        program = coefficients.program();
+        environment = program.environment();
+        rows = program.rows();
+        centre = program.centre();
+        objective = program.score(centre);
+        majoritySlacks = slacks(program.majorities().sums(program.majorities().best()));
+        exponents = new int[rows()];
+        rounded = new double[rows()][];
+        for (int r = 0; r < rows(); r++) {
+            BigInteger[] factors = rows.get(r).factors();
+            rounded[r] = new double[factors.length];
+            for (BigInteger factor : factors) {
+                exponents[r] = Math.max(exponents[r], factor.bitLength() - 1);
+            }
+            for (int i = 0; i < factors.length; i++) {
+                rounded[r][i] = Math.scalb(Binary.mantissa(factors[i]), factors[i].bitLength() - exponents[r]);
             }
         }
-    }
-
-    /** The certificate whose bound is the first best. */
-    public static Certificate noMultipliers(IntegerEnvironment environment) {
-        return new Certificate(
-                Collections.nCopies(environment.types(), Collections.nCopies(environment.values(), BigFraction.ZERO)));
     }
 
     public Coefficients coefficients() {
@@ -68,23 +59,23 @@ public final class WelfareLp {
         return environment;
     }
 
-    public int threshold() {
-        return threshold;
+    public MajorityRules majorities() {
+        return program.majorities();
     }
 
     public int rows() {
-        return environment.slots() - environment.types();
+        return rows.size();
     }
 
-    public int typeOf(int row) {
-        return row % environment.types();
+    public Constraint row(int r) {
+        return rows.get(r);
     }
 
-    public boolean isInequality(int row) {
-        return row / environment.types() == environment.negatives() - 1;
+    public boolean isInequality(int r) {
+        return rows.get(r).inequality();
     }
 
-    /** By slot. */
+    /** By slot, and centred. */
     public BigInteger[] objective() {
         return objective.clone();
     }
@@ -92,46 +83,76 @@ public final class WelfareLp {
     /** A column, or a sum of columns, as it enters the rows. */
     public BigInteger[] inRows(BigInteger[] column) {
         BigInteger[] entries = new BigInteger[rows()];
-        Arrays.setAll(entries, r -> column[r].subtract(column[r + environment.types()]));
+        Arrays.setAll(entries, r -> rows.get(r).at(environment, column));
         return entries;
     }
 
-    /** {@code base} less a combination of the rows, by slot. */
-    public BigInteger[] lessRows(BigInteger[] base, BigInteger[] factors) {
-        BigInteger[] slots = base.clone();
-        for (int r = 0; r < rows(); r++) {
-            slots[r] = slots[r].subtract(factors[r]);
-            slots[r + environment.types()] = slots[r + environment.types()].add(factors[r]);
+    /** Each row's side, less what a rule with these summed columns puts into it. */
+    public BigInteger[] slacks(BigInteger[] sums) {
+        BigInteger[] slacks = inRows(sums);
+        Arrays.setAll(slacks, r -> rows.get(r).side().subtract(slacks[r]));
+        return slacks;
+    }
+
+    /** The row's slack under the best majority rule. */
+    public BigInteger majoritySlack(int r) {
+        return majoritySlacks[r];
+    }
+
+    /** log2 of what 1 in the scaled row is in the exact one. */
+    public double log2Unit(int r) {
+        return Binary.log2(environment.othersTotal(rows.get(r).type())) + exponents[r];
+    }
+
+    /** A rounded column as it enters a scaled row; 0 if that is below {@code noise} times its largest term. */
+    double inRow(int r, double[] column, double noise) {
+        double sum = 0;
+        double largest = 0;
+        for (int i = 0; i < rounded[r].length; i++) {
+            double term = rounded[r][i] * column[slot(r, i)];
+            sum += term;
+            largest = Math.max(largest, Math.abs(term));
+        }
+        return Math.abs(sum) <= noise * largest ? 0 : sum;
+    }
+
+    /** {@code base} less a combination of the scaled rows, by slot. */
+    double[] lessRows(double[] base, double[] duals) {
+        double[] slots = base.clone();
+        for (int r = 0; r < duals.length; r++) {
+            for (int i = 0; i < rounded[r].length; i++) {
+                slots[slot(r, i)] -= duals[r] * rounded[r][i];
+            }
         }
         return slots;
     }
 
-    /** log2 of the row's slack under the best majority rule, as a probability. */
-    double majoritySlack(int row) {
-        return Binary.log2(majoritySums[row + environment.types()].subtract(majoritySums[row]))
-                - Binary.log2(environment.othersTotal(typeOf(row)));
+    /** The score under these duals: by slot, and times their denominator. */
+    public BigInteger[] score(Multipliers duals) {
+        return program.lessRows(Vectors.times(objective, duals.denominator()), duals.numerators());
     }
 
-    /** The score, by slot and times {@code denominator}, under the duals {@code numerators / denominator}. */
-    public BigInteger[] score(BigInteger[] numerators, BigInteger denominator) {
-        return lessRows(Vectors.times(objective, denominator), numerators);
-    }
-
-    /** The multipliers of that score: what it adds to the objective as it was before centring. */
-    public Certificate certificate(BigInteger[] numerators, BigInteger denominator) {
-        BigInteger[] score = score(numerators, denominator);
-        BigInteger scale = denominator.multiply(unit);
-        BigInteger[] plain = Vectors.times(environment.objective(), scale);
-        List<List<BigFraction>> multipliers = new ArrayList<>();
-        for (int t = 0; t < environment.types(); t++) {
-            BigInteger whole = scale.multiply(environment.total(t).multiply(environment.stakeUnit()));
-            List<BigFraction> row = new ArrayList<>();
-            for (int v = 0; v < environment.values(); v++) {
-                int slot = environment.slot(t, v);
-                row.add(BigFraction.of(score[slot].subtract(plain[slot]), whole));
-            }
-            multipliers.add(row);
+    /** Duals of the scaled rows, for an objective scaled by 2 to the exponent, cut to 60 binary places. */
+    Multipliers exactly(double[] duals, int exponent) {
+        int places = 60;
+        int shift = Math.max(0, places + Arrays.stream(exponents).max().orElseThrow() - exponent);
+        BigInteger[] numerators = new BigInteger[rows()];
+        for (int r = 0; r < numerators.length; r++) {
+            numerators[r] = new BigDecimal(Math.scalb(isInequality(r) ? Math.max(0, duals[r]) : duals[r], places))
+                    .toBigInteger()
+                    .multiply(environment.total(rows.get(r).type()))
+                    .shiftLeft(shift + exponent - places - exponents[r]);
         }
-        return new Certificate(multipliers);
+        return new Multipliers(numerators, BigInteger.ONE.shiftLeft(shift));
+    }
+
+    public Certificate certificate(Multipliers duals) {
+        BigInteger[] numerators = Vectors.times(centre.numerators(), duals.denominator());
+        Vectors.accumulate(numerators, duals.numerators(), true);
+        return program.write(new Multipliers(numerators, duals.denominator().multiply(centre.denominator())));
+    }
+
+    private int slot(int r, int i) {
+        return environment.slot(rows.get(r).type(), rows.get(r).first() + i);
     }
 }

@@ -1,0 +1,99 @@
+package org.anonvote.model.internal.program;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.internal.welfare.MajorityRules;
+
+/**
+ * An environment's LP. It has a column from 0 to 1 for each tally, {@link IntegerEnvironment#objective} to maximize, and
+ * whatever its restrictions add. The solver and the check of a certificate both read it.
+ */
+public final class WelfareProgram {
+    private final IntegerEnvironment environment;
+    private final MajorityRules majorities;
+    private final Incentives incentives;
+    private final List<Restriction> restrictions = new ArrayList<>();
+    private final List<Constraint> rows = new ArrayList<>();
+
+    /** Where each restriction's rows end. */
+    private final List<Integer> ends = new ArrayList<>();
+
+    public WelfareProgram(IntegerEnvironment environment, MajorityRules majorities) {
+        this.environment = environment;
+        this.majorities = majorities;
+        incentives = new Incentives(environment);
+        restrictions.add(incentives);
+        new Unanimity(environment).ifAsked().ifPresent(restrictions::add);
+        for (Restriction restriction : restrictions) {
+            rows.addAll(restriction.constraints());
+            ends.add(rows.size());
+        }
+    }
+
+    public IntegerEnvironment environment() {
+        return environment;
+    }
+
+    public MajorityRules majorities() {
+        return majorities;
+    }
+
+    public List<Constraint> rows() {
+        return rows;
+    }
+
+    /** The tallies whose columns are fixed, each at the best majority rule's decision. */
+    public BitSet fixed(TallySpace space) {
+        BitSet fixed = new BitSet();
+        restrictions.forEach(restriction -> restriction.fix(space, fixed));
+        return fixed;
+    }
+
+    /** {@code base} less a combination of the rows, by slot. */
+    public BigInteger[] lessRows(BigInteger[] base, BigInteger[] multipliers) {
+        BigInteger[] slots = base.clone();
+        for (int r = 0; r < rows.size(); r++) {
+            Constraint row = rows.get(r);
+            for (int i = 0; i < row.factors().length && multipliers[r].signum() != 0; i++) {
+                int slot = environment.slot(row.type(), row.first() + i);
+                slots[slot] = slots[slot].subtract(row.factors()[i].multiply(multipliers[r]));
+            }
+        }
+        return slots;
+    }
+
+    /** The objective less the rows times their multipliers: by slot, and times their denominator. */
+    public BigInteger[] score(Multipliers multipliers) {
+        return lessRows(Vectors.times(environment.objective(), multipliers.denominator()), multipliers.numerators());
+    }
+
+    /** Multipliers that score a tally as the weighted rule would, which is close to the optimum. */
+    public Multipliers centre() {
+        Multipliers centre = incentives.centre();
+        return centre.followedBy(Multipliers.zeros(rows.size() - centre.numerators().length));
+    }
+
+    /** @throws ProofException unless the certificate has a multiplier of the right sign for each row */
+    public Multipliers read(Certificate certificate) {
+        return restrictions.stream()
+                .map(restriction -> restriction.read(certificate))
+                .reduce(Multipliers::followedBy)
+                .orElseThrow();
+    }
+
+    public Certificate write(Multipliers multipliers) {
+        Certificate certificate = new Certificate(List.of());
+        for (int i = 0; i < restrictions.size(); i++) {
+            BigInteger[] own = Arrays.copyOfRange(multipliers.numerators(), i == 0 ? 0 : ends.get(i - 1), ends.get(i));
+            certificate = restrictions.get(i).write(certificate, new Multipliers(own, multipliers.denominator()));
+        }
+        return certificate;
+    }
+}
