@@ -19,18 +19,18 @@ public final class LocalSearch {
 
     private LocalSearch() {}
 
-    /** @param solver gives a bounded solution once the search must stop */
-    public static Solved run(SearchRestart restart, Function<Environment, Solved> solver) {
+    /** @param later solves the environments after the first, and gives a bounded solution once the search must stop */
+    public static Solved run(SearchRestart restart, Function<Environment, Solved> first, Function<Environment, Solved> later) {
         Random random =
                 new Random(new SplittableRandom(restart.seed() + 0x632be59bd9b4e019L * restart.restart()).nextLong());
         Candidate point = Candidate.random(restart, random);
-        Solved best = solver.apply(point.environment(restart));
+        Solved best = first.apply(point.environment(restart));
         BigFraction height = height(restart, best);
         for (int evaluation = 1; evaluation < restart.evaluations(); evaluation++) {
             Candidate next = evaluation < SCOUTING * restart.evaluations()
                     ? Candidate.random(restart, random)
                     : point.neighbour(random);
-            Solved solved = solver.apply(next.environment(restart));
+            Solved solved = later.apply(next.environment(restart));
             if (solved.solution().status() instanceof Solution.Bounded) {
                 break;
             }
