@@ -2,6 +2,7 @@ package org.anonvote.model;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * A committee: the values that its agents may put on the reform, and each type's distribution over them.
  *
  * @param values distinct and non-zero; given in any order and kept ascending, with the probabilities to match
- * @param respectUnanimity whether a rule must reform when all are for it, and must not when all are against
  */
 public record Environment(
-        @Nullable String name, List<BigFraction> values, List<AgentType> types, boolean respectUnanimity) {
+        @Nullable String name, List<BigFraction> values, List<AgentType> types, Set<Restriction> restrictions) {
     public Environment {
+        restrictions = Restriction.ordered(restrictions);
         List<Integer> order = ascendingOrder(values);
         requireCommittee(values, types);
         if (IntStream.range(0, order.size()).allMatch(v -> order.get(v) == v)) {
@@ -29,10 +30,19 @@ public record Environment(
         }
     }
 
+    public Environment(
+            @Nullable String name, List<BigFraction> values, List<AgentType> types, boolean respectUnanimity) {
+        this(name, values, types, respectUnanimity ? Set.of(Restriction.RESPECT_UNANIMITY) : Set.of());
+    }
+
     /** An unnamed environment with whole-number values. */
     public static Environment of(List<Integer> values, AgentType... types) {
         return new Environment(
                 null, values.stream().map(value -> BigFraction.of(value)).toList(), List.of(types), false);
+    }
+
+    public boolean respectUnanimity() {
+        return restrictions.contains(Restriction.RESPECT_UNANIMITY);
     }
 
     /** The number of agents, n. */

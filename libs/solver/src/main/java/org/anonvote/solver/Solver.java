@@ -73,18 +73,18 @@ public final class Solver {
      * @throws TooLargeException if the restart is past the size limits
      */
     public Solved search(SearchRestart restart, Deadline deadline) {
-return search(restart, deadline, Deadline.never());
-}
+        return search(restart, deadline, Deadline.never());
+    }
 
-/**
- * Likewise. The deadline spares the first environment, so that there is always one that is proved optimal. Only
- * {@code abandoned}, or an interrupt, stops that too, and may leave a bounded solution.
- */
-public Solved search(SearchRestart restart, Deadline deadline, Deadline abandoned) {
-ProblemSize.of(restart).requireWithinLimits();
-Deadline either = deadline.or(abandoned::hasPassed);
-return LocalSearch.run(restart, first -> solve(first, abandoned), next -> solve(next, either));
-}
+    /**
+     * Likewise. The deadline spares the first environment, so that there is always one that is proved optimal. Only
+     * {@code abandoned}, or an interrupt, stops that too, and may leave a bounded solution.
+     */
+    public Solved search(SearchRestart restart, Deadline deadline, Deadline abandoned) {
+        ProblemSize.of(restart).requireWithinLimits();
+        Deadline either = deadline.or(abandoned::hasPassed);
+        return LocalSearch.run(restart, first -> solve(first, abandoned), next -> solve(next, either));
+    }
 
     private static Solver load(Callable<LpEngine> loader, String failure) {
         try {

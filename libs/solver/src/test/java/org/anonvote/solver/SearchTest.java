@@ -52,16 +52,21 @@ class SearchTest {
     }
 
     @Test
-void aSearchWithNoTimeAtAllStillProvesItsFirstEnvironmentUnlessItIsAbandoned() {
-SearchRestart restart = new SearchRestart(1, 0, 3, 4, 3, Ratio.CARDINAL_OVER_ORDINAL, 100_000);
+    void aSearchWithNoTimeAtAllStillProvesItsFirstEnvironmentUnlessItIsAbandoned() {
+        SearchRestart restart = new SearchRestart(1, 0, 3, 4, 3, Ratio.CARDINAL_OVER_ORDINAL, 100_000);
 
-assertThat(SOLVER.search(restart, () -> true).solution()).isEqualTo(search(1, 0, Ratio.CARDINAL_OVER_ORDINAL, 1))
-.extracting(Solution::status).isEqualTo(new Solution.Optimal());
-assertThat(SOLVER.search(restart, Deadline.never(), () -> true).solution().status()).isInstanceOf(Solution.Bounded.class);
-}
+        assertThat(SOLVER.search(restart, () -> true).solution())
+                .isEqualTo(search(1, 0, Ratio.CARDINAL_OVER_ORDINAL, 1))
+                .extracting(Solution::status)
+                .isEqualTo(new Solution.Optimal());
+        assertThat(SOLVER.search(restart, Deadline.never(), () -> true)
+                        .solution()
+                        .status())
+                .isInstanceOf(Solution.Bounded.class);
+    }
 
-@Test
-void aSearchCutShortGivesItsBestSoFarProved() {
+    @Test
+    void aSearchCutShortGivesItsBestSoFarProved() {
         AtomicInteger left = new AtomicInteger(2000);
         Solved solved = SOLVER.search(
                 new SearchRestart(1, 0, 3, 4, 3, Ratio.CARDINAL_OVER_ORDINAL, 100_000),

@@ -4,12 +4,17 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -17,7 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** An environment as users write it, and as jobs and results repeat it: values ascending, probabilities exact. */
 public final class EnvironmentJson {
-    public static final List<String> FIELDS = List.of("name", "values", "types", "respectUnanimity");
+    /** The fields that ask for restrictions. */
+    public static final List<String> RESTRICTIONS =
+            Arrays.stream(Restriction.values()).map(Restriction::key).toList();
+
+    public static final List<String> FIELDS = Stream.concat(Stream.of("name", "values", "types"), RESTRICTIONS.stream())
+            .toList();
 
     private static final List<String> TYPE_FIELDS =
             List.of("name", "count", "probabilities", "weights", "welfareWeight");
@@ -78,10 +88,22 @@ public final class EnvironmentJson {
             out.writeEndObject();
         }
         out.writeEndArray();
-        if (environment.respectUnanimity()) {
-            out.writeBooleanField("respectUnanimity", true);
-        }
+        writeRestrictions(out, environment.restrictions());
         out.writeEndObject();
+    }
+
+    /** The restrictions that this object sets to true. */
+    public static Set<Restriction> readRestrictions(Node node) {
+        Set<Restriction> asked = EnumSet.allOf(Restriction.class);
+        asked.removeIf(
+                restriction -> !node.find(restriction.key()).map(Node::bool).orElse(false));
+        return asked;
+    }
+
+    static void writeRestrictions(JsonGenerator out, Set<Restriction> restrictions) throws IOException {
+        for (Restriction restriction : restrictions) {
+            out.writeBooleanField(restriction.key(), true);
+        }
     }
 
     /** Refuses a shape that is far past what can be solved, before any arithmetic is spent on its numbers. */
@@ -120,8 +142,8 @@ public final class EnvironmentJson {
 
     private static Environment environment(Node node, List<BigFraction> values, List<AgentType> types) {
         String name = name(node);
-        boolean respectUnanimity = node.find("respectUnanimity").map(Node::bool).orElse(false);
-        return node.placing(() -> new Environment(name, values, types, respectUnanimity));
+        Set<Restriction> restrictions = readRestrictions(node);
+        return node.placing(() -> new Environment(name, values, types, restrictions));
     }
 
     private static AgentType type(

@@ -15,7 +15,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Nobody gains by lying: {@code X_t(v) - X_t(v + 1)} is 0 within a sign, and at most 0 where the sign rises. That row
  * has the number of v's slot. A certificate gives {@code y[t][v]}, the multiplier of row v - 1 less that of row v.
  */
-record Incentives(IntegerEnvironment environment) implements Restriction {
+record Incentives(IntegerEnvironment environment) implements ProgramPart {
     private static final BigInteger[] DIFFERENCE = {BigInteger.ONE, BigInteger.ONE.negate()};
 
     @Override

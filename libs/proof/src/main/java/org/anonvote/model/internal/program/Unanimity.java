@@ -1,12 +1,11 @@
 package org.anonvote.model.internal.program;
 
 import java.util.BitSet;
-import java.util.Optional;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.TallySpace;
 
 /** {@code respectUnanimity}: reform when someone is for and nobody against, and not in the mirror case. */
-public record Unanimity(IntegerEnvironment environment) implements Restriction {
+public record Unanimity(IntegerEnvironment environment) implements ProgramPart {
     /** The tallies with reports of one side and none of the other. */
     public BitSet tallies(TallySpace space) {
         BitSet tallies = space.withSupporters(environment.negatives(), 1);
@@ -18,9 +17,5 @@ public record Unanimity(IntegerEnvironment environment) implements Restriction {
     @Override
     public void fix(TallySpace space, BitSet fixed) {
         fixed.or(tallies(space));
-    }
-
-    Optional<Restriction> ifAsked() {
-        return environment.environment().respectUnanimity() ? Optional.of(this) : Optional.empty();
     }
 }

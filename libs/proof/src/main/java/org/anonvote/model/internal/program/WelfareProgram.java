@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.anonvote.model.Certificate;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.tally.TallySpace;
@@ -19,20 +20,25 @@ public final class WelfareProgram {
     private final IntegerEnvironment environment;
     private final MajorityRules majorities;
     private final Incentives incentives;
-    private final List<Restriction> restrictions = new ArrayList<>();
+    private final List<ProgramPart> parts = new ArrayList<>();
     private final List<Constraint> rows = new ArrayList<>();
 
-    /** Where each restriction's rows end. */
+    /** Where each part's rows end. */
     private final List<Integer> ends = new ArrayList<>();
 
     public WelfareProgram(IntegerEnvironment environment, MajorityRules majorities) {
         this.environment = environment;
         this.majorities = majorities;
         incentives = new Incentives(environment);
-        restrictions.add(incentives);
-        new Unanimity(environment).ifAsked().ifPresent(restrictions::add);
-        for (Restriction restriction : restrictions) {
-            rows.addAll(restriction.constraints());
+        parts.add(incentives);
+        for (Restriction asked : environment.environment().restrictions()) {
+            parts.add(
+                    switch (asked) {
+                        case RESPECT_UNANIMITY -> new Unanimity(environment);
+                    });
+        }
+        for (ProgramPart part : parts) {
+            rows.addAll(part.constraints());
             ends.add(rows.size());
         }
     }
@@ -52,7 +58,7 @@ public final class WelfareProgram {
     /** The tallies whose columns are fixed, each at the best majority rule's decision. */
     public BitSet fixed(TallySpace space) {
         BitSet fixed = new BitSet();
-        restrictions.forEach(restriction -> restriction.fix(space, fixed));
+        parts.forEach(part -> part.fix(space, fixed));
         return fixed;
     }
 
@@ -82,17 +88,17 @@ public final class WelfareProgram {
 
     /** @throws ProofException unless the certificate has a multiplier of the right sign for each row */
     public Multipliers read(Certificate certificate) {
-        return restrictions.stream()
-                .map(restriction -> restriction.read(certificate))
+        return parts.stream()
+                .map(part -> part.read(certificate))
                 .reduce(Multipliers::followedBy)
                 .orElseThrow();
     }
 
     public Certificate write(Multipliers multipliers) {
         Certificate certificate = new Certificate(List.of());
-        for (int i = 0; i < restrictions.size(); i++) {
+        for (int i = 0; i < parts.size(); i++) {
             BigInteger[] own = Arrays.copyOfRange(multipliers.numerators(), i == 0 ? 0 : ends.get(i - 1), ends.get(i));
-            certificate = restrictions.get(i).write(certificate, new Multipliers(own, multipliers.denominator()));
+            certificate = parts.get(i).write(certificate, new Multipliers(own, multipliers.denominator()));
         }
         return certificate;
     }

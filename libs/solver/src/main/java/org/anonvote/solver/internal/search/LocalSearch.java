@@ -20,7 +20,8 @@ public final class LocalSearch {
     private LocalSearch() {}
 
     /** @param later solves the environments after the first, and gives a bounded solution once the search must stop */
-    public static Solved run(SearchRestart restart, Function<Environment, Solved> first, Function<Environment, Solved> later) {
+    public static Solved run(
+            SearchRestart restart, Function<Environment, Solved> first, Function<Environment, Solved> later) {
         Random random =
                 new Random(new SplittableRandom(restart.seed() + 0x632be59bd9b4e019L * restart.restart()).nextLong());
         Candidate point = Candidate.random(restart, random);
