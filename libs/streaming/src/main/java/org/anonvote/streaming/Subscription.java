@@ -18,8 +18,9 @@ import org.slf4j.LoggerFactory;
  * thread goes on polling meanwhile, so {@code max.poll.interval.ms} never evicts a busy member.
  */
 public final class Subscription implements AutoCloseable {
+    public static final Duration DEFAULT_DRAIN = Duration.ofSeconds(5);
+
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
-    private static final Duration DEFAULT_DRAIN = Duration.ofSeconds(5);
     private static final Duration WITHDRAWAL = Duration.ofSeconds(3);
     private static final long KEEP_ALIVE_MILLIS = 250;
 
@@ -66,10 +67,11 @@ public final class Subscription implements AutoCloseable {
         return stopping || thread.isAlive();
     }
 
-    /** Whether it has joined its group. */
+    /** Whether it has joined its group. Ingest need not: HTTP works while a rebalance waits for a dead replica. */
     public boolean isReady() {
         Membership member = membership;
-        return !stopping && member != null && member.hasJoined();
+        return !stopping
+                && (topic == Topic.SUBMISSIONS || topic == Topic.BATCHES || (member != null && member.hasJoined()));
     }
 
     private void run() {

@@ -12,11 +12,10 @@ import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.intake.ResultIntake;
 import org.anonvote.aggregator.submission.Relay;
 import org.anonvote.http.Access;
-import org.anonvote.streaming.Kafka;
-import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.BatchLog;
+import org.anonvote.streaming.station.Station;
 
 /** Connects the aggregator to Kafka and to its port. Nothing here waits for Kafka, PostgreSQL or ingest to be up. */
 @Singleton
@@ -25,20 +24,14 @@ final class Wiring {
 
     @Produces
     @Singleton
-    Kafka kafka(MeterRegistry metrics) {
-        return new Kafka(KafkaSettings.fromEnvironment(System.getenv()), "aggregator", metrics);
+    Station station(MeterRegistry metrics, BatchTable table) {
+        return new Station("aggregator", metrics, table::record);
     }
 
     @Produces
     @Singleton
-    BatchLog batchLog(Kafka kafka, BatchTable table) {
-        return BatchLog.follow(kafka, table::record);
-    }
-
-    @Produces
-    @Singleton
-    Subscription results(Kafka kafka, ResultIntake intake) {
-        return Subscription.start(kafka, Topic.RESULTS, RESULTS_A_TRANSACTION, intake);
+    BatchLog batchLog(Station station) {
+        return station.log();
     }
 
     void routes(@Observes Router router, Settings settings, Vertx vertx) {
@@ -46,15 +39,13 @@ final class Wiring {
         new Relay(vertx, settings.ingestUrl(), settings.token()).install(router);
     }
 
-    /** The subscription starts by being asked for. */
-    void start(@Observes StartupEvent event, DatabaseUpkeep upkeep, Subscription results) {
+    void start(@Observes StartupEvent event, DatabaseUpkeep upkeep, Station station, ResultIntake intake) {
         upkeep.start();
+        station.subscribe(Topic.RESULTS, RESULTS_A_TRANSACTION, intake);
     }
 
-    void stop(@Observes ShutdownEvent event, DatabaseUpkeep upkeep, Subscription results, BatchLog log, Kafka kafka) {
-        results.close();
+    void stop(@Observes ShutdownEvent event, DatabaseUpkeep upkeep, Station station) {
+        station.close(Subscription.DEFAULT_DRAIN);
         upkeep.stop();
-        log.close();
-        kafka.close();
     }
 }

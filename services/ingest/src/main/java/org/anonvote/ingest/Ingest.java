@@ -13,50 +13,44 @@ import org.anonvote.ingest.upkeep.Backlog;
 import org.anonvote.ingest.upkeep.Upkeep;
 import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Kafka;
-import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.BatchLog;
+import org.anonvote.streaming.station.Station;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
-import org.eclipse.microprofile.health.Readiness;
 
-/** Puts the service together, reports its health, and takes it apart in order. */
+/** Puts the service together, and takes it apart in order. */
 @Startup
 @Singleton
 final class Ingest {
     private static final int MAX_RECORDS = 100;
 
     private final Access access;
-    private final Kafka kafka;
-    private final BatchLog log;
+    private final Station station;
     private final HttpSubmissions http;
     private final Upkeep upkeep;
-    private final Subscription submissions;
-    private final Subscription batchEvents;
 
     Ingest(IngestSettings settings, MeterRegistry metrics) {
         try {
             access = new Access(settings.host(), settings.token(), settings.allowOpenAccess());
-            kafka = new Kafka(KafkaSettings.fromEnvironment(System.getenv()), "ingest", metrics);
+            station = new Station("ingest", metrics, batches -> {});
         } catch (IllegalStateException | IllegalArgumentException e) {
             throw new ConfigurationException(e.getMessage());
         }
-        log = BatchLog.follow(kafka);
+        Kafka kafka = station.kafka();
+        BatchLog log = station.log();
         Backlog backlog = new Backlog(kafka, metrics);
         Intake intake =
                 new Intake(log, new Admission(backlog, settings.maxBacklog()), new JobPublisher(kafka, log, metrics));
         http = new HttpSubmissions(intake, log, new Uploads(settings.maxUploads()), new EndingCounts(metrics, "http"));
         upkeep = Upkeep.start(kafka, log, backlog, settings.retention());
-        submissions = Subscription.start(
-                kafka,
-                Topic.SUBMISSIONS,
-                MAX_RECORDS,
-                new SubmissionRecords(intake, log, new EndingCounts(metrics, "kafka")));
-        batchEvents = Subscription.start(kafka, Topic.BATCHES, MAX_RECORDS, Ingest::setAsideUnreadable);
+        station.subscribe(
+                Topic.SUBMISSIONS, MAX_RECORDS, new SubmissionRecords(intake, log, new EndingCounts(metrics, "kafka")));
+        station.subscribe(Topic.BATCHES, MAX_RECORDS, Ingest::setAsideUnreadable);
     }
 
     /** Every follower passes over such a record. Doing this in a group gives it one dead letter, not one a follower. */
@@ -82,29 +76,20 @@ final class Ingest {
 
     @Produces
     @Singleton
-    @Liveness
-    HealthCheck liveness() {
-        return () -> HealthCheckResponse.named("consumers")
-                .status(log.isAlive() && submissions.isAlive() && batchEvents.isAlive() && upkeep.isAlive())
-                .build();
+    Station station() {
+        return station;
     }
 
-    /** Does not ask for the group: HTTP works while a rebalance waits for a dead replica's session to end. */
     @Produces
     @Singleton
-    @Readiness
-    HealthCheck readiness() {
-        return () -> HealthCheckResponse.named("kafka")
-                .status(log.isReady() && kafka.isReachable())
-                .build();
+    @Liveness
+    HealthCheck liveness() {
+        return () ->
+                HealthCheckResponse.named("threads").status(upkeep.isAlive()).build();
     }
 
     void stop(@Observes ShutdownEvent event) {
         upkeep.close();
-        batchEvents.stop();
-        submissions.close();
-        batchEvents.close();
-        log.close();
-        kafka.close();
+        station.close(Subscription.DEFAULT_DRAIN);
     }
 }

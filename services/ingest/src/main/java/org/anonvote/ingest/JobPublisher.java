@@ -90,7 +90,7 @@ final class JobPublisher {
                 heartbeatNanos = System.nanoTime();
             }
             int index = job.index();
-            SizeClass size = SizeClass.of(job);
+            SizeClass size = SizeClass.of(job.size());
             // Dealt out in turn, from a start that differs between batches, so that every worker gets its share.
             int partition = Math.floorMod(
                     (batch.claim() >> 1) + index, size == SizeClass.SMALL ? smallPartitions : largePartitions);

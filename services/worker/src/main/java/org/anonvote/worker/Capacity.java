@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.anonvote.formats.Job;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.size.ProblemSize;
+import org.anonvote.streaming.SizeClass;
 
 /** How much a worker can do at once. */
 record Capacity(int threads, long heapBytes) {
@@ -37,7 +38,7 @@ record Capacity(int threads, long heapBytes) {
             // An ingest of another release may have other limits.
             return Optional.of(String.valueOf(e.getMessage()));
         }
-        if (size.isSmall() || size.bytes() <= largeJobBytes()) {
+        if (SizeClass.of(size) == SizeClass.SMALL || size.bytes() <= largeJobBytes()) {
             return Optional.empty();
         }
         long needed = (long) Math.ceil((size.bytes() + RESERVED_BYTES) / USABLE_SHARE / MIB);

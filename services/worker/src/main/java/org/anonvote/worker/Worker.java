@@ -9,7 +9,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.anonvote.http.Access;
 import org.anonvote.model.AgentType;
@@ -18,29 +17,20 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
 import org.anonvote.solver.EngineUnavailableException;
 import org.anonvote.solver.Solver;
-import org.anonvote.streaming.Kafka;
-import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.SizeClass;
-import org.anonvote.streaming.Subscription;
-import org.anonvote.streaming.batches.BatchLog;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import org.eclipse.microprofile.health.Liveness;
-import org.eclipse.microprofile.health.Readiness;
+import org.anonvote.streaming.station.Station;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Puts the service together, reports its health, and takes it apart in order. */
+/** Puts the service together, and takes it apart in order. */
 @Startup
 @Singleton
 final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
     private final Access access;
-    private final Kafka kafka;
-    private final BatchLog log;
+    private final Station station;
     private final Duration drainTime;
-    private final List<Subscription> lanes = new ArrayList<>();
 
     Worker(WorkerSettings settings, MeterRegistry metrics) {
         Capacity capacity;
@@ -52,17 +42,22 @@ final class Worker {
                     settings.threads().orElse(Runtime.getRuntime().availableProcessors()),
                     Runtime.getRuntime().maxMemory());
             quarantine = new Quarantine(settings.maxTries());
-            kafka = new Kafka(KafkaSettings.fromEnvironment(System.getenv()), "worker", metrics);
+            station = new Station("worker", metrics, batches -> {});
             solving = new Solving(provenSolver(), settings.timeLimit(), capacity);
         } catch (IllegalStateException | IllegalArgumentException | EngineUnavailableException e) {
             throw new ConfigurationException(e.getMessage());
         }
         drainTime = settings.drainTime();
-        log = BatchLog.follow(kafka);
         for (SizeClass size : SizeClass.values()) {
             Lane lane = new Lane(
-                    size, kafka, new JobReader(log), solving, capacity, quarantine, new LaneMetrics(size, metrics));
-            lanes.add(Subscription.start(kafka, size.topic(), lane.maxRecords(), lane));
+                    size,
+                    station.kafka(),
+                    new JobReader(station.log()),
+                    solving,
+                    capacity,
+                    quarantine,
+                    new LaneMetrics(size, metrics));
+            station.subscribe(size.topic(), lane.maxRecords(), lane);
         }
     }
 
@@ -92,27 +87,11 @@ final class Worker {
 
     @Produces
     @Singleton
-    @Liveness
-    HealthCheck liveness() {
-        return () -> HealthCheckResponse.named("consumers")
-                .status(log.isAlive() && lanes.stream().allMatch(Subscription::isAlive))
-                .build();
-    }
-
-    @Produces
-    @Singleton
-    @Readiness
-    HealthCheck readiness() {
-        return () -> HealthCheckResponse.named("kafka")
-                .status(log.isReady() && lanes.stream().allMatch(Subscription::isReady) && kafka.isReachable())
-                .build();
+    Station station() {
+        return station;
     }
 
     void stop(@Observes ShutdownEvent event) {
-        long deadline = System.nanoTime() + drainTime.toNanos();
-        lanes.forEach(Subscription::stop);
-        lanes.forEach(lane -> lane.close(Duration.ofNanos(deadline - System.nanoTime())));
-        log.close();
-        kafka.close();
+        station.close(drainTime);
     }
 }
