@@ -108,7 +108,7 @@ final class Scan {
         otherRanges.forEach(range -> conditions.add(between(range)));
         String name = selection.name();
         if (name != null) {
-            conditions.add("strpos(lower(name), lower(?)) > 0");
+            conditions.add("name ~ ?");
         }
         String direction = selection.descending() ? " DESC" : "";
         String ordered = " ORDER BY position%s, index%s LIMIT %s".formatted(direction, direction, limit);
@@ -116,7 +116,8 @@ final class Scan {
                 .map(source -> "(SELECT %s, %s AS position FROM %s AND %s%s)"
                         .formatted(Row.COLUMNS, order.sql(), source, String.join(" AND ", conditions), ordered))
                 .collect(Collectors.joining(" UNION ALL "));
-        List<String> names = name == null ? List.of() : Collections.nCopies(sources.size(), name);
+        List<String> names =
+                name == null ? List.of() : Collections.nCopies(sources.size(), NamePattern.containing(name));
         return transaction.list("SELECT * FROM (" + scans + ") AS merged" + ordered, Row::read, names.toArray());
     }
 

@@ -1,5 +1,6 @@
 package org.anonvote.system.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.equalTo;
@@ -11,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -141,6 +143,27 @@ class QueryIT {
         }
 
         assertThat(paged).hasSizeGreaterThan(limit).isEqualTo(select(id, query));
+    }
+
+    @Test
+    void aNameIsFoundInAnyLetterCaseOfAnyScript() {
+        List<String> names = List.of("Île de Ré", "ΟΔΟΣ", "МОСКВА", "İzmir", "a.c (100%) [x]\\", "abc ile");
+        try (Feed feed = new Feed(SharedStack.get())) {
+            Batch batch = feed.sweep("query-names", 1, names.size());
+            feed.send(
+                    batch,
+                    Feed.results(batch).stream()
+                            .map(result -> result.put("name", names.get(index(result))))
+                            .toList());
+        }
+        api.awaitComplete("query-names");
+
+        Map.of("île", 0, "DE RE\u0301", 0, "οδος", 1, "москва", 2, "izmir", 3, "A.C", 4, "(100%) [X]\\", 4)
+                .forEach((text, index) -> assertThat(
+                                indexes(get("query-names/results?name=" + URLEncoder.encode(text, UTF_8))
+                                        .get("results")))
+                        .as(text)
+                        .containsExactly(index));
     }
 
     @Test
