@@ -7,12 +7,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.anonvote.formats.Job;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
 import org.anonvote.model.InvalidInputException;
@@ -92,10 +92,6 @@ public final class Submission {
         return Optional.ofNullable(envelope.name());
     }
 
-    public Optional<Duration> timeLimit() {
-        return Optional.ofNullable(envelope.timeLimit());
-    }
-
     /** The number of jobs, at least 1. */
     public int size() {
         return size;
@@ -114,6 +110,12 @@ public final class Submission {
     /** How many points each of those parameters has. */
     public List<Integer> parameterSizes() {
         return jobs.axes().stream().map(Axis::size).toList();
+    }
+
+    public List<SweepParameter> axes() {
+        return jobs.axes().stream()
+                .map(axis -> new SweepParameter(axis.name(), axis.size()))
+                .toList();
     }
 
     /** The ratio that a search maximizes. */

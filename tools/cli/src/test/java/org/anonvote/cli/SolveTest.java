@@ -22,7 +22,7 @@ import org.anonvote.cli.report.ResultReport;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
-import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.ResultJson;
 import org.junit.jupiter.api.Test;
 
@@ -68,8 +68,10 @@ class SolveTest {
 
         assertThat(solved.documents()).zipSatisfy(cases, (result, reference) -> {
             assertThat(result.get("index").integer()).isEqualTo(cases.indexOf(reference));
-            Headline.LEVELS.forEach(level -> assertThat(exact(result, level))
-                    .isEqualTo(reference.get("expected").get(level).string()));
+            Figure.WELFARE.stream()
+                    .map(Figure::key)
+                    .forEach(level -> assertThat(exact(result, level))
+                            .isEqualTo(reference.get("expected").get(level).string()));
             assertThat(result.get("rule").get("table").items()).isNotEmpty();
             assertThat(ResultReport.of(ResultJson.read(result))).contains("rule wins");
         });

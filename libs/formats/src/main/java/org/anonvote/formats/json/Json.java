@@ -108,18 +108,18 @@ public final class Json {
     public static void quantity(JsonGenerator out, BigFraction x) throws IOException {
         out.writeStartObject();
         out.writeStringField("exact", exact(x));
-        double value = x.doubleValue();
-        if (Double.isFinite(value)) {
-            out.writeNumberField("value", value);
-        } else {
-            out.writeNullField("value");
-        }
+        number(out, "value", x.doubleValue());
         out.writeEndObject();
     }
 
     public static void quantity(JsonGenerator out, String field, BigFraction x) throws IOException {
         out.writeFieldName(field);
         quantity(out, x);
+    }
+
+    /** Null for NaN and the infinities. */
+    public static void number(JsonGenerator out, String field, double x) throws IOException {
+        out.writeObjectField(field, Double.isFinite(x) ? x : null);
     }
 
     public static void optional(JsonGenerator out, String field, @Nullable String text) throws IOException {

@@ -1,85 +1,130 @@
 package org.anonvote.formats.result;
 
-import java.util.Collections;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Words;
-import org.anonvote.model.Ratio;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What lists, summaries and exports need of a result. Reading it takes no arithmetic, and stops before the bulk of
- * the document.
+ * What lists, summaries, exports and the result table need of a result. Reading it takes no arithmetic, and stops
+ * before the bulk of the document.
  *
  * @param reason why the job failed
  * @param agents 0 if the job failed and its environment is not known
- * @param welfare by the level's name in the document; empty if the job failed
- * @param ratios those that are known and are not 0/0
- * @param cardinalBeatsOrdinal null unless the result is optimal
+ * @param figures those that the result has
+ * @param bestThreshold 0 if the job failed
  */
 public record Headline(
         int index,
         @Nullable String name,
-        Status status,
+        Finding finding,
         @Nullable String reason,
         int agents,
         Map<String, Quantity> parameters,
-        Map<String, Quantity> welfare,
-        Map<Ratio, Quantity> ratios,
-        @Nullable Integer bestThreshold,
-        @Nullable Boolean cardinalBeatsOrdinal,
-        @Nullable Boolean overridesUnanimity,
-        double totalMillis) {
-    /** The four welfare levels that every answer has, in rising order. */
-    public static final List<String> LEVELS = List.of("ordinal", "cardinal", "weighted", "firstBest");
-
+        Map<Figure, Quantity> figures,
+        @Nullable Quantity upperBound,
+        int bestThreshold,
+        boolean overridesUnanimity,
+        List<String> warnings) {
+    /** From a whole result. One that another program has reordered is read to its end. */
     public static Headline read(byte[] json) {
-        return read(front(json));
+        Node front = JsonInput.parseFront(json, fields -> fields.find("timings").isPresent(), "environment");
+        Headline headline = read(front);
+        if (headline.finding != Finding.FAILED) {
+            Figure.WELFARE.forEach(
+                    level -> front.get("welfare").get(level.key()).get("exact"));
+        }
+        return headline;
     }
 
-    /** The fields before the bulk. A document that another program has reordered is read to its end. */
-    public static Node front(byte[] json) {
-        return JsonInput.parseFront(json, front -> front.find("timings").isPresent(), "environment");
-    }
-
+    /** From a result, or from what {@link #writeRow} wrote. */
     public static Headline read(Node node) {
-        Status status = Status.read(node.get("status"));
-        boolean failed = status == Status.FAILED;
-        Map<Ratio, Quantity> ratios = new EnumMap<>(Ratio.class);
-        if (!failed) {
-            LEVELS.forEach(node.get("welfare")::get);
-            Node given = node.get("ratios");
-            for (Ratio ratio : Ratio.values()) {
-                given.find(ratio.key()).ifPresent(quantity -> ratios.put(ratio, Quantity.read(quantity)));
-            }
+        Finding finding = Finding.read(node);
+        boolean failed = finding == Finding.FAILED;
+        Map<String, Quantity> parameters = new LinkedHashMap<>();
+        for (Node parameter : node.find("parameters").map(Node::fields).orElse(List.of())) {
+            parameters.put(
+                    parameter.placing(() -> Node.requireName(parameter.key())),
+                    parameter.kind() == Node.Kind.NULL ? new Quantity(null, null) : Quantity.read(parameter));
+        }
+        Map<Figure, Quantity> figures = new EnumMap<>(Figure.class);
+        for (Figure figure : failed ? List.<Figure>of() : Figure.ALL) {
+            node.get(figure.group()).find(figure.key()).ifPresent(given -> figures.put(figure, Quantity.read(given)));
         }
         return new Headline(
                 node.get("index").integerFrom(0),
                 node.find("name").map(Node::name).orElse(null),
-                status,
+                finding,
                 failed ? Words.printable(node.get("reason").string()) : null,
                 node.find("agents").map(agents -> agents.integerFrom(0)).orElse(0),
-                quantities(node, "parameters"),
-                failed ? Map.of() : quantities(node, "welfare"),
-                Collections.unmodifiableMap(ratios),
-                failed ? null : node.get("bestThreshold").integerFrom(1),
-                status == Status.OPTIMAL ? node.get("cardinalBeatsOrdinal").bool() : null,
-                failed ? null : node.get("overridesUnanimity").bool(),
-                node.find("timings")
-                        .map(timings -> timings.get("totalMillis").approximately())
-                        .filter(Double::isFinite)
-                        .orElse(0.0));
+                parameters,
+                figures,
+                failed
+                        ? null
+                        : node.get("welfare")
+                                .find("upperBound")
+                                .map(Quantity::read)
+                                .orElse(null),
+                failed ? 0 : node.get("bestThreshold").integerFrom(1),
+                !failed && node.get("overridesUnanimity").bool(),
+                Json.warnings(node));
     }
 
-    private static Map<String, Quantity> quantities(Node node, String field) {
-        Map<String, Quantity> quantities = new LinkedHashMap<>();
-        for (Node quantity : node.find(field).map(Node::fields).orElse(List.of())) {
-            quantities.put(quantity.placing(() -> Node.requireName(quantity.key())), Quantity.read(quantity));
+    /** NaN if it is missing or overflows, and for the cardinal welfare of a bounded result, which is only a bound. */
+    public double figure(Figure figure) {
+        return figure == Figure.CARDINAL && !finding.isOptimal() ? Double.NaN : Quantity.valueOf(figures.get(figure));
+    }
+
+    /** NaN if it is missing or overflows. */
+    public double parameter(String parameter) {
+        return Quantity.valueOf(parameters.get(parameter));
+    }
+
+    /** Writes its doubles under the names that its document uses, so that a client reads both alike. */
+    public void writeRow(JsonGenerator json, String batch) throws IOException {
+        boolean failed = finding == Finding.FAILED;
+        json.writeStartObject();
+        json.writeStringField("batch", batch);
+        json.writeNumberField("index", index);
+        json.writeStringField("name", name);
+        json.writeStringField("status", finding.status().key());
+        json.writeStringField("reason", reason);
+        json.writeObjectField("agents", agents == 0 ? null : agents);
+        json.writeObjectFieldStart("parameters");
+        for (String parameter : parameters.keySet()) {
+            writeValue(json, parameter, parameter(parameter));
         }
-        return Collections.unmodifiableMap(quantities);
+        json.writeEndObject();
+        writeFigures(json, "welfare", Figure.WELFARE);
+        json.writeObjectField("bestThreshold", failed ? null : bestThreshold);
+        json.writeObjectField("cardinalBeatsOrdinal", finding.isOptimal() ? finding == Finding.GAIN : null);
+        json.writeObjectField("overridesUnanimity", failed ? null : overridesUnanimity);
+        writeFigures(json, "ratios", Figure.RATIOS);
+        json.writeEndObject();
+    }
+
+    private void writeFigures(JsonGenerator json, String field, List<Figure> some) throws IOException {
+        json.writeObjectFieldStart(field);
+        for (Figure figure : some) {
+            writeValue(json, figure.key(), figure(figure));
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeValue(JsonGenerator json, String field, double value) throws IOException {
+        if (Double.isNaN(value)) {
+            json.writeNullField(field);
+        } else {
+            json.writeObjectFieldStart(field);
+            json.writeNumberField("value", value);
+            json.writeEndObject();
+        }
     }
 }

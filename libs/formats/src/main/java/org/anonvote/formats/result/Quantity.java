@@ -7,12 +7,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * An exact number as a result gives it.
  *
- * @param exact {@code "p/q"} or {@code "p"}
+ * @param exact {@code "p/q"} or {@code "p"}; null in a stored row, which keeps only doubles
  * @param value the nearest double, or null if the number is too large for one
  */
-public record Quantity(String exact, @Nullable Double value) {
+public record Quantity(@Nullable String exact, @Nullable Double value) {
     static Quantity read(Node node) {
-        Node exact = node.get("exact");
+        return new Quantity(
+                node.find("exact").map(Quantity::fraction).orElse(null),
+                node.find("value")
+                        .map(Node::approximately)
+                        .filter(Double::isFinite)
+                        .orElse(null));
+    }
+
+    /** NaN if there is no double. Adding 0 turns the -0 of an underflow into 0. */
+    static double valueOf(@Nullable Quantity quantity) {
+        return quantity == null || quantity.value == null ? Double.NaN : quantity.value + 0.0;
+    }
+
+    private static String fraction(Node exact) {
         String text = exact.string();
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -20,11 +33,6 @@ public record Quantity(String exact, @Nullable Double value) {
                 throw exact.refusal(Words.quoted(text) + " is not a fraction", "Write it like 1/10.");
             }
         }
-        return new Quantity(
-                text,
-                node.find("value")
-                        .map(Node::approximately)
-                        .filter(Double::isFinite)
-                        .orElse(null));
+        return text;
     }
 }

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.anonvote.model.Ratio;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,19 +25,21 @@ public final class ResultCsv {
         List<Column> exact = new ArrayList<>();
         add("index", Headline::index);
         add("name", result -> text(result.name()));
-        add("status", result -> result.status().key());
+        add("status", result -> result.finding().status().key());
         add("agents", result -> result.agents() == 0 ? null : result.agents());
         int afterAgents = columns.size();
-        for (String level : Headline.LEVELS) {
-            addQuantity(level, result -> result.welfare().get(level), columns, exact);
-        }
-        addQuantity("upperBound", result -> result.welfare().get("upperBound"), columns, exact);
-        add("bestThreshold", Headline::bestThreshold);
-        add("cardinalBeatsOrdinal", result -> truth(result.cardinalBeatsOrdinal()));
-        add("overridesUnanimity", result -> truth(result.overridesUnanimity()));
-        for (Ratio ratio : Ratio.values()) {
-            addQuantity(ratio.key(), result -> result.ratios().get(ratio), columns, exact);
-        }
+        Figure.WELFARE.forEach(
+                level -> addQuantity(level.key(), result -> result.figures().get(level), columns, exact));
+        addQuantity("upperBound", Headline::upperBound, columns, exact);
+        add("bestThreshold", result -> result.finding() == Finding.FAILED ? null : result.bestThreshold());
+        add(
+                "cardinalBeatsOrdinal",
+                result -> result.finding().isOptimal() ? truth(result.finding() == Finding.GAIN) : null);
+        add(
+                "overridesUnanimity",
+                result -> result.finding() == Finding.FAILED ? null : truth(result.overridesUnanimity()));
+        Figure.RATIOS.forEach(
+                ratio -> addQuantity(ratio.key(), result -> result.figures().get(ratio), columns, exact));
         add("reason", result -> text(result.reason()));
         Set<String> taken = new HashSet<>();
         Stream.concat(columns.stream(), exact.stream()).forEach(column -> taken.add(column.name()));
@@ -85,8 +86,8 @@ public final class ResultCsv {
     }
 
     /** The spelling that pandas, R and spreadsheets all take for a truth value. */
-    private static @Nullable String truth(@Nullable Boolean truth) {
-        return truth == null ? null : truth ? "TRUE" : "FALSE";
+    private static String truth(boolean truth) {
+        return truth ? "TRUE" : "FALSE";
     }
 
     /** Quoted, and with an apostrophe before whatever a spreadsheet would run as a formula. */

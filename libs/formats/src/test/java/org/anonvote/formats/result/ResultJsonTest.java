@@ -12,7 +12,6 @@ import org.anonvote.formats.Documents;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.text.Numerals;
-import org.anonvote.model.Ratio;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 
@@ -29,14 +28,10 @@ class ResultJsonTest {
         Headline headline = Headline.read(Arrays.copyOf(stored, storedResult().indexOf("\"values\"")));
 
         assertThat(headline).isEqualTo(Headline.read(JsonInput.parse(stored)));
-        assertThat(headline.welfare().get("ordinal")).isEqualTo(new Quantity("10491/4000", 2.62275));
-        assertThat(headline.ratios().get(Ratio.ORDINAL_OVER_WEIGHTED).exact()).isEqualTo("10491/19874");
-        assertThat(List.of(
-                        headline.status(),
-                        headline.agents(),
-                        headline.bestThreshold(),
-                        headline.cardinalBeatsOrdinal()))
-                .containsExactly(Status.OPTIMAL, 3, 3, true);
+        assertThat(headline.figures().get(Figure.ORDINAL)).isEqualTo(new Quantity("10491/4000", 2.62275));
+        assertThat(headline.figures().get(Figure.ORDINAL_OVER_WEIGHTED).exact()).isEqualTo("10491/19874");
+        assertThat(List.of(headline.finding(), headline.agents(), headline.bestThreshold()))
+                .containsExactly(Finding.GAIN, 3, 3);
     }
 
     @Test

@@ -33,14 +33,4 @@ public final class ApiJson {
             json.writeRaw('\n');
         }
     }
-
-    /** Null for NaN and the infinities. */
-    public static void number(JsonGenerator json, String field, double x) throws IOException {
-        json.writeFieldName(field);
-        if (Double.isFinite(x)) {
-            json.writeNumber(x);
-        } else {
-            json.writeNull();
-        }
-    }
 }

@@ -15,6 +15,7 @@ import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.DatabaseException;
 import org.anonvote.aggregator.database.Transaction;
 import org.anonvote.formats.Problem;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
 import org.anonvote.streaming.batches.Batch;

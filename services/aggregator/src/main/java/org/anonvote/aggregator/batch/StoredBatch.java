@@ -6,7 +6,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import org.anonvote.aggregator.api.ApiJson;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.streaming.batches.Batch.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +76,8 @@ public record StoredBatch(
         json.writeStringField("endedAt", isRunning() || ended == null ? null : ended.toString());
         // Results come in bursts, so less than a second of them tells no rate.
         double rate = progress.seconds() < 1 ? Double.NaN : progress.finished() / progress.seconds();
-        ApiJson.number(json, "rate", rate);
-        ApiJson.number(json, "secondsLeft", isRunning() ? (size - progress.finished()) / rate : Double.NaN);
+        Json.number(json, "rate", rate);
+        Json.number(json, "secondsLeft", isRunning() ? (size - progress.finished()) / rate : Double.NaN);
         json.writeFieldName("problem");
         json.writeRawValue(problem == null || isComplete() ? "null" : new String(problem, UTF_8));
     }

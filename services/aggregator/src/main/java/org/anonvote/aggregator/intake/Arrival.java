@@ -4,8 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
-import org.anonvote.aggregator.result.Figure;
-import org.anonvote.aggregator.result.Row;
+import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.streaming.Envelope;
@@ -13,7 +12,7 @@ import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.Batch;
 
 /** A result that has been checked against its batch, and is fit to be stored, summed and exported. */
-record Arrival(Batch batch, Row row, byte[] document) {
+record Arrival(Batch batch, Headline row, byte[] document) {
     private static final JsonFactory JSON =
             JsonFactory.builder().disable(JsonFactory.Feature.CHARSET_DETECTION).build();
 
@@ -22,9 +21,9 @@ record Arrival(Batch batch, Row row, byte[] document) {
             throw new UnreadableRecordException("The record's claim belongs to the batch " + batch.id() + ".");
         }
         byte[] document = oneLine(envelope.document());
-        Row row;
+        Headline row;
         try {
-            row = Row.of(Headline.read(document), batch.manifest().parameters(), document.length);
+            row = Headline.read(document);
         } catch (InvalidInputException e) {
             throw new UnreadableRecordException("The record is not a result: " + e.getMessage());
         }

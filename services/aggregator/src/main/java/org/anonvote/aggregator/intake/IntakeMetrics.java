@@ -12,9 +12,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.anonvote.aggregator.result.Figure;
-import org.anonvote.aggregator.result.Finding;
-import org.anonvote.aggregator.result.Row;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Finding;
+import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.Status;
 
 /** What this replica has stored. Every series exists from start-up, and none has a label that users can influence. */
@@ -62,9 +62,9 @@ final class IntakeMetrics {
         duplicates.increment(repeated);
         Instant now = Instant.now();
         for (Arrival arrival : fresh) {
-            Row row = arrival.row();
-            Objects.requireNonNull(stored.get(row.outcome().status())).increment();
-            if (row.outcome() == Finding.GAIN) {
+            Headline row = arrival.row();
+            Objects.requireNonNull(stored.get(row.finding().status())).increment();
+            if (row.finding() == Finding.GAIN) {
                 gains.increment();
             }
             if (!Double.isNaN(row.figure(Figure.CARDINAL_OVER_ORDINAL))) {

@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.Transaction;
-import org.anonvote.aggregator.result.Finding;
 import org.anonvote.aggregator.result.Rows;
 import org.anonvote.aggregator.summary.Rollups;
+import org.anonvote.formats.result.Finding;
 import org.anonvote.streaming.batches.Batch;
 
 /**
@@ -86,6 +86,7 @@ final class Store {
             Rows.insert(
                     transaction,
                     batch,
+                    fresh.get(0).batch().manifest().parameters(),
                     fresh.stream().map(Arrival::row).toList(),
                     fresh.stream().map(Arrival::document).toList());
             Rollups.enqueue(transaction, batch, indexes(fresh));
@@ -106,7 +107,7 @@ final class Store {
 
     private static long count(List<Arrival> arrivals, Finding outcome) {
         return arrivals.stream()
-                .filter(arrival -> arrival.row().outcome() == outcome)
+                .filter(arrival -> arrival.row().finding() == outcome)
                 .count();
     }
 }

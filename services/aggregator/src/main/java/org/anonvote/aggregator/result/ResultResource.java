@@ -97,7 +97,7 @@ final class ResultResource {
     private void write(JsonGenerator json, StoredBatch batch, List<Row> rows, boolean brief) throws IOException {
         if (brief) {
             for (Row row : rows) {
-                row.write(json, batch);
+                row.headline().writeRow(json, batch.id());
             }
         } else {
             results.documents(batch, rows, document -> json.writeRawValue(new String(document, UTF_8)));

@@ -51,7 +51,7 @@ public final class Results {
     }
 
     List<Row> rows(StoredBatch batch, Selection selection, Scan.@Nullable Position from, int limit) {
-        return database.run(transaction -> new Scan(transaction, batch.key(), selection).next(from, limit));
+        return database.run(transaction -> new Scan(transaction, batch, selection).next(from, limit));
     }
 
     /** Passes on the documents of the rows, holding a few megabytes of them at a time. */

@@ -4,11 +4,16 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.aggregator.database.Transaction;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Headline;
 
 /** Writes results, and reads their rows by key. Each statement carries whole columns as arrays. */
 public final class Rows {
@@ -30,20 +35,21 @@ public final class Rows {
     }
 
     /** The caller holds the batch's lock, and has left out the results that are present. */
-    public static void insert(Transaction transaction, long batch, List<Row> rows, List<byte[]> documents)
+    public static void insert(
+            Transaction transaction, long batch, List<String> parameters, List<Headline> rows, List<byte[]> documents)
             throws SQLException {
-        int[] indexes = rows.stream().mapToInt(Row::index).toArray();
+        int[] indexes = rows.stream().mapToInt(Headline::index).toArray();
         List<Object> columns = new ArrayList<>(List.of(
                 batch,
                 indexes,
-                rows.stream().mapToInt(row -> row.outcome().code()).toArray(),
-                rows.stream().map(Row::overridesUnanimity).toArray(Boolean[]::new),
-                rows.stream().mapToInt(Row::agents).toArray(),
-                rows.stream().mapToInt(Row::bestThreshold).toArray(),
-                rows.stream().mapToInt(Row::documentBytes).toArray(),
-                rows.stream().map(Row::name).toArray(String[]::new),
-                rows.stream().map(Row::reason).toArray(String[]::new),
-                rows.stream().map(row -> literal(row.parameters())).toArray(String[]::new)));
+                rows.stream().mapToInt(row -> row.finding().code()).toArray(),
+                rows.stream().map(Headline::overridesUnanimity).toArray(Boolean[]::new),
+                rows.stream().mapToInt(Headline::agents).toArray(),
+                rows.stream().mapToInt(Headline::bestThreshold).toArray(),
+                documents.stream().mapToInt(document -> document.length).toArray(),
+                rows.stream().map(Headline::name).toArray(String[]::new),
+                rows.stream().map(Headline::reason).toArray(String[]::new),
+                rows.stream().map(row -> literal(row, parameters)).toArray(String[]::new)));
         for (Figure figure : Figure.ALL) {
             columns.add(rows.stream().mapToDouble(row -> row.figure(figure)).toArray());
         }
@@ -56,36 +62,39 @@ public final class Rows {
     }
 
     /** Visits the rows with these indexes, in no set order. */
-    public static void each(Transaction transaction, long batch, int[] indexes, Consumer<Row> visitor)
+    public static void each(Transaction transaction, StoredBatch batch, int[] indexes, Consumer<Headline> visitor)
             throws SQLException {
         transaction.each(
                 "SELECT " + Row.COLUMNS + " FROM result WHERE batch = ? AND index = ANY(?)",
-                row -> visitor.accept(Row.read(row)),
-                batch,
+                row -> visitor.accept(Row.read(row, batch).headline()),
+                batch.key(),
                 indexes);
     }
 
-    /** Visits all rows of the batches, in no set order. */
-    public static void each(Transaction transaction, long[] batches, BiConsumer<Long, Row> visitor)
+    /** Visits all rows of the batches, each with its batch's id, in no set order. */
+    public static void each(Transaction transaction, List<StoredBatch> batches, BiConsumer<String, Headline> visitor)
             throws SQLException {
+        Map<Long, StoredBatch> byKey = batches.stream().collect(Collectors.toMap(StoredBatch::key, batch -> batch));
         transaction.each(
                 "SELECT " + Row.COLUMNS + ", batch FROM result WHERE batch = ANY(?)",
-                row -> visitor.accept(row.getLong("batch"), Row.read(row)),
-                batches);
+                row -> {
+                    StoredBatch batch = Objects.requireNonNull(byKey.get(row.getLong("batch")));
+                    visitor.accept(batch.id(), Row.read(row, batch).headline());
+                },
+                batches.stream().mapToLong(StoredBatch::key).toArray());
     }
 
     /** An array of arrays would be flattened, so each travels as text. */
-    private static String literal(double[] numbers) {
-        StringBuilder literal = new StringBuilder("{");
-        for (int i = 0; i < numbers.length; i++) {
-            literal.append(i == 0 ? "" : ",").append(Double.isNaN(numbers[i]) ? "NULL" : Double.toString(numbers[i]));
-        }
-        return literal.append('}').toString();
+    private static String literal(Headline row, List<String> parameters) {
+        return parameters.stream()
+                .map(row::parameter)
+                .map(value -> value.isNaN() ? "NULL" : value.toString())
+                .collect(Collectors.joining(",", "{", "}"));
     }
 
     private static String eachFigure(String format) {
         return Figure.ALL.stream()
-                .map(figure -> format.formatted(figure.column()))
+                .map(figure -> format.formatted(Row.column(figure)))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.aggregator.database.Transaction;
 import org.anonvote.aggregator.result.Selection.Range;
+import org.anonvote.formats.result.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ final class Scan {
     private static final int FEW = 5_000;
 
     private final Transaction transaction;
-    private final long batch;
+    private final StoredBatch batch;
     private final Selection selection;
     private final Field order;
     private final List<Range> otherRanges;
@@ -29,11 +31,11 @@ final class Scan {
     /** Just after a row; its value is NaN among the rows that lack the field, which come last. */
     record Position(double value, int index) {
         static Position after(Row row, Selection selection) {
-            return new Position(selection.order().value().applyAsDouble(row), row.index());
+            return new Position(selection.order().value().applyAsDouble(row.headline()), row.index());
         }
     }
 
-    Scan(Transaction transaction, long batch, Selection selection) {
+    Scan(Transaction transaction, StoredBatch batch, Selection selection) {
         this.transaction = transaction;
         this.batch = batch;
         this.selection = selection;
@@ -118,11 +120,13 @@ final class Scan {
                 .collect(Collectors.joining(" UNION ALL "));
         List<String> names =
                 name == null ? List.of() : Collections.nCopies(sources.size(), NamePattern.containing(name));
-        return transaction.list("SELECT * FROM (" + scans + ") AS merged" + ordered, Row::read, names.toArray());
+        return transaction.list(
+                "SELECT * FROM (" + scans + ") AS merged" + ordered, row -> Row.read(row, batch), names.toArray());
     }
 
     private String indexed(Finding outcome, Field field) {
-        return "result WHERE outcome = %s AND batch = %s AND %s".formatted(outcome.code(), batch, field.indexed());
+        return "result WHERE outcome = %s AND batch = %s AND %s"
+                .formatted(outcome.code(), batch.key(), field.indexed());
     }
 
     private static String between(Range range) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.anonvote.aggregator.api.Query;
+import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;

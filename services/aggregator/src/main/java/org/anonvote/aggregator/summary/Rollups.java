@@ -3,17 +3,21 @@ package org.anonvote.aggregator.summary;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
 import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.Transaction;
-import org.anonvote.aggregator.result.Row;
 import org.anonvote.aggregator.result.Rows;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.summary.GroupAggregates;
+import org.anonvote.formats.summary.Grouping;
 
 /**
  * Keeps the rollup table. Storing a result only lists it as unfolded; a fold then moves thousands of them into the
@@ -27,7 +31,7 @@ public final class Rollups {
     /** Up to this many results are summed from their rows, so a batch of this size needs no rollups by parameter. */
     static final int MOST_EXACT = 10_000;
 
-    private static final List<Grouping> SHARED = List.of(Grouping.total(), Grouping.agents());
+    private static final List<Grouping> SHARED = Grouping.stored(List.of());
     private static final int RESULTS_A_FOLD = 20_000;
 
     /** One fold at a time among all replicas; the number only has to be ours. */
@@ -40,6 +44,11 @@ public final class Rollups {
                     FROM (SELECT * FROM unfolded ORDER BY key LIMIT ?) AS oldest) AS queue
                 WHERE ahead < ?)
             RETURNING batch, indexes
+            """;
+
+    private static final String WRITE = """
+            INSERT INTO rollup SELECT ?, ?, unnest(?::bigint[]), unnest(?::bytea[])
+            ON CONFLICT (batch, grouping, cell) DO UPDATE SET aggregate = excluded.aggregate
             """;
 
     private final Database database;
@@ -90,25 +99,23 @@ public final class Rollups {
                         (Integer[]) row.getArray(2).getArray()),
                 RESULTS_A_FOLD,
                 RESULTS_A_FOLD);
-        List<GroupAggregates> all = SHARED.stream()
-                .map(grouping -> new GroupAggregates(grouping, Aggregate::rollup))
-                .toList();
+        List<GroupAggregates> all = SHARED.stream().map(GroupAggregates::rollup).toList();
         long[] keys = unfolded.keySet().stream().mapToLong(Long::longValue).toArray();
         for (StoredBatch batch : BatchTable.byKeys(transaction, keys)) {
-            List<Row> rows = new ArrayList<>();
+            List<Headline> rows = new ArrayList<>();
             int[] indexes = unfolded.getOrDefault(batch.key(), List.of()).stream()
                     .mapToInt(Integer::intValue)
                     .toArray();
-            Rows.each(transaction, batch.key(), indexes, rows::add);
-            for (Grouping grouping : batch.size() > MOST_EXACT ? Grouping.all(batch.axes()) : SHARED) {
-                GroupAggregates cells = new GroupAggregates(grouping, Aggregate::rollup);
+            Rows.each(transaction, batch, indexes, rows::add);
+            for (Grouping grouping : batch.size() > MOST_EXACT ? Grouping.stored(batch.axes()) : SHARED) {
+                GroupAggregates cells = GroupAggregates.rollup(grouping);
                 rows.forEach(row -> cells.add(batch.id(), row));
-                cells.addTo(transaction, batch.key());
+                store(transaction, batch.key(), cells);
             }
             all.forEach(cells -> rows.forEach(row -> cells.add(batch.id(), row)));
         }
         for (GroupAggregates cells : all) {
-            cells.addTo(transaction, ALL_BATCHES);
+            store(transaction, ALL_BATCHES, cells);
         }
         return unfolded.values().stream().mapToInt(List::size).sum();
     }
@@ -122,10 +129,30 @@ public final class Rollups {
         if (removed > 0) {
             transaction.update("DELETE FROM rollup WHERE batch = ?", ALL_BATCHES);
             for (Grouping grouping : SHARED) {
-                new GroupAggregates(grouping, Aggregate::rollup)
-                        .addStored(transaction, "batch <> ?", ALL_BATCHES)
-                        .addTo(transaction, ALL_BATCHES);
+                store(
+                        transaction,
+                        ALL_BATCHES,
+                        load(transaction, GroupAggregates.rollup(grouping), "batch <> ?", ALL_BATCHES));
             }
         }
+    }
+
+    /** Adds the stored rollups that meet a condition to the cells, and returns those. */
+    static GroupAggregates load(Transaction transaction, GroupAggregates cells, String condition, Object... arguments)
+            throws SQLException {
+        transaction.each(
+                "SELECT cell, aggregate FROM rollup WHERE " + condition + " AND grouping = ?",
+                row -> cells.add(row.getInt(1), row.getBytes(2)),
+                Stream.concat(
+                                Arrays.stream(arguments),
+                                Stream.of(cells.grouping().code()))
+                        .toArray());
+        return cells;
+    }
+
+    /** Adds the cells to the batch's stored ones. */
+    private static void store(Transaction transaction, long batch, GroupAggregates cells) throws SQLException {
+        load(transaction, cells, "batch = ? AND cell = ANY(?)", batch, cells.numbers());
+        transaction.update(WRITE, batch, cells.grouping().code(), cells.numbers(), cells.pack());
     }
 }

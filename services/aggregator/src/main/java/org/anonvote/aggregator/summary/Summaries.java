@@ -1,21 +1,19 @@
 package org.anonvote.aggregator.summary;
 
 import jakarta.inject.Singleton;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.aggregator.database.Database;
-import org.anonvote.aggregator.database.Transaction;
 import org.anonvote.aggregator.result.Rows;
+import org.anonvote.formats.summary.Extreme;
+import org.anonvote.formats.summary.GroupAggregates;
+import org.anonvote.formats.summary.Grouping;
+import org.anonvote.formats.summary.Summary;
 
 /** Sums few results from their rows, for exact quantiles, and reads the sum of many from the rollups. */
 @Singleton
@@ -68,16 +66,9 @@ final class Summaries {
             if (batches.isEmpty()) {
                 return Optional.empty();
             }
-            Map<Long, String> ids = batches.get().stream().collect(Collectors.toMap(StoredBatch::key, StoredBatch::id));
-            GroupAggregates total = new GroupAggregates(Grouping.total(), Aggregate::exact);
-            GroupAggregates groups =
-                    grouping.equals(Grouping.total()) ? total : new GroupAggregates(grouping, Aggregate::exact);
-            List<GroupAggregates> both = Stream.of(total, groups).distinct().toList();
-            Rows.each(
-                    transaction,
-                    ids.keySet().stream().mapToLong(Long::longValue).toArray(),
-                    (key, row) -> both.forEach(cells -> cells.add(Objects.requireNonNull(ids.get(key)), row)));
-            return Optional.of(summary(transaction, total, groups));
+            Summary summary = Summary.exact(grouping);
+            Rows.each(transaction, batches.get(), summary::add);
+            return Optional.of(summary);
         });
     }
 
@@ -85,33 +76,20 @@ final class Summaries {
         rollups.catchUp();
         return database.run(transaction -> {
             transaction.freeze();
-            GroupAggregates total =
-                    new GroupAggregates(Grouping.total(), Aggregate::rollup).addStored(transaction, "batch = ?", key);
-            GroupAggregates groups = grouping.equals(Grouping.total())
-                    ? total
-                    : new GroupAggregates(grouping, Aggregate::rollup).addStored(transaction, "batch = ?", key);
-            return summary(transaction, total, groups);
+            Summary summary = new Summary(
+                    Rollups.load(transaction, GroupAggregates.rollup(new Grouping(List.of())), "batch = ?", key),
+                    Rollups.load(transaction, GroupAggregates.rollup(grouping), "batch = ?", key));
+            for (Extreme gain : summary.best()) {
+                Optional<StoredBatch> batch = BatchTable.byId(transaction, gain.batch());
+                if (batch.isPresent()) {
+                    Rows.each(
+                            transaction,
+                            batch.get(),
+                            new int[] {gain.index()},
+                            row -> summary.offerAsBest(gain.batch(), row));
+                }
+            }
+            return summary;
         });
-    }
-
-    private static Summary summary(Transaction transaction, GroupAggregates total, GroupAggregates groups)
-            throws SQLException {
-        List<Summary.Best> best = new ArrayList<>();
-        Map<String, Optional<StoredBatch>> batches = new HashMap<>();
-        for (Extreme mark : total.at(0).best()) {
-            if (!batches.containsKey(mark.batch())) {
-                batches.put(mark.batch(), BatchTable.byId(transaction, mark.batch()));
-            }
-            StoredBatch batch =
-                    batches.getOrDefault(mark.batch(), Optional.empty()).orElse(null);
-            if (batch != null) {
-                Rows.each(
-                        transaction,
-                        batch.key(),
-                        new int[] {mark.index()},
-                        row -> best.add(new Summary.Best(batch, row)));
-            }
-        }
-        return new Summary(total.at(0), best, groups);
     }
 }

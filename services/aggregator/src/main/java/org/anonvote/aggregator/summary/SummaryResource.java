@@ -4,16 +4,16 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.anonvote.aggregator.api.Budget;
 import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
-import org.anonvote.aggregator.batch.SweepParameter;
+import org.anonvote.formats.summary.Grouping;
+import org.anonvote.formats.summary.Summary;
+import org.anonvote.formats.summary.SweepParameter;
 
 /** The summary of a batch, or of all. */
 @Path("/api/v1")
@@ -47,27 +47,18 @@ final class SummaryResource {
         List<String> by = query.list("by");
         boolean brief = query.isBrief();
         Grouping grouping = grouping(by, axes);
-        grouped.spend(grouping instanceof Grouping.Parameters ? 1 : 0, () -> {
+        grouped.spend(grouping.bands().stream().allMatch(Grouping.Bands::isAgents) ? 0 : 1, () -> {
             Summary summary = summarize.apply(grouping);
             StreamedBody.json(context, json -> summary.writeFields(json, by, brief));
         });
     }
 
-    /** A sweep parameter named "agents" takes the name over. */
     private static Grouping grouping(List<String> by, List<SweepParameter> axes) {
-        if (by.isEmpty()) {
-            return Grouping.total();
-        }
-        List<String> parameters = axes.stream().map(SweepParameter::name).toList();
-        Set<String> choices = new LinkedHashSet<>(Grouping.agents().names());
-        choices.addAll(parameters);
-        by.forEach(name -> Query.requireOneOf("by", name, choices));
-        if (by.size() <= 2 && parameters.containsAll(by) && Set.copyOf(by).size() == by.size()) {
-            return Grouping.Parameters.of(
-                    axes, by.stream().map(parameters::indexOf).sorted().toList());
-        }
-        if (by.equals(Grouping.agents().names())) {
-            return Grouping.agents();
+        by.forEach(name -> Query.requireOneOf("by", name, Grouping.choices(axes)));
+        Grouping grouping = Grouping.by(by, axes);
+        if (grouping.bands().size() == by.size()
+                && (by.size() < 2 || (by.size() == 2 && !grouping.bands().get(0).isAgents()))) {
+            return grouping.bounded();
         }
         throw Query.refusal(
                 "by",

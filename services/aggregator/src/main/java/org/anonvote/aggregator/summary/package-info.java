@@ -1,6 +1,6 @@
 /**
  * Summaries. A small batch is summed from its rows; a large one from rollups, which are kept up as results arrive so
- * that a summary costs the same at any size. Nothing here depends on the order of arrival.
+ * that a summary costs the same at any size.
  */
 @NullMarked
 package org.anonvote.aggregator.summary;

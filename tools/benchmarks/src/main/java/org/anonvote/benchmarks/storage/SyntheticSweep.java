@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.anonvote.formats.Job;
-import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.model.AgentType;
@@ -70,7 +70,14 @@ record SyntheticSweep(int side) {
         double ordinal = 1 + 9 * random.nextDouble();
         double cardinal = random.nextInt(3) == 0 ? ordinal * (1 + Math.exp(-8 * random.nextDouble())) : ordinal;
         double weighted = cardinal * (1 + random.nextDouble());
-        quantities(json, "welfare", Headline.LEVELS, ordinal, cardinal, weighted, weighted + random.nextDouble());
+        quantities(
+                json,
+                "welfare",
+                Figure.WELFARE.stream().map(Figure::key).toList(),
+                ordinal,
+                cardinal,
+                weighted,
+                weighted + random.nextDouble());
         quantities(
                 json,
                 "ratios",

@@ -1,5 +1,7 @@
 package org.anonvote.cli.batch;
 
+import static org.anonvote.cli.report.BatchReport.count;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -9,11 +11,11 @@ import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.Progress;
 import org.anonvote.cli.report.BatchReport;
-import org.anonvote.cli.report.Line;
 import org.anonvote.cli.report.ResultReport;
-import org.anonvote.cli.report.Summary;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.json.SearchJson;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.result.Status;
 import org.anonvote.formats.text.Words;
@@ -58,14 +60,15 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
     }
 
     void printSummary(Node batch, Map<String, String> query) {
-        Summary summary = Summary.read(pipeline.summary(id, query));
+        Node summary = pipeline.summary(id, query);
         Map<String, String> rows = new HashMap<>(Map.of("limit", String.valueOf(BatchReport.LISTED)));
-        boolean listsAll = summary.finished() <= BatchReport.LISTED;
+        boolean listsAll = count(summary, "finished") <= BatchReport.LISTED;
         if (!listsAll) {
             rows.put("status", Status.FAILED.key());
         }
-        List<Node> listed = listsAll || summary.failed() > 0 ? pipeline.results(id, rows) : List.of();
-        console.print(BatchReport.of(summary, listed.stream().map(Line::read).toList()));
+        List<Node> listed = listsAll || count(summary, "failed") > 0 ? pipeline.results(id, rows) : List.of();
+        console.print(
+                BatchReport.of(summary, listed.stream().map(Headline::read).toList()));
         batch.find("maximize").map(SearchJson::ratio).ifPresent(this::printBest);
     }
 
@@ -90,18 +93,12 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
     }
 
     private void printBest(Ratio maximized) {
-        pipeline.results(id, Map.of("view", "brief", "sort", "-" + maximized.key(), "limit", "1")).stream()
-                .map(Line::read)
-                .filter(line -> Double.isFinite(line.ratio(maximized)))
-                .forEach(best -> console.print(
-                        BatchReport.ofBest(ResultJson.read(pipeline.result(id, best.index())), maximized)));
+        pipeline.results(id, Map.of("sort", "-" + maximized.key(), "limit", "1")).stream()
+                .filter(best -> Double.isFinite(Headline.read(best).figure(Figure.of(maximized))))
+                .forEach(best -> console.print(BatchReport.ofBest(best, maximized)));
     }
 
     private static String state(Node batch) {
         return batch.get("state").string();
-    }
-
-    private static long count(Node batch, String field) {
-        return batch.find(field).map(Node::longInteger).orElse(0L);
     }
 }

@@ -6,7 +6,6 @@ import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
-import org.anonvote.cli.report.Summary;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +50,7 @@ public final class SummaryCommand implements Runnable {
         if (json) {
             console.println(Json.of(pipeline.summary(id, query)));
         } else if (id == null) {
-            console.print(BatchReport.of(Summary.read(pipeline.summary(null, query)), List.of()));
+            console.print(BatchReport.of(pipeline.summary(null, query), List.of()));
         } else {
             RemoteBatch stored = new RemoteBatch(pipeline, id, console);
             Node batch = pipeline.batch(id);

@@ -56,19 +56,6 @@ public final class Pipeline {
         return new Pipeline(uri.toString().replaceFirst("(/api/v1)?/*$", ""), console);
     }
 
-    /** Whether the pipeline says that it is ready. */
-    public boolean isUp() {
-        try {
-            sendOnce(HttpRequest.newBuilder(URI.create(url + "/q/health/ready"))
-                            .timeout(CONNECT)
-                            .build())
-                    .close();
-            return true;
-        } catch (UnavailableException | CommandException | IOException notReady) {
-            return false;
-        }
-    }
-
     /** Safe to repeat, as the query or the document must give an id. */
     public Node submit(Source body, Map<String, String> query) {
         HttpRequest.BodyPublisher publisher = HttpRequest.BodyPublishers.ofInputStream(() -> {

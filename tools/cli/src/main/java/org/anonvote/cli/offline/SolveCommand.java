@@ -17,6 +17,7 @@ import org.anonvote.experiments.Submission;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.Status;
+import org.anonvote.formats.summary.Grouping;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.InvalidInputException;
@@ -136,8 +137,7 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     private void requireGroups(Submission submission) {
-        List<String> known = Stream.concat(submission.parameters().stream(), Stream.of("agents"))
-                .toList();
+        List<String> known = Grouping.choices(submission.axes());
         for (String name : by) {
             if (!known.contains(name)) {
                 throw new InvalidInputException(

@@ -4,49 +4,54 @@ import java.util.ArrayList;
 import java.util.List;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
-import org.anonvote.cli.report.Line;
-import org.anonvote.cli.report.Summarizer;
 import org.anonvote.experiments.Submission;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.result.Result;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.summary.Grouping;
+import org.anonvote.formats.summary.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** Prints nothing until the end, and then the batch's summary and a search's best environment. */
 final class SummaryPrinter implements Printer {
     private final Console console;
     private final Submission submission;
-    private final Summarizer summarizer;
-    private final List<Line> lines = new ArrayList<>();
-    private @Nullable Result best;
+    private final List<String> by;
+    private final Summary summary;
+    private final List<Headline> lines = new ArrayList<>();
+    private byte @Nullable [] best;
     private double bestRatio = Double.NEGATIVE_INFINITY;
 
     SummaryPrinter(Console console, Submission submission, List<String> by) {
         this.console = console;
         this.submission = submission;
-        this.summarizer = new Summarizer(by);
+        this.by = by;
+        this.summary = Summary.exact(Grouping.by(by, submission.axes()));
     }
 
     @Override
     public void print(Finished finished) {
-        Line line = Line.read(Headline.front(finished.json()));
-        summarizer.add(line);
+        Headline line = Headline.read(finished.json());
+        summary.add("", line);
         if (lines.size() < BatchReport.LISTED
-                && (submission.size() <= BatchReport.LISTED || line.status() == Status.FAILED)) {
+                && (submission.size() <= BatchReport.LISTED || line.finding() == Finding.FAILED)) {
             lines.add(line);
         }
-        double ratio = submission.maximize().map(line::ratio).orElse(Double.NEGATIVE_INFINITY);
+        double ratio = submission.maximize().map(Figure::of).map(line::figure).orElse(Double.NaN);
         if (ratio > bestRatio) {
             bestRatio = ratio;
-            best = finished.result();
+            best = finished.json();
         }
     }
 
     @Override
     public void end() {
-        console.print(BatchReport.of(summarizer.summary(), lines));
+        console.print(BatchReport.of(JsonInput.parse(Json.object(json -> summary.writeFields(json, by, true))), lines));
         if (best != null) {
-            console.print(BatchReport.ofBest(best, submission.maximize().orElseThrow()));
+            console.print(BatchReport.ofBest(
+                    JsonInput.parse(best), submission.maximize().orElseThrow()));
         }
     }
 }

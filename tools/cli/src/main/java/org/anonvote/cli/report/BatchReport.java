@@ -4,22 +4,22 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.anonvote.formats.json.EnvironmentJson;
+import java.util.stream.Collectors;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.result.Result;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
-import org.anonvote.model.Solution;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Batches: the summary of one, and a list of many. */
+/** Batches: the summary of one, and a list of many. It reads the API's documents, whoever wrote them. */
 public final class BatchReport {
     /** A batch of up to this many results is listed in full. */
     public static final int LISTED = 25;
@@ -29,56 +29,46 @@ public final class BatchReport {
     private BatchReport() {}
 
     /** @param lines every result of a short batch; of a long one, any that failed */
-    public static String of(Summary summary, List<Line> lines) {
+    public static String of(Node summary, List<Headline> lines) {
         Page page = new Page();
-        boolean listsAll = lines.size() == summary.finished();
+        boolean listsAll = lines.size() == count(summary, "finished");
         if (listsAll && !lines.isEmpty()) {
             list(page, lines);
             Set<String> told = new HashSet<>();
-            for (Line line : lines) {
+            for (Headline line : lines) {
                 line.warnings().stream()
                         .filter(told::add)
                         .forEach(warning -> page.line("Note on " + line.index() + ": " + Words.printable(warning)));
             }
         }
         page.paragraph(counts(summary));
-        if (!summary.ratios().isEmpty()) {
-            ratios(page, summary);
+        ratios(page, summary);
+        summary.find("groups").filter(groups -> !groups.items().isEmpty()).ifPresent(groups -> groups(page, summary));
+        List<Headline> best = summary.get("best").items(Headline::read);
+        if (!listsAll && !best.isEmpty()) {
+            list(page.paragraph("The largest gains"), best.subList(0, Math.min(BEST_SHOWN, best.size())));
         }
-        if (!summary.groups().isEmpty()) {
-            groups(page, summary.groups());
-        }
-        if (!listsAll && !summary.best().isEmpty()) {
-            page.paragraph("The largest gains");
-            list(
-                    page,
-                    summary.best()
-                            .subList(0, Math.min(BEST_SHOWN, summary.best().size())));
-        }
-        List<Line> failures =
-                lines.stream().filter(line -> line.status() == Status.FAILED).toList();
+        List<Headline> failures =
+                lines.stream().filter(line -> line.finding() == Finding.FAILED).toList();
         if (!listsAll && !failures.isEmpty()) {
-            page.paragraph(failures.size() < summary.failed() ? "The first failures" : "Failures");
+            page.paragraph(failures.size() < count(summary, "failed") ? "The first failures" : "Failures");
             page.table(
                     "><",
                     failures.stream()
-                            .map(line -> List.of(String.valueOf(line.index()), line.label(), line.verdict()))
+                            .map(line -> List.of(String.valueOf(line.index()), label(line), bestRule(line)))
                             .toList());
         }
         return page.toString();
     }
 
     /** A search's best environment, in full and as JSON to save. */
-    public static String ofBest(Result best, Ratio maximized) {
-        Solution solution = best.solution().orElseThrow();
-        String ratio = best.status() == Status.OPTIMAL || maximized == Ratio.ORDINAL_OVER_WEIGHTED
-                ? maximized.of(solution.welfare()).map(Figures::decimal).orElse(Figures.UNKNOWN)
-                : Figures.UNKNOWN;
-        String wrapped = new String(
-                Json.object(out -> EnvironmentJson.write(out, solution.environment())), StandardCharsets.UTF_8);
-        return "\nThe best environment found has " + maximized.key() + " = " + ratio + " (index " + best.index()
-                + ").\n\n" + ResultReport.of(best) + "\nTo solve it again, save this as a file:\n"
-                + wrapped.substring(wrapped.indexOf(':') + 1, wrapped.length() - 1) + "\n";
+    public static String ofBest(Node best, Ratio maximized) {
+        Headline headline = Headline.read(best);
+        return "\nThe best environment found has " + maximized.key() + " = "
+                + Figures.decimal(headline.figure(Figure.of(maximized)))
+                + " (index " + headline.index() + ").\n\n" + ResultReport.of(ResultJson.read(best))
+                + "\nTo solve it again, save this as a file:\n"
+                + new String(Json.of(best.get("environment")), StandardCharsets.UTF_8) + "\n";
     }
 
     /** What to say on standard error when the output itself is for a program. */
@@ -101,14 +91,12 @@ public final class BatchReport {
             Function<String, String> text = field -> batch.find(field)
                     .map(node -> Words.printable(node.string()))
                     .orElse("");
-            Function<String, String> count = field ->
-                    Words.count(batch.find(field).map(Node::longInteger).orElse(0L));
             rows.add(List.of(
                     text.apply("id"),
                     text.apply("state"),
-                    count.apply("finished"),
-                    count.apply("size"),
-                    count.apply("failed"),
+                    Words.count(count(batch, "finished")),
+                    Words.count(count(batch, "size")),
+                    Words.count(count(batch, "failed")),
                     text.apply("submittedAt").replaceFirst("T(\\d\\d:\\d\\d).*", " $1"),
                     text.apply("kind"),
                     Words.excerpt(text.apply("name"))));
@@ -116,73 +104,107 @@ public final class BatchReport {
         return new Page().table("<<>>><", rows).toString();
     }
 
-    private static String counts(Summary summary) {
-        String counts = Figures.counted(summary.finished(), "result", "results") + ": "
-                + Words.count(summary.optimal()) + " proved optimal"
-                + (summary.bounded() == 0 ? "" : ", " + Words.count(summary.bounded()) + " only bounded (out of time)")
-                + (summary.failed() == 0 ? "" : ", " + Words.count(summary.failed()) + " failed") + ".";
-        if (summary.optimal() == 0) {
+    /** One of the counts of a batch or a summary. */
+    public static long count(Node document, String field) {
+        return document.find(field).map(Node::longInteger).orElse(0L);
+    }
+
+    private static String counts(Node summary) {
+        long bounded = count(summary, "bounded");
+        long failed = count(summary, "failed");
+        String counts = Figures.counted(count(summary, "finished"), "result", "results") + ": "
+                + Words.count(count(summary, "optimal")) + " proved optimal"
+                + (bounded == 0 ? "" : ", " + Words.count(bounded) + " only bounded (out of time)")
+                + (failed == 0 ? "" : ", " + Words.count(failed) + " failed") + ".";
+        if (count(summary, "optimal") == 0) {
             return counts;
         }
-        if (summary.gains() == 0) {
+        if (count(summary, "gains") == 0) {
             return counts + " A cardinal rule never beats the best majority rule.";
         }
-        return counts + " A cardinal rule beats the best majority rule in " + Words.count(summary.gains()) + " ("
-                + share(summary) + "), and overrides unanimity in " + Words.count(summary.overridesUnanimity()) + ".";
+        return counts + " A cardinal rule beats the best majority rule in " + Words.count(count(summary, "gains"))
+                + " (" + share(summary) + "), and overrides unanimity in "
+                + Words.count(count(summary, "overridesUnanimity")) + ".";
     }
 
-    private static String share(Summary summary) {
-        return summary.optimal() == 0
+    private static String share(Node summary) {
+        return count(summary, "optimal") == 0
                 ? Figures.UNKNOWN
-                : Figures.percent(BigFraction.of(summary.gains(), summary.optimal()));
+                : Figures.percent(BigFraction.of(count(summary, "gains"), count(summary, "optimal")));
     }
 
-    private static void ratios(Page page, Summary summary) {
+    private static void ratios(Page page, Node summary) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "mean", "min", "median", "p95", "p99", "max"));
-        summary.ratios()
-                .forEach((ratio, spread) -> rows.add(List.of(
-                        ratio.key(),
-                        Figures.decimal(spread.mean()),
-                        Figures.decimal(spread.min()),
-                        Figures.decimal(spread.median()),
-                        Figures.decimal(spread.p95()),
-                        Figures.decimal(spread.p99()),
-                        Figures.decimal(spread.max()))));
-        page.paragraph("Ratios of welfare").table("<>", rows);
+        for (Node ratio : summary.get("ratios").fields()) {
+            ratio.find("quantiles")
+                    .ifPresent(quantiles -> rows.add(List.of(
+                            ratio.key(),
+                            decimal(ratio, "mean"),
+                            decimal(ratio, "min"),
+                            decimal(quantiles, "p50"),
+                            decimal(quantiles, "p95"),
+                            decimal(quantiles, "p99"),
+                            decimal(ratio, "max"))));
+        }
+        if (rows.size() > 1) {
+            page.paragraph("Ratios of welfare").table("<>", rows);
+        }
     }
 
-    private static void groups(Page page, Map<String, Summary> groups) {
+    private static void groups(Page page, Node summary) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "results", "with a gain", "mean cardinal/ordinal", "max", "mean loss recovered"));
-        groups.forEach((label, group) -> {
-            Optional<Summary.Spread> gain = Optional.ofNullable(group.ratios().get(Ratio.CARDINAL_OVER_ORDINAL));
-            Optional<Summary.Spread> recovered =
-                    Optional.ofNullable(group.ratios().get(Ratio.LOSS_RECOVERED));
+        for (Node group : summary.get("groups").items()) {
+            Node gain = group.get("ratios").get(Ratio.CARDINAL_OVER_ORDINAL.key());
             rows.add(List.of(
-                    label,
-                    Words.count(group.finished()),
+                    group.get("key").fields().stream().map(BatchReport::label).collect(Collectors.joining(" ")),
+                    Words.count(count(group, "finished")),
                     share(group),
-                    Figures.decimal(gain.map(Summary.Spread::mean).orElse(null)),
-                    Figures.decimal(gain.map(Summary.Spread::max).orElse(null)),
-                    Figures.decimal(recovered.map(Summary.Spread::mean).orElse(null))));
-        });
+                    decimal(gain, "mean"),
+                    decimal(gain, "max"),
+                    decimal(group.get("ratios").get(Ratio.LOSS_RECOVERED.key()), "mean")));
+        }
         page.paragraph("By group").table("<>", rows);
     }
 
-    private static void list(Page page, List<Line> lines) {
+    private static void list(Page page, List<Headline> lines) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("index", "", "ordinal", "cardinal", "weighted", "first best", "card./ord.", "best rule"));
-        for (Line line : lines) {
-            List<String> row = new ArrayList<>(List.of(String.valueOf(line.index()), line.label()));
-            for (String level : Headline.LEVELS) {
-                boolean known = line.status() == Status.OPTIMAL || !level.equals("cardinal");
-                row.add(Figures.decimal(known ? line.figures().get(level) : null));
-            }
-            row.add(Figures.decimal(line.ratio(Ratio.CARDINAL_OVER_ORDINAL)));
-            row.add(line.verdict() + (line.overridesUnanimity() ? " (overrides unanimity)" : ""));
+        for (Headline line : lines) {
+            List<String> row = new ArrayList<>(List.of(String.valueOf(line.index()), label(line)));
+            Figure.WELFARE.forEach(level -> row.add(Figures.decimal(line.figure(level))));
+            row.add(Figures.decimal(line.figure(Figure.CARDINAL_OVER_ORDINAL)));
+            row.add(bestRule(line) + (line.overridesUnanimity() ? " (overrides unanimity)" : ""));
             rows.add(row);
         }
         page.table("><>>>>><", rows);
+    }
+
+    private static String bestRule(Headline line) {
+        return switch (line.finding()) {
+            case FAILED -> "failed: " + line.reason();
+            case BOUNDED -> "not proved: out of time";
+            case GAIN -> "cardinal";
+            case NO_GAIN -> "threshold " + line.bestThreshold();
+        };
+    }
+
+    private static String label(Headline line) {
+        return line.parameters().isEmpty()
+                ? Words.excerpt(Objects.requireNonNullElse(line.name(), ""))
+                : line.parameters().keySet().stream()
+                        .map(name -> name + "=" + Figures.decimal(line.parameter(name)))
+                        .collect(Collectors.joining(" "));
+    }
+
+    private static String label(Node key) {
+        String min = decimal(key, "min");
+        String max = decimal(key, "max");
+        return Words.printable(key.key()) + "=" + (min.equals(max) ? min : min + ".." + max);
+    }
+
+    private static String decimal(Node node, String field) {
+        return Figures.decimal(node.find(field).map(Node::approximately).orElse(null));
     }
 }

@@ -1,8 +1,8 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import org.anonvote.aggregator.api.ApiJson;
+import org.anonvote.formats.json.Json;
 
 /** All that a summary says of one ratio. */
 final class Distribution {
@@ -71,10 +71,10 @@ final class Distribution {
             double high = Math.min(bucket.high(), statistic.max());
             double middle = low + (high - low) / 2;
             error = Math.max(error, Math.max(middle - low, high - middle));
-            ApiJson.number(json, (percent < 10 ? "p0" : "p") + percent, middle);
+            Json.number(json, (percent < 10 ? "p0" : "p") + percent, middle);
         }
         json.writeEndObject();
-        ApiJson.number(json, "quantileError", error);
+        Json.number(json, "quantileError", error);
     }
 
     private Buckets buckets() {

@@ -1,4 +1,4 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 /** How closely an aggregate knows its quantiles. The widths are part of the stored rollups. */
 enum Precision {

@@ -1,4 +1,4 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

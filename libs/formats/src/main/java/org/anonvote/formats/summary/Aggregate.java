@@ -1,4 +1,4 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.aggregator.api.ApiJson;
-import org.anonvote.aggregator.result.Figure;
-import org.anonvote.aggregator.result.Finding;
-import org.anonvote.aggregator.result.Row;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Finding;
+import org.anonvote.formats.result.Headline;
 
 /** The summary of some results. Aggregates add up: the sum is the same however the results were split or ordered. */
 final class Aggregate {
@@ -27,7 +27,7 @@ final class Aggregate {
 
     private Aggregate(Grouping grouping, Precision precision) {
         this.grouping = grouping;
-        key = grouping.names().stream().map(name -> new Statistic()).toList();
+        key = grouping.bands().stream().map(along -> new Statistic()).toList();
         Figure.WELFARE.forEach(level -> welfare.put(level, new Statistic()));
         Figure.RATIOS.forEach(ratio -> ratios.put(ratio, new Distribution(precision)));
         best = Extreme.Leaders.highest(key.isEmpty() ? BEST : 1);
@@ -40,16 +40,16 @@ final class Aggregate {
 
     /** An empty aggregate for one of the grouping's cells, whose size will stay bounded. */
     static Aggregate rollup(Grouping grouping) {
-        return new Aggregate(grouping, grouping.names().isEmpty() ? Precision.FINE : Precision.COARSE);
+        return new Aggregate(grouping, grouping.bands().isEmpty() ? Precision.FINE : Precision.COARSE);
     }
 
-    void add(String batch, Row row) {
-        outcomes[row.outcome().code()]++;
-        if (row.outcome().isOptimal() && row.overridesUnanimity()) {
+    void add(String batch, Headline row) {
+        outcomes[row.finding().code()]++;
+        if (row.finding().isOptimal() && row.overridesUnanimity()) {
             overridesUnanimity++;
         }
         for (int axis = 0; axis < key.size(); axis++) {
-            addIfKnown(key.get(axis), grouping.value(row, axis));
+            addIfKnown(key.get(axis), grouping.bands().get(axis).value(row));
         }
         welfare.forEach((level, statistic) -> addIfKnown(statistic, row.figure(level)));
         ratios.forEach((ratio, distribution) -> {
@@ -57,9 +57,8 @@ final class Aggregate {
                 distribution.add(new Extreme(row.figure(ratio), batch, row.index()));
             }
         });
-        if (row.outcome() == Finding.GAIN) {
-            // A gain has no double only if it overflows, and NaN sorts above every number.
-            best.add(new Extreme(row.figure(Figure.CARDINAL_OVER_ORDINAL), batch, row.index()));
+        if (row.finding() == Finding.GAIN) {
+            best.add(Extreme.gain(batch, row));
         }
         first.add(new Extreme(0, batch, row.index()));
     }
@@ -99,14 +98,15 @@ final class Aggregate {
         return best.marks();
     }
 
-    void writeGroup(JsonGenerator json, int cell, boolean brief) throws IOException {
+    void writeGroup(JsonGenerator json, long cell, boolean brief) throws IOException {
         json.writeStartObject();
         json.writeObjectFieldStart("key");
         for (int axis = 0; axis < key.size(); axis++) {
-            json.writeObjectFieldStart(grouping.names().get(axis));
-            ApiJson.number(json, "min", key.get(axis).min());
-            ApiJson.number(json, "max", key.get(axis).max());
-            json.writeNumberField("size", grouping.span(cell, axis));
+            Grouping.Bands along = grouping.bands().get(axis);
+            json.writeObjectFieldStart(along.name());
+            Json.number(json, "min", key.get(axis).min());
+            Json.number(json, "max", key.get(axis).max());
+            json.writeNumberField("size", along.span(grouping.position(cell, along.name())));
             json.writeEndObject();
         }
         json.writeEndObject();
@@ -123,7 +123,7 @@ final class Aggregate {
         json.writeNumberField("bounded", outcomes[Finding.BOUNDED.code()]);
         json.writeNumberField("failed", outcomes[Finding.FAILED.code()]);
         json.writeNumberField("gains", gains);
-        ApiJson.number(json, "gainShare", (double) gains / optimal);
+        Json.number(json, "gainShare", (double) gains / optimal);
         json.writeNumberField("overridesUnanimity", overridesUnanimity);
         json.writeObjectFieldStart("welfare");
         for (Map.Entry<Figure, Statistic> level : welfare.entrySet()) {

@@ -1,4 +1,4 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,37 +7,44 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.anonvote.aggregator.api.ApiJson;
-import org.anonvote.aggregator.result.Finding;
-import org.anonvote.aggregator.result.Row;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Finding;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Quantity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AggregateTest {
+    private static final Grouping TOTAL = new Grouping(List.of());
+
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void neitherOrderNorSplittingChangesASummary(long seed) throws IOException {
         Random random = new Random(seed);
-        List<Row> rows = IntStream.range(0, 2_000).mapToObj(i -> row(i, random)).collect(Collectors.toList());
-        Aggregate inOrder = Aggregate.rollup(Grouping.total());
+        List<Headline> rows =
+                IntStream.range(0, 2_000).mapToObj(i -> row(i, random)).collect(Collectors.toList());
+        Aggregate inOrder = Aggregate.rollup(TOTAL);
         rows.forEach(row -> inOrder.add("batch", row));
 
         Collections.shuffle(rows, random);
-        byte[] stored = Aggregate.rollup(Grouping.total()).pack();
+        byte[] stored = Aggregate.rollup(TOTAL).pack();
         for (int from = 0, to; from < rows.size(); from = to) {
             to = Math.min(rows.size(), from + random.nextInt(300));
-            Aggregate fold = Aggregate.rollup(Grouping.total());
+            Aggregate fold = Aggregate.rollup(TOTAL);
             rows.subList(from, to).forEach(row -> fold.add("batch", row));
             stored = fold.add(stored).pack();
         }
 
-        Aggregate folded = Aggregate.rollup(Grouping.total()).add(stored);
+        Aggregate folded = Aggregate.rollup(TOTAL).add(stored);
         assertThat(json(folded)).isEqualTo(json(inOrder));
         assertThat(folded.best()).hasSize(10).isEqualTo(inOrder.best());
     }
@@ -72,11 +79,11 @@ class AggregateTest {
 
     @Test
     void aQuantileIsAValueThatOccurredAndNoGainHasABinOfItsOwn() throws IOException {
-        Aggregate aggregate = Aggregate.exact(Grouping.total());
+        Aggregate aggregate = Aggregate.exact(TOTAL);
         double[] ratios = {1.0003, 1, 1, Math.nextUp(1.0)};
         for (int i = 0; i < ratios.length; i++) {
             double[] figures = {1, 1, 1, 1, ratios[i], Double.NaN, Double.NaN, Double.NaN};
-            aggregate.add("b", new Row(i, Finding.GAIN, false, 3, 2, 0, null, null, new double[0], figures));
+            aggregate.add("b", row(i, Finding.GAIN, false, figures));
         }
 
         assertThat(json(aggregate).replace('"', '\''))
@@ -92,10 +99,10 @@ class AggregateTest {
     @Test
     void theStoredFormOfARollupDoesNotDrift() {
         Random random = new Random(5);
-        Aggregate aggregate = Aggregate.rollup(Grouping.agents());
+        Aggregate aggregate = Aggregate.rollup(Grouping.by(List.of("agents"), List.of()));
         IntStream.range(0, 50).forEach(i -> aggregate.add("batch", row(i, random)));
 
-        assertThat(Arrays.hashCode(aggregate.pack())).isEqualTo(1840647374);
+        assertThat(Arrays.hashCode(aggregate.pack())).isEqualTo(1754864996);
     }
 
     private static double mean(double... values) {
@@ -104,12 +111,20 @@ class AggregateTest {
         return statistic.mean();
     }
 
-    private static Row row(int index, Random random) {
+    private static Headline row(int index, Random random) {
         double[] figures = IntStream.range(0, 8)
                 .mapToDouble(f -> random.nextInt(20) == 0 ? Double.NaN : ratio(random))
                 .toArray();
         Finding outcome = Finding.values()[random.nextInt(4)];
-        return new Row(index, outcome, random.nextBoolean(), 3, 2, 0, null, null, new double[0], figures);
+        return row(index, outcome, random.nextBoolean(), figures);
+    }
+
+    static Headline row(int index, Finding finding, boolean overrides, double... values) {
+        Map<Figure, Quantity> figures = new EnumMap<>(Figure.class);
+        for (int f = 0; f < values.length; f++) {
+            figures.put(Figure.ALL.get(f), new Quantity(null, values[f]));
+        }
+        return new Headline(index, null, finding, null, 3, Map.of(), figures, null, 2, overrides, List.of());
     }
 
     private static double ratio(Random random) {
@@ -126,7 +141,7 @@ class AggregateTest {
 
     private static String json(Aggregate aggregate) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ApiJson.object(out, json -> aggregate.writeFields(json, false));
+        Json.object(out, json -> aggregate.writeFields(json, false));
         return out.toString(UTF_8);
     }
 }

@@ -1,4 +1,4 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.anonvote.aggregator.api.ApiJson;
+import org.anonvote.formats.json.Json;
 
 /** Exact counts of ratios between fixed edges, so that any two histograms can be added, and laid over each other. */
 final class Histogram {
@@ -47,8 +47,8 @@ final class Histogram {
     void writeBins(JsonGenerator json, double min, double max) throws IOException {
         for (int bin = bin(min), last = bin(max); bin <= last; bin++) {
             json.writeStartObject();
-            ApiJson.number(json, "from", EDGES[bin]);
-            ApiJson.number(json, "to", bin + 1 < EDGES.length ? EDGES[bin + 1] : Double.POSITIVE_INFINITY);
+            Json.number(json, "from", EDGES[bin]);
+            Json.number(json, "to", bin + 1 < EDGES.length ? EDGES[bin + 1] : Double.POSITIVE_INFINITY);
             json.writeNumberField("count", counts[bin]);
             json.writeEndObject();
         }

@@ -1,9 +1,7 @@
-package org.anonvote.aggregator.result;
+package org.anonvote.formats.result;
 
 import java.util.List;
-import java.util.Objects;
-import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.json.Node;
 
 /** A result's status, with the optimal ones told apart by whether intensities gain anything. */
 public enum Finding {
@@ -22,13 +20,13 @@ public enum Finding {
         this.status = status;
     }
 
-    static Finding of(int code) {
+    public static Finding of(int code) {
         return BY_CODE.get(code);
     }
 
-    static Finding of(Headline result) {
-        return switch (result.status()) {
-            case OPTIMAL -> Objects.equals(result.cardinalBeatsOrdinal(), true) ? GAIN : NO_GAIN;
+    static Finding read(Node result) {
+        return switch (Status.read(result.get("status"))) {
+            case OPTIMAL -> result.get("cardinalBeatsOrdinal").bool() ? GAIN : NO_GAIN;
             case BOUNDED -> BOUNDED;
             case FAILED -> FAILED;
         };

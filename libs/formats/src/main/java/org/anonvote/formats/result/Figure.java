@@ -1,14 +1,10 @@
-package org.anonvote.aggregator.result;
+package org.anonvote.formats.result;
 
 import java.util.List;
-import java.util.Locale;
-import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.result.Quantity;
-import org.anonvote.formats.result.Status;
 import org.anonvote.model.Ratio;
 import org.jspecify.annotations.Nullable;
 
-/** The welfare levels and the ratios: what is summarized of a result. Each is a column of the result table. */
+/** The welfare levels and the ratios: what is summarized of a result. */
 public enum Figure {
     ORDINAL("ordinal", null),
     CARDINAL("cardinal", null),
@@ -42,16 +38,12 @@ public enum Figure {
         return key;
     }
 
-    String column() {
-        return name().toLowerCase(Locale.ROOT);
+    /** The field of a result that holds it. */
+    String group() {
+        return ratio == null ? "welfare" : "ratios";
     }
 
-    /** Null for the cardinal welfare of a bounded result too, which is only a lower bound. */
-    @Nullable
-    Quantity in(Headline result) {
-        if (this == CARDINAL && result.status() != Status.OPTIMAL) {
-            return null;
-        }
-        return ratio == null ? result.welfare().get(key) : result.ratios().get(ratio);
+    public static Figure of(Ratio ratio) {
+        return valueOf(ratio.name());
     }
 }

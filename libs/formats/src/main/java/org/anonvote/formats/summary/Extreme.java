@@ -1,4 +1,4 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -6,11 +6,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Headline;
 
 /** One result's value of some figure. */
-record Extreme(double value, String batch, int index) {
+public record Extreme(double value, String batch, int index) {
     private static final Comparator<Extreme> FIRST =
             Comparator.comparing(Extreme::batch).thenComparingInt(Extreme::index);
+
+    /** A gain has no double only if it overflows or is over 0, and NaN sorts above every number. */
+    static Extreme gain(String batch, Headline row) {
+        return new Extreme(row.figure(Figure.CARDINAL_OVER_ORDINAL), batch, row.index());
+    }
 
     static Extreme unpack(Packed.In in) {
         return new Extreme(in.number(), in.text(), in.size());

@@ -1,9 +1,9 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigInteger;
-import org.anonvote.aggregator.api.ApiJson;
+import org.anonvote.formats.json.Json;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The count, mean and extremes of some doubles. Their sum is kept exactly, as a rounded one depends on their order. */
@@ -61,9 +61,9 @@ final class Statistic {
 
     void writeFields(JsonGenerator json) throws IOException {
         json.writeNumberField("count", count);
-        ApiJson.number(json, "mean", mean());
-        ApiJson.number(json, "min", min);
-        ApiJson.number(json, "max", max);
+        Json.number(json, "mean", mean());
+        Json.number(json, "min", min);
+        Json.number(json, "max", max);
     }
 
     /** The exponent starts at 0 and only falls. */

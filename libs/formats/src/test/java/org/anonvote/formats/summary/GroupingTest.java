@@ -1,11 +1,9 @@
-package org.anonvote.aggregator.summary;
+package org.anonvote.formats.summary;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.anonvote.aggregator.batch.SweepParameter;
-import org.anonvote.aggregator.result.Finding;
-import org.anonvote.aggregator.result.Row;
+import org.anonvote.formats.result.Finding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,27 +14,27 @@ class GroupingTest {
     void aGridIsCutIntoBoundedCellsThatCoverItOnce(int rows, int columns, int expectedCells) {
         List<SweepParameter> axes = List.of(
                 new SweepParameter("a", rows), new SweepParameter("between", 2), new SweepParameter("b", columns));
-        Grouping grouping = Grouping.Parameters.of(axes, List.of(0, 2));
+        Grouping grouping = Grouping.by(List.of("b", "a"), axes).bounded();
         int[] results = new int[expectedCells];
 
         for (int index = 0; index < rows * 2 * columns; index++) {
-            results[grouping.cell(row(index))]++;
+            results[(int) grouping.cell(AggregateTest.row(index, Finding.FAILED, false))]++;
         }
 
         for (int cell = 0; cell < expectedCells; cell++) {
-            assertThat(results[cell]).isPositive().isEqualTo(grouping.span(cell, 0) * 2 * grouping.span(cell, 1));
+            assertThat(results[cell])
+                    .isPositive()
+                    .isEqualTo(grouping.bands().get(0).span(grouping.position(cell, "a"))
+                            * 2
+                            * grouping.bands().get(1).span(grouping.position(cell, "b")));
         }
     }
 
     @Test
     void everyParameterAndEveryPairHasARollup() {
-        assertThat(Grouping.all(
+        assertThat(Grouping.stored(
                         List.of(new SweepParameter("a", 2), new SweepParameter("b", 2), new SweepParameter("c", 2))))
                 .extracting(Grouping::code)
                 .containsExactlyInAnyOrder("total", "agents", "0", "1", "2", "0,1", "0,2", "1,2");
-    }
-
-    private static Row row(int index) {
-        return new Row(index, Finding.FAILED, false, 0, 0, 0, null, null, new double[0], new double[0]);
     }
 }
