@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -15,13 +14,13 @@ import org.anonvote.cli.console.Progress;
 import org.anonvote.cli.report.BatchReport;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.Job;
+import org.anonvote.formats.result.JobRunner;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.Status;
 import org.anonvote.formats.summary.Grouping;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.model.Solved;
 import org.anonvote.solver.EngineUnavailableException;
 import org.anonvote.solver.Solver;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +83,7 @@ public final class SolveCommand implements Callable<Integer> {
         Submission read = Submission.read(InputFile.openSubmission(file, console));
         Submission submission = timeLimit == null ? read : read.withTimeLimit(timeLimit);
         requireGroups(submission);
-        Solver solver = solver();
+        JobRunner runner = runner();
         Printer printer = printer(console, submission);
         Map<Status, Long> counts = new EnumMap<>(Status.class);
         try (Progress progress = new Progress(console, submission.size())) {
@@ -100,7 +99,7 @@ public final class SolveCommand implements Callable<Integer> {
                 showProgress.run();
             })) {
                 submission.forEachJob(
-                        job -> work.add(job.size().bytes(), () -> Printer.Finished.of(solve(solver, job))));
+                        job -> work.add(job.size().bytes(), () -> Printer.Finished.of(solve(runner, job))));
                 work.finish();
             }
         }
@@ -146,27 +145,20 @@ public final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private static Solver solver() {
+    private static JobRunner runner() {
         try {
-            return Solver.create();
+            Solver solver = Solver.create();
+            return new JobRunner(solver::solve, solver::search, (job, fault) -> {});
         } catch (EngineUnavailableException e) {
             throw new CommandException(CommandException.BAD_INPUT, String.valueOf(e.getMessage()));
         }
     }
 
-    /** One job's failure is its result, and the batch goes on. */
-    private static Result solve(Solver solver, Job job) {
-        Deadline deadline = job.timeLimit() == null ? Deadline.never() : Deadline.after(job.timeLimit());
+    private static Result solve(JobRunner runner, Job job) {
         try {
-            if (job.task() instanceof Job.Solve solve) {
-                return Result.of(job, solver.solve(solve.environment(), deadline));
-            }
-            Solved best = solver.search(((Job.Search) job.task()).restart(), deadline);
-            return Result.of(deadline.hasPassed() ? job.cutShort() : job, best);
+            return runner.run(job, Deadline.never());
         } catch (OutOfMemoryError e) {
             return Result.failed(job, "Out of memory. Give Java more, as with ANONVOTE_JAVA_OPTIONS=-Xmx8g.");
-        } catch (RuntimeException e) {
-            return Result.failed(job, Objects.requireNonNullElse(e.getMessage(), e.toString()));
         }
     }
 }
