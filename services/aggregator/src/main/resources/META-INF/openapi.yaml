@@ -165,6 +165,24 @@ paths:
           description: The result.
           content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}/results/{index}/verdict:
+    get:
+      operationId: getVerdict
+      summary: What a result comes to, in words
+      parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/index"}]
+      responses:
+        "200":
+          description: Sentences for a person. Their wording may change.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  lead: {type: string}
+                  detail: {type: string}
+                  majorityRule: {type: string}
+                  restrictions: {type: string}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/batches/{id}/results/{index}/table:
     get:
       operationId: getTable

@@ -97,6 +97,18 @@ class SolveTest {
     }
 
     @Test
+    void nothingIsClaimedOfAllAnonymousRulesWhenOnlySomeWereAllowed() throws IOException {
+        String restricted =
+                Files.readString(Path.of(PAPER)).replace("\"values\"", "\"respectUnanimity\": true, \"values\"");
+
+        assertThat(piping(restricted, "solve", "-").words())
+                .contains("No anonymous rule that respects unanimity gains", "So restricted, anonymity costs 47.21%")
+                .doesNotContain("No anonymous rule gains", "any anonymous rule", "Anonymity costs");
+        assertThat(piping(restricted, "solve", "-", "--time-limit", "1e-9").words())
+                .contains("The best anonymous rule that respects unanimity has a welfare from");
+    }
+
+    @Test
     void theExampleSweepsCarryTheirParameters() {
         List<Node> results =
                 anonvote("solve", EXAMPLES + "sweep-2d.json", "--json").documents();

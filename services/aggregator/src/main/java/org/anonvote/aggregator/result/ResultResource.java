@@ -19,7 +19,11 @@ import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultCsv;
+import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.words.Verdict;
+import org.anonvote.http.Refusal;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Solution;
 
 /** A batch's results: one, a page, or an export. */
 @Path("/api/v1")
@@ -44,6 +48,21 @@ final class ResultResource {
         Query.of(context);
         StoredBatch batch = batches.require(id);
         pages.spend(1, () -> StreamedBody.json(context, results.require(batch, index)));
+    }
+
+    /** Worded when it is asked for, so that a result of any release has one. */
+    @GET
+    @Path("batches/{id}/results/{index}/verdict")
+    public void verdict(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
+        Query.of(context);
+        StoredBatch batch = batches.require(id);
+        pages.spend(1, () -> {
+            Solution solution = ResultJson.read(results.require(batch, index))
+                    .solution()
+                    .orElseThrow(() ->
+                            Refusal.of(409, "This job failed, so it has no verdict", "Its result has the reason."));
+            StreamedBody.json(context, Verdict.of(solution).toJson());
+        });
     }
 
     @GET

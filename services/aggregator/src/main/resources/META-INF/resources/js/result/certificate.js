@@ -3,11 +3,11 @@ import { download } from "../server/download.js";
 import { button, card, copyable } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 
-export function certificateCard({ status }, { path, fileName }) {
+export function certificateCard({ status, verdict }, { path, fileName }) {
   const file = `${fileName}.json`;
   const claim =
     status === "optimal"
-      ? "no anonymous rule that rewards no lie does better"
+      ? `no anonymous rule${verdict.restrictions} does better without rewarding a lie`
       : "the optimum lies between the two bounds";
   return card(
     {

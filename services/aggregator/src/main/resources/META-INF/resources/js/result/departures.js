@@ -1,7 +1,6 @@
 import { apiUrl } from "../server/api.js";
 import { download } from "../server/download.js";
 import { brief, count, percent, probability } from "../text/format.js";
-import { majority } from "../text/terms.js";
 import { button, card, scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { badge } from "../ui/states.js";
@@ -13,7 +12,7 @@ export function outcome(exact) {
 
 /** The tallies at which the result's rule and the best majority rule disagree. */
 export function departuresCard(result, { path, fileName }, tryTally) {
-  const { departures, bestThreshold, agents } = result;
+  const { departures, verdict } = result;
   const title = "Where the rule departs from majority";
   const table = h(
     "div.row",
@@ -22,7 +21,7 @@ export function departuresCard(result, { path, fileName }, tryTally) {
     ),
   );
   if (departures.count === 0) {
-    return card({ title }, h("p", `Nowhere: it reforms exactly when ${majority(bestThreshold, agents)}.`), table);
+    return card({ title }, h("p", `Nowhere: it is to ${verdict.majorityRule}.`), table);
   }
   const listed = departures.likeliest.length;
   const note =

@@ -33,7 +33,8 @@ export function resultView({ id, index, signal }) {
     const batch = await get(`batches/${id}`, {}, signal);
     const result = await findResult(id, index, signal);
     if (result) {
-      show(resultPage(batch, result, signal));
+      const words = result.welfare && (await get(`batches/${id}/results/${index}/verdict`, {}, signal));
+      show(resultPage(batch, { ...result, verdict: words }, signal));
       return undefined;
     }
     if (batch.state !== "running" || index >= batch.size) {

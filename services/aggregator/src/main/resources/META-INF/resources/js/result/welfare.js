@@ -5,10 +5,10 @@ import { bar, card, copyable } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 
 /** The four levels as bars, each with its exact fraction. A bounded result has two bounds for the cardinal one. */
-export function welfareCard({ status, welfare, ratios }) {
+export function welfareCard({ status, welfare, ratios, verdict }) {
   const levels = LEVELS.flatMap((level) =>
     level.key !== "cardinal" || status === "optimal"
-      ? level
+      ? { ...level, meaning: level.meaning + (level.key === "cardinal" ? verdict.restrictions : "") }
       : [
           { ...level, name: "Cardinal, at least", meaning: "best rule found" },
           { key: "upperBound", colour: "cardinal", name: "Cardinal, at most", meaning: "proved bound" },

@@ -46,7 +46,7 @@ export function percent(share, digits = 3) {
 }
 
 /** From this ratio on, a gain is easier read as a factor than as a percentage. */
-export const LARGE_RATIO = 10;
+const LARGE_RATIO = 10;
 
 /** A ratio as the percentage by which it passes 1, or if it is large, as a factor. */
 export function gain(ratio) {

@@ -30,11 +30,3 @@ export function shortId({ id }) {
 export function typeName(type, t) {
   return type.name || `Type ${t + 1}`;
 }
-
-/** When a majority rule reforms. */
-export function majority(threshold, agents) {
-  if (threshold === agents) {
-    return `${agents === 2 ? "both" : `all ${agents}`} agents are for it`;
-  }
-  return `at least ${threshold} of the ${agents} agents ${threshold === 1 ? "is" : "are"} for it`;
-}

@@ -16,6 +16,7 @@ import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Ratio;
 import org.apache.commons.numbers.fraction.BigFraction;
 

@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.anonvote.formats.result.RestrictionKind;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.Figures;
+import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
-import org.anonvote.model.Ratio;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -27,12 +29,14 @@ public final class ResultReport {
     private final Solution solution;
     private final Environment environment;
     private final Welfare welfare;
+    private final Verdict verdict;
 
     private ResultReport(Page page, Solution solution) {
         this.page = page;
         this.solution = solution;
         this.environment = solution.environment();
         this.welfare = solution.welfare();
+        this.verdict = Verdict.of(solution);
     }
 
     public static String of(Result result) {
@@ -55,9 +59,10 @@ public final class ResultReport {
 
     /** The committee as a table of each type's distribution. */
     static void describe(Page page, Environment environment) {
+        String restrictions = RestrictionKind.clause(RestrictionKind.of(environment));
         page.line(Figures.counted(environment.agents(), "agent", "agents")
                 + ", and how likely each is to put each value on the reform"
-                + (environment.respectUnanimity() ? " (rules must respect unanimity):" : ":"));
+                + (restrictions.isEmpty() ? ":" : " (wanted: a rule" + restrictions + "):"));
         boolean weighted = environment.types().stream()
                 .anyMatch(type -> !type.welfareWeight().equals(BigFraction.ONE));
         List<List<String>> rows = new ArrayList<>();
@@ -83,41 +88,12 @@ public final class ResultReport {
 
     private void write() {
         describe(page, environment);
-        page.paragraph(verdict());
+        page.paragraph(verdict.lead() + " " + verdict.detail()
+                + (solution.status() instanceof Solution.Optimal ? " Proved optimal in exact arithmetic." : ""));
         levels();
         thresholds();
         influence();
         departures();
-    }
-
-    private String verdict() {
-        String majority = "reform when "
-                + (solution.bestThreshold() == environment.agents()
-                        ? "all "
-                        : "at least " + solution.bestThreshold() + " of ")
-                + environment.agents() + (solution.bestThreshold() == 1 ? " is for it" : " are for it");
-        if (solution.status() instanceof Solution.Bounded bounded) {
-            return "NOT PROVED OPTIMAL: the time limit passed. The best anonymous rule has a welfare from "
-                    + Figures.decimal(welfare.cardinal()) + " to " + Figures.decimal(bounded.upperBound())
-                    + ". The best majority rule is to " + majority + ". Give it more time for the exact answer.";
-        }
-        if (welfare.cardinalBeatsOrdinal()) {
-            BigFraction ratio = Ratio.CARDINAL_OVER_ORDINAL.of(welfare).orElseThrow();
-            String gain = ratio.compareTo(BigFraction.of(2)) < 0
-                    ? Figures.percent(ratio.subtract(1)) + " more welfare than"
-                    : Figures.decimal(ratio) + " times the welfare of";
-            return "A cardinal rule wins. The best anonymous rule listens to intensities, and has " + gain
-                    + " the best majority rule (" + majority + "). That recovers "
-                    + Ratio.LOSS_RECOVERED.of(welfare).map(Figures::percent).orElse("all")
-                    + " of the gap to the best weighted rule. Proved optimal in exact arithmetic.";
-        }
-        BigFraction kept = Ratio.ORDINAL_OVER_WEIGHTED.of(welfare).orElseThrow();
-        return "A majority rule wins: " + majority + ". No anonymous rule gains by listening to intensities"
-                + (kept.equals(BigFraction.ONE)
-                        ? ", and anonymity costs nothing."
-                        : ". Anonymity costs " + Figures.percent(BigFraction.ONE.subtract(kept))
-                                + " of the best weighted rule's welfare.")
-                + " Proved optimal in exact arithmetic.";
     }
 
     private record Level(String name, String meaning, BigFraction welfare) {}
@@ -125,11 +101,13 @@ public final class ResultReport {
     private void levels() {
         List<Level> levels = new ArrayList<>();
         levels.add(new Level("ordinal", "majority rule, threshold " + solution.bestThreshold(), welfare.ordinal()));
+        String rule = verdict.restrictions().isEmpty() ? "anonymous rule" : "anonymous rule so restricted";
         if (solution.status() instanceof Solution.Bounded bounded) {
-            levels.add(new Level("cardinal", "anonymous rule, at least", welfare.cardinal()));
-            levels.add(new Level("cardinal", "anonymous rule, at most", bounded.upperBound()));
+            levels.add(new Level("cardinal", rule + ", at least", welfare.cardinal()));
+            levels.add(new Level("cardinal", rule + ", at most", bounded.upperBound()));
         } else {
-            levels.add(new Level("cardinal", "any anonymous rule", welfare.cardinal()));
+            levels.add(
+                    new Level("cardinal", (verdict.restrictions().isEmpty() ? "any " : "") + rule, welfare.cardinal()));
         }
         levels.add(new Level("weighted", "without anonymity", welfare.weighted()));
         levels.add(new Level("first best", "if nobody could lie", welfare.firstBest()));

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.anonvote.formats.rule.Decision;
 import org.anonvote.formats.rule.EvaluationRequest;
 import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.Solution;

@@ -41,7 +41,9 @@ class ResultPageIT {
         tab.link("Solve again without that freedom").click();
         assertThat(tab.field("Probability of value 1 for type 1")).hasValue("0.499");
         tab.button("Find the best rule").click();
-        assertThat(tab.find(".verdict")).containsText("No anonymous rule that respects unanimity does better");
+        assertThat(tab.find(".verdict")).containsText("No anonymous rule that respects unanimity gains");
+        assertThat(tab.card("Welfare")).containsText("best anonymous rule that respects unanimity");
+        assertThat(tab.card("Check the proof")).containsText("no anonymous rule that respects unanimity does better");
     }
 
     @Test
@@ -120,7 +122,7 @@ class ResultPageIT {
         assertThat(tab.find("#connection")).containsText("Offline");
 
         tab.page().unroute("**/api/**");
-        assertThat(tab.find(".verdict")).containsText("85.3%");
+        assertThat(tab.find(".verdict")).containsText("85.31%");
         assertThat(tab.find("#connection")).isEmpty();
     }
 

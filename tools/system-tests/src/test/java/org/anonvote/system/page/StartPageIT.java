@@ -26,7 +26,7 @@ class StartPageIT {
         type("low", "1", "0.001", "0.499", "0.499");
         tab.page().keyboard().type("0.001\n");
 
-        assertThat(tab.find(".verdict")).containsText("raises welfare by 85.3%");
+        assertThat(tab.find(".verdict")).containsText("85.31% more welfare");
         assertThat(tab.card("Welfare").locator("code"))
                 .hasText(new String[] {"10491/4000", "811659931/167000000", "9937/2000", "156171657/31250000"});
     }
@@ -53,7 +53,7 @@ class StartPageIT {
     void theSurveyTableGivesTheSameWelfareUploadedOrPasted() throws IOException {
         tab.open("/");
         tab.find("input[type=file]").setInputFiles(Product.example("anes-1996.csv"));
-        assertThat(tab.find(".verdict")).containsText("A majority rule is optimal: reform when at least 5 of the 9");
+        assertThat(tab.find(".verdict")).containsText("A majority rule wins: reform when at least 5 of 9");
         assertThat(tab.find(".types tbody th")).hasText(new String[] {"no college", "some college", "college degree"});
         List<String> uploaded = tab.card("Welfare").locator("code").allTextContents();
 
@@ -83,7 +83,7 @@ class StartPageIT {
         assertEquals(examples.size(), tab.find(".examples li").count());
 
         tab.button("Run: The paper’s example").click();
-        assertThat(tab.find(".verdict")).containsText("85.3%");
+        assertThat(tab.find(".verdict")).containsText("85.31%");
     }
 
     private void type(String... cells) {

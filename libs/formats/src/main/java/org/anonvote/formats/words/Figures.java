@@ -1,4 +1,4 @@
-package org.anonvote.cli.report;
+package org.anonvote.formats.words;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -14,8 +14,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers for reading: rounded, in any locale the same, and never rounded to a 0 that they are not. */
-final class Figures {
-    static final String UNKNOWN = "-";
+public final class Figures {
+    public static final String UNKNOWN = "-";
 
     private static final int DIGITS = 6;
     private static final int PLAIN_DIGITS = 12;
@@ -24,58 +24,58 @@ final class Figures {
 
     private Figures() {}
 
-    static String decimal(BigFraction x) {
+    public static String decimal(BigFraction x) {
         return text(brief(rounded(x, 2 * DIGITS)));
     }
 
-    static String decimal(@Nullable Double x) {
+    public static String decimal(@Nullable Double x) {
         return x == null || !Double.isFinite(x) ? UNKNOWN : text(brief(new BigDecimal(x)));
     }
 
     /** The fraction if it is short enough to read, and else a decimal. */
-    static String simple(BigFraction x) {
+    public static String simple(BigFraction x) {
         String exact = Fractions.text(x);
         return exact.length() <= SHORT_FRACTION ? exact : decimal(x);
     }
 
     /** A value as its user would have typed it: a decimal if that is exact. */
-    static String value(BigFraction x) {
+    public static String value(BigFraction x) {
         BigDecimal decimal = rounded(x, SHORT_FRACTION);
         return Numerals.of(decimal).equals(x) ? text(decimal) : simple(x);
     }
 
     /** The fraction, with its decimal if that says more. */
-    static String both(BigFraction x) {
+    public static String both(BigFraction x) {
         String exact = Fractions.text(x);
         return Numerals.isWhole(x) || exact.length() > 60 ? value(x) : exact + " (" + decimal(x) + ")";
     }
 
-    static String percent(BigFraction share) {
+    public static String percent(BigFraction share) {
         String percent = text(rounded(share.multiply(100), 4));
         boolean justShort = percent.equals("100") && share.compareTo(BigFraction.ONE) < 0;
         return justShort ? "over 99.99%" : percent + "%";
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return percent(BigFraction.from(share));
     }
 
-    static String bar(double share, int width) {
+    public static String bar(double share, int width) {
         int eighths = (int) Math.round(Math.max(0, Math.min(1, share)) * width * 8);
         return "█".repeat(eighths / 8) + (eighths % 8 == 0 ? "" : String.valueOf(EIGHTHS.charAt(eighths % 8 - 1)));
     }
 
-    static String counted(long count, String one, String many) {
+    public static String counted(long count, String one, String many) {
         return Words.count(count) + " " + (count == 1 ? one : many);
     }
 
-    static String typeName(Environment environment, int t) {
+    public static String typeName(Environment environment, int t) {
         String name = environment.types().get(t).name();
         return name == null || name.isBlank() ? "type " + (t + 1) : Words.excerpt(name);
     }
 
     /** A tally as the reports that make it, such as {@code -100, 10 (x2)}. */
-    static String reports(Environment environment, Tally tally) {
+    public static String reports(Environment environment, Tally tally) {
         List<String> reports = new ArrayList<>();
         for (int v = 0; v < tally.counts().size(); v++) {
             String value = value(environment.values().get(v));
@@ -89,7 +89,7 @@ final class Figures {
         return String.join(", ", reports);
     }
 
-    static String decision(BigFraction probability) {
+    public static String decision(BigFraction probability) {
         if (probability.signum() == 0) {
             return "status quo";
         }

@@ -1,0 +1,87 @@
+package org.anonvote.formats.words;
+
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.result.RestrictionKind;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.Solution;
+import org.anonvote.model.Welfare;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * What a solution comes to, in the words that the report prints and the API serves to the page.
+ *
+ * @param lead the answer, as one short sentence
+ * @param detail the sentences that follow it
+ * @param majorityRule the best majority rule, as in "reform when at least 5 of 9 are for it"
+ * @param restrictions what follows "anonymous rule" in every claim about all of them; empty if nothing narrows them
+ */
+public record Verdict(String lead, String detail, String majorityRule, String restrictions) {
+    public static Verdict of(Solution solution) {
+        Welfare welfare = solution.welfare();
+        String majority = majorityRule(solution);
+        String restrictions = RestrictionKind.clause(RestrictionKind.of(solution.environment()));
+        String rule = "anonymous rule" + restrictions;
+        if (solution.status() instanceof Solution.Bounded bounded) {
+            return new Verdict(
+                    "NOT PROVED OPTIMAL.",
+                    "The time limit passed. The best " + rule + " has a welfare from "
+                            + Figures.decimal(welfare.cardinal()) + " to " + Figures.decimal(bounded.upperBound())
+                            + ". The best majority rule is to " + majority
+                            + ". Give it more time for the exact answer.",
+                    majority,
+                    restrictions);
+        }
+        if (welfare.cardinalBeatsOrdinal()) {
+            return new Verdict(
+                    "A cardinal rule wins.",
+                    "The best " + rule + " listens to intensities, and has " + gain(welfare)
+                            + " the best majority rule ("
+                            + majority + "). That recovers "
+                            + Ratio.LOSS_RECOVERED
+                                    .of(welfare)
+                                    .map(Figures::percent)
+                                    .orElse("all")
+                            + " of the gap to the best weighted rule.",
+                    majority,
+                    restrictions);
+        }
+        return new Verdict(
+                "A majority rule wins: " + majority + ".",
+                "No " + rule + " gains by listening to intensities" + cost(welfare, !restrictions.isEmpty()),
+                majority,
+                restrictions);
+    }
+
+    public byte[] toJson() {
+        return Json.object(out -> {
+            out.writeStringField("lead", lead);
+            out.writeStringField("detail", detail);
+            out.writeStringField("majorityRule", majorityRule);
+            out.writeStringField("restrictions", restrictions);
+        });
+    }
+
+    private static String majorityRule(Solution solution) {
+        int threshold = solution.bestThreshold();
+        int agents = solution.environment().agents();
+        return "reform when " + (threshold == agents ? "all " : "at least " + threshold + " of ") + agents
+                + (threshold == 1 ? " is for it" : " are for it");
+    }
+
+    private static String gain(Welfare welfare) {
+        BigFraction ratio = Ratio.CARDINAL_OVER_ORDINAL.of(welfare).orElseThrow();
+        return ratio.compareTo(BigFraction.of(2)) < 0
+                ? Figures.percent(ratio.subtract(1)) + " more welfare than"
+                : Figures.decimal(ratio) + " times the welfare of";
+    }
+
+    /** Under a restriction the loss is not anonymity's alone: a freer anonymous rule may win it back. */
+    private static String cost(Welfare welfare, boolean restricted) {
+        BigFraction lost =
+                BigFraction.ONE.subtract(Ratio.ORDINAL_OVER_WEIGHTED.of(welfare).orElse(BigFraction.ONE));
+        return lost.signum() == 0
+                ? ", and anonymity costs nothing."
+                : (restricted ? ". So restricted, anonymity costs " : ". Anonymity costs ") + Figures.percent(lost)
+                        + " of the best weighted rule's welfare.";
+    }
+}
