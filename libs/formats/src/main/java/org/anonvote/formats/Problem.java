@@ -1,8 +1,11 @@
 package org.anonvote.formats;
 
-import org.anonvote.formats.json.Json;
-import org.anonvote.formats.json.JsonInput;
-import org.anonvote.formats.json.Node;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import org.anonvote.formats.json.Binding;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +18,14 @@ import org.jspecify.annotations.Nullable;
  * @param place a path such as {@code environments[3].types[0].count}, or a line and a column
  * @param value what the input has there
  */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+@JsonPropertyOrder({"type", "title", "status", "detail"})
 public record Problem(
-        int status,
+        @JsonProperty(required = true) int status,
+
+        @JsonProperty(required = true) @JsonSetter(nulls = Nulls.FAIL)
         String detail,
+
         @Nullable String place,
         @Nullable String value,
         @Nullable String fix) {
@@ -37,7 +45,13 @@ public record Problem(
         return new Problem(status, detail + (detail.endsWith(".") ? " " : ". ") + fix, null, null, fix);
     }
 
+    @JsonProperty
+    String type() {
+        return "about:blank";
+    }
+
     /** The status's standard phrase, as the RFC asks of the type {@code about:blank}. */
+    @JsonProperty
     public String title() {
         return switch (status) {
             case 400 -> "Bad Request";
@@ -62,24 +76,10 @@ public record Problem(
     }
 
     public byte[] toJson() {
-        return Json.object(out -> {
-            out.writeStringField("type", "about:blank");
-            out.writeStringField("title", title());
-            out.writeNumberField("status", status);
-            out.writeStringField("detail", detail);
-            Json.optional(out, "place", place);
-            Json.optional(out, "value", value);
-            Json.optional(out, "fix", fix);
-        });
+        return Binding.write(this);
     }
 
     public static Problem fromJson(byte[] json) {
-        Node node = JsonInput.parse(json);
-        return new Problem(
-                node.get("status").integer(),
-                node.get("detail").string(),
-                node.find("place").map(Node::string).orElse(null),
-                node.find("value").map(Node::string).orElse(null),
-                node.find("fix").map(Node::string).orElse(null));
+        return Binding.read(json, Problem.class);
     }
 }
