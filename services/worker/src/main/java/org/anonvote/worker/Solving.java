@@ -44,7 +44,7 @@ final class Solving {
         long start = System.nanoTime();
         metrics.started();
         try {
-            Result result = runner.run(job, Deadline.after(timeLimit).or(stop));
+            Result result = runner.run(job, Deadline.after(timeLimit), stop::getAsBoolean);
             if (stop.getAsBoolean()) {
                 return Optional.empty();
             }

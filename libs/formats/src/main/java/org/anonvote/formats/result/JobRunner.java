@@ -16,18 +16,22 @@ import org.anonvote.model.Solved;
  * @param faults is told of each failure that is not the job's own fault
  */
 public record JobRunner(
-        BiFunction<Environment, Deadline, Solved> solve,
-        BiFunction<SearchRestart, Deadline, Solved> search,
-        BiConsumer<Job, Throwable> faults) {
-    /** @param stop ends the job before its own time limit does */
-    public Result run(Job job, Deadline stop) {
-        Deadline deadline =
-                job.timeLimit() == null ? stop : Deadline.after(job.timeLimit()).or(stop::hasPassed);
+        BiFunction<Environment, Deadline, Solved> solve, Searcher search, BiConsumer<Job, Throwable> faults) {
+    /** The solver's search, whose first environment only {@code abandoned} can stop. */
+    public interface Searcher {
+        Solved apply(SearchRestart restart, Deadline deadline, Deadline abandoned);
+    }
+
+    /** @param limit holds beside the job's own time limit */
+    public Result run(Job job, Deadline limit, Deadline abandoned) {
+        Deadline deadline = job.timeLimit() == null
+                ? limit
+                : Deadline.after(job.timeLimit()).or(limit::hasPassed);
         try {
             if (job.task() instanceof Job.Solve task) {
-                return Result.of(job, solve.apply(task.environment(), deadline));
+                return Result.of(job, solve.apply(task.environment(), deadline.or(abandoned::hasPassed)));
             }
-            Solved best = search.apply(((Job.Search) job.task()).restart(), deadline);
+            Solved best = search.apply(((Job.Search) job.task()).restart(), deadline, abandoned);
             return Result.of(deadline.hasPassed() ? job.cutShort() : job, best);
         } catch (InvalidInputException e) {
             return Result.failed(job, String.valueOf(e.getMessage()));

@@ -1,8 +1,9 @@
 package org.anonvote.formats.words;
 
-import org.anonvote.formats.json.Json;
-import org.anonvote.formats.result.RestrictionKind;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.anonvote.model.Ratio;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -19,7 +20,7 @@ public record Verdict(String lead, String detail, String majorityRule, String re
     public static Verdict of(Solution solution) {
         Welfare welfare = solution.welfare();
         String majority = majorityRule(solution);
-        String restrictions = RestrictionKind.clause(RestrictionKind.of(solution.environment()));
+        String restrictions = clause(solution.environment().restrictions());
         String rule = "anonymous rule" + restrictions;
         if (solution.status() instanceof Solution.Bounded bounded) {
             return new Verdict(
@@ -52,13 +53,16 @@ public record Verdict(String lead, String detail, String majorityRule, String re
                 restrictions);
     }
 
-    public byte[] toJson() {
-        return Json.object(out -> {
-            out.writeStringField("lead", lead);
-            out.writeStringField("detail", detail);
-            out.writeStringField("majorityRule", majorityRule);
-            out.writeStringField("restrictions", restrictions);
-        });
+    /** What follows "rule" to name the restrictions, as in " that respects unanimity". Empty if there are none. */
+    public static String clause(Set<Restriction> restrictions) {
+        String listed = restrictions.stream().map(Verdict::phrase).collect(Collectors.joining(", "));
+        return restrictions.isEmpty() ? "" : " that " + listed.replaceFirst(", ([^,]*)$", " and $1");
+    }
+
+    private static String phrase(Restriction restriction) {
+        return switch (restriction) {
+            case RESPECT_UNANIMITY -> "respects unanimity";
+        };
     }
 
     private static String majorityRule(Solution solution) {

@@ -17,6 +17,7 @@ import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
+import org.anonvote.formats.json.Binding;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultCsv;
 import org.anonvote.formats.result.ResultJson;
@@ -61,7 +62,7 @@ final class ResultResource {
                     .solution()
                     .orElseThrow(() ->
                             Refusal.of(409, "This job failed, so it has no verdict", "Its result has the reason."));
-            StreamedBody.json(context, Verdict.of(solution).toJson());
+            StreamedBody.json(context, Binding.write(Verdict.of(solution)));
         });
     }
 

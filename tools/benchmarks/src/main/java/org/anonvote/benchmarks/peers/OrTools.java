@@ -1,21 +1,19 @@
 package org.anonvote.benchmarks.peers;
 
-import java.util.ArrayList;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.internal.tally.Coefficients;
-import org.anonvote.model.internal.program.Constraint;
-import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.tally.LinearForm;
-import java.util.List;
-
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.anonvote.model.Environment;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The floating-point solvers in OR-Tools, at its defaults. */
 public enum OrTools {
@@ -48,13 +46,15 @@ public enum OrTools {
         List<Constraint> rows = lp.program().rows();
         List<MPConstraint> made = new ArrayList<>();
         for (Constraint row : rows) {
-            double side = BigFraction.of(row.side(), environment.othersTotal(row.type())).doubleValue();
+            double side = BigFraction.of(row.side(), environment.othersTotal(row.type()))
+                    .doubleValue();
             made.add(solver.makeConstraint(row.inequality() ? -MPSolver.infinity() : side, side));
         }
         MPObjective objective = solver.objective();
         objective.setMaximization();
         LinearForm gain = new LinearForm(environment, environment.objective());
-        double scale = Math.scalb(1.0, gain.exponent()) / environment.stakeUnit().doubleValue();
+        double scale =
+                Math.scalb(1.0, gain.exponent()) / environment.stakeUnit().doubleValue();
         RoundedColumns.Reader reader = lp.rounded().reader();
         for (int m = 0; m < lp.space().size(); m++) {
             double mass = Math.scalb(1.0, reader.moveTo(m));

@@ -1,8 +1,5 @@
 package org.anonvote.benchmarks.peers;
 
-import org.anonvote.model.internal.tally.Coefficients;
-import org.anonvote.model.internal.program.Constraint;
-
 import com.microsoft.z3.ArithExpr;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
@@ -18,6 +15,8 @@ import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.tally.Coefficients;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Z3's optimizer, which is exact, on the LP's integer coefficients. */
@@ -56,9 +55,9 @@ public final class Z3 {
             optimizer.Add(new BoolExpr[] {z3.mkGe(reform[m], zero), z3.mkLe(reform[m], z3.mkReal(1))});
         }
         for (Constraint row : lp.program().rows()) {
-ArithExpr<RealSort> sum = sum(z3, reform, m -> row.at(lp.environment(), columns[m]));
-RatNum side = z3.mkReal(row.side().toString());
-optimizer.Add(new BoolExpr[] {row.inequality() ? z3.mkLe(sum, side) : z3.mkEq(sum, side)});
+            ArithExpr<RealSort> sum = sum(z3, reform, m -> row.at(lp.environment(), columns[m]));
+            RatNum side = z3.mkReal(row.side().toString());
+            optimizer.Add(new BoolExpr[] {row.inequality() ? z3.mkLe(sum, side) : z3.mkEq(sum, side)});
         }
         BigInteger[] objective = lp.environment().objective();
         return sum(z3, reform, m -> Vectors.dot(objective, columns[m]));

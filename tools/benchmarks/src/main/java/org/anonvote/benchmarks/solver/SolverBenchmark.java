@@ -51,8 +51,7 @@ public final class SolverBenchmark implements Callable<Integer> {
                     Optional<Trial> trial = Trial.run(peer, workload, Duration.ofSeconds(limit));
                     System.out.printf(
                             "| | %s |%n",
-                            trial.map(done -> cells(peer, done, ours))
-                                    .orElse(peer.title() + " | no answer | | |"));
+                            trial.map(done -> cells(peer, done, ours)).orElse(peer.title() + " | no answer | | |"));
                     if (trial.isEmpty()) {
                         beatenAt.put(peer, tallies);
                     }

@@ -156,7 +156,7 @@ public final class SolveCommand implements Callable<Integer> {
 
     private static Result solve(JobRunner runner, Job job) {
         try {
-            return runner.run(job, Deadline.never());
+            return runner.run(job, Deadline.never(), Deadline.never());
         } catch (OutOfMemoryError e) {
             return Result.failed(job, "Out of memory. Give Java more, as with ANONVOTE_JAVA_OPTIONS=-Xmx8g.");
         }

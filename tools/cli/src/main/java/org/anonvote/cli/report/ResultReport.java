@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.anonvote.formats.result.RestrictionKind;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.text.Words;
 import org.anonvote.formats.words.Figures;
@@ -59,7 +58,7 @@ public final class ResultReport {
 
     /** The committee as a table of each type's distribution. */
     static void describe(Page page, Environment environment) {
-        String restrictions = RestrictionKind.clause(RestrictionKind.of(environment));
+        String restrictions = Verdict.clause(environment.restrictions());
         page.line(Figures.counted(environment.agents(), "agent", "agents")
                 + ", and how likely each is to put each value on the reform"
                 + (restrictions.isEmpty() ? ":" : " (wanted: a rule" + restrictions + "):"));
