@@ -1,23 +1,27 @@
 package org.anonvote.experiments;
 
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.text.Text;
 import org.anonvote.tables.EnvironmentTable;
+import org.anonvote.tables.TableEnvironment;
 
 /** One job for each environment of a CSV or TSV table. */
 record TableSubmission(Text text) implements Generator {
+    /** The notes on comments and totals are layout, so they are no part of the content. */
     @Override
     public int check(MessageDigest content) {
-        return walk(job -> content.update(job.toJson()));
+        return walk(TableEnvironment::footnote, job -> content.update(job.toJson()));
     }
 
     @Override
     public void forEach(Consumer<Job> action) {
-        walk(action);
+        walk(TableEnvironment::warnings, action);
     }
 
     @Override
@@ -25,11 +29,11 @@ record TableSubmission(Text text) implements Generator {
         return "environments";
     }
 
-    private int walk(Consumer<Job> action) {
+    private int walk(Function<TableEnvironment, List<String>> warnings, Consumer<Job> action) {
         AtomicInteger size = new AtomicInteger();
-        EnvironmentTable.forEach(text, (environment, warnings) -> {
+        EnvironmentTable.forEach(text, read -> {
             int index = Jobs.requireFew(size.incrementAndGet()) - 1;
-            action.accept(new Job(index, new Job.Solve(environment), Map.of(), warnings, null));
+            action.accept(new Job(index, new Job.Solve(read.environment()), Map.of(), warnings.apply(read), null));
         });
         return size.get();
     }

@@ -48,6 +48,15 @@ class SubmissionTest {
     }
 
     @Test
+    void aTablesJobSaysWhatWasLeftOutAndKeepsItsReleasedFingerprint() {
+        String table = "type,count,-1,1\na,2,1,2\n# a remark\nb,1,3,4\nTotal,3,4,6\nSource: a survey\n";
+
+        assertThat(jobs(table).get(0).warnings()).contains("line 5 (\"Total\") is a total, and was left out.");
+        assertThat(read(table).fingerprint())
+                .isEqualTo("7143c8780680c72c2365ddc7f9b9329c46df013b766cbae505b3e6a04ff5dd66");
+    }
+
+    @Test
     void theEnvelopeMayFollowTheEnvironments() {
         String text = "{'environments':[" + COIN + "],'id':'a.1','name':'mine','timeLimit':0.25}";
 

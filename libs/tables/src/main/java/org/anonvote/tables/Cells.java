@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Text;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Cells {
     private static final Pattern PLAIN = Pattern.compile("-?\\d+");
     private static final Pattern LIKE_NUMBER = Pattern.compile("[+-]?[.,]?\\d[\\d.,' /eE+-]*%?");
+    private static final Pattern RANGE = Pattern.compile("\\d ?[+-]");
     private static final Pattern WRAPPED = Pattern.compile("^(?:=\"(.*)\"|'(.*))$");
     private static final Pattern NEGATED = Pattern.compile("^(?:\\((.+)\\)|([^-]+)-)$");
     private static final Pattern SPACED = Pattern.compile("[+-]?\\d{1,3}(?:[ ']\\d{3})++(?:[.,]\\d*)?");
@@ -41,6 +45,24 @@ final class Cells {
         return LIKE_NUMBER.matcher(respelled(cell)).matches();
     }
 
+    /** Stricter than {@link #isLikeNumber}: "18-29" and "65+" are names. */
+    static boolean isNumber(String cell) {
+        return isLikeNumber(cell) && !RANGE.matcher(respelled(cell)).find();
+    }
+
+    static boolean isNegative(String cell) {
+        return isNumber(cell) && respelled(cell).startsWith("-");
+    }
+
+    /** One unit of the last decimal place that the cell shows. A fraction is not rounded at all. */
+    static double lastPlace(String cell) {
+        int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+        long decimals = mark < 0
+                ? 0
+                : cell.chars().skip(mark + 1L).takeWhile(Character::isDigit).count();
+        return cell.contains("/") ? 0 : Math.pow(10, -(double) decimals) / (isPercent(cell) ? 100 : 1);
+    }
+
     static boolean isPercent(String cell) {
         return cell.endsWith("%") || cell.endsWith("\uFF05");
     }
@@ -59,6 +81,26 @@ final class Cells {
         } catch (InvalidInputException e) {
             throw row.placed(e, column, context);
         }
+    }
+
+    /** NaN for what is not a number. If the row is a type, {@link #number} refuses that later. */
+    double roughly(TableRow row, int column) {
+        try {
+            return row.cell(column).isEmpty()
+                    ? Double.NaN
+                    : number(row, column, "").doubleValue();
+        } catch (InvalidInputException notANumber) {
+            return Double.NaN;
+        }
+    }
+
+    /** Empty for an empty cell. */
+    static Optional<Boolean> truth(TableRow row, int column) {
+        String cell = row.cell(column).toLowerCase(Locale.ROOT);
+        if (!cell.isEmpty() && !cell.matches("true|yes|1|false|no|0")) {
+            throw row.refusal(column, Words.quoted(row.cell(column)) + " is not true or false", "Give one of them.");
+        }
+        return cell.isEmpty() ? Optional.empty() : Optional.of(cell.matches("true|yes|1"));
     }
 
     private String withPoint(String digits) {
@@ -88,10 +130,9 @@ final class Cells {
             Set<Character> marks = new HashSet<>();
             try (TableRows rows = new TableRows(text, header.delimiter())) {
                 for (TableRow row = rows.next(); row != null; row = rows.next()) {
-                    for (int column = 0;
-                            row.line() >= header.row().line()
-                                    && column < row.cells().size();
-                            column++) {
+                    boolean read = row.line() == header.row().line()
+                            || (header.isAbove(row) && !row.isComment(header.first()));
+                    for (int column = 0; read && column < row.cells().size(); column++) {
                         boolean name = column == header.column(Header.Role.TYPE)
                                 || column == header.column(Header.Role.ENVIRONMENT);
                         String digits = digits(row.cell(column));

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Numerals;
@@ -19,6 +19,7 @@ import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.size.ProblemSize;
 import org.anonvote.tables.Header.Role;
@@ -26,9 +27,6 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Makes one environment from its rows of a table. */
 final class Committee {
-    private static final Pattern TOTAL =
-            Pattern.compile("(?iu)(grand |sub)?(totals?|totale?s?|totaal|sum|summe|somme|suma|gesamt|insgesamt)\\W*");
-
     private final Header header;
     private final Cells cells;
     private final List<BigFraction> values = new ArrayList<>();
@@ -58,13 +56,7 @@ final class Committee {
         }
     }
 
-    /** Whether the row is labelled as a total of the rows above it. */
-    boolean isLabelledTotal(TableRow row) {
-        return IntStream.of(0, header.column(Role.TYPE), header.column(Role.ENVIRONMENT))
-                .anyMatch(column -> TOTAL.matcher(row.cell(column)).matches());
-    }
-
-    Environment environment(String name, List<TableRow> rows, List<String> warnings) {
+    Environment environment(String name, List<TableRow> rows) {
         // In a table of several environments, each may leave empty the values that only others have.
         List<Integer> used = IntStream.range(0, values.size())
                 .filter(v -> name.isEmpty()
@@ -80,20 +72,18 @@ final class Committee {
             throw e.at(rows.get(0).place(), name.isEmpty() ? "" : "environment " + Words.quoted(name), null);
         }
         List<AgentType> types = rows.stream().map(row -> type(row, columns)).toList();
-        boolean respectUnanimity = respectsUnanimity(rows);
+        Set<Restriction> restrictions = header.restrictions().keySet().stream()
+                .filter(restriction ->
+                        isSet(rows, Objects.requireNonNull(header.restrictions().get(restriction))))
+                .collect(Collectors.toSet());
         try {
             Environment environment = new Environment(
                     name.isEmpty() ? null : Node.requireName(name),
                     EnvironmentJson.requireSummable(
                             used.stream().map(values::get).toList()),
                     types,
-                    respectUnanimity);
+                    restrictions);
             ProblemSize.of(environment).requireWithinLimits();
-            if (rows.size() > 2 && isSumOfTheOthers(rows, columns)) {
-                warnings.add(
-                        rows.get(rows.size() - 1).place()
-                                + " is the sum of the rows above it, and was read as a type. If it is a total, name it \"total\".");
-            }
             return environment;
         } catch (InvalidInputException e) {
             Matcher type = Pattern.compile("types\\[(\\d+)]").matcher(e.place());
@@ -104,16 +94,6 @@ final class Committee {
             TableRow row = e.place().startsWith("values") && used.size() == values.size() ? header.row() : rows.get(0);
             throw e.at(row.place(), name.isEmpty() ? "" : "environment " + Words.quoted(name), null);
         }
-    }
-
-    private boolean isSumOfTheOthers(List<TableRow> rows, List<Integer> columns) {
-        return Stream.concat(Stream.of(header.column(Role.COUNT)), columns.stream())
-                .allMatch(column -> {
-                    List<BigFraction> numbers = rows.stream()
-                            .map(row -> cells.number(row, column, ""))
-                            .toList();
-                    return Fractions.sum(numbers.subList(0, rows.size() - 1)).equals(numbers.get(rows.size() - 1));
-                });
     }
 
     private AgentType type(TableRow row, List<Integer> columns) {
@@ -162,19 +142,10 @@ final class Committee {
         }
     }
 
-    private boolean respectsUnanimity(List<TableRow> rows) {
-        int column = header.column(Role.RESPECT_UNANIMITY);
+    private static boolean isSet(List<TableRow> rows, int column) {
         Set<Boolean> answers = new HashSet<>();
         for (TableRow row : rows) {
-            String cell = row.cell(column).toLowerCase(Locale.ROOT);
-            if (cell.isEmpty()) {
-                continue;
-            }
-            if (!cell.matches("true|yes|1|false|no|0")) {
-                throw row.refusal(
-                        column, Words.quoted(row.cell(column)) + " is not true or false", "Give one of them.");
-            }
-            answers.add(cell.matches("true|yes|1"));
+            Cells.truth(row, column).ifPresent(answers::add);
             if (answers.size() > 1) {
                 throw row.refusal(
                         column,

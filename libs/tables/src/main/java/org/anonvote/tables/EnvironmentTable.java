@@ -3,12 +3,11 @@ package org.anonvote.tables;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.anonvote.formats.text.Text;
 import org.anonvote.formats.text.Words;
@@ -30,29 +29,39 @@ public final class EnvironmentTable {
     private static final Pattern UNSPLIT = Pattern.compile("(?:[,;| ]++\\d[\\d.%]*+){3}$");
 
     private final Header header;
+    private final Cells cells;
     private final Committee committee;
-    private final BiConsumer<Environment, List<String>> action;
-    private final LinkedHashMap<String, List<TableRow>> open = new LinkedHashMap<>();
+    private final Consumer<TableEnvironment> action;
+    private final LinkedHashMap<String, EnvironmentRows> open = new LinkedHashMap<>();
     private final NameSet seen = new NameSet();
+    private final Margins margins = new Margins();
     private long openCells;
-    private String current = "";
-    private @Nullable TableRow note;
+    private EnvironmentRows current = new EnvironmentRows("");
+    private @Nullable TableRow footnote;
 
-    private EnvironmentTable(Text text, Header header, BiConsumer<Environment, List<String>> action) {
+    /** A row that was left out, and took with it the name that the rows below it would continue. */
+    private @Nullable TableRow lostName;
+
+    /** The last environment is held back, to take the notes on the totals that follow it. */
+    private @Nullable Environment held;
+
+    private RowNotes heldNotes = new RowNotes();
+
+    private EnvironmentTable(Text text, Header header, Consumer<TableEnvironment> action) {
         this.header = header;
-        this.committee = new Committee(header, new Cells(text, header));
+        this.cells = new Cells(text, header);
+        this.committee = new Committee(header, cells);
         this.action = action;
     }
 
-    /** Hands out each environment with its warnings; there is at least one. */
-    public static void forEach(Text text, BiConsumer<Environment, List<String>> action) {
+    /** Hands out each environment; there is at least one. */
+    public static void forEach(Text text, Consumer<TableEnvironment> action) {
         try {
             Header header = Header.find(text);
             EnvironmentTable table = new EnvironmentTable(text, header, action);
             try (TableRows rows = new TableRows(text, header.delimiter())) {
                 for (TableRow row = rows.next(); row != null; row = rows.next()) {
-                    if (row.line() > header.row().line()
-                            && !row.cells().equals(header.row().cells())) {
+                    if (header.isAbove(row)) {
                         table.accept(row);
                     }
                 }
@@ -64,56 +73,95 @@ public final class EnvironmentTable {
     }
 
     private void accept(TableRow row) {
-        if (row.filled() == 1 && !Cells.isLikeNumber(row.cell(row.cells().size() - 1))) {
-            // A line of text is a comment, or a footnote if no type follows it.
-            if (!row.cell(0).startsWith("#")) {
-                if (UNSPLIT.matcher(row.cell(row.cells().size() - 1)).find()) {
-                    throw withoutNumbers(row);
-                }
-                note = note == null ? row : note;
+        if (row.isComment(header.first())) {
+            acceptComment(row);
+        } else if (row.filled() == 1 && !Cells.isLikeNumber(row.cell(row.start()))) {
+            acceptText(row);
+        } else if (Cells.truth(row, header.column(Role.IS_TOTAL)).orElse(false)) {
+            leaveOut(row, "a total");
+        } else {
+            acceptNumbers(RowNumbers.of(row, header, cells));
+        }
+    }
+
+    private void acceptComment(TableRow row) {
+        if (row.filled() > 1 && row.lastLine() > row.line()) {
+            throw new InvalidInputException(
+                    row.place(),
+                    "a quotation mark in this comment takes in the lines below it",
+                    "Close it, or remove it.");
+        }
+        if (row.cells().stream()
+                .anyMatch(cell -> Cells.isNumber(cell.replace("#", "").strip()))) {
+            leaveOut(row, "a comment");
+        }
+    }
+
+    private void leaveOut(TableRow row, String why) {
+        (open.isEmpty() ? heldNotes : current.notes()).leftOut(row, why);
+        String name = row.cell(header.column(Role.ENVIRONMENT)).replaceFirst("^[# ]+", "");
+        if (!name.isEmpty() && !name.equals(current.name())) {
+            lostName = row;
+        }
+    }
+
+    /** A line of text is a footnote, if no type follows it. */
+    private void acceptText(TableRow row) {
+        if (UNSPLIT.matcher(row.cell(row.start())).find()) {
+            throw withoutNumbers(row);
+        }
+        if (footnote == null) {
+            footnote = row;
+        } else {
+            current.notes().leftOut(row, "a footnote");
+        }
+    }
+
+    private void acceptNumbers(RowNumbers numbers) {
+        TableRow row = numbers.row();
+        EnvironmentRows group = groupOf(row);
+        group.add(numbers, current);
+        current = group;
+        if (!numbers.isNamedAsTotal() && !group.isNamedAsTotal()) {
+            if (footnote != null) {
+                throw withoutNumbers(footnote);
             }
-            return;
-        }
-        if (committee.isLabelledTotal(row) && !open.isEmpty()) {
-            return;
-        }
-        if (note != null) {
-            throw withoutNumbers(note);
-        }
-        requireHeaded(row);
-        String name = row.cell(header.column(Role.ENVIRONMENT));
-        // A merged cell is saved once, in its first row.
-        current = name.isEmpty() ? current : name;
-        String key = loosely(current);
-        if (!open.containsKey(key) && !seen.add(key)) {
-            throw row.refusal(
-                    header.column(Role.ENVIRONMENT),
-                    "the other rows of environment " + Words.quoted(current) + " are too far above",
-                    "Sort the table by environment.");
-        }
-        List<TableRow> rows = open.computeIfAbsent(key, first -> new ArrayList<>());
-        rows.add(row);
-        if (!nameOf(rows).equals(current)) {
-            throw row.refusal(
-                    header.column(Role.ENVIRONMENT),
-                    Words.quoted(current) + " is nearly the " + Words.quoted(nameOf(rows)) + " of "
-                            + rows.get(0).place(),
-                    "Spell them alike if they are one environment, and more differently if they are two.");
+            requireHeaded(row);
+            margins.addType(numbers);
         }
         openCells += row.cells().size();
-        if (rows.size() > MAX_TYPES || (openCells > WINDOW_CELLS && open.size() == 1)) {
-            throw new TooLargeException(
-                    row.place(),
-                    "one environment has " + Words.count(rows.size()) + " or more types",
-                    "Lower the number of types, or name each environment in a first column \"environment\".");
+        if (openCells > WINDOW_CELLS && open.size() == 1) {
+            throw tooManyTypes(group);
         }
         while (openCells > WINDOW_CELLS && open.size() > 1) {
             closeEldest();
         }
     }
 
-    private String nameOf(List<TableRow> rows) {
-        return rows.get(0).cell(header.column(Role.ENVIRONMENT));
+    private EnvironmentRows groupOf(TableRow row) {
+        int column = header.column(Role.ENVIRONMENT);
+        if (row.cell(column).isEmpty() && lostName != null) {
+            throw row.refusal(
+                    column,
+                    "this row continues the environment of " + lostName.place() + ", which is left out",
+                    "Name its environment here.");
+        }
+        lostName = null;
+        // A merged cell is saved once, in its first row.
+        String name = row.cell(column).isEmpty() ? current.name() : row.cell(column);
+        String key = loosely(name);
+        EnvironmentRows group = open.get(key);
+        if (group == null) {
+            group = new EnvironmentRows(name);
+            open.put(key, group);
+        } else if (!group.name().equals(name)) {
+            throw row.refusal(
+                    column,
+                    Words.quoted(name) + " is nearly the " + Words.quoted(group.name()) + " of "
+                            + group.rows().get(0).row().place(),
+                    "Spell them alike if they are one environment, and more differently if they are two.");
+        }
+        return group;
     }
 
     /** Without the slips of typing that would silently split one environment in two. */
@@ -142,27 +190,86 @@ public final class EnvironmentTable {
     }
 
     private void finish() {
-        if (open.isEmpty()) {
+        while (!open.isEmpty()) {
+            closeEldest();
+        }
+        if (held == null) {
             throw new InvalidInputException(
                     header.row().place(),
                     "the table has no rows of numbers below its header",
                     "Add a row for each type, and separate its cells as the header's are.");
         }
-        while (!open.isEmpty()) {
-            closeEldest();
-        }
+        List<String> warning = footnote == null
+                ? List.of()
+                : List.of(footnote.described() + " has no numbers, and was taken for a footnote.");
+        action.accept(new TableEnvironment(held, warning, heldNotes.sentences()));
     }
 
     private void closeEldest() {
-        List<TableRow> rows =
-                Objects.requireNonNull(open.remove(open.keySet().iterator().next()));
-        openCells -= rows.stream().mapToLong(row -> row.cells().size()).sum();
-        List<String> warnings = new ArrayList<>(0);
-        if (note != null && open.isEmpty()) {
-            warnings.add(
-                    note.place() + " (" + Words.quoted(note.cell(note.cells().size() - 1))
-                            + ") has no numbers, and was taken for a footnote.");
+        String key = open.keySet().iterator().next();
+        EnvironmentRows group = Objects.requireNonNull(open.remove(key));
+        List<RowNumbers> rows = group.rows();
+        openCells -= rows.stream().mapToLong(row -> row.row().cells().size()).sum();
+        if (rows.stream().noneMatch(this::isSettled) && margins.areTotals(group, open.isEmpty())) {
+            rows.forEach(row -> group.notes().leftOut(row.row(), "a total"));
+        } else {
+            List<TableRow> types = types(group);
+            if (!types.isEmpty()) {
+                requireFirst(key, group);
+                hold(committee.environment(group.name(), types));
+            }
         }
-        action.accept(committee.environment(nameOf(rows), rows, warnings), warnings);
+        heldNotes.addAll(group.notes());
+    }
+
+    private void requireFirst(String key, EnvironmentRows group) {
+        if (!seen.add(key)) {
+            TableRow first = group.rows().get(0).row();
+            throw first.refusal(
+                    header.column(Role.ENVIRONMENT),
+                    "the other rows of environment " + Words.quoted(group.name()) + " are too far above",
+                    "Sort the table by environment.");
+        }
+    }
+
+    private List<TableRow> types(EnvironmentRows group) {
+        List<RowNumbers> rows = group.rows();
+        if (rows.size() > MAX_TYPES) {
+            throw tooManyTypes(group);
+        }
+        List<RowNumbers> types = Totals.without(rows, this::isSettled, margins.types());
+        for (RowNumbers row : rows) {
+            if (!types.contains(row)) {
+                group.notes().leftOut(row.row(), "a total");
+            } else if (row.isNamedAsTotal() || group.isNamedAsTotal()) {
+                requireHeaded(row.row());
+                margins.addType(row);
+                if (!isSettled(row)
+                        && (row.isNamedAsTotal() ? types.size() > 1 : row.type().isEmpty())) {
+                    group.notes().add(row.row(), "does not add up other rows, and was read as a type");
+                }
+            }
+        }
+        return types.stream().map(RowNumbers::row).toList();
+    }
+
+    private boolean isSettled(RowNumbers row) {
+        return !row.row().cell(header.column(Role.IS_TOTAL)).isEmpty();
+    }
+
+    private void hold(Environment environment) {
+        if (held != null) {
+            action.accept(new TableEnvironment(held, List.of(), heldNotes.sentences()));
+            heldNotes = new RowNotes();
+        }
+        held = environment;
+    }
+
+    private static TooLargeException tooManyTypes(EnvironmentRows group) {
+        List<RowNumbers> rows = group.rows();
+        return new TooLargeException(
+                rows.get(rows.size() - 1).row().place(),
+                "one environment has " + Words.count(rows.size()) + " or more types",
+                "Lower the number of types, or name each environment in a first column \"environment\".");
     }
 }

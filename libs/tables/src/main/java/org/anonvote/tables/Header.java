@@ -10,22 +10,34 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anonvote.formats.text.Text;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Restriction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A table's header row, and what each column holds.
  *
  * @param named the position of each column that has a word for its header
+ * @param restrictions the position of each column that is headed by a restriction
  * @param values the ascending positions of the columns that have a value for their header
+ * @param totals the positions of the columns that are headed as totals, and are not read
  */
-record Header(TableRow row, char delimiter, Map<Header.Role, Integer> named, List<Integer> values) {
+record Header(
+        TableRow row,
+        char delimiter,
+        Map<Header.Role, Integer> named,
+        Map<Restriction, Integer> restrictions,
+        List<Integer> values,
+        List<Integer> totals) {
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final int MAX_ROWS_ABOVE = 50;
+    private static final Pattern INDEX = Pattern.compile("|unnamed\\d+|index|idx?|row|no|nr|x");
     private static final String EXAMPLE = "type,count,-2,-1,1,2";
 
     /** What a column may hold, and the headers that say so, without their case, spaces and punctuation. */
@@ -34,8 +46,7 @@ record Header(TableRow row, char delimiter, Map<Header.Role, Integer> named, Lis
         TYPE("type", "types?|(type)?name"),
         COUNT("count", "counts?|n|agents|seats|members"),
         WELFARE_WEIGHT("welfareWeight", "welfareweights?"),
-        RESPECT_UNANIMITY("respectUnanimity", "respectunanimity"),
-        TOTAL("total", "total|sum");
+        IS_TOTAL("isTotal", "istotal");
 
         private final String key;
         private final Pattern spellings;
@@ -64,7 +75,7 @@ record Header(TableRow row, char delimiter, Map<Header.Role, Integer> named, Lis
                 unreadable = e;
             }
             if (row != null) {
-                return read(row, delimiter);
+                return read(row, delimiter).withNames(text);
             }
         }
         throw new InvalidInputException(
@@ -81,58 +92,136 @@ record Header(TableRow row, char delimiter, Map<Header.Role, Integer> named, Lis
 
     /** Whether the column is an index, or has no header, and so is not read. */
     boolean ignores(int column) {
-        return !named.containsValue(column) && Collections.binarySearch(values, column) < 0;
+        return !named.containsValue(column)
+                && !restrictions.containsValue(column)
+                && Collections.binarySearch(values, column) < 0
+                && !totals.contains(column);
+    }
+
+    /** Whether the column has a header that means nothing here, and is not that of an index. */
+    boolean isOwn(int column) {
+        return ignores(column)
+                && !row.cell(column).isEmpty()
+                && !(column < first() && INDEX.matcher(word(row.cell(column))).matches());
+    }
+
+    /** Whether the row is below this header, and does not repeat it. */
+    boolean isAbove(TableRow other) {
+        return other.line() > row.line() && !other.cells().equals(row.cells());
     }
 
     /** The first column that is read. */
     int first() {
-        return Stream.concat(named.values().stream(), values.stream())
-                .mapToInt(Integer::intValue)
-                .min()
-                .orElseThrow();
+        int column = 0;
+        while (column < row.cells().size() && (ignores(column) || totals.contains(column))) {
+            column++;
+        }
+        return column;
     }
 
+    /** A header may begin with #, as NumPy writes it, but then one further down that does not is the header. */
     private static @Nullable TableRow firstLikeHeader(Text text, char delimiter) throws IOException {
         try (TableRows rows = new TableRows(text, delimiter)) {
+            TableRow commented = null;
             TableRow row = rows.next();
             for (int above = 0; row != null && above < MAX_ROWS_ABOVE; above++, row = rows.next()) {
-                long words = row.cells().stream()
-                        .flatMap(cell -> Role.of(cell).stream())
-                        .filter(role -> role != Role.TOTAL)
-                        .count();
-                long numbers = row.cells().stream().filter(Cells::isLikeNumber).count();
-                if (row.filled() >= 3 && words >= 1 && words + numbers >= 2) {
-                    return row;
+                if (row.isComment(0)) {
+                    commented = isLikeHeader(row) ? row : commented;
+                } else if (commented != null && isCounted(row, commented)) {
+                    break;
+                } else if (isLikeHeader(row)) {
+                    return withRowNames(row, rows);
                 }
             }
-            return null;
+            return commented;
         }
+    }
+
+    private static boolean isLikeHeader(TableRow row) {
+        long words =
+                row.cells().stream().flatMap(cell -> Role.of(cell).stream()).count();
+        long numbers = row.cells().stream().filter(Cells::isLikeNumber).count();
+        return row.filled() >= 3 && words >= 1 && words + numbers >= 2;
+    }
+
+    /** Whether the row is a type under that header: it has a number for its count, and no negative one at all. */
+    private static boolean isCounted(TableRow row, TableRow header) {
+        return row.cells().stream().noneMatch(Cells::isNegative)
+                && IntStream.range(0, header.cells().size())
+                        .anyMatch(column -> Role.of(header.cell(column)).equals(Optional.of(Role.COUNT))
+                                && Cells.isNumber(row.cell(column)));
+    }
+
+    /** R's write.table gives the row names no header cell at all. */
+    private static TableRow withRowNames(TableRow header, TableRows below) {
+        if (!Role.of(header.cell(0)).equals(Optional.of(Role.COUNT))) {
+            return header;
+        }
+        TableRow next = below.next();
+        if (next == null
+                || next.isComment(0)
+                || next.cells().size() != header.width() + 1
+                || Cells.isNumber(next.cell(0))) {
+            return header;
+        }
+        List<String> cells =
+                Stream.concat(Stream.of(""), header.cells().stream()).toList();
+        return new TableRow(header.line(), header.lastLine(), cells, cells.size());
     }
 
     private static Header read(TableRow row, char delimiter) {
         Map<Role, Integer> named = new EnumMap<>(Role.class);
+        Map<Restriction, Integer> restrictions = new EnumMap<>(Restriction.class);
         List<Integer> values = new ArrayList<>();
+        List<Integer> totals = new ArrayList<>();
         for (int column = 0; column < row.cells().size(); column++) {
             String cell = row.cell(column);
             Optional<Role> role = Role.of(cell);
-            boolean leading = named.isEmpty() && values.isEmpty();
+            Optional<Restriction> restriction = Arrays.stream(Restriction.values())
+                    .filter(option -> word(option.key()).equals(word(cell)))
+                    .findFirst();
             if (Cells.isLikeNumber(cell)) {
                 values.add(column);
             } else if (role.isPresent()) {
-                if (named.put(role.get(), column) != null) {
-                    throw row.refusal(column, "there are two \"" + role.get().key + "\" columns", "Remove one.");
-                }
-            } else if (!cell.isEmpty() && !(leading && word(cell).matches("|unnamed\\d+|index|idx?|row|no|nr|x"))) {
+                requireOnce(named.put(role.get(), column), row, column, role.get().key);
+            } else if (restriction.isPresent()) {
+                requireOnce(
+                        restrictions.put(restriction.get(), column),
+                        row,
+                        column,
+                        restriction.get().key());
+            } else if (TotalNames.matches(cell)) {
+                totals.add(column);
+            }
+        }
+        return new Header(row, delimiter, named, restrictions, values, totals);
+    }
+
+    private static void requireOnce(@Nullable Integer earlier, TableRow row, int column, String key) {
+        if (earlier != null) {
+            throw row.refusal(column, "there are two \"" + key + "\" columns", "Remove one.");
+        }
+    }
+
+    /** With the column of the types' names found, and every other header known. */
+    private Header withNames(Text text) throws IOException {
+        Map<Role, Integer> roles = new EnumMap<>(named);
+        OptionalInt names = column(Role.TYPE) < 0 ? NameColumn.find(text, this) : OptionalInt.empty();
+        for (int column = 0; column < row.cells().size(); column++) {
+            boolean holdsNames = names.equals(OptionalInt.of(column))
+                    && !Words.isSlipFor(word(row.cell(column)), Role.ENVIRONMENT.key);
+            if (isOwn(column) && !holdsNames) {
                 throw unknown(row, column);
             }
         }
-        if (!named.containsKey(Role.COUNT) || values.isEmpty()) {
+        if (column(Role.COUNT) < 0 || values.isEmpty()) {
             throw new InvalidInputException(
                     row.place(),
                     "the header has no " + (values.isEmpty() ? "values" : "\"count\" column"),
                     "Give the number of agents of each type, and a column for each value: " + EXAMPLE + ".");
         }
-        return new Header(row, delimiter, named, values);
+        names.ifPresent(column -> roles.put(Role.TYPE, column));
+        return new Header(row, delimiter, roles, restrictions, values, totals);
     }
 
     private static InvalidInputException unknown(TableRow row, int column) {
@@ -141,7 +230,10 @@ record Header(TableRow row, char delimiter, Map<Header.Role, Integer> named, Lis
         if (cell.matches("X\\.?\\d[\\d.]*")) {
             return row.refusal(column, problem, "R has renamed it: read the table with check.names = FALSE.");
         }
-        List<String> known = Arrays.stream(Role.values()).map(role -> role.key).toList();
+        List<String> known = Stream.concat(
+                        Arrays.stream(Role.values()).map(role -> role.key),
+                        Arrays.stream(Restriction.values()).map(Restriction::key))
+                .toList();
         return row.refusal(column, problem, Words.suggestion(cell, known) + " Any other header must be a number.");
     }
 

@@ -1,15 +1,20 @@
 package org.anonvote.tables;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
 
 /**
  * One row of a table that has something in it.
  *
+ * @param lastLine later than {@code line} if a quoted cell has a line break in it
  * @param cells trimmed, without the empty ones at the end
+ * @param width the number of cells with those at the end
  */
-record TableRow(long line, List<String> cells) {
+record TableRow(long line, long lastLine, List<String> cells, int width) {
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|NAME\\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)");
+
     String cell(int column) {
         return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
@@ -18,12 +23,34 @@ record TableRow(long line, List<String> cells) {
         return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
+    /** The first column that is not empty. */
+    int start() {
+        int column = 0;
+        while (cells.get(column).isEmpty()) {
+            column++;
+        }
+        return column;
+    }
+
+    /** Whether it begins with #, in a table whose columns up to {@code margin} may be empty. */
+    boolean isComment(int margin) {
+        String first = cell(start());
+        return start() <= margin
+                && first.startsWith("#")
+                && !SPREADSHEET_ERROR.matcher(first).matches();
+    }
+
     String place() {
         return "line " + line;
     }
 
     String place(int column) {
         return place() + ", column " + (column + 1);
+    }
+
+    /** Its place and its first words, for a note. */
+    String described() {
+        return place() + " (" + Words.quoted(cell(start())) + ")";
     }
 
     InvalidInputException refusal(int column, String problem, String fix) {

@@ -65,6 +65,7 @@ final class TableRows implements Closeable {
             while (records.hasNext()) {
                 List<String> cells = new ArrayList<>();
                 records.next().forEach(cell -> cells.add(clean(cell)));
+                int width = cells.size();
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
                     cells.remove(cells.size() - 1);
                 }
@@ -78,7 +79,7 @@ final class TableRows implements Closeable {
                             "Give at most " + Words.count(MAX_CELLS) + " columns.");
                 }
                 if (!cells.isEmpty()) {
-                    return new TableRow(start, cells);
+                    return new TableRow(start, line, cells, width);
                 }
             }
             return null;

@@ -56,6 +56,11 @@ public final class Words {
                 : "Use one of " + all + "; the nearest is \"" + nearest + "\".";
     }
 
+    /** Whether {@code given} is {@code known} but for a few letters. */
+    public static boolean isSlipFor(String given, String known) {
+        return unlikeness(excerpt(given), known) <= LIKELY_SLIP / 2;
+    }
+
     /** Levenshtein distance as a share of the longer word, with abbreviations first. */
     private static double unlikeness(String a, String b) {
         int[] row = IntStream.rangeClosed(0, b.length()).toArray();

@@ -1,14 +1,17 @@
-package org.anonvote.experiments;
+package org.anonvote.tables;
 
-import static org.anonvote.experiments.Submissions.jobs;
+import static org.anonvote.formats.Documents.node;
 import static org.anonvote.formats.Documents.refusal;
+import static org.anonvote.tables.Tables.seats;
+import static org.anonvote.tables.Tables.source;
+import static org.anonvote.tables.Tables.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.anonvote.formats.Job;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.model.Environment;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
 import org.junit.jupiter.api.Test;
@@ -21,8 +24,8 @@ class EnvironmentTableTest {
     private static final String CLEAN = "{'values':[-1.5,-1,2],'types':[{'name':'a b','count':2,'weights':[5,20,75]},"
             + "{'name':'c','count':1,'weights':[1200,2.5,7]}]}";
 
-    private static List<Job> table(String text) {
-        return jobs(text.replace('¶', '\n').getBytes(StandardCharsets.UTF_8));
+    private static Environment json(String text) {
+        return EnvironmentJson.read(node(text), new ArrayList<>());
     }
 
     @ParameterizedTest
@@ -42,37 +45,34 @@ class EnvironmentTableTest {
                 "2,count,-1,type,-1.5¶75,2,20,a b,5¶7,1,2.5,c,1200",
                 "type,count,-1.5,-1,2,Total¶a b,2,5,20,75,100¶# a comment¶c,1,1200,2.5,7,1209.5¶Total,3,1205,22.5,82,",
                 "type,count,-1.5,-1,2¶a b,2,5,20,75¶type,count,-1.5,-1,2¶c,1,1200,2.5,7",
+                "party,seats,-1.5,-1,2,All¶a b,2,5,20,75,100¶c,1,1200,2.5,7,1209.5¶All,3,1205,22.5,82,1309.5",
+                "count,-1.5,-1,2¶a b,2,5,20,75¶c,1,1200,2.5,7",
+                "count,-1.5,-1,2,Partei¶2,5,20,75,a b¶1,1200,2.5,7,c",
+                "\"\",group,count,-1.5,-1,2¶\"1\",a b,2,5,20,75¶\"2\",c,1,1200,2.5,7",
+                "# type,count,-1.5,-1,2¶a b,2,5,20,75¶c,1,1200,2.5,7",
+                "#,type,count,-1.5,-1,2¶1,a b,2,5,20,75¶2,c,1,1200,2.5,7",
+                "#type,count,-3,-1,2¶type,count,-1.5,-1,2¶a b,2,5,20,75¶#d,1,\"0,5\",1,1¶c,1,1200,2.500,7",
                 "| type | count | -1.5 | -1 | 2 |¶| a b | 2 | 5 | 20 | 75 |¶| c | 1 | 1200 | 2.5 | 7 |"
             })
-    void everyWayOfSavingATableGivesTheCleanOnesJob(String text) {
-        assertThat(table(text)).isEqualTo(jobs(CLEAN));
+    void everyWayOfSavingATableGivesTheCleanOnesEnvironment(String text) {
+        assertThat(table(text)).containsExactly(json(CLEAN));
     }
 
     @Test
     void anEnvironmentColumnHoldsSeveralWithTheirOwnValuesAndOptions() {
-        List<Job> jobs = table("Environment,count,Welfare Weight,respect_unanimity,-2,-1,1¶"
-                + "x,1,2,TRUE,1,,3¶y,2,,,1,1,1¶,1,,,0,1,1¶x,1,,,3,,1");
-
-        assertThat(jobs)
-                .isEqualTo(
-                        jobs(
-                                "[{'name':'x','respectUnanimity':true,'values':[-2,1],'types':["
-                                        + "{'count':1,'welfareWeight':2,'weights':[1,3]},{'count':1,'weights':[3,1]}]},"
-                                        + "{'name':'y','values':[-2,-1,1],'types':[{'count':2,'weights':[1,1,1]},{'count':1,'weights':[0,1,1]}]}]"));
+        assertThat(table("Environment,count,Welfare Weight,respect_unanimity,-2,-1,1¶"
+                        + "x,1,2,TRUE,1,,3¶y,2,,,1,1,1¶,1,,,0,1,1¶x,1,,,3,,1"))
+                .containsExactly(
+                        json("{'name':'x','respectUnanimity':true,'values':[-2,1],'types':["
+                                + "{'count':1,'welfareWeight':2,'weights':[1,3]},{'count':1,'weights':[3,1]}]}"),
+                        json("{'name':'y','values':[-2,-1,1],'types':["
+                                + "{'count':2,'weights':[1,1,1]},{'count':1,'weights':[0,1,1]}]}"));
     }
 
     @Test
-    void whatIsSkippedOrSuspectIsAWarning() {
-        assertThat(table("type,count,-1,1¶a,2,1,1¶Source: a survey").get(0).warnings())
-                .singleElement()
-                .asString()
-                .contains("line 3", "footnote");
-        assertThat(table("type,count,-1,1¶a,2,1,2¶b,1,3,4¶everyone,3,4,6")
-                        .get(0)
-                        .warnings())
-                .singleElement()
-                .asString()
-                .contains("line 4", "sum of the rows above");
+    void agesAreNamesButRowNumbersAreNot() {
+        assertThat(seats(source("age,n,-1,1¶18-29,2,1,3¶30+,1,1,1"))).isEqualTo("18-29 2, 30+ 1");
+        assertThat(seats(source(",n,-1,1¶1,2,1,3¶2,1,1,1¶Sum,3,2,4"))).isEqualTo("2, 1");
     }
 
     @ParameterizedTest
@@ -81,6 +81,10 @@ class EnvironmentTableTest {
             type,count,-1,1,1.0¶a,2,1,1,1            | line 1, column 5 | repeats column 4
             type,count,1,2¶a,2,1,1                   | line 1           | both signs
             type,cuont,-1,1¶a,2,1,1                  | line 1, column 2 | Did you mean "count"?
+            year,count,-1,1¶2020,2,1,1               | line 1, column 1 | neither a value nor a known column
+            enviroment,count,-1,1¶a,2,1,1¶b,2,1,3    | line 1, column 1 | Did you mean "environment"?
+            case,count,-1,1¶a,2,1,1¶a,2,1,3          | line 1, column 1 | types or environments
+            land,party,count,-1,1¶x,a,2,1,1          | line 1, column 1 | neither a value nor a known column
             type,-1,1¶a,1,1                          | line 1           | no "count" column
             environment,count,-1,1¶a,2,1,1¶A.,2,1,1 | line 3, column 1 | nearly the "a" of line 2
             type,count,X.1,X1¶a,2,1,1                | line 1, column 3 | check.names
