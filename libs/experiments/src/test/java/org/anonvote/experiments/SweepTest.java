@@ -100,7 +100,7 @@ class SweepTest {
             'x':[4]                  | x^0.5     | not a whole number
             'x':[1,2,3]              | 1/(x-2)^2 | (at x = 2): the expression divides by zero
             'x':[2,0.5,3],'y':[0,1]  | x-y       | weights[1] (at x = 0.5, y = 1): -0.5 is negative
-            'x':{'from':1,'to':5000,'steps':5000} | (x-2)^2 | (at x = 2)
+            'x':{'from':1,'to':5000,'steps':5000} | (x-2)^2-1 | (at x = 2)
             'x':[]                    | 1         | parameters.x: the list is empty
             '2x':[1]                 | 1         | cannot be a parameter
             'x':{'from':0,'to':1,'steps':3,'scale':'log'}            | 1 | cannot reach or cross 0

@@ -10,8 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param probabilities one for each of the environment's values; they sum to exactly 1
  * @param welfareWeight how much each of these agents counts in welfare
+ * @param respondents the size of the sample that the probabilities come from, if known; no answer depends on it
  */
-public record AgentType(@Nullable String name, int count, List<BigFraction> probabilities, BigFraction welfareWeight) {
+public record AgentType(
+        @Nullable String name,
+        int count,
+        List<BigFraction> probabilities,
+        BigFraction welfareWeight,
+        @Nullable Integer respondents) {
     public AgentType {
         probabilities = List.copyOf(probabilities);
         if (count < 1) {
@@ -24,6 +30,12 @@ public record AgentType(@Nullable String name, int count, List<BigFraction> prob
                     "the welfare weight is " + Fractions.brief(welfareWeight),
                     "Give a positive number, or leave it out for 1.");
         }
+        if (respondents != null && respondents < 1) {
+            throw new InvalidInputException(
+                    "respondents",
+                    "there are " + respondents + " respondents",
+                    "Give a whole number of at least 1, or leave it out.");
+        }
         requireNonNegative("probabilities", probabilities);
         BigFraction sum = Fractions.sum(probabilities);
         if (!sum.equals(BigFraction.ONE)) {
@@ -32,6 +44,14 @@ public record AgentType(@Nullable String name, int count, List<BigFraction> prob
                     "probabilities sum to " + Fractions.brief(sum) + ", not 1",
                     "Correct them, or give them as \"weights\" to have them rescaled.");
         }
+    }
+
+    public AgentType(@Nullable String name, int count, List<BigFraction> probabilities, BigFraction welfareWeight) {
+        this(name, count, probabilities, welfareWeight, null);
+    }
+
+    public AgentType withRespondents(@Nullable Integer size) {
+        return new AgentType(name, count, probabilities, welfareWeight, size);
     }
 
     /** An unnamed type whose probabilities are proportional to {@code weights}. */
@@ -47,9 +67,7 @@ public record AgentType(@Nullable String name, int count, List<BigFraction> prob
         BigFraction sum = Fractions.sum(weights);
         if (sum.signum() == 0) {
             throw new InvalidInputException(
-                    "weights",
-                    "every weight is 0",
-                    "Give a positive weight to a negative value and to a positive one.");
+                    "weights", "every weight is 0", "Give a positive weight to at least one value.");
         }
         return new AgentType(
                 name, count, weights.stream().map(weight -> weight.divide(sum)).toList(), welfareWeight);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A committee: the values that its agents may put on the reform, and each type's distribution over them.
  *
- * @param values distinct and non-zero; given in any order and kept ascending, with the probabilities to match
+ * @param values distinct and of both signs, with or without 0; given in any order and kept ascending, with the probabilities to match
  */
 public record Environment(
         @Nullable String name, List<BigFraction> values, List<AgentType> types, Set<Restriction> restrictions) {
@@ -25,7 +25,11 @@ public record Environment(
             values = reordered(values, order);
             types = types.stream()
                     .map(type -> new AgentType(
-                            type.name(), type.count(), reordered(type.probabilities(), order), type.welfareWeight()))
+                            type.name(),
+                            type.count(),
+                            reordered(type.probabilities(), order),
+                            type.welfareWeight(),
+                            type.respondents()))
                     .toList();
         }
     }
@@ -54,13 +58,23 @@ public record Environment(
         return agents;
     }
 
-    /** How many values are negative, which is also the index of the first positive one. */
+    /** How many values are negative. */
     public int negatives() {
         int negatives = 0;
         while (values.get(negatives).signum() < 0) {
             negatives++;
         }
         return negatives;
+    }
+
+    /** Whether 0 is a value. */
+    public boolean hasNeutral() {
+        return values.get(negatives()).signum() == 0;
+    }
+
+    /** The index of the first positive value. */
+    public int firstPositive() {
+        return negatives() + (hasNeutral() ? 1 : 0);
     }
 
     private static List<Integer> ascendingOrder(List<BigFraction> values) {
@@ -70,12 +84,7 @@ public record Environment(
                 .toList();
         for (int rank = 0; rank < order.size(); rank++) {
             int v = order.get(rank);
-            if (values.get(v).signum() == 0) {
-                throw new InvalidInputException(
-                        "values[" + v + "]",
-                        "the value is 0, but every agent must be for or against the reform",
-                        "Remove it with its probabilities, or split it into a small negative and a small positive value.");
-            }
+
             if (rank > 0 && values.get(v).equals(values.get(order.get(rank - 1)))) {
                 throw new InvalidInputException(
                         "values[" + v + "]",
@@ -102,15 +111,7 @@ public record Environment(
                         "the type has " + probabilities.size() + " probabilities for " + values.size() + " values",
                         "Give one for each value, in the same order; 0 is allowed.");
             }
-            if (!hasBothSigns(IntStream.range(0, values.size())
-                    .filter(v -> probabilities.get(v).signum() > 0)
-                    .mapToObj(values::get)
-                    .toList())) {
-                throw new InvalidInputException(
-                        "types[" + t + "]",
-                        "all of the type's probability is on values of one sign",
-                        "Give some probability to a negative value and some to a positive one.");
-            }
+
             agents += types.get(t).count();
         }
         if (agents < 2) {

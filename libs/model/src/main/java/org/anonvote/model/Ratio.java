@@ -22,7 +22,7 @@ public enum Ratio {
         return key;
     }
 
-    /** Empty at 0/0. Ordinal welfare is always positive, so only {@link #LOSS_RECOVERED} can be. */
+    /** Empty where the divisor is 0. */
     public Optional<BigFraction> of(Welfare welfare) {
         return switch (this) {
             case CARDINAL_OVER_ORDINAL -> quotient(welfare.cardinal(), welfare.ordinal());

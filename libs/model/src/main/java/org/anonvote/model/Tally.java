@@ -60,9 +60,14 @@ public record Tally(List<Integer> counts) implements Comparable<Tally> {
     /** How many agents reported a positive value. */
     public int supporters(Environment environment) {
         return counts.stream()
-                .skip(environment.negatives())
+                .skip(environment.firstPositive())
                 .mapToInt(Integer::intValue)
                 .sum();
+    }
+
+    /** How many agents reported 0. */
+    public int neutrals(Environment environment) {
+        return environment.hasNeutral() ? counts.get(environment.negatives()) : 0;
     }
 
     @Override

@@ -19,13 +19,12 @@ class EnvironmentTest {
 
     @Test
     void refusalsNameThePlaceAsItWasGiven() {
-        assertRefused(() -> Environment.of(List.of(1, 0, -1), AgentType.of(2, 1, 1, 1)), "values[1]: the value is 0");
+        assertRefused(() -> Environment.of(List.of(1, 0), EVEN), "values: the values do not have both signs");
+        assertRefused(() -> EVEN.withRespondents(0), "respondents: there are 0");
         assertRefused(
                 () -> Environment.of(List.of(1, -1, 1), AgentType.of(2, 1, 1, 1)), "values[2]: 1 repeats values[0]");
         assertRefused(() -> Environment.of(List.of(1, 2), EVEN), "values: the values do not have both signs");
-        assertRefused(
-                () -> Environment.of(List.of(-1, 1), EVEN, AgentType.of(1, 0, 1)),
-                "types[1]: all of the type's probability");
+
         assertRefused(
                 () -> Environment.of(List.of(-1, 1, 2), EVEN), "types[0]: the type has 2 probabilities for 3 values");
         assertRefused(() -> Environment.of(List.of(-1, 1), AgentType.of(1, 1, 1)), "types: the committee has 1 agent");

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Environment;
@@ -75,7 +77,8 @@ final class BruteForce {
     Interim interim(Function<int[], BigFraction> rule, int agent) {
         return new Interim(
                 interim(rule, agent, 0),
-                interim(rule, agent, environment.values().size() - 1));
+                interim(rule, agent, environment.values().size() - 1),
+                environment.hasNeutral() ? interim(rule, agent, environment.negatives()) : null);
     }
 
     int typeOf(int agent) {
@@ -124,8 +127,9 @@ final class BruteForce {
         }
         BigFraction bound = BigFraction.ZERO;
         for (Map.Entry<List<Integer>, BigFraction> entry : scores.entrySet()) {
-            int supporters = supporters(entry.getKey().stream().mapToInt(v -> v).toArray());
-            boolean forced = environment.respectUnanimity() && supporters % agents.size() == 0;
+            int[] reports = entry.getKey().stream().mapToInt(v -> v).toArray();
+            int supporters = supporters(reports);
+            boolean forced = environment.respectUnanimity() && isOneSided(reports);
             bound = (forced ? supporters > 0 : entry.getValue().signum() > 0) ? bound.add(entry.getValue()) : bound;
         }
         return bound;
@@ -135,28 +139,70 @@ final class BruteForce {
         return profile -> BigFraction.of(supporters(profile) >= threshold ? 1 : 0);
     }
 
+    Function<int[], BigFraction> majority(List<Integer> votesNeeded) {
+        return profile -> BigFraction.of(supporters(profile) >= votesNeeded.get(withSign(profile, 0)) ? 1 : 0);
+    }
+
+    /** Of all lists of thresholds that fall by 0 or 1 at a time, the best; and of several, the first in order. */
+    List<Integer> bestVotesNeeded() {
+        int n = agents.size();
+        List<List<Integer>> all =
+                IntStream.rangeClosed(1, n + 1).mapToObj(List::of).toList();
+        for (int z = 1; z <= (environment.hasNeutral() ? n : 0); z++) {
+            all = all.stream()
+                    .flatMap(votes -> Stream.of(1, 0)
+                            .map(fall -> votes.get(votes.size() - 1) - fall)
+                            .filter(next -> next >= 1)
+                            .map(next -> Stream.concat(votes.stream(), Stream.of(next))
+                                    .toList()))
+                    .toList();
+        }
+        Map<List<Integer>, BigFraction> bySigns = new HashMap<>();
+        profiles.forEach(profile -> bySigns.merge(
+                List.of(supporters(profile), withSign(profile, 0)),
+                chance(profile, -1).multiply(stakes(profile)),
+                BigFraction::add));
+        return Collections.max(
+                all,
+                Comparator.comparing(votes -> bySigns.entrySet().stream()
+                        .filter(signs -> signs.getKey().get(0)
+                                >= votes.get(signs.getKey().get(1)))
+                        .map(Map.Entry::getValue)
+                        .reduce(BigFraction.ZERO, BigFraction::add)));
+    }
+
+    BigFraction payoff(Function<int[], BigFraction> rule, int agent) {
+        return sum(profile -> rule.apply(profile)
+                .multiply(chance(profile, -1))
+                .multiply(environment.values().get(profile[agent])));
+    }
+
+    boolean isOneSided(int[] profile) {
+        return (withSign(profile, 1) == 0) != (withSign(profile, -1) == 0);
+    }
+
     Function<int[], BigFraction> firstBest() {
         return profile -> BigFraction.of(stakes(profile).signum() > 0 ? 1 : 0);
     }
 
     Function<int[], BigFraction> weighted(WeightedRule rule) {
-        List<BigFraction> weights = new ArrayList<>();
-        for (int t = 0; t < environment.types().size(); t++) {
-            weights.addAll(Collections.nCopies(
-                    environment.types().get(t).count(), rule.weights().get(t)));
-        }
         return profile -> {
             BigFraction votes = IntStream.range(0, profile.length)
                     .filter(i -> profile[i] >= environment.negatives())
-                    .mapToObj(weights::get)
+                    .mapToObj(i -> (profile[i] < environment.firstPositive() ? rule.neutralWeights() : rule.weights())
+                            .get(typeOf(i)))
                     .reduce(BigFraction.ZERO, BigFraction::add);
             return BigFraction.of(1 + votes.subtract(rule.quota()).signum(), 2);
         };
     }
 
     int supporters(int[] profile) {
+        return withSign(profile, 1);
+    }
+
+    private int withSign(int[] profile, int sign) {
         return (int) Arrays.stream(profile)
-                .filter(v -> environment.values().get(v).signum() > 0)
+                .filter(v -> environment.values().get(v).signum() == sign)
                 .count();
     }
 

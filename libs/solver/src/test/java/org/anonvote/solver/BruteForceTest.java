@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Payoffs;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.proof.Verifier;
@@ -24,11 +25,13 @@ class BruteForceTest {
         int[][] committees = {{1, 1}, {2, 1}, {1, 1, 1}, {2, 2}, {1, 2, 1}};
         Stream<Environment> drawn = IntStream.range(0, 30)
                 .mapToObj(i -> Environments.random(random, 2 + i % 3, 1 + i % 4, committees[i % committees.length]));
-        Stream<Environment> gaining = Reference.exact().stream()
+        Stream<Environment> coarse = IntStream.range(0, 40)
+                .mapToObj(i -> Environments.coarse(random, 2 + i % 3, committees[i % committees.length]));
+        Stream<Environment> gaining = Stream.concat(Reference.exact().stream(), Reference.neutral().stream())
                 .filter(reference -> !reference.expected("cardinal").equals(reference.expected("ordinal")))
                 .map(Reference::environment)
                 .filter(environment -> Math.pow(environment.values().size(), environment.agents()) <= 256);
-        return Stream.concat(drawn, gaining)
+        return Stream.concat(Stream.concat(drawn, coarse), gaining)
                 .flatMap(environment -> Stream.of(
                         environment,
                         Environments.respectingUnanimity(environment),
@@ -41,15 +44,19 @@ class BruteForceTest {
         Solution solution = SOLVER.solve(environment).solution();
         BruteForce brute = new BruteForce(environment);
         Function<int[], BigFraction> rule = brute.ballotBox(solution);
-        Function<int[], BigFraction> majority = brute.majority(solution.bestThreshold());
+        List<Integer> votesNeeded = brute.bestVotesNeeded();
+        Function<int[], BigFraction> majority = brute.majority(votesNeeded);
+        Function<int[], BigFraction> weighted = brute.weighted(solution.weightedRule());
 
         assertThat(brute.isIncentiveCompatible(rule)).isTrue();
         assertThat(solution.welfare())
                 .isEqualTo(new Welfare(
                         brute.welfare(majority),
                         brute.welfare(rule),
-                        brute.welfare(brute.weighted(solution.weightedRule())),
+                        brute.welfare(weighted),
                         brute.welfare(brute.firstBest())));
+        assertThat(solution.bestThreshold()).isEqualTo(votesNeeded.get(0));
+        assertThat(solution.votesNeeded()).isEqualTo(environment.hasNeutral() ? votesNeeded : List.of());
         assertThat(brute.bound(solution.certificate()))
                 .isEqualTo(solution.welfare().cardinal());
         assertThat(solution.thresholds())
@@ -62,6 +69,9 @@ class BruteForceTest {
         // Agents of one type sit in different seats, and face the same chances only if the rule ignores the seat.
         for (int agent = 0; agent < environment.agents(); agent++) {
             assertThat(brute.interim(rule, agent)).isEqualTo(solution.interim().get(brute.typeOf(agent)));
+            assertThat(solution.payoffs().get(brute.typeOf(agent)))
+                    .isEqualTo(new Payoffs(
+                            brute.payoff(majority, agent), brute.payoff(rule, agent), brute.payoff(weighted, agent)));
         }
         List<int[]> departures = brute.profiles().stream()
                 .filter(profile ->
@@ -70,8 +80,7 @@ class BruteForceTest {
                 .toList();
         assertThat(solution.departures().count()).isEqualTo(departures.size());
         assertThat(solution.departures().overridesUnanimity())
-                .isEqualTo(
-                        departures.stream().anyMatch(profile -> brute.supporters(profile) % environment.agents() == 0));
+                .isEqualTo(departures.stream().anyMatch(brute::isOneSided));
         assertThat(environment.respectUnanimity() && solution.departures().overridesUnanimity())
                 .isFalse();
         assertThat(Verifier.faults(solution)).isEmpty();

@@ -5,10 +5,13 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Restriction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The paper's environments, and seeded random ones. */
@@ -57,6 +60,30 @@ final class Environments {
         return new Environment(null, sizes, types, false);
     }
 
+    /** Few different numbers, so that ties, absent signs and impossible tallies are common. Most have a 0. */
+    static Environment coarse(Random random, int values, int... counts) {
+        Set<Integer> sizes = new TreeSet<>(List.of(-1 - random.nextInt(4), 1 + random.nextInt(4)));
+        if (values > 2 && random.nextInt(4) > 0) {
+            sizes.add(0);
+        }
+        while (sizes.size() < values) {
+            sizes.add((int) Math.round(random.nextGaussian() * 12));
+        }
+        AgentType[] types = new AgentType[counts.length];
+        for (int t = 0; t < types.length; t++) {
+            long[] weights = random.ints(values, 0, 4)
+                    .mapToLong(i -> new long[] {0, 1, 1, 40}[i])
+                    .toArray();
+            weights[random.nextInt(values)]++;
+            types[t] = AgentType.of(counts[t], weights);
+        }
+        return Environment.of(List.copyOf(sizes), types);
+    }
+
+    static Environment restricted(Environment environment, Restriction... restrictions) {
+        return new Environment(environment.name(), environment.values(), environment.types(), Set.of(restrictions));
+    }
+
     static Environment respectingUnanimity(Environment environment) {
         return new Environment(environment.name(), environment.values(), environment.types(), true);
     }
@@ -67,7 +94,7 @@ final class Environments {
             types.add(
                     new AgentType(type.name(), type.count(), type.probabilities(), welfareWeight.apply(types.size())));
         }
-        return new Environment(environment.name(), environment.values(), types, environment.respectUnanimity());
+        return new Environment(environment.name(), environment.values(), types, environment.restrictions());
     }
 
     private static BigFraction spread(Random random, double decades) {

@@ -8,15 +8,22 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Restriction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** An environment with answers from an independent solver; see testdata/README.md. */
 record Reference(Environment environment, JsonNode expected) {
     static List<Reference> exact() {
         return read("exact.jsonl");
+    }
+
+    static List<Reference> neutral() {
+        return read("neutral.jsonl");
     }
 
     static List<Reference> large() {
@@ -52,7 +59,9 @@ record Reference(Environment environment, JsonNode expected) {
             JsonNode weights = type.has("weights") ? type.get("weights") : type.get("probabilities");
             types.add(AgentType.ofWeights(null, type.get("count").asInt(), numbers(weights), BigFraction.ONE));
         }
-        return new Environment(node.get("name").asText(), numbers(node.get("values")), types, false);
+        Set<Restriction> restrictions = EnumSet.allOf(Restriction.class);
+        restrictions.removeIf(restriction -> !node.path(restriction.key()).asBoolean());
+        return new Environment(node.get("name").asText(), numbers(node.get("values")), types, restrictions);
     }
 
     private static List<BigFraction> numbers(JsonNode array) {

@@ -18,7 +18,7 @@ class ReferenceTest {
     private static final Solver BUNDLED = Solver.create(null);
 
     @ParameterizedTest
-    @MethodSource("org.anonvote.solver.Reference#exact")
+    @MethodSource({"org.anonvote.solver.Reference#exact", "org.anonvote.solver.Reference#neutral"})
     void theBundledEngineMatchesExactly(Reference reference) {
         assertMatches(reference, BUNDLED.solve(reference.environment()));
     }
@@ -72,6 +72,13 @@ class ReferenceTest {
                         reference.expected("firstBest")));
         assertThat(solution.bestThreshold())
                 .isEqualTo(reference.expected().get("bestThreshold").asInt());
+        assertThat(solution.votesNeeded())
+                .isEqualTo(reference
+                        .expected()
+                        .path("votesNeeded")
+                        .valueStream()
+                        .map(votes -> votes.asInt())
+                        .toList());
         assertThat(solution.rule())
                 .isInstanceOf(solution.welfare().cardinalBeatsOrdinal() ? Rule.Scored.class : Rule.Majority.class);
         assertThat(Verifier.faults(solution)).isEmpty();

@@ -30,7 +30,7 @@ public final class EnvironmentJson {
             .toList();
 
     private static final List<String> TYPE_FIELDS =
-            List.of("name", "count", "probabilities", "weights", "welfareWeight");
+            List.of("name", "count", "probabilities", "weights", "welfareWeight", "respondents");
     private static final BigFraction TOLERANCE = BigFraction.of(1, 1_000_000_000);
     private static final int MAX_NUMBERS = 1_000;
     private static final int MAX_DENOMINATOR_DIGITS = 5_000;
@@ -50,7 +50,8 @@ public final class EnvironmentJson {
         List<BigFraction> values = numbers(node.get("values"), numbers);
         List<AgentType> types = new ArrayList<>();
         for (Node type : node.get("types").items()) {
-            types.add(type(type.only(TYPE_FIELDS), types.size(), values.size(), numbers, warnings));
+            types.add(sampled(
+                    type(type.only(TYPE_FIELDS), types.size(), values.size(), numbers, warnings), type, numbers));
         }
         Environment environment = environment(node, values, types);
         node.placing(() -> ProblemSize.of(environment).requireWithinLimits());
@@ -64,7 +65,7 @@ public final class EnvironmentJson {
             int count = type.get("count").integer();
             List<BigFraction> probabilities = type.get("probabilities").items(Node::fraction);
             BigFraction weight = type.find("welfareWeight").map(Node::fraction).orElse(BigFraction.ONE);
-            return type.placing(() -> new AgentType(name, count, probabilities, weight));
+            return sampled(type.placing(() -> new AgentType(name, count, probabilities, weight)), type, Node::fraction);
         });
         return environment(node, node.get("values").items(Node::fraction), types);
     }
@@ -84,6 +85,9 @@ public final class EnvironmentJson {
             Json.exacts(out, type.probabilities());
             if (!type.welfareWeight().equals(BigFraction.ONE)) {
                 out.writeStringField("welfareWeight", Json.exact(type.welfareWeight()));
+            }
+            if (type.respondents() != null) {
+                out.writeNumberField("respondents", type.respondents());
             }
             out.writeEndObject();
         }
@@ -179,6 +183,13 @@ public final class EnvironmentJson {
                 + Fractions.brief(sum.subtract(1).abs()) + " and were rescaled to sum to 1.");
         List<BigFraction> rescaled = given.stream().map(p -> p.divide(sum)).toList();
         return type.placing(() -> new AgentType(name, count, rescaled, weight));
+    }
+
+    private static AgentType sampled(AgentType read, Node type, Function<Node, BigFraction> numbers) {
+        return type.find("respondents")
+                .map(size -> size.integer(numbers.apply(size)))
+                .map(size -> type.placing(() -> read.withRespondents(size)))
+                .orElse(read);
     }
 
     private static List<BigFraction> numbers(Node list, Function<Node, BigFraction> numbers) {

@@ -17,6 +17,7 @@ import org.anonvote.model.Departures;
 import org.anonvote.model.Effort;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Interim;
+import org.anonvote.model.Payoffs;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
@@ -57,32 +58,42 @@ final class ResultReader {
         int types = environment.types().size();
         Node welfare = node.get("welfare");
         Node weighted = node.get("weightedRule");
+        Rule.Majority best = majority(node, "bestThreshold", environment);
         return new Solution(
                 environment,
                 status == Status.OPTIMAL
                         ? new Solution.Optimal()
                         : new Solution.Bounded(exact(welfare.get("upperBound"))),
                 new Welfare(
-                        positive(welfare.get("ordinal")),
+                        exact(welfare.get("ordinal")),
                         exact(welfare.get("cardinal")),
-                        positive(welfare.get("weighted")),
+                        exact(welfare.get("weighted")),
                         exact(welfare.get("firstBest"))),
-                threshold(node.get("bestThreshold"), environment),
+                best.threshold(),
                 sized(node.get("thresholds"), environment.agents()).items(entry -> exact(entry.get("welfare"))),
                 new WeightedRule(
-                        sized(weighted.get("weights"), types).items(ResultReader::exact), exact(weighted.get("quota"))),
+                        sized(weighted.get("weights"), types).items(ResultReader::exact),
+                        exact(weighted.get("quota")),
+                        environment.hasNeutral()
+                                ? sized(weighted.get("neutralWeights"), types).items(ResultReader::exact)
+                                : List.of()),
                 rule(node.get("rule"), environment),
                 sized(node.get("interim"), types)
-                        .items(type -> new Interim(exact(type.get("negative")), exact(type.get("positive")))),
+                        .items(type -> new Interim(
+                                exact(type.get("negative")),
+                                exact(type.get("positive")),
+                                environment.hasNeutral() ? exact(type.get("neutral")) : null)),
                 departures(node, environment),
                 new Certificate(sized(node.get("certificate").get("multipliers"), types)
-                        .items(row -> sized(row, environment.values().size()).items(Node::fraction))));
+                        .items(row -> sized(row, environment.values().size()).items(Node::fraction))),
+                best.votesNeeded(),
+                node.find("payoffs").map(list -> payoffs(list, types)).orElse(List.of()));
     }
 
     private static Rule rule(Node rule, Environment environment) {
         Node kind = rule.get("kind");
         return switch (kind.string()) {
-            case "majority" -> new Rule.Majority(threshold(rule.get("threshold"), environment));
+            case "majority" -> majority(rule, "threshold", environment);
             case "scored" ->
                 new Rule.Scored(threshold(rule.get("threshold"), environment), entries(rule.get("ties"), environment));
             case "table" -> new Rule.Table(entries(rule.get("table"), environment));
@@ -141,12 +152,24 @@ final class ResultReader {
         return list;
     }
 
-    private static BigFraction positive(Node quantity) {
-        BigFraction number = exact(quantity);
-        if (number.signum() <= 0) {
-            throw quantity.refusal("this welfare is positive in every environment", "Use the result as it was given.");
-        }
-        return number;
+    /** The list {@code votesNeeded}, which an environment with a neutral value must have. */
+    private static List<Integer> votesNeeded(Node owner, Environment environment) {
+        return environment.hasNeutral()
+                ? sized(owner.get("votesNeeded"), environment.agents() + 1)
+                        .items(votes -> threshold(votes, environment))
+                : List.of();
+    }
+
+    private static Rule.Majority majority(Node owner, String threshold, Environment environment) {
+        int votes = threshold(owner.get(threshold), environment);
+        List<Integer> votesNeeded = votesNeeded(owner, environment);
+        return owner.placing(() -> new Rule.Majority(votes, votesNeeded));
+    }
+
+    private static List<Payoffs> payoffs(Node list, int types) {
+        return sized(list, types)
+                .items(type -> new Payoffs(
+                        exact(type.get("ordinal")), exact(type.get("cardinal")), exact(type.get("weighted"))));
     }
 
     private static BigFraction exact(Node quantity) {

@@ -15,6 +15,7 @@ import org.anonvote.model.Departures;
 import org.anonvote.model.Effort;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Interim;
+import org.anonvote.model.Payoffs;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
@@ -87,6 +88,7 @@ final class ResultWriter {
         }
         out.writeEndObject();
         out.writeNumberField("bestThreshold", solution.bestThreshold());
+        votesNeeded(solution.votesNeeded());
         if (optimal) {
             out.writeBooleanField("cardinalBeatsOrdinal", welfare.cardinalBeatsOrdinal());
         } else {
@@ -105,6 +107,33 @@ final class ResultWriter {
             }
         }
         out.writeEndObject();
+    }
+
+    private void votesNeeded(List<Integer> votes) throws IOException {
+        if (!votes.isEmpty()) {
+            out.writeFieldName("votesNeeded");
+            out.writeArray(votes.stream().mapToInt(Integer::intValue).toArray(), 0, votes.size());
+        }
+    }
+
+    private void quantities(String field, List<BigFraction> numbers) throws IOException {
+        out.writeArrayFieldStart(field);
+        for (BigFraction number : numbers) {
+            Json.quantity(out, number);
+        }
+        out.writeEndArray();
+    }
+
+    private void payoffs(List<Payoffs> all) throws IOException {
+        out.writeArrayFieldStart("payoffs");
+        for (Payoffs payoffs : all) {
+            out.writeStartObject();
+            Json.quantity(out, "ordinal", payoffs.ordinal());
+            Json.quantity(out, "cardinal", payoffs.cardinal());
+            Json.quantity(out, "weighted", payoffs.weighted());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
     }
 
     private void effort(Effort effort) throws IOException {
@@ -134,20 +163,25 @@ final class ResultWriter {
         }
         out.writeEndArray();
         out.writeObjectFieldStart("weightedRule");
-        out.writeArrayFieldStart("weights");
-        for (BigFraction weight : solution.weightedRule().weights()) {
-            Json.quantity(out, weight);
+        quantities("weights", solution.weightedRule().weights());
+        if (!solution.weightedRule().neutralWeights().isEmpty()) {
+            quantities("neutralWeights", solution.weightedRule().neutralWeights());
         }
-        out.writeEndArray();
         Json.quantity(out, "quota", solution.weightedRule().quota());
         out.writeEndObject();
     }
 
     private void behaviour(Solution solution) throws IOException {
+        if (!solution.payoffs().isEmpty()) {
+            payoffs(solution.payoffs());
+        }
         out.writeArrayFieldStart("interim");
         for (Interim interim : solution.interim()) {
             out.writeStartObject();
             Json.quantity(out, "negative", interim.negative());
+            if (interim.neutral() != null) {
+                Json.quantity(out, "neutral", interim.neutral());
+            }
             Json.quantity(out, "positive", interim.positive());
             out.writeEndObject();
         }
@@ -178,9 +212,11 @@ final class ResultWriter {
         if (solution.rule() instanceof Rule.Majority majority) {
             out.writeStringField("kind", "majority");
             out.writeNumberField("threshold", majority.threshold());
+            votesNeeded(majority.votesNeeded());
         } else if (solution.rule() instanceof Rule.Scored scored) {
             out.writeStringField("kind", "scored");
             out.writeNumberField("threshold", scored.threshold());
+            votesNeeded(solution.votesNeeded());
             TallyJson.writeEntries(out, "ties", scored.ties()::forEach);
         } else {
             out.writeStringField("kind", "table");

@@ -19,6 +19,7 @@ public final class IntegerEnvironment {
     private final Environment environment;
     private final int agents;
     private final int negatives;
+    private final int firstPositive;
     private final BigInteger[] totals;
     private final BigInteger[][] weights;
     private final BigInteger[][] stakes;
@@ -30,6 +31,7 @@ public final class IntegerEnvironment {
         this.environment = environment;
         agents = environment.agents();
         negatives = environment.negatives();
+        firstPositive = environment.firstPositive();
         List<AgentType> types = environment.types();
         BigInteger valueUnit = Fractions.commonDenominator(environment.values());
         BigInteger welfareUnit = Fractions.commonDenominator(
@@ -44,6 +46,29 @@ public final class IntegerEnvironment {
             weights[t] = Fractions.times(types.get(t).probabilities(), totals[t]);
             stakes[t] = Vectors.times(values, Fractions.times(types.get(t).welfareWeight(), welfareUnit));
         }
+    }
+
+    private IntegerEnvironment(IntegerEnvironment fine) {
+        environment = fine.environment;
+        agents = fine.agents;
+        negatives = 1;
+        firstPositive = fine.hasNeutral() ? 2 : 1;
+        totals = fine.totals;
+        outcomes = fine.outcomes();
+        stakeUnit = BigInteger.ONE;
+        weights = new BigInteger[totals.length][firstPositive + 1];
+        stakes = new BigInteger[totals.length][firstPositive + 1];
+        for (int t = 0; t < totals.length; t++) {
+            for (int v = 0; v <= firstPositive; v++) {
+                weights[t][v] = fine.sideWeight(t, sign(v));
+                stakes[t][v] = BigInteger.valueOf(sign(v));
+            }
+        }
+    }
+
+    /** The same agents as an ordinal rule sees them: one value for each sign, over the same denominators. */
+    public IntegerEnvironment bySign() {
+        return new IntegerEnvironment(this);
     }
 
     public Environment environment() {
@@ -68,7 +93,15 @@ public final class IntegerEnvironment {
 
     /** The sign of the value at this index. */
     public int sign(int v) {
-        return v < negatives ? -1 : 1;
+        return v < negatives ? -1 : v < firstPositive ? 0 : 1;
+    }
+
+    public int firstPositive() {
+        return firstPositive;
+    }
+
+    public boolean hasNeutral() {
+        return firstPositive > negatives;
     }
 
     public int count(int t) {

@@ -2,6 +2,7 @@ package org.anonvote.model.proof;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +11,9 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Rule;
-import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
@@ -34,9 +35,18 @@ public final class Evaluator {
                         "the threshold is " + majority.threshold(),
                         "Give a number of supporters from 1 to " + environment.agents() + ".");
             }
+            if (!majority.votesNeeded().isEmpty()
+                    && (majority.votesNeeded().size() != environment.agents() + 1
+                            || Collections.min(majority.votesNeeded()) < 1)) {
+                throw new InvalidInputException(
+                        "rule.votesNeeded",
+                        majority.votesNeeded() + " is not a list of thresholds",
+                        "Give one of at least 1 for each number of neutral reports, from 0 to " + environment.agents()
+                                + ".");
+            }
             return evaluation(
-                    new Outcome(integers, new MajorityRules(integers).sums(majority.threshold()), BigInteger.ONE),
-                    false);
+                    new Outcome(integers, new MajorityRules(integers).sums(majority), BigInteger.ONE),
+                    new Unanimity(integers).isOverriddenBy(majority));
         }
         if (rule instanceof Rule.Table table) {
             TallySpace space = new TallySpace(integers.agents(), integers.values());
@@ -47,7 +57,7 @@ public final class Evaluator {
             ExactColumns exact = new ExactColumns(integers, space, Deadline.never());
             return evaluation(
                     Outcome.of(integers, Vectors.zeros(integers.slots()), entries, exact),
-                    overridesUnanimity(environment, table));
+                    new Unanimity(integers).isOverriddenBy(table, space));
         }
         throw new InvalidInputException(
                 "rule", "a scored rule needs its certificate", "Give a threshold, or the rule's table.");
@@ -72,20 +82,6 @@ public final class Evaluator {
             }
             interim.add(chances);
         }
-        return new Evaluation(outcome.welfare(), interim, lies, overridesUnanimity);
-    }
-
-    private static boolean overridesUnanimity(Environment environment, Rule.Table table) {
-        long certain = 0;
-        for (Map.Entry<Tally, BigFraction> entry : table.entries().entrySet()) {
-            int supporters = entry.getKey().supporters(environment);
-            if (supporters == 0 && entry.getValue().signum() > 0) {
-                return true;
-            }
-            certain += supporters == environment.agents() && entry.getValue().equals(BigFraction.ONE) ? 1 : 0;
-        }
-        return certain
-                < Math.round(TallySpace.count(
-                        environment.agents(), environment.values().size() - environment.negatives()));
+        return new Evaluation(outcome.shares().welfare(), interim, lies, overridesUnanimity);
     }
 }

@@ -7,6 +7,7 @@ import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
+import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.ProofException;
@@ -38,12 +39,13 @@ public final class RuleTable {
         TallySpace space =
                 new TallySpace(environment.agents(), environment.values().size());
         if (solution.rule() instanceof Rule.Majority majority) {
-            int negatives = environment.negatives();
+            IntegerEnvironment integers = new IntegerEnvironment(environment);
             return new RuleTable(
                     environment,
                     space,
-                    (m, cursor) ->
-                            cursor.supporters(negatives) >= majority.threshold() ? BigFraction.ONE : BigFraction.ZERO);
+                    (m, cursor) -> majority.reforms(cursor.supporters(integers), cursor.neutrals(integers))
+                            ? BigFraction.ONE
+                            : BigFraction.ZERO);
         }
         if (solution.rule() instanceof Rule.Table table) {
             return new RuleTable(

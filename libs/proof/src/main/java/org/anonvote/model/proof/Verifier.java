@@ -1,6 +1,5 @@
 package org.anonvote.model.proof;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,21 +11,17 @@ import org.anonvote.model.Deadline;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
-import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.program.WelfareProgram;
+import org.anonvote.model.internal.proof.Baseline;
 import org.anonvote.model.internal.proof.Decisions;
-import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.ProofException;
 import org.anonvote.model.internal.proof.Score;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.welfare.Levels;
-import org.anonvote.model.internal.welfare.MajorityRules;
-import org.anonvote.model.internal.welfare.WeightedMajority;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Checks every field of a solution against its environment, trusting nothing else in it. */
@@ -34,18 +29,14 @@ public final class Verifier {
     private static final double CHANCE_TOLERANCE = 1e-6;
 
     private final Solution solution;
-    private final Levels levels;
-    private final IntegerEnvironment environment;
-    private final MajorityRules majorities;
+    private final Baseline baseline;
     private final WelfareProgram program;
     private final List<String> faults = new ArrayList<>();
 
     private Verifier(Solution solution) {
         this.solution = solution;
-        levels = Levels.of(solution.environment());
-        environment = levels.environment();
-        majorities = new MajorityRules(environment);
-        program = new WelfareProgram(environment, majorities);
+        baseline = new Baseline(Levels.of(solution.environment()));
+        program = baseline.program();
     }
 
     /**
@@ -65,54 +56,52 @@ public final class Verifier {
     }
 
     private void check() {
-        List<BigFraction> thresholds = majorities.welfare();
-        WeightedMajority weighted = levels.weighted();
-        BigFraction weightedWelfare = weighted.welfare();
-        BigFraction ordinal = thresholds.get(majorities.best() - 1);
-        expect("thresholds", solution.thresholds(), thresholds);
-        expect("bestThreshold", solution.bestThreshold(), majorities.best());
-        expect("welfare.ordinal", solution.welfare().ordinal(), ordinal);
-        expect("welfare.weighted", solution.welfare().weighted(), weightedWelfare);
+        Solution known = baseline.majority(solution.status(), solution.certificate());
+        expect("thresholds", solution.thresholds(), known.thresholds());
+        expect("bestThreshold", solution.bestThreshold(), known.bestThreshold());
+        expect("votesNeeded", solution.votesNeeded(), known.votesNeeded());
+        expect("welfare.ordinal", solution.welfare().ordinal(), known.welfare().ordinal());
+        expect(
+                "welfare.weighted",
+                solution.welfare().weighted(),
+                known.welfare().weighted());
         expect(
                 "welfare.firstBest",
                 solution.welfare().firstBest(),
-                levels.firstBest().welfare());
-        expect("weightedRule", solution.weightedRule(), weighted.rule());
-        Outcome outcome = solution.status() instanceof Solution.Bounded bounded
-                ? checkBounded(bounded.upperBound(), weightedWelfare)
+                known.welfare().firstBest());
+        expect("weightedRule", solution.weightedRule(), known.weightedRule());
+        Solution due = solution.status() instanceof Solution.Bounded bounded
+                ? checkBounded(bounded.upperBound(), known)
                 : checkOptimal();
-        expect("welfare.cardinal", solution.welfare().cardinal(), outcome.welfare());
-        expect("interim", solution.interim(), outcome.interim());
+        expect("welfare.cardinal", solution.welfare().cardinal(), due.welfare().cardinal());
+        expect("interim", solution.interim(), due.interim());
+        if (!solution.payoffs().isEmpty()) {
+            expect("payoffs", solution.payoffs(), due.payoffs());
+        }
     }
 
-    private Outcome checkOptimal() {
+    private Solution checkOptimal() {
         Coefficients coefficients = new Coefficients(program, Deadline.never());
         Proof proof = Proof.check(coefficients, solution.rule(), solution.certificate());
-        checkDepartures(coefficients.space(), proof.decisions());
-        return proof.outcome();
+        Solution due = baseline.optimal(solution.rule(), solution.certificate(), proof);
+        checkDepartures(coefficients.space(), proof.decisions(), due.departures());
+        return due;
     }
 
-    /** The weighted rule is the best of all incentive-compatible rules, so its welfare is a bound by itself. */
-    private Outcome checkBounded(BigFraction upperBound, BigFraction weightedWelfare) {
-        expect("rule", solution.rule(), new Rule.Majority(majorities.best()));
-        expect("departures", solution.departures(), Departures.NONE);
+    private Solution checkBounded(BigFraction upperBound, Solution due) {
+        expect("rule", solution.rule(), due.rule());
+        expect("departures", solution.departures(), due.departures());
         Score score = Score.of(program, solution.certificate());
-        if (upperBound.compareTo(weightedWelfare) < 0) {
-            Coefficients coefficients = new Coefficients(program, Deadline.never());
-            BigInteger total = score.form()
-                    .at(coefficients.sums(coefficients.departures(coefficients.signs(score.form()))))
-                    .add(score.sides());
-            if (upperBound.compareTo(BigFraction.of(total, score.unit().multiply(environment.welfareUnit()))) < 0) {
-                faults.add("welfare.upperBound: it is below what the certificate proves");
-            }
+        if (upperBound.compareTo(baseline.weightedWelfare()) < 0
+                && upperBound.compareTo(score.bound(new Coefficients(program, Deadline.never()))) < 0) {
+            faults.add("welfare.upperBound: it is below what the certificate proves");
         }
-        return new Outcome(environment, majorities.sums(majorities.best()), BigInteger.ONE);
+        return due;
     }
 
     /** Chances are floating point, so they and their order are held to a tolerance, and the rest to the letter. */
-    private void checkDepartures(TallySpace space, Decisions decisions) {
+    private void checkDepartures(TallySpace space, Decisions decisions, Departures actual) {
         Departures stated = solution.departures();
-        Departures actual = decisions.departures();
         expect("departures.count", stated.count(), actual.count());
         expect("overridesUnanimity", stated.overridesUnanimity(), actual.overridesUnanimity());
         expect(

@@ -45,8 +45,10 @@ record Incentives(IntegerEnvironment environment) implements ProgramPart {
             for (int v = whole.length - 2; v >= 0; v--) {
                 above = above.add(whole[v + 1]);
                 if (signRises(v) && above.signum() < 0) {
-                    throw new ProofException(
-                            "certificate.multipliers[" + t + "]: those of the positive values sum below 0");
+                    throw new ProofException("certificate.multipliers[" + t + "]: those of the "
+                            + (environment.sign(v + 1) > 0
+                                    ? "positive values sum below 0"
+                                    : "negative values sum above 0"));
                 }
                 rows[environment.slot(t, v)] = above.multiply(scale(t));
             }

@@ -10,7 +10,9 @@ import org.anonvote.model.Fractions;
 import org.anonvote.model.Interim;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.ExactColumns;
+import org.anonvote.model.internal.welfare.Shares;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What a rule does to truthful agents: its summed columns, as integers over {@code unit}. */
@@ -31,8 +33,22 @@ public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInte
         return new Outcome(environment, sums, unit);
     }
 
-    public BigFraction welfare() {
-        return BigFraction.of(scaledWelfare(), unit.multiply(environment.welfareUnit()));
+    /** The best majority rule's. */
+    public static Outcome of(WelfareProgram program) {
+        return new Outcome(program.environment(), program.majorities().bestSums(), BigInteger.ONE);
+    }
+
+    public Shares shares() {
+        BigInteger[] each = Vectors.zeros(environment.types());
+        for (int t = 0; t < each.length; t++) {
+            for (int v = 0; v < environment.values(); v++) {
+                each[t] = each[t].add(environment
+                        .weight(t, v)
+                        .multiply(environment.stake(t, v))
+                        .multiply(sums[environment.slot(t, v)]));
+            }
+        }
+        return new Shares(environment, each, unit.multiply(environment.welfareUnit()));
     }
 
     /** {@code X_t(v)}. */
@@ -40,18 +56,21 @@ public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInte
         return BigFraction.of(sums[environment.slot(t, v)], unit.multiply(environment.othersTotal(t)));
     }
 
-    /** Each type's c- and c+, which is all that there is to an incentive-compatible rule's interim probabilities. */
+    /** Each type's chance for each sign, which is all that there is to an incentive-compatible rule's. */
     public List<Interim> interim() {
         return IntStream.range(0, environment.types())
-                .mapToObj(t -> new Interim(interim(t, 0), interim(t, environment.negatives())))
+                .mapToObj(t -> new Interim(
+                        interim(t, 0),
+                        interim(t, environment.firstPositive()),
+                        environment.hasNeutral() ? interim(t, environment.negatives()) : null))
                 .toList();
     }
 
     /** The report that serves an agent of type t and value v best: the truth, unless another does strictly better. */
     public int bestReport(int t, int v) {
-        int wish = v < environment.negatives() ? -1 : 1;
+        int wish = environment.sign(v);
         int best = v;
-        for (int report = 0; report < environment.values(); report++) {
+        for (int report = 0; wish != 0 && report < environment.values(); report++) {
             best = sums[environment.slot(t, report)].compareTo(sums[environment.slot(t, best)]) == wish ? report : best;
         }
         return best;

@@ -7,7 +7,6 @@ import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.Signs;
-import org.anonvote.model.internal.welfare.MajorityRules;
 
 /**
  * A rule that is proved optimal. There is one way to get one, {@link #check}. It trusts none of the solver's search, but
@@ -25,21 +24,21 @@ public final class Proof {
     /** @throws ProofException unless the rule is feasible and meets the certificate's bound */
     public static Proof check(Coefficients coefficients, Rule rule, Certificate certificate) {
         WelfareProgram program = coefficients.program();
-        MajorityRules majorities = program.majorities();
+        Rule.Majority best = program.majorities().best();
         Score score = Score.of(program, certificate);
         Signs signs = coefficients.signs(score.form());
         Decisions decisions;
-        if (rule instanceof Rule.Scored scored && scored.threshold() == majorities.best()) {
+        if (rule instanceof Rule.Scored scored && scored.threshold() == best.threshold()) {
             decisions = new Decisions(coefficients, signs, scored);
-        } else if (rule.equals(new Rule.Majority(majorities.best()))) {
+        } else if (rule.equals(best)) {
             if (!coefficients.departures(signs).isEmpty()) {
                 throw new ProofException(
                         "rule: the majority rule goes against the score at some tally, so it falls short of the certificate's bound");
             }
-            decisions = new Decisions(coefficients, signs, new Rule.Scored(majorities.best(), Map.of()));
+            decisions = new Decisions(coefficients, signs, new Rule.Scored(best.threshold(), Map.of()));
         } else {
             throw new ProofException(
-                    "rule: it must be a majority rule or a scored rule, with the best threshold " + majorities.best());
+                    "rule: it must be a majority rule or a scored rule, with the best threshold " + best.threshold());
         }
         Outcome outcome = decisions.outcome();
         requireFeasible(program, outcome);

@@ -29,6 +29,13 @@ public record Score(LinearForm form, BigInteger sides, BigInteger unit) {
                 multipliers.denominator());
     }
 
+    /** The bound on welfare. */
+    public BigFraction bound(Coefficients coefficients) {
+        BigInteger total = form.at(coefficients.sums(coefficients.departures(coefficients.signs(form))))
+                .add(sides);
+        return BigFraction.of(total, unit.multiply(coefficients.environment().welfareUnit()));
+    }
+
     /**
      * A number that is no less than the bound on welfare, from one pass in floating point that rounds against itself.
      * Its deadline is ignored: this is what a stopped solve still does.

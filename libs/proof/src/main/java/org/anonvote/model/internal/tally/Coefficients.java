@@ -35,10 +35,10 @@ public final class Coefficients {
         space = new TallySpace(environment.agents(), environment.values());
         exact = new ExactColumns(environment, space, deadline);
         rounded = new RoundedColumns(environment, space, exact, deadline);
-        majority = space.withSupporters(environment.negatives(), majorities.best());
+        majority = space.select(environment, majorities.best()::reforms);
         fixed = program.fixed(space);
         lastRule = majority;
-        lastSums = majorities.sums(majorities.best());
+        lastSums = majorities.bestSums();
     }
 
     /** @throws TooLargeException if the environment is past the size limits */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.anonvote.model.Tally;
+import org.anonvote.model.internal.IntegerEnvironment;
 
 /**
  * Numbers the tallies of n agents over K values.
@@ -66,17 +67,21 @@ public final class TallySpace {
         return new Cursor(members);
     }
 
-    /** The tallies at which at least {@code threshold} agents report a value of index {@code negatives} or more. */
-    public BitSet withSupporters(int negatives, int threshold) {
+    /** A question about a tally that sees only the signs of its reports. */
+    @FunctionalInterface
+    public interface SignTest {
+        boolean holds(int supporters, int neutrals);
+    }
+
+    /** The tallies for which the test holds. */
+    public BitSet select(IntegerEnvironment environment, SignTest test) {
         BitSet set = new BitSet(size());
         Cursor cursor = cursor();
-        for (int start = 0; start < size(); start = cursor.rowEnd()) {
+        for (int start = 0, end; start < size(); start = end) {
             cursor.moveTo(start);
-            int spare = cursor.supporters(negatives) - threshold;
-            if (spare >= 0) {
-                // Along a row, agents move from the second value to the first.
-                set.set(start, negatives == 1 ? Math.min(cursor.rowEnd(), start + spare + 1) : cursor.rowEnd());
-            }
+            // Along a row, agents move from the second value to the first.
+            end = environment.negatives() > 1 ? cursor.rowEnd() : start + 1;
+            set.set(start, end, test.holds(cursor.supporters(environment), cursor.neutrals(environment)));
         }
         return set;
     }
@@ -110,8 +115,12 @@ public final class TallySpace {
             return sums[v + 1] - sums[v];
         }
 
-        public int supporters(int negatives) {
-            return sums[values] - sums[negatives];
+        public int supporters(IntegerEnvironment environment) {
+            return sums[values] - sums[environment.firstPositive()];
+        }
+
+        public int neutrals(IntegerEnvironment environment) {
+            return sums[environment.firstPositive()] - sums[environment.negatives()];
         }
 
         public Tally tally() {

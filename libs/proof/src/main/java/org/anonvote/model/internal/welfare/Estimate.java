@@ -82,7 +82,8 @@ public final class Estimate {
                 + walk.bytes()
                 + kept
                 + 2 * slots * rank * (64 + basisBits / 8);
-        double bytes = 1e6 + Math.max(lp, Math.max(weighted.bytes(), firstBest.bytes()));
+        double majorities = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2) * (64 + bits / 8);
+        double bytes = 1e6 + majorities + Math.max(lp, Math.max(weighted.bytes(), firstBest.bytes()));
         require(bytes / 1e6, MOST_BYTES / 1e6, "MB of memory", "Lower the number of agents, values or types.");
         require(
                 seconds,

@@ -1,7 +1,6 @@
 package org.anonvote.model.internal.welfare;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.anonvote.model.Deadline;
@@ -46,18 +45,12 @@ public final class FirstBest {
     }
 
     private Work listing() {
-        return Work.of(sum, environment.outcomeBits() + environment.stake(0, 0).bitLength());
+        return Work.of(sum, environment.outcomeBits() + environment.stake(0, 0).bitLength(), 1);
     }
 
-    private IndependentSum.Distribution term(int t) {
-        int[] possible = IntStream.range(0, environment.values())
-                .filter(v -> environment.weight(t, v).signum() > 0)
-                .toArray();
-        BigInteger[] points = new BigInteger[possible.length];
-        BigInteger[] weights = new BigInteger[possible.length];
-        Arrays.setAll(points, i -> environment.stake(t, possible[i]).divide(step));
-        Arrays.setAll(weights, i -> environment.weight(t, possible[i]));
-        return new IndependentSum.Distribution(points, weights);
+    private IndependentSum.Term term(int t) {
+        return IndependentSum.Term.of(
+                environment.values(), v -> environment.stake(t, v).divide(step), v -> environment.weight(t, v));
     }
 
     BigInteger overSums() {

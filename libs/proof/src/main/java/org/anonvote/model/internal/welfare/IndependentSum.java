@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
 
 /**
  * The expected positive part of a sum of independent terms, one for each agent. The sums of two halves of the agents
@@ -16,14 +16,28 @@ import org.anonvote.model.internal.IntegerEnvironment;
  */
 final class IndependentSum {
     /** One type's term for each agent. */
-    private final List<Distribution> terms = new ArrayList<>();
+    private final List<Term> terms = new ArrayList<>();
 
+    private final IntegerEnvironment environment;
     private final int cut;
     private final double steps;
     private final double widest;
 
     /** Strictly rising points, each with a positive weight. */
-    record Distribution(BigInteger[] points, BigInteger[] weights) {
+    record Term(BigInteger[] points, BigInteger[] weights) {
+        /** The points that have any weight. */
+        static Term of(int size, IntFunction<BigInteger> point, IntFunction<BigInteger> weight) {
+            BigInteger[] points = new BigInteger[size];
+            BigInteger[] weights = new BigInteger[size];
+            int kept = 0;
+            for (int i = 0; i < size; i++) {
+                points[kept] = point.apply(i);
+                weights[kept] = weight.apply(i);
+                kept += weights[kept].signum();
+            }
+            return new Term(Arrays.copyOf(points, kept), Arrays.copyOf(weights, kept));
+        }
+
         private int size() {
             return points.length;
         }
@@ -32,7 +46,8 @@ final class IndependentSum {
     /**
      * @param distinct for a number of agents, a bound on how many different sums they can have
      */
-    IndependentSum(IntegerEnvironment environment, IntFunction<Distribution> termOfType, IntToDoubleFunction distinct) {
+    IndependentSum(IntegerEnvironment environment, IntFunction<Term> termOfType, IntToDoubleFunction distinct) {
+        this.environment = environment;
         for (int t = 0; t < environment.types(); t++) {
             terms.addAll(Collections.nCopies(environment.count(t), termOfType.apply(t)));
         }
@@ -64,11 +79,9 @@ final class IndependentSum {
 
     /** The sum over all outcomes of weight times max(0, total). */
     BigInteger positivePart() {
-        List<List<Distribution>> halves = List.of(terms.subList(0, cut), reversed(terms.subList(cut, terms.size())));
-        Stream<List<Distribution>> work = steps > 1e4 ? halves.parallelStream() : halves.stream();
-        List<Distribution> sums = work.map(IndependentSum::sumOf).toList();
-        Distribution left = sums.get(0);
-        Distribution right = sums.get(1);
+        List<Term> sums = halves();
+        Term left = sums.get(0);
+        Term right = sums.get(1);
         BigInteger total = BigInteger.ZERO;
         BigInteger weightAbove = BigInteger.ZERO;
         BigInteger momentAbove = BigInteger.ZERO;
@@ -84,15 +97,75 @@ final class IndependentSum {
         return total;
     }
 
+    /**
+     * For one agent of each type, the sum over all outcomes of weight times its own term times 1 + sign(total). That is
+     * twice its payoff if a positive total reforms and a zero tosses a coin.
+     */
+    BigInteger[] shares() {
+        List<Term> sums = halves();
+        List<BigInteger[]> passing = List.of(passing(sums.get(0), sums.get(1)), passing(sums.get(1), sums.get(0)));
+        BigInteger[] shares = new BigInteger[environment.types()];
+        for (int t = 0, agent = 0; t < shares.length; agent += environment.count(t++)) {
+            int half = agent < cut ? 0 : 1;
+            shares[t] = share(terms.get(agent), sums.get(half), passing.get(half));
+        }
+        return shares;
+    }
+
+    private List<Term> halves() {
+        List<List<Term>> halves = List.of(terms.subList(0, cut), reversed(terms.subList(cut, terms.size())));
+        return (steps > 1e4 ? halves.parallelStream() : halves.stream())
+                .map(IndependentSum::sumOf)
+                .toList();
+    }
+
+    /** For each point of one half, the other half's weights, each times 1 + the sign of the total. */
+    private static BigInteger[] passing(Term half, Term other) {
+        BigInteger[] passing = new BigInteger[half.size()];
+        BigInteger above = BigInteger.ZERO;
+        int j = other.size() - 1;
+        for (int i = 0; i < passing.length; i++) {
+            BigInteger needed = half.points[i].negate();
+            for (; j >= 0 && other.points[j].compareTo(needed) > 0; j--) {
+                above = above.add(other.weights[j].shiftLeft(1));
+            }
+            passing[i] = j >= 0 && other.points[j].equals(needed) ? above.add(other.weights[j]) : above;
+        }
+        return passing;
+    }
+
+    /** Divides one agent's term out of its half, from the lowest point up, which leaves the sum of the others. */
+    private static BigInteger share(Term term, Term half, BigInteger[] passing) {
+        BigInteger[] rest = half.weights.clone();
+        BigInteger[] chances = Vectors.zeros(term.size());
+        int[] at = new int[term.size()];
+        for (int i = 0; i < rest.length; i++) {
+            if (rest[i].signum() != 0) {
+                BigInteger weight = rest[i].divide(term.weights[0]);
+                BigInteger others = half.points[i].subtract(term.points[0]);
+                for (int k = 0; k < term.size(); k++) {
+                    BigInteger point = others.add(term.points[k]);
+                    while (!half.points[at[k]].equals(point)) {
+                        at[k]++;
+                    }
+                    BigInteger mass = weight.multiply(term.weights[k]);
+                    rest[at[k]] = rest[at[k]].subtract(mass);
+                    chances[k] = chances[k].add(mass.multiply(passing[at[k]]));
+                }
+            }
+        }
+        return Vectors.dot(term.points, chances);
+    }
+
     /** Bounds on the number of different sums of the first 0, 1, 2, ... terms. */
-    private static double[] sizes(List<Distribution> terms, IntToDoubleFunction distinct) {
+    private static double[] sizes(List<Term> terms, IntToDoubleFunction distinct) {
         double[] sizes = new double[terms.size() + 1];
         sizes[0] = 1;
         double multisets = 1;
         double range = 0;
         int alike = 0;
         for (int i = 0; i < terms.size(); i++) {
-            Distribution term = terms.get(i);
+            Term term = terms.get(i);
             alike = i > 0 && Arrays.equals(term.points, terms.get(i - 1).points) ? alike + 1 : 1;
             multisets *= (alike + term.size() - 1.0) / alike;
             range += term.points[term.size() - 1].subtract(term.points[0]).doubleValue();
@@ -101,16 +174,16 @@ final class IndependentSum {
         return sizes;
     }
 
-    private static List<Distribution> reversed(List<Distribution> terms) {
-        List<Distribution> reversed = new ArrayList<>(terms);
+    private static List<Term> reversed(List<Term> terms) {
+        List<Term> reversed = new ArrayList<>(terms);
         Collections.reverse(reversed);
         return reversed;
     }
 
-    private static Distribution sumOf(List<Distribution> terms) {
-        Distribution sum = terms.get(0);
-        for (Distribution term : terms.subList(1, terms.size())) {
-            Distribution next = new Distribution(new BigInteger[0], new BigInteger[0]);
+    private static Term sumOf(List<Term> terms) {
+        Term sum = terms.get(0);
+        for (Term term : terms.subList(1, terms.size())) {
+            Term next = new Term(new BigInteger[0], new BigInteger[0]);
             for (int k = 0; k < term.size(); k++) {
                 next = merged(next, sum, term.points[k], term.weights[k]);
             }
@@ -120,7 +193,7 @@ final class IndependentSum {
     }
 
     /** {@code base} together with {@code added}, shifted and weighted. */
-    private static Distribution merged(Distribution base, Distribution added, BigInteger shift, BigInteger weight) {
+    private static Term merged(Term base, Term added, BigInteger shift, BigInteger weight) {
         BigInteger[] points = new BigInteger[base.size() + added.size()];
         BigInteger[] weights = new BigInteger[points.length];
         int size = 0;
@@ -136,6 +209,6 @@ final class IndependentSum {
             weights[size++] = i < base.size() && base.points[i].equals(point) ? mass.add(base.weights[i++]) : mass;
         }
         // The shifts rise, so the last point added is past all of the base.
-        return new Distribution(Arrays.copyOf(points, size), Arrays.copyOf(weights, size));
+        return new Term(Arrays.copyOf(points, size), Arrays.copyOf(weights, size));
     }
 }

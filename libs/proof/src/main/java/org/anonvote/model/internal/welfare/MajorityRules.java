@@ -1,100 +1,136 @@
 package org.anonvote.model.internal.welfare;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.anonvote.model.Deadline;
+import org.anonvote.model.Rule;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.tally.ExactColumns;
+import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Every qualified majority rule, from the distribution of the number of supporters. */
+/**
+ * The qualified majority rules, from the joint distribution of supporters and neutral agents. A rule needs k(z) votes
+ * when z agents are neutral, where k(z) is at least 1 and falls by 0 or 1 with each further neutral.
+ */
 public final class MajorityRules {
     private static final int GRAIN = 16;
 
     private final IntegerEnvironment environment;
-    /** {@code [t][k]}: the weight with which at least k of the others, as type t sees them, are supporters. */
-    private final BigInteger[][] atLeast;
-    /** The welfare of threshold k + 1, over the welfare unit. */
-    private final BigInteger[] welfare;
+    private final IntegerEnvironment signs;
+    private final TallySpace space;
+    private final ExactColumns columns;
 
-    private final int best;
+    /** The welfare of "k + 1 or more are for", over the welfare unit. */
+    private final BigInteger[] plain;
+
+    private final Rule.Majority best;
+    private final BigInteger[] bestSums;
 
     public MajorityRules(IntegerEnvironment environment) {
         this.environment = environment;
-        BigInteger[] supporters = supporters(environment);
-        atLeast = new BigInteger[environment.types()][];
-        welfare = Vectors.zeros(environment.agents());
-        for (int t = 0; t < environment.types(); t++) {
-            atLeast[t] = othersAtLeast(supporters, environment.sideWeight(t, -1), environment.sideWeight(t, 1));
-            BigInteger count = BigInteger.valueOf(environment.count(t));
-            BigInteger gain = environment.sideStake(t, 1).multiply(count);
-            BigInteger loss = environment.sideStake(t, -1).multiply(count);
-            for (int k = 0; k < welfare.length; k++) {
-                welfare[k] = welfare[k].add(gain.multiply(atLeast[t][k])).add(loss.multiply(atLeast[t][k + 1]));
+        signs = environment.bySign();
+        space = new TallySpace(signs.agents(), signs.values());
+        columns = new ExactColumns(signs, space, Deadline.never());
+        BigInteger[][] tails = tails();
+        plain = Vectors.zeros(signs.agents());
+        for (BigInteger[] tail : tails) {
+            for (int k = 1; k < tail.length; k++) {
+                plain[k - 1] = plain[k - 1].add(tail[k]);
             }
         }
-        int top = 0;
-        for (int k = 1; k < welfare.length; k++) {
-            top = welfare[k].compareTo(welfare[top]) > 0 ? k : top;
-        }
-        best = top + 1;
+        List<Integer> path = lowestBestPath(tails);
+        best = new Rule.Majority(path.get(0), environment.hasNeutral() ? path : List.of());
+        bestSums = sums(best);
     }
 
-    /** The smallest threshold with the most welfare. */
-    public int best() {
+    /** Of the rules with the most welfare, the one that needs the fewest votes at every number of neutrals. */
+    public Rule.Majority best() {
         return best;
     }
 
-    /** The welfare of thresholds 1 to n. */
+    public BigInteger[] bestSums() {
+        return bestSums.clone();
+    }
+
+    /** The welfare of the plain thresholds 1 to n. */
     public List<BigFraction> welfare() {
         BigInteger unit = environment.welfareUnit();
-        BigFraction[] reduced = new BigFraction[welfare.length];
-        Chunks.forEach(0, welfare.length, GRAIN, Deadline.never(), (from, to) -> {
+        BigFraction[] reduced = new BigFraction[plain.length];
+        Chunks.forEach(0, plain.length, GRAIN, Deadline.never(), (from, to) -> {
             for (int k = from; k < to; k++) {
-                reduced[k] = BigFraction.of(welfare[k], unit);
+                reduced[k] = BigFraction.of(plain[k], unit);
             }
         });
         return List.of(reduced);
     }
 
-    /** The summed columns of the tallies at which this threshold reforms. */
-    public BigInteger[] sums(int threshold) {
+    /** The summed columns of the tallies at which this rule reforms. */
+    public BigInteger[] sums(Rule.Majority rule) {
+        BitSet reforms = space.select(signs, rule::reforms);
+        BigInteger[] bySign = columns.signedSum(reforms, reforms);
         BigInteger[] sums = new BigInteger[environment.slots()];
-        for (int t = 0; t < environment.types(); t++) {
-            for (int v = 0; v < environment.values(); v++) {
-                sums[environment.slot(t, v)] = atLeast[t][v < environment.negatives() ? threshold : threshold - 1];
-            }
+        for (int v = 0; v < environment.values(); v++) {
+            int side = environment.sign(v) > 0 ? signs.firstPositive() : environment.sign(v) + 1;
+            System.arraycopy(bySign, signs.slot(0, side), sums, environment.slot(0, v), environment.types());
         }
         return sums;
     }
 
-    /** The coefficients of the product over all agents of (against + for * x). */
-    private static BigInteger[] supporters(IntegerEnvironment environment) {
-        BigInteger[] product = Vectors.zeros(environment.agents() + 1);
-        product[0] = BigInteger.ONE;
-        int degree = 0;
-        for (int t = 0; t < environment.types(); t++) {
-            BigInteger against = environment.sideWeight(t, -1);
-            BigInteger inFavour = environment.sideWeight(t, 1);
-            for (int agent = 0; agent < environment.count(t); agent++) {
-                for (int k = ++degree; k > 0; k--) {
-                    product[k] = product[k].multiply(against).add(product[k - 1].multiply(inFavour));
-                }
-                product[0] = product[0].multiply(against);
+    /** {@code [z][k]}: the welfare of reforming when z agents are neutral and at least k are for. */
+    private BigInteger[][] tails() {
+        int agents = signs.agents();
+        BigInteger[] objective = new BigInteger[signs.slots()];
+        for (int t = 0; t < signs.types(); t++) {
+            for (int v = 0; v < signs.values(); v++) {
+                objective[signs.slot(t, v)] =
+                        environment.sideStake(t, signs.sign(v)).multiply(BigInteger.valueOf(signs.count(t)));
             }
         }
-        return product;
+        BigInteger[][] tails = new BigInteger[signs.hasNeutral() ? agents + 1 : 1][];
+        Arrays.setAll(tails, z -> Vectors.zeros(Math.max(1, agents - z) + 1));
+        BitSet all = new BitSet();
+        all.set(0, space.size());
+        columns.forEach(all, (m, column) -> {
+            TallySpace.Cursor cursor = space.cursor();
+            cursor.moveTo(m);
+            tails[cursor.neutrals(signs)][cursor.supporters(signs)] = Vectors.dot(objective, column);
+        });
+        for (BigInteger[] tail : tails) {
+            for (int k = tail.length - 2; k > 0; k--) {
+                tail[k] = tail[k].add(tail[k + 1]);
+            }
+        }
+        return tails;
     }
 
-    /** Divides one agent's factor out of the product, from the top, and sums the tail on the way. */
-    private static BigInteger[] othersAtLeast(BigInteger[] supporters, BigInteger against, BigInteger inFavour) {
-        BigInteger[] tail = Vectors.zeros(supporters.length);
-        BigInteger exactly = BigInteger.ZERO;
-        for (int k = supporters.length - 2; k >= 0; k--) {
-            exactly = supporters[k + 1].subtract(exactly.multiply(against)).divide(inFavour);
-            tail[k] = tail[k + 1].add(exactly);
+    /**
+     * A longest path, which overwrites each tail with the best total from there on. Reform cannot hurt when nobody is
+     * against, so k(z) need not pass n - z. Two best paths that cross can swap their ends, so one is lowest throughout.
+     */
+    private static List<Integer> lowestBestPath(BigInteger[][] tails) {
+        for (int z = tails.length - 2; z >= 0; z--) {
+            for (int k = 1; k < tails[z].length; k++) {
+                tails[z][k] = tails[z][k].add(tails[z + 1][lowestBest(tails[z + 1], k - 1, k)]);
+            }
         }
-        return tail;
+        List<Integer> path = new ArrayList<>(List.of(lowestBest(tails[0], 1, tails[0].length)));
+        for (int z = 1; z < tails.length; z++) {
+            path.add(lowestBest(tails[z], path.get(z - 1) - 1, path.get(z - 1)));
+        }
+        return path;
+    }
+
+    private static int lowestBest(BigInteger[] totals, int least, int most) {
+        int best = Math.max(1, least);
+        for (int k = best + 1; k <= Math.min(most, totals.length - 1); k++) {
+            best = totals[k].compareTo(totals[best]) > 0 ? k : best;
+        }
+        return best;
     }
 }

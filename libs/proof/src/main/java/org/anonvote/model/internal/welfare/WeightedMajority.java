@@ -9,8 +9,8 @@ import org.anonvote.model.internal.MeanStakes;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * The best incentive-compatible rule when anonymity is not required. Each agent stands for U+ when for the reform
- * and -U- when against it, and the rule reforms when these sum above zero.
+ * The best incentive-compatible rule when anonymity is not required. Each agent stands for U+ when for the reform, -U-
+ * when against it and 0 when neutral, and the rule reforms when these sum above zero.
  */
 public final class WeightedMajority {
     private final IntegerEnvironment environment;
@@ -22,27 +22,33 @@ public final class WeightedMajority {
         means = environment.means();
         sum = new IndependentSum(
                 environment,
-                t -> new IndependentSum.Distribution(
-                        new BigInteger[] {means.of(t, -1), means.of(t, 1)},
-                        new BigInteger[] {environment.sideWeight(t, -1), environment.sideWeight(t, 1)}),
+                t -> IndependentSum.Term.of(3, s -> means.of(t, s - 1), s -> environment.sideWeight(t, s - 1)),
                 agents -> Double.POSITIVE_INFINITY);
     }
 
     public WeightedRule rule() {
         List<BigFraction> weights = new ArrayList<>();
+        List<BigFraction> neutralWeights = new ArrayList<>();
         BigInteger quota = BigInteger.ZERO;
         for (int t = 0; t < environment.types(); t++) {
-            weights.add(BigFraction.of(means.of(t, 1).subtract(means.of(t, -1)), means.unit()));
-            quota = quota.subtract(means.of(t, -1).multiply(BigInteger.valueOf(environment.count(t))));
+            BigInteger loss = means.of(t, -1).negate();
+            weights.add(BigFraction.of(means.of(t, 1).add(loss), means.unit()));
+            if (environment.hasNeutral()) {
+                neutralWeights.add(BigFraction.of(loss, means.unit()));
+            }
+            quota = quota.add(loss.multiply(BigInteger.valueOf(environment.count(t))));
         }
-        return new WeightedRule(weights, BigFraction.of(quota, means.unit()));
+        return new WeightedRule(weights, BigFraction.of(quota, means.unit()), neutralWeights);
     }
 
-    public BigFraction welfare() {
-        return BigFraction.of(sum.positivePart(), means.unit().multiply(environment.outcomes()));
+    public Shares shares() {
+        return new Shares(
+                environment,
+                sum.shares(),
+                means.unit().multiply(environment.outcomes()).shiftLeft(1));
     }
 
     public Work work() {
-        return Work.of(sum, environment.outcomeBits() + means.unit().bitLength());
+        return Work.of(sum, environment.outcomeBits() + means.unit().bitLength(), environment.types());
     }
 }

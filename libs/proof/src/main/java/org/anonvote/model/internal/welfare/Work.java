@@ -20,10 +20,11 @@ public record Work(double seconds, double bytes) {
         return new Work(steps * step(bits * weightWords), 3 * layer * environment.types() * (64 + bits / 8));
     }
 
-    static Work of(IndependentSum sum, double bits) {
+    /** @param meetings how often the halves meet */
+    static Work of(IndependentSum sum, double bits, int meetings) {
         // The two halves each have half of the bits, and meet in full multiplications.
         return new Work(
-                sum.steps() * 2 * step(bits / 2) + sum.widest() * step(bits * bits / 256),
+                sum.steps() * 2 * step(bits / 2) + meetings * sum.widest() * step(bits * bits / 256),
                 sum.widest() * 2 * (140 + bits / 8));
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Rule;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
@@ -27,9 +28,9 @@ class ColumnsTest {
     private static IntegerEnvironment environment(Random random, int values, int bits, int... counts) {
         List<AgentType> types = new ArrayList<>();
         for (int count : counts) {
-            int positive = 1 + random.nextInt(values - 1);
+            int possible = random.nextInt(values);
             List<BigFraction> weights = IntStream.range(0, values)
-                    .mapToObj(v -> v == 0 || v == positive || random.nextBoolean()
+                    .mapToObj(v -> v == possible || random.nextBoolean()
                             ? BigFraction.of(new BigInteger(1 + random.nextInt(bits), random).add(BigInteger.ONE))
                             : BigFraction.ZERO)
                     .toList();
@@ -70,10 +71,26 @@ class ColumnsTest {
                 stepping.moveTo(m);
                 assertThat(stepping.tally()).isEqualTo(jumping.tally());
                 assertThat(space.indexOf(stepping.tally())).isEqualTo(m);
-                for (int negatives = 1; negatives < Math.min(values, 3); negatives++) {
-                    assertThat(space.withSupporters(negatives, 4).get(m))
-                            .isEqualTo(stepping.supporters(negatives) >= 4);
-                }
+            }
+        }
+    }
+
+    @Test
+    void talliesAreSelectedByTheirSigns() {
+        for (List<Integer> values :
+                List.of(List.of(-1, 1), List.of(-1, 0, 1), List.of(-1, 1, 2), List.of(-2, -1, 0, 1, 2))) {
+            Environment given = Environment.of(
+                    values, AgentType.of(7, values.stream().mapToLong(v -> 1).toArray()));
+            TallySpace space = new TallySpace(7, values.size());
+            BitSet selected = space.select(
+                    new IntegerEnvironment(given), (supporters, neutrals) -> 2 * supporters + neutrals > 7);
+            TallySpace.Cursor cursor = space.cursor();
+            for (int m = 0; m < space.size(); m++) {
+                cursor.moveTo(m);
+                assertThat(selected.get(m))
+                        .isEqualTo(2 * cursor.tally().supporters(given)
+                                        + cursor.tally().neutrals(given)
+                                > 7);
             }
         }
     }
@@ -131,10 +148,10 @@ class ColumnsTest {
         MajorityRules majorities = new MajorityRules(environment);
         Coefficients coefficients = coefficients(environment);
         for (int threshold : new int[] {1, 55, 20, 21}) {
-            BitSet departures = coefficients.space().withSupporters(2, threshold);
-            departures.xor(coefficients.space().withSupporters(2, majorities.best()));
+            BitSet departures = coefficients.space().select(environment, new Rule.Majority(threshold)::reforms);
+            departures.xor(coefficients.space().select(environment, majorities.best()::reforms));
 
-            assertThat(coefficients.sums(departures)).isEqualTo(majorities.sums(threshold));
+            assertThat(coefficients.sums(departures)).isEqualTo(majorities.sums(new Rule.Majority(threshold)));
         }
     }
 

@@ -41,7 +41,7 @@ public final class ExactFinish {
         while (true) {
             Pricing pricing = new Pricing(lp, variables, basis);
             if (pricing.provesMajority()) {
-                return new Claim(new Rule.Majority(lp.majorities().best()), pricing.certificate());
+                return new Claim(lp.majorities().best(), pricing.certificate());
             }
             BitSet tied = pricing.tiedDepartures();
             BitSet departures = pricing.scoredDepartures();
@@ -133,6 +133,6 @@ public final class ExactFinish {
                 ties.put(cursor.tally(), BigFraction.of(values[i], basis.determinant()));
             }
         }
-        return new Rule.Scored(lp.majorities().best(), ties);
+        return new Rule.Scored(lp.majorities().best().threshold(), ties);
     }
 }

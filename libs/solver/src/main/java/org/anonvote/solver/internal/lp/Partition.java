@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
+import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.TallySpace;
@@ -54,24 +55,26 @@ final class Partition {
         }
     }
 
-    /** Starts with one group for each number of supporters: the ordinal rules. */
+    /** Starts with one group for each number of supporters and of neutrals: the ordinal rules. */
     Partition(Coefficients coefficients, int scale) {
         this.coefficients = coefficients;
         this.scale = scale;
         tallies = visible().stream().toArray();
         groupOf = new int[tallies.length];
         gains = new boolean[tallies.length];
-        int[] bySupporters = new int[coefficients.environment().agents() + 1];
-        Arrays.fill(bySupporters, -1);
+        IntegerEnvironment environment = coefficients.environment();
+        int counts = environment.agents() + 1;
+        int[] bySigns = new int[environment.hasNeutral() ? counts * counts : counts];
+        Arrays.fill(bySigns, -1);
         TallySpace.Cursor cursor = coefficients.space().cursor();
         int count = 0;
         for (int i = 0; i < tallies.length; i++) {
             cursor.moveTo(tallies[i]);
-            int supporters = cursor.supporters(coefficients.environment().negatives());
-            if (bySupporters[supporters] < 0 || tallies.length <= WHOLE) {
-                bySupporters[supporters] = count++;
+            int signs = cursor.neutrals(environment) * counts + cursor.supporters(environment);
+            if (bySigns[signs] < 0 || tallies.length <= WHOLE) {
+                bySigns[signs] = count++;
             }
-            groupOf[i] = bySupporters[supporters];
+            groupOf[i] = bySigns[signs];
         }
         sumAfresh(count, i -> true);
     }

@@ -36,7 +36,7 @@ public final class WelfareLp {
         rows = program.rows();
         centre = program.centre();
         objective = program.score(centre);
-        majoritySlacks = slacks(program.majorities().sums(program.majorities().best()));
+        majoritySlacks = slacks(program.majorities().bestSums());
         exponents = new int[rows()];
         rounded = new double[rows()][];
         for (int r = 0; r < rows(); r++) {
