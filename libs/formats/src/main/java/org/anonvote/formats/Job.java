@@ -33,7 +33,8 @@ public record Job(
         @Nullable Duration timeLimit) {
     private static final List<String> FIELDS =
             List.of("index", "environment", "search", "parameters", "warnings", "timeLimitNanos");
-    private static final List<String> TYPE_FIELDS = List.of("name", "count", "probabilities", "welfareWeight");
+    private static final List<String> TYPE_FIELDS =
+            List.of("name", "count", "probabilities", "welfareWeight", "respondents");
 
     public Job {
         parameters = parameters.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
@@ -69,7 +70,9 @@ public record Job(
 
     /** The lowest {@link RecordFormat} whose readers know all that this job asks. */
     public int format() {
-        return task instanceof Solve solve ? RecordFormat.of(solve.environment()) : RecordFormat.FIRST;
+        return task instanceof Solve solve
+                ? RecordFormat.of(solve.environment())
+                : RecordFormat.of(((Search) task).restart());
     }
 
     /** One line of UTF-8, without a line break. */

@@ -1,8 +1,11 @@
 package org.anonvote.formats;
 
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Restriction;
+import org.anonvote.model.SearchRestart;
 
 /**
  * The version that a Kafka record must declare. A worker of the first release skips fields that it does not know, and
@@ -18,9 +21,19 @@ public final class RecordFormat {
     private RecordFormat() {}
 
     public static int of(Environment environment) {
-        boolean known = environment.values().stream().noneMatch(value -> value.signum() == 0)
-                && environment.types().stream().allMatch(type -> mayTakeEitherSide(environment, type));
-        return known ? FIRST : LATEST;
+        boolean known = !environment.hasNeutral()
+                && environment.types().stream()
+                        .allMatch(type -> type.respondents() == null && mayTakeEitherSide(environment, type));
+        return known ? of(environment.restrictions()) : LATEST;
+    }
+
+    private static int of(Set<Restriction> restrictions) {
+        return Set.of(Restriction.RESPECT_UNANIMITY).containsAll(restrictions) ? FIRST : LATEST;
+    }
+
+    /** The first release's searches had no restriction at all. */
+    public static int of(SearchRestart restart) {
+        return restart.restrictions().isEmpty() ? FIRST : LATEST;
     }
 
     private static boolean mayTakeEitherSide(Environment environment, AgentType type) {

@@ -1,15 +1,26 @@
 package org.anonvote.model;
 
+import java.util.Set;
+
 /**
  * One restart of a search for the environment with the highest ratio. Equal restarts find equal environments.
  *
  * @param restart which of the seed's restarts this is, from 0
  * @param types how many types the agents are spread over, as evenly as they can be
  * @param evaluations how many environments to try
+ * @param restrictions those of every environment that it tries
  */
 public record SearchRestart(
-        long seed, int restart, int agents, int values, int types, Ratio maximize, int evaluations) {
+        long seed,
+        int restart,
+        int agents,
+        int values,
+        int types,
+        Ratio maximize,
+        int evaluations,
+        Set<Restriction> restrictions) {
     public SearchRestart {
+        restrictions = Restriction.ordered(restrictions);
         requireAtLeast("agents", agents, 2);
         requireAtLeast("values", values, 2);
         requireAtLeast("types", types, 1);
@@ -18,6 +29,10 @@ public record SearchRestart(
             throw new InvalidInputException(
                     "types", "there are " + types + " types for " + agents + " agents", "Give at most " + agents + ".");
         }
+    }
+
+    public SearchRestart(long seed, int restart, int agents, int values, int types, Ratio maximize, int evaluations) {
+        this(seed, restart, agents, values, types, maximize, evaluations, Set.of());
     }
 
     /** How many agents the type at this index has. */

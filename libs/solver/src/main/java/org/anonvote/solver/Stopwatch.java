@@ -3,21 +3,30 @@ package org.anonvote.solver;
 import java.time.Duration;
 import org.anonvote.model.Effort;
 
-/** Times a solve's four stages, which follow one another. */
+/** Times a solve's four stages. A restricted solve enters two of them twice. */
 final class Stopwatch {
+    enum Stage {
+        BUILD,
+        SCIP,
+        FINISH,
+        CERTIFY
+    }
+
     private final long[] nanos = new long[4];
-    private int stage;
+    private Stage stage = Stage.BUILD;
     private long started = System.nanoTime();
 
-    void next() {
+    @SuppressWarnings("EnumOrdinal")
+    void enter(Stage next) {
         long now = System.nanoTime();
-        nanos[stage++] = now - started;
+        nanos[stage.ordinal()] += now - started;
         started = now;
+        stage = next;
     }
 
     /** Ends the stage under way. */
     Effort effort(String engine, int rounds, int repairSteps) {
-        next();
+        enter(stage);
         return new Effort(
                 engine,
                 rounds,

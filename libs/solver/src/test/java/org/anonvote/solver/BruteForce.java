@@ -123,9 +123,24 @@ final class BruteForce {
                 score = score.add(
                         certificate.multipliers().get(t).get(profile[first]).multiply(chance(profile, first)));
             }
+            for (int t = 0; t < certificate.typeWeights().size(); t++) {
+                score = score.add(certificate
+                        .typeWeights()
+                        .get(t)
+                        .multiply(chance(profile, -1))
+                        .multiply(environment.values().get(profile[firstOf(t)])));
+            }
             scores.merge(Arrays.stream(profile).sorted().boxed().toList(), score, BigFraction::add);
         }
+        for (Certificate.Flow flow : certificate.flows()) {
+            scores.merge(reports(flow.to()), flow.amount(), BigFraction::add);
+            scores.merge(reports(flow.from()), flow.amount().negate(), BigFraction::add);
+        }
         BigFraction bound = BigFraction.ZERO;
+        for (int t = 0; t < certificate.typeWeights().size(); t++) {
+            bound = bound.subtract(
+                    certificate.typeWeights().get(t).multiply(payoff(majority(bestVotesNeeded()), firstOf(t))));
+        }
         for (Map.Entry<List<Integer>, BigFraction> entry : scores.entrySet()) {
             int[] reports = entry.getKey().stream().mapToInt(v -> v).toArray();
             int supporters = supporters(reports);
@@ -175,6 +190,37 @@ final class BruteForce {
         return sum(profile -> rule.apply(profile)
                 .multiply(chance(profile, -1))
                 .multiply(environment.values().get(profile[agent])));
+    }
+
+    boolean isMonotone(Function<int[], BigFraction> rule) {
+        List<BigFraction> values = environment.values();
+        for (int[] profile : profiles) {
+            for (int agent = 0; agent < profile.length; agent++) {
+                for (int report = 0; report < values.size(); report++) {
+                    int[] changed = profile.clone();
+                    changed[agent] = report;
+                    if (values.get(report).signum() > values.get(profile[agent]).signum()
+                            && rule.apply(changed).subtract(rule.apply(profile)).signum() < 0) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private int firstOf(int type) {
+        return environment.types().stream()
+                .limit(type)
+                .mapToInt(AgentType::count)
+                .sum();
+    }
+
+    private static List<Integer> reports(Tally tally) {
+        return IntStream.range(0, tally.counts().size())
+                .boxed()
+                .flatMap(v -> Collections.nCopies(tally.counts().get(v), v).stream())
+                .toList();
     }
 
     boolean isOneSided(int[] profile) {

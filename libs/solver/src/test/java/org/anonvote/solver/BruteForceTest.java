@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Payoffs;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.proof.Verifier;
@@ -27,15 +28,24 @@ class BruteForceTest {
                 .mapToObj(i -> Environments.random(random, 2 + i % 3, 1 + i % 4, committees[i % committees.length]));
         Stream<Environment> coarse = IntStream.range(0, 40)
                 .mapToObj(i -> Environments.coarse(random, 2 + i % 3, committees[i % committees.length]));
-        Stream<Environment> gaining = Stream.concat(Reference.exact().stream(), Reference.neutral().stream())
+        Stream<Environment> gaining = Stream.of(Reference.exact(), Reference.neutral(), Reference.restricted())
+                .flatMap(List::stream)
                 .filter(reference -> !reference.expected("cardinal").equals(reference.expected("ordinal")))
                 .map(Reference::environment)
                 .filter(environment -> Math.pow(environment.values().size(), environment.agents()) <= 256);
         return Stream.concat(Stream.concat(drawn, coarse), gaining)
                 .flatMap(environment -> Stream.of(
                         environment,
-                        Environments.respectingUnanimity(environment),
-                        Environments.weighted(environment, t -> BigFraction.of(3, 2 + t))));
+                        Environments.restricted(environment, someRestrictions(random)),
+                        Environments.weighted(
+                                Environments.restricted(environment, someRestrictions(random)),
+                                t -> BigFraction.of(3, 2 + t))));
+    }
+
+    private static Restriction[] someRestrictions(Random random) {
+        return Arrays.stream(Restriction.values())
+                .filter(restriction -> random.nextBoolean())
+                .toArray(Restriction[]::new);
     }
 
     @ParameterizedTest
@@ -49,6 +59,11 @@ class BruteForceTest {
         Function<int[], BigFraction> weighted = brute.weighted(solution.weightedRule());
 
         assertThat(brute.isIncentiveCompatible(rule)).isTrue();
+        assertThat(!environment.restrictions().contains(Restriction.MONOTONE) || brute.isMonotone(rule))
+                .isTrue();
+        assertThat(solution.payoffs())
+                .allMatch(payoffs -> !environment.restrictions().contains(Restriction.HARM_NO_TYPE)
+                        || payoffs.cardinal().subtract(payoffs.ordinal()).signum() >= 0);
         assertThat(solution.welfare())
                 .isEqualTo(new Welfare(
                         brute.welfare(majority),

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.proof.Verifier;
@@ -19,6 +20,8 @@ class DeadlineTest {
     void aSolveStoppedAtAnyPointIsBoundedAroundTheOptimum() {
         for (Environment environment : List.of(
                 Environments.paper(),
+                Environments.restricted(Environments.paper(), Restriction.MONOTONE),
+                Environments.restricted(Environments.family(4, Environments.THOUSANDTH, 10), Restriction.HARM_NO_TYPE),
                 Environments.respectingUnanimity(Environments.family(5, Environments.THOUSANDTH, 10)),
                 Environments.family(14, Environments.tenToTheMinus(12), 10))) {
             AtomicInteger asked = new AtomicInteger();
@@ -38,7 +41,7 @@ class DeadlineTest {
                 assertThat(Verifier.faults(solution)).isEmpty();
                 tightest = Collections.min(List.of(tightest, bound));
             }
-            if (!environment.respectUnanimity()) {
+            if (environment.restrictions().isEmpty()) {
                 assertThat(tightest.divide(optimum.cardinal()).doubleValue())
                         .as("the bound once SCIP is done")
                         .isLessThan(1.001);

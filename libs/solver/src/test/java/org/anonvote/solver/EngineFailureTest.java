@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.anonvote.model.Solved;
 import org.anonvote.solver.internal.engine.BundledScip;
 import org.anonvote.solver.internal.engine.LpEngine;
@@ -36,7 +37,8 @@ class EngineFailureTest {
     }
 
     private static void assertStillExact(Solver solver) {
-        List<Solved> all = Reference.exact().stream()
+        List<Solved> all = Stream.of(Reference.exact(), Reference.neutral(), Reference.restricted())
+                .flatMap(List::stream)
                 .filter(reference -> reference.environment().agents() <= 6)
                 .map(reference -> ReferenceTest.assertMatches(reference, solver.solve(reference.environment())))
                 .toList();
@@ -65,7 +67,9 @@ class EngineFailureTest {
                     .map(dual -> dual < 0.01 ? Double.NaN : dual - 0.5)
                     .toArray();
             return Optional.of(new LpEngine.Answer(
-                    answer.primal(),
+                    Arrays.stream(answer.primal())
+                            .map(value -> random.nextInt(50) == 0 ? Double.NaN : value + random.nextInt(3) - 1)
+                            .toArray(),
                     duals,
                     random.ints(lp.height(), 0, lp.width()).toArray(),
                     tight));

@@ -26,6 +26,10 @@ record Reference(Environment environment, JsonNode expected) {
         return read("neutral.jsonl");
     }
 
+    static List<Reference> restricted() {
+        return read("restricted.jsonl");
+    }
+
     static List<Reference> large() {
         return read("large.jsonl");
     }

@@ -18,7 +18,11 @@ class ReferenceTest {
     private static final Solver BUNDLED = Solver.create(null);
 
     @ParameterizedTest
-    @MethodSource({"org.anonvote.solver.Reference#exact", "org.anonvote.solver.Reference#neutral"})
+    @MethodSource({
+        "org.anonvote.solver.Reference#exact",
+        "org.anonvote.solver.Reference#neutral",
+        "org.anonvote.solver.Reference#restricted"
+    })
     void theBundledEngineMatchesExactly(Reference reference) {
         assertMatches(reference, BUNDLED.solve(reference.environment()));
     }

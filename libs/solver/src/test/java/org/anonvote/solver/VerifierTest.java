@@ -8,11 +8,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
@@ -134,6 +137,79 @@ class VerifierTest {
     }
 
     @Test
+    void aRestrictionCannotBeAddedToAResultOrTakenFromIt() {
+        Solution monotone = solve(Restriction.MONOTONE);
+        Solution harmless = solve(Restriction.HARM_NO_TYPE);
+
+        assertRejected(with(PAPER, "environment", monotone.environment()), "not monotone");
+        assertRejected(with(PAPER, "environment", harmless.environment()), "less than the best majority rule");
+        assertRejected(with(monotone, "environment", PAPER.environment()), "relies on a restriction");
+        assertRejected(with(harmless, "environment", PAPER.environment()), "relies on a restriction");
+        assertRejected(
+                with(
+                        harmless,
+                        "certificate",
+                        new Certificate(harmless.certificate().multipliers())),
+                "falls short");
+        assertRejected(
+                with(
+                        harmless,
+                        "certificate",
+                        with(harmless.certificate(), "typeWeights", List.of(HAIR.negate(), HAIR))),
+                "none below 0");
+    }
+
+    @Test
+    void aFlowThatIsDroppedReversedOrMisplacedIsRejected() {
+        Solution solution = solve(Restriction.MONOTONE);
+        List<Certificate.Flow> flows = solution.certificate().flows();
+        Function<Certificate.Flow, Solution> adding = flow -> withFlows(
+                solution, Stream.concat(flows.stream(), Stream.of(flow)).toList());
+
+        assertThat(flows).isNotEmpty().allSatisfy(flow -> {
+            assertThat(Verifier.faults(withFlows(
+                            solution,
+                            flows.stream().filter(other -> other != flow).toList())))
+                    .isNotEmpty();
+            assertRejected(adding.apply(new Certificate.Flow(flow.to(), flow.from(), HAIR)), "higher sign");
+            assertRejected(adding.apply(with(flow, "amount", HAIR.negate())), "0 or more");
+        });
+        assertRejected(
+                adding.apply(new Certificate.Flow(Tally.of(0, 0, 1, 2), Tally.of(0, 0, 0, 3), HAIR)), "higher sign");
+        assertRejected(
+                adding.apply(new Certificate.Flow(Tally.of(2, 0, 0, 1), Tally.of(0, 0, 0, 3), HAIR)), "one report");
+        // This pair goes from the status quo to reform, and neither is a tie: the flow only loosens the bound.
+        Solution plain = SOLVER.solve(Environments.restricted(
+                        Environment.of(List.of(-1, 1), AgentType.of(3, 1, 1)), Restriction.MONOTONE))
+                .solution();
+        assertRejected(
+                withFlows(plain, List.of(new Certificate.Flow(Tally.of(2, 1), Tally.of(1, 2), HAIR))),
+                "bound is above");
+    }
+
+    @Test
+    void whatNeutralAgentsAddIsCheckedToo() {
+        Solution solution = SOLVER.solve(Environment.of(List.of(-1, 0, 1), AgentType.of(3, 1, 1, 1)))
+                .solution();
+        List<BigFraction> generous = List.of(HAIR, HAIR.negate(), BigFraction.ZERO);
+
+        assertRejected(with(solution, "votesNeeded", List.of(2, 2, 1, 1)), "votesNeeded[1]");
+        assertRejected(with(solution, "rule", new Rule.Majority(2)), "best threshold");
+        assertRejected(with(solution, "interim", List.of(with(solution.interim().get(0), "neutral", HAIR))), "interim");
+        assertRejected(
+                with(solution, "certificate", new Certificate(List.of(generous))), "negative values sum above 0");
+    }
+
+    private static Solution solve(Restriction restriction) {
+        return SOLVER.solve(Environments.restricted(Environments.paper(), restriction))
+                .solution();
+    }
+
+    private static Solution withFlows(Solution solution, List<Certificate.Flow> flows) {
+        return with(solution, "certificate", with(solution.certificate(), "flows", flows));
+    }
+
+    @Test
     void everyOtherFieldIsCheckedToo() {
         List<BigFraction> thresholds = new ArrayList<>(PAPER.thresholds());
         thresholds.set(0, thresholds.get(0).add(HAIR));
@@ -141,6 +217,12 @@ class VerifierTest {
         listed.set(0, with(listed.get(0), "chance", 0.5));
 
         assertRejected(with(PAPER, "thresholds", thresholds), "thresholds[0]");
+        assertRejected(
+                with(
+                        PAPER,
+                        "payoffs",
+                        List.of(PAPER.payoffs().get(0), with(PAPER.payoffs().get(1), "weighted", HAIR))),
+                "payoffs[1]");
         assertRejected(with(PAPER, "bestThreshold", 2), "bestThreshold");
         assertRejected(with(PAPER, "weightedRule", with(PAPER.weightedRule(), "quota", HAIR)), "weightedRule");
         assertRejected(

@@ -4,14 +4,19 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.SearchRestart;
 
 /** One restart of a search, as a job asks for it and its result recalls it. */
 public final class SearchJson {
-    public static final List<String> FIELDS =
-            List.of("seed", "restart", "agents", "values", "types", "maximize", "evaluations");
+    public static final List<String> FIELDS = Stream.concat(
+                    Stream.of("seed", "restart", "agents", "values", "types", "maximize", "evaluations"),
+                    EnvironmentJson.RESTRICTIONS.stream())
+            .toList();
 
     private SearchJson() {}
 
@@ -25,6 +30,7 @@ public final class SearchJson {
         out.writeNumberField("types", restart.types());
         out.writeStringField("maximize", restart.maximize().key());
         out.writeNumberField("evaluations", restart.evaluations());
+        EnvironmentJson.writeRestrictions(out, restart.restrictions());
         out.writeEndObject();
     }
 
@@ -36,7 +42,9 @@ public final class SearchJson {
         int types = node.get("types").integer();
         Ratio maximize = ratio(node.get("maximize"));
         int evaluations = node.get("evaluations").integer();
-        return node.placing(() -> new SearchRestart(seed, restart, agents, values, types, maximize, evaluations));
+        Set<Restriction> restrictions = EnvironmentJson.readRestrictions(node);
+        return node.placing(
+                () -> new SearchRestart(seed, restart, agents, values, types, maximize, evaluations, restrictions));
     }
 
     public static Ratio ratio(Node node) {

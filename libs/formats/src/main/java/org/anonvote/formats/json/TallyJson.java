@@ -20,7 +20,11 @@ public final class TallyJson {
 
     /** The field {@code tally}. */
     public static void write(JsonGenerator out, Tally tally) throws IOException {
-        out.writeArrayFieldStart("tally");
+        write(out, "tally", tally);
+    }
+
+    public static void write(JsonGenerator out, String field, Tally tally) throws IOException {
+        out.writeArrayFieldStart(field);
         for (int count : tally.counts()) {
             out.writeNumber(count);
         }

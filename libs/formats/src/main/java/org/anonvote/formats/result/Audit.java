@@ -34,7 +34,8 @@ public record Audit(Optional<Result> result, List<String> faults) {
     private static final Set<String> UNCHECKED = Set.of("format", "batch", "claim", "engine", "timings");
 
     private static final Pattern OPTIONAL =
-            Pattern.compile("warnings|parameters|environment\\.(respectUnanimity|types\\[\\d+]\\.welfareWeight)");
+            Pattern.compile("warnings|parameters|certificate\\.flows|environment\\.(types\\[\\d+]\\.welfareWeight|"
+                    + String.join("|", EnvironmentJson.RESTRICTIONS) + ")");
 
     /** Two sets, whose order means nothing. The verifier has seen every tie, and the table has its own check. */
     private static final String TIES = "rule.ties";

@@ -74,7 +74,9 @@ public record Result(
         Environment environment = outcome instanceof Failure failure
                 ? failure.environment()
                 : solution().orElseThrow().environment();
-        return environment == null ? RecordFormat.FIRST : RecordFormat.of(environment);
+        return Math.max(
+                environment == null ? RecordFormat.FIRST : RecordFormat.of(environment),
+                search == null ? RecordFormat.FIRST : RecordFormat.of(search));
     }
 
     private static Result ended(Job job, Outcome outcome) {

@@ -84,10 +84,25 @@ final class ResultReader {
                                 exact(type.get("positive")),
                                 environment.hasNeutral() ? exact(type.get("neutral")) : null)),
                 departures(node, environment),
-                new Certificate(sized(node.get("certificate").get("multipliers"), types)
-                        .items(row -> sized(row, environment.values().size()).items(Node::fraction))),
+                certificate(node.get("certificate"), environment),
                 best.votesNeeded(),
                 node.find("payoffs").map(list -> payoffs(list, types)).orElse(List.of()));
+    }
+
+    private static Certificate certificate(Node node, Environment environment) {
+        int types = environment.types().size();
+        return new Certificate(
+                sized(node.get("multipliers"), types)
+                        .items(row -> sized(row, environment.values().size()).items(Node::fraction)),
+                node.find("typeWeights")
+                        .map(list -> sized(list, types).items(Node::fraction))
+                        .orElse(List.of()),
+                node.find("flows")
+                        .map(list -> list.items(flow -> new Certificate.Flow(
+                                TallyJson.read(flow.get("from"), environment),
+                                TallyJson.read(flow.get("to"), environment),
+                                flow.get("amount").fraction())))
+                        .orElse(List.of()));
     }
 
     private static Rule rule(Node rule, Environment environment) {

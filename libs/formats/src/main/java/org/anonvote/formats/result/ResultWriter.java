@@ -11,6 +11,7 @@ import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.SearchJson;
 import org.anonvote.formats.json.TallyJson;
+import org.anonvote.model.Certificate;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Effort;
 import org.anonvote.model.Environment;
@@ -46,7 +47,8 @@ final class ResultWriter {
             EnvironmentJson.write(out, solution.environment());
             benchmarks(solution);
             behaviour(solution);
-            proof(solution);
+            certificate(solution.certificate());
+            rule(solution);
         } else if (result.outcome() instanceof Result.Failure failure) {
             out.writeStringField("reason", failure.reason());
             origin(result, failure.environment());
@@ -200,14 +202,32 @@ final class ResultWriter {
         out.writeEndObject();
     }
 
-    private void proof(Solution solution) throws IOException {
+    private void certificate(Certificate certificate) throws IOException {
         out.writeObjectFieldStart("certificate");
         out.writeArrayFieldStart("multipliers");
-        for (List<BigFraction> multipliers : solution.certificate().multipliers()) {
+        for (List<BigFraction> multipliers : certificate.multipliers()) {
             Json.exacts(out, multipliers);
         }
         out.writeEndArray();
+        if (!certificate.typeWeights().isEmpty()) {
+            out.writeFieldName("typeWeights");
+            Json.exacts(out, certificate.typeWeights());
+        }
+        if (!certificate.flows().isEmpty()) {
+            out.writeArrayFieldStart("flows");
+            for (Certificate.Flow flow : certificate.flows()) {
+                out.writeStartObject();
+                TallyJson.write(out, "from", flow.from());
+                TallyJson.write(out, "to", flow.to());
+                out.writeStringField("amount", Json.exact(flow.amount()));
+                out.writeEndObject();
+            }
+            out.writeEndArray();
+        }
         out.writeEndObject();
+    }
+
+    private void rule(Solution solution) throws IOException {
         out.writeObjectFieldStart("rule");
         if (solution.rule() instanceof Rule.Majority majority) {
             out.writeStringField("kind", "majority");

@@ -62,6 +62,8 @@ public record Verdict(String lead, String detail, String majorityRule, String re
     private static String phrase(Restriction restriction) {
         return switch (restriction) {
             case RESPECT_UNANIMITY -> "respects unanimity";
+            case HARM_NO_TYPE -> "harms no type";
+            case MONOTONE -> "is monotone";
         };
     }
 

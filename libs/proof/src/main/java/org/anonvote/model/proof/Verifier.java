@@ -91,6 +91,7 @@ public final class Verifier {
     private Solution checkBounded(BigFraction upperBound, Solution due) {
         expect("rule", solution.rule(), due.rule());
         expect("departures", solution.departures(), due.departures());
+        expect("certificate.flows", solution.certificate().flows(), List.of());
         Score score = Score.of(program, solution.certificate());
         if (upperBound.compareTo(baseline.weightedWelfare()) < 0
                 && upperBound.compareTo(score.bound(new Coefficients(program, Deadline.never()))) < 0) {

@@ -12,6 +12,7 @@ import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.welfare.Estimate;
 import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.internal.welfare.Work;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** An estimate of a job's time and memory. It takes microseconds, however large the job. */
@@ -45,7 +46,7 @@ public final class ProblemSize {
     public static ProblemSize of(SearchRestart restart) {
         double tallies = TallySpace.count(restart.agents(), restart.values());
         try {
-            Estimate.requireShape(restart.agents(), restart.values(), restart.types());
+            Estimate.requireShape(restart.agents(), restart.values(), restart.types(), restart.restrictions());
             Work each = of(typical(restart)).requireWithinLimits().work;
             double seconds = each.seconds() * restart.evaluations();
             Estimate.require(
@@ -92,8 +93,8 @@ public final class ProblemSize {
     }
 
     private static Environment typical(SearchRestart restart) {
-        List<Integer> values = IntStream.range(0, restart.values())
-                .mapToObj(v -> v == 0 ? -1 : v * v * v * 257)
+        List<BigFraction> values = IntStream.range(0, restart.values())
+                .mapToObj(v -> BigFraction.of(v == 0 ? -1 : v * v * v * 257))
                 .toList();
         AgentType[] types = new AgentType[restart.types()];
         Arrays.setAll(
@@ -103,6 +104,6 @@ public final class ProblemSize {
                         LongStream.range(0, restart.values())
                                 .map(v -> SEARCH_WEIGHT / (v + 1) + t)
                                 .toArray()));
-        return Environment.of(values, types);
+        return new Environment(null, values, List.of(types), restart.restrictions());
     }
 }

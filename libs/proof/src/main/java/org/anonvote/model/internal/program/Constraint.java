@@ -8,20 +8,17 @@ import org.anonvote.model.internal.IntegerEnvironment;
  * A row on one type's interim probabilities, in the units of a column: the factors times the entries of values {@code
  * first}, {@code first + 1} and so on add up to the side or, in an inequality, to at most the side.
  *
+ * @param label unique within a program, with types and values counted from 1
  * @param breach what is wrong with a rule whose sum is above the side (1) or below it (-1)
  */
 public record Constraint(
-        String kind,
+        String label,
         int type,
         int first,
         BigInteger[] factors,
         boolean inequality,
         BigInteger side,
         IntFunction<String> breach) {
-    /** Unique within a program, with types and values counted from 1. */
-    public String label() {
-        return kind + "_t" + (type + 1) + "_v" + (first + 1);
-    }
 
     /** The left-hand side, for a column or a sum of columns. */
     public BigInteger at(IntegerEnvironment environment, BigInteger[] column) {

@@ -23,7 +23,14 @@ record Incentives(IntegerEnvironment environment) implements ProgramPart {
         List<Constraint> rows = new ArrayList<>();
         for (int v = 0; v + 1 < environment.values(); v++) {
             for (int t = 0; t < environment.types(); t++) {
-                rows.add(new Constraint("truth", t, v, DIFFERENCE, signRises(v), BigInteger.ZERO, lie(t, v)));
+                rows.add(new Constraint(
+                        "truth_t" + (t + 1) + "_v" + (v + 1),
+                        t,
+                        v,
+                        DIFFERENCE,
+                        signRises(v),
+                        BigInteger.ZERO,
+                        lie(t, v)));
             }
         }
         return rows;
@@ -75,7 +82,7 @@ record Incentives(IntegerEnvironment environment) implements ProgramPart {
             }
             y.add(row);
         }
-        return new Certificate(y);
+        return new Certificate(y, certificate.typeWeights(), certificate.flows());
     }
 
     /** The multipliers that replace each value, in the score, by its type's mean over the values of that sign. */

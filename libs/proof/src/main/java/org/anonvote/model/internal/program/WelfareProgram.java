@@ -5,10 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.proof.ProofException;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.welfare.MajorityRules;
 
@@ -35,6 +38,8 @@ public final class WelfareProgram {
             parts.add(
                     switch (asked) {
                         case RESPECT_UNANIMITY -> new Unanimity(environment);
+                        case HARM_NO_TYPE -> new NoHarm(environment, majorities);
+                        case MONOTONE -> new Monotonicity(environment);
                     });
         }
         for (ProgramPart part : parts) {
@@ -53,6 +58,14 @@ public final class WelfareProgram {
 
     public List<Constraint> rows() {
         return rows;
+    }
+
+    /** The rows between pairs of tallies, if there are any. {@link #rows} has all the others. */
+    public Optional<Monotonicity> pairs() {
+        return parts.stream()
+                .filter(Monotonicity.class::isInstance)
+                .map(Monotonicity.class::cast)
+                .findFirst();
     }
 
     /** The tallies whose columns are fixed, each at the best majority rule's decision. */
@@ -88,6 +101,11 @@ public final class WelfareProgram {
 
     /** @throws ProofException unless the certificate has a multiplier of the right sign for each row */
     public Multipliers read(Certificate certificate) {
+        Set<Restriction> asked = environment.environment().restrictions();
+        if ((!certificate.typeWeights().isEmpty() && !asked.contains(Restriction.HARM_NO_TYPE))
+                || (!certificate.flows().isEmpty() && !asked.contains(Restriction.MONOTONE))) {
+            throw new ProofException("certificate: it relies on a restriction that the environment does not have");
+        }
         return parts.stream()
                 .map(part -> part.read(certificate))
                 .reduce(Multipliers::followedBy)

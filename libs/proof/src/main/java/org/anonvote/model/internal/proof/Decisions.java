@@ -19,7 +19,6 @@ import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;
-import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A rule made explicit: its probability of reform at every tally, given the signs of the score. */
@@ -40,7 +39,7 @@ public final class Decisions {
             if (!score.zero().get(m)) {
                 throw new ProofException("rule.ties: the score at " + tally.counts() + " is not 0, so it is no tie");
             }
-            if (!probability.equals(majority(m))) {
+            if (!probability.equals(coefficients.majorityDecision(m))) {
                 if (coefficients.isFixed(m)) {
                     throw new ProofException("rule.ties: a restriction leaves no choice at " + tally.counts());
                 }
@@ -59,7 +58,7 @@ public final class Decisions {
 
     public Outcome outcome() {
         Map<Integer, BigFraction> added = new HashMap<>();
-        ties.forEach((m, probability) -> added.put(m, probability.subtract(majority(m))));
+        ties.forEach((m, probability) -> added.put(m, probability.subtract(coefficients.majorityDecision(m))));
         return Outcome.of(coefficients.environment(), coefficients.sums(reversed), added, coefficients.exact());
     }
 
@@ -83,11 +82,12 @@ public final class Decisions {
                 likeliest.remove();
             }
         });
-        TallySpace.Cursor cursor = coefficients.space().cursor();
+
         List<Departures.Departure> listed = new ArrayList<>();
         for (Likely one : likeliest.stream().sorted(order.reversed()).toList()) {
-            cursor.moveTo(one.tally());
-            listed.add(new Departures.Departure(cursor.tally(), probability(one.tally()), one.chance()));
+
+            listed.add(new Departures.Departure(
+                    coefficients.space().tally(one.tally()), probability(one.tally()), one.chance()));
         }
         return new Departures(
                 all.cardinality(),
@@ -111,9 +111,5 @@ public final class Decisions {
             double estimate = chance.estimate(entries);
             return estimate > 1e7 * chance.error(entries) ? Math.scalb(estimate, exponent + chance.exponent()) : 0;
         };
-    }
-
-    private BigFraction majority(int tally) {
-        return coefficients.majorityReforms(tally) ? BigFraction.ONE : BigFraction.ZERO;
     }
 }

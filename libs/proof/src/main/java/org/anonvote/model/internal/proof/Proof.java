@@ -1,9 +1,11 @@
 package org.anonvote.model.internal.proof;
 
+import java.util.List;
 import java.util.Map;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Rule;
 import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.program.Monotonicity;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.Signs;
@@ -26,7 +28,10 @@ public final class Proof {
         WelfareProgram program = coefficients.program();
         Rule.Majority best = program.majorities().best();
         Score score = Score.of(program, certificate);
-        Signs signs = coefficients.signs(score.form());
+        List<Monotonicity.Arc> flows = program.pairs()
+                .map(pairs -> pairs.arcs(coefficients.space(), certificate))
+                .orElse(List.of());
+        Signs signs = score.signs(coefficients, flows);
         Decisions decisions;
         if (rule instanceof Rule.Scored scored && scored.threshold() == best.threshold()) {
             decisions = new Decisions(coefficients, signs, scored);
@@ -42,11 +47,20 @@ public final class Proof {
         }
         Outcome outcome = decisions.outcome();
         requireFeasible(program, outcome);
+        program.pairs()
+                .flatMap(pairs -> pairs.breach(coefficients.space(), decisions::probability))
+                .ifPresent(breach -> {
+                    throw new ProofException("rule: " + breach);
+                });
         // The rule follows the score wherever that is not 0, so its total score is the bound on every feasible rule.
-        if (!score.form()
-                .at(outcome.sums())
-                .add(score.sides().multiply(outcome.unit()))
-                .equals(outcome.scaledWelfare().multiply(score.unit()))) {
+        // That is its welfare if the rows' terms add nothing: in particular, if no flow joins two unequal chances.
+        if (flows.stream()
+                        .anyMatch(flow -> flow.amount().signum() > 0
+                                && !decisions.probability(flow.from()).equals(decisions.probability(flow.to())))
+                || !score.form()
+                        .at(outcome.sums())
+                        .add(score.sides().multiply(outcome.unit()))
+                        .equals(outcome.scaledWelfare().multiply(score.unit()))) {
             throw new ProofException(
                     "certificate: its bound is above the rule's welfare, so the rule is not proved optimal");
         }

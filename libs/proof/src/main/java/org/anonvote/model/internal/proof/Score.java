@@ -1,15 +1,25 @@
 package org.anonvote.model.internal.proof;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.anonvote.model.Certificate;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.program.Monotonicity;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
+import org.anonvote.model.internal.tally.Signs;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -29,7 +39,36 @@ public record Score(LinearForm form, BigInteger sides, BigInteger unit) {
                 multipliers.denominator());
     }
 
-    /** The bound on welfare. */
+    /** The sign of each tally's score, once it has gained its inflow and lost its outflow. */
+    public Signs signs(Coefficients coefficients, List<Monotonicity.Arc> flows) {
+        Signs signs = coefficients.signs(form);
+        if (flows.isEmpty()) {
+            return signs;
+        }
+        Map<Integer, List<BigFraction>> inflows = new HashMap<>();
+        for (Monotonicity.Arc flow : flows) {
+            inflows.computeIfAbsent(flow.to(), m -> new ArrayList<>()).add(flow.amount());
+            inflows.computeIfAbsent(flow.from(), m -> new ArrayList<>())
+                    .add(flow.amount().negate());
+        }
+        BitSet touched = new BitSet();
+        inflows.keySet().forEach(touched::set);
+        BigInteger scoreUnit = unit.multiply(coefficients.environment().welfareUnit());
+        coefficients.exact().forEach(touched, (m, column) -> {
+            List<BigFraction> own = Objects.requireNonNull(inflows.get(m));
+            BigInteger flowUnit = Fractions.commonDenominator(own, Fractions.MOST_BITS);
+            BigInteger inflow = Arrays.stream(Fractions.times(own, flowUnit)).reduce(BigInteger.ZERO, BigInteger::add);
+            signs.record(
+                    m,
+                    form.at(column)
+                            .multiply(flowUnit)
+                            .add(inflow.multiply(scoreUnit))
+                            .signum());
+        });
+        return signs;
+    }
+
+    /** The bound on welfare, without any flow. */
     public BigFraction bound(Coefficients coefficients) {
         BigInteger total = form.at(coefficients.sums(coefficients.departures(coefficients.signs(form))))
                 .add(sides);

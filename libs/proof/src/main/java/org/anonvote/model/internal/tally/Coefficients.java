@@ -9,6 +9,7 @@ import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * The welfare LP's matrix. Rules are sets of tallies, and their sums are found from the best majority rule's, which
@@ -74,6 +75,10 @@ public final class Coefficients {
     /** Whether the best majority rule reforms at this tally. */
     public boolean majorityReforms(int tally) {
         return majority.get(tally);
+    }
+
+    public BigFraction majorityDecision(int tally) {
+        return majority.get(tally) ? BigFraction.ONE : BigFraction.ZERO;
     }
 
     /** Whether a rule has no choice at this tally. */

@@ -41,7 +41,7 @@ public record Signs(BitSet positive, BitSet zero) {
         return signs;
     }
 
-    private synchronized void record(int tally, int sign) {
+    public synchronized void record(int tally, int sign) {
         positive.set(tally, sign > 0);
         zero.set(tally, sign == 0);
     }

@@ -58,6 +58,12 @@ public final class TallySpace {
         return index;
     }
 
+    public Tally tally(int index) {
+        Cursor cursor = cursor();
+        cursor.moveTo(index);
+        return cursor.tally();
+    }
+
     public Cursor cursor() {
         return cursor(agents);
     }
@@ -130,6 +136,11 @@ public final class TallySpace {
         /** The index of this tally less one report of v, if it has one. The distance to it is the same along a row. */
         int without(int v) {
             return index - offsets[v];
+        }
+
+        /** The index of this tally with one report moved to another value. */
+        public int moved(int from, int to) {
+            return index - offsets[from] + offsets[to];
         }
 
         int rowEnd() {

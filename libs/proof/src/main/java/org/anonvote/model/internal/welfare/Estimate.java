@@ -1,6 +1,8 @@
 package org.anonvote.model.internal.welfare;
 
 import java.util.Locale;
+import java.util.Set;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.ExactColumns;
@@ -9,6 +11,7 @@ import org.anonvote.model.internal.tally.TallySpace;
 /** A job's time and memory, foreseen in microseconds. Each method refuses a job that is past a limit. */
 public final class Estimate {
     private static final double MOST_TALLIES = 25e6;
+    private static final double MOST_MONOTONE_TALLIES = 200_000;
     private static final double MOST_ROWS = 200;
     private static final double MOST_THRESHOLD_DIGITS = 5e6;
     private static final double MOST_CERTIFICATE_DIGITS = 1e5;
@@ -18,16 +21,19 @@ public final class Estimate {
 
     private Estimate() {}
 
-    public static void requireShape(int agents, int values, int types) {
-        if (TallySpace.count(agents, values) > MOST_TALLIES) {
+    public static void requireShape(int agents, int values, int types, Set<Restriction> restrictions) {
+        boolean monotone = restrictions.contains(Restriction.MONOTONE);
+        double mostTallies = monotone ? MOST_MONOTONE_TALLIES : MOST_TALLIES;
+        if (TallySpace.count(agents, values) > mostTallies) {
             int most = 1;
             for (int step = 1 << 30; step > 0; step /= 2) {
-                most += TallySpace.count((long) most + step, values) <= MOST_TALLIES ? step : 0;
+                most += TallySpace.count((long) most + step, values) <= mostTallies ? step : 0;
             }
             require(
                     TallySpace.count(agents, values),
-                    MOST_TALLIES,
-                    "tallies for " + agents + " agents and " + values + " values",
+                    mostTallies,
+                    "tallies for " + agents + " agents and " + values + " values"
+                            + (monotone ? " under \"monotone\"" : ""),
                     most < 2 || values == 2
                             ? "Lower the number of " + (most < 2 ? "values." : "agents.")
                             : "Lower the number of agents to " + most + " or fewer, or the number of values.");
@@ -82,6 +88,15 @@ public final class Estimate {
                 + walk.bytes()
                 + kept
                 + 2 * slots * rank * (64 + basisBits / 8);
+        if (environment.environment().restrictions().contains(Restriction.MONOTONE)) {
+            // Every exact column, score and flow is held at once, and some dozens of minimum cuts pass over them.
+            seconds += tallies * slots * 8e-6 + 10 * pivots;
+            lp += tallies
+                    * (ExactColumns.bytesEach(environment, environment.types())
+                            + 5 * (64 + (basisBits + bits) / 8)
+                            + 8.0 * environment.values() * environment.values()
+                            + 1200);
+        }
         double majorities = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2) * (64 + bits / 8);
         double bytes = 1e6 + majorities + Math.max(lp, Math.max(weighted.bytes(), firstBest.bytes()));
         require(bytes / 1e6, MOST_BYTES / 1e6, "MB of memory", "Lower the number of agents, values or types.");

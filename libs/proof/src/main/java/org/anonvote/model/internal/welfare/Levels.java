@@ -20,7 +20,7 @@ public final class Levels {
     /** @throws TooLargeException if the environment is past the size limits */
     public static Levels of(Environment given) {
         Estimate.requireShape(
-                given.agents(), given.values().size(), given.types().size());
+                given.agents(), given.values().size(), given.types().size(), given.restrictions());
         return new Levels(new IntegerEnvironment(given));
     }
 

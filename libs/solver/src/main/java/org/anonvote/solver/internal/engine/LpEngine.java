@@ -1,5 +1,6 @@
 package org.anonvote.solver.internal.engine;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /** Solves a small LP in floating point. Its answer is a starting point, and is never trusted. */
@@ -24,6 +25,16 @@ public interface LpEngine {
      * @throws IllegalStateException if a call into SCIP fails
      */
     Optional<Answer> solve(SmallLp lp);
+
+    /** Empty if SCIP fails in any way, absurd duals included. Exact steps then go on from what it gave before. */
+    default Optional<Answer> attempt(SmallLp lp) {
+        try {
+            return solve(lp).filter(answer -> Arrays.stream(answer.duals()).allMatch(dual -> Math.abs(dual) < 1e100));
+        } catch (IllegalStateException failure) {
+            System.getLogger(LpEngine.class.getName()).log(System.Logger.Level.DEBUG, "SCIP failed", failure);
+            return Optional.empty();
+        }
+    }
 
     /** A solve that fails is repaired exactly, so an engine that always fails would go unseen without this. */
     default void requireWorking() {

@@ -12,27 +12,43 @@ import org.anonvote.model.internal.Vectors;
  * A basis and its inverse, as an integer matrix over a positive determinant. A pivot divides exactly by the old
  * determinant (Edmonds), so the numbers stay as short as minors, with no gcd.
  */
-final class Basis {
+public final class Basis {
     /** Below this many bits, a row of the inverse is too little work for a thread. */
     private static final int PARALLEL_BITS = 1500;
 
-    private final Variables variables;
+    private final int firstSlack;
+    private final IntFunction<BigInteger[]> columns;
     private final Deadline deadline;
     private final int[] members;
     private final BigInteger[][] inverse;
     private BigInteger determinant = BigInteger.ONE;
 
-    /** The basis of all slacks. */
-    Basis(Variables variables, Deadline deadline) {
-        this.variables = variables;
+    /**
+     * The basis of all slacks.
+     *
+     * @param firstSlack row r's slack is the variable with this number plus r
+     * @param columns those of the variables below that
+     */
+    public Basis(int rows, int firstSlack, IntFunction<BigInteger[]> columns, Deadline deadline) {
+        this.firstSlack = firstSlack;
+        this.columns = columns;
         this.deadline = deadline;
-        members = new int[variables.rows()];
-        inverse = new BigInteger[members.length][];
-        Arrays.setAll(members, variables::slack);
-        Arrays.setAll(inverse, r -> variables.column(members[r]));
+        members = new int[rows];
+        inverse = new BigInteger[rows][];
+        Arrays.setAll(members, r -> firstSlack + r);
+        Arrays.setAll(inverse, r -> column(members[r]));
     }
 
-    int member(int position) {
+    public BigInteger[] column(int variable) {
+        if (variable < firstSlack) {
+            return columns.apply(variable);
+        }
+        BigInteger[] unit = Vectors.zeros(members.length);
+        unit[variable - firstSlack] = BigInteger.ONE;
+        return unit;
+    }
+
+    public int member(int position) {
         return members[position];
     }
 
@@ -45,7 +61,7 @@ final class Basis {
         return false;
     }
 
-    BigInteger determinant() {
+    public BigInteger determinant() {
         return determinant;
     }
 
@@ -55,14 +71,14 @@ final class Basis {
     }
 
     /** The basis's inverse times {@code column}, times the determinant. */
-    BigInteger[] solve(BigInteger[] column) {
+    public BigInteger[] solve(BigInteger[] column) {
         BigInteger[] solution = new BigInteger[members.length];
         Arrays.setAll(solution, i -> Vectors.dot(inverse[i], column));
         return solution;
     }
 
     /** The duals for these costs, times the determinant. */
-    BigInteger[] duals(IntFunction<BigInteger> cost) {
+    public BigInteger[] duals(IntFunction<BigInteger> cost) {
         BigInteger[] duals = Vectors.zeros(members.length);
         for (int i = 0; i < members.length; i++) {
             BigInteger factor = cost.apply(members[i]);
@@ -75,13 +91,13 @@ final class Basis {
 
     /** Puts a tally in the place of a tight row's slack, unless it depends on the members that would stay. */
     void offer(int tally, boolean[] tightRows) {
-        if (IntStream.range(0, members.length).noneMatch(i -> tightRows[i] && variables.isSlack(members[i]))) {
+        if (IntStream.range(0, members.length).noneMatch(i -> tightRows[i] && members[i] >= firstSlack)) {
             return;
         }
-        BigInteger[] solved = solve(variables.column(tally));
+        BigInteger[] solved = solve(column(tally));
         int best = -1;
         for (int i = 0; i < members.length; i++) {
-            boolean open = tightRows[i] && variables.isSlack(members[i]) && solved[i].signum() != 0;
+            boolean open = tightRows[i] && members[i] >= firstSlack && solved[i].signum() != 0;
             best = open && (best < 0 || solved[i].bitLength() > solved[best].bitLength()) ? i : best;
         }
         if (best >= 0) {
@@ -90,10 +106,11 @@ final class Basis {
     }
 
     void replace(int position, int variable) {
-        pivot(position, variable, solve(variables.column(variable)));
+        pivot(position, variable, solve(column(variable)));
     }
 
-    private void pivot(int position, int variable, BigInteger[] solved) {
+    /** @param solved the variable's column, as {@link #solve} gives it */
+    public void pivot(int position, int variable, BigInteger[] solved) {
         BigInteger next = solved[position].abs();
         BigInteger[] pivotRow = Vectors.times(inverse[position], BigInteger.valueOf(solved[position].signum()));
         ExactDivisor divisor = new ExactDivisor(determinant);

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.anonvote.model.Certificate;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.Binary;
@@ -26,14 +25,15 @@ public final class ExactFinish {
     private final Basis basis;
     private int steps;
 
-    /** A rule and a certificate that should prove it optimal, for the model to check. */
-    public record Claim(Rule rule, Certificate certificate) {}
-
     public ExactFinish(WelfareLp lp) {
         this.lp = lp;
         coefficients = lp.coefficients();
         variables = new Variables(lp);
-        basis = new Basis(variables, coefficients.deadline());
+        basis = new Basis(
+                lp.rows(),
+                variables.slack(0),
+                m -> lp.inRows(coefficients.exact().column(m)),
+                coefficients.deadline());
     }
 
     public Claim run(Vertex start) {
@@ -120,17 +120,15 @@ public final class ExactFinish {
 
     private Rule rule(BitSet tied, BigInteger[] values) {
         Map<Tally, BigFraction> ties = new HashMap<>();
-        TallySpace.Cursor cursor = coefficients.space().cursor();
-        tied.stream().forEach(m -> {
-            cursor.moveTo(m);
-            ties.put(cursor.tally(), coefficients.majorityReforms(m) ? BigFraction.ZERO : BigFraction.ONE);
-        });
+        TallySpace space = coefficients.space();
+        tied.stream()
+                .forEach(m ->
+                        ties.put(space.tally(m), coefficients.majorityReforms(m) ? BigFraction.ZERO : BigFraction.ONE));
         for (int i = 0; i < values.length; i++) {
             int m = basis.member(i);
             if (!variables.isSlack(m)
                     && !values[i].equals(coefficients.majorityReforms(m) ? basis.determinant() : BigInteger.ZERO)) {
-                cursor.moveTo(m);
-                ties.put(cursor.tally(), BigFraction.of(values[i], basis.determinant()));
+                ties.put(space.tally(m), BigFraction.of(values[i], basis.determinant()));
             }
         }
         return new Rule.Scored(lp.majorities().best().threshold(), ties);

@@ -90,13 +90,13 @@ final class Pricing {
     /** Times the determinant. */
     BigInteger reducedCost(int variable) {
         return variables.isSlack(variable)
-                ? Vectors.dot(duals, variables.column(variable)).negate()
+                ? Vectors.dot(duals, basis.column(variable)).negate()
                 : score.at(lp.coefficients().exact().column(variable));
     }
 
     /** Times the determinant. */
     BigInteger reducedTieCost(int variable) {
-        return tieCost(variable, variables.column(variable), tieDuals());
+        return tieCost(variable, basis.column(variable), tieDuals());
     }
 
     private BigInteger tieCost(int variable, BigInteger[] column, BigInteger[] known) {

@@ -160,7 +160,7 @@ final class RatioTest {
                 ? pricing.isSlackUp(variable - variables.slack(0))
                 : departures.get(variable) != coefficients.majorityReforms(variable);
         BigInteger direction = BigInteger.valueOf(up ? -1 : 1);
-        BigInteger rate = Vectors.dot(row, variables.column(variable)).multiply(direction);
+        BigInteger rate = Vectors.dot(row, basis.column(variable)).multiply(direction);
         if (rate.signum() <= 0) {
             return Optional.empty();
         }

@@ -29,25 +29,12 @@ final class Variables {
         objective = lp.objective();
     }
 
-    int rows() {
-        return lp.rows();
-    }
-
     int slack(int row) {
         return tallies + row;
     }
 
     boolean isSlack(int variable) {
         return variable >= tallies;
-    }
-
-    BigInteger[] column(int variable) {
-        if (!isSlack(variable)) {
-            return lp.inRows(lp.coefficients().exact().column(variable));
-        }
-        BigInteger[] unit = Vectors.zeros(rows());
-        unit[variable - tallies] = BigInteger.ONE;
-        return unit;
     }
 
     BigInteger cost(int variable) {

@@ -18,8 +18,6 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
     /** A difference this small against its terms is rounding: an ordinal group's equalities are exactly 0. */
     private static final double NOISE = 1e-13;
 
-    private static final double ABSURD = 1e100;
-
     /** The best majority rule, with every slack basic. */
     static Round none(WelfareLp lp) {
         return new Round(new double[lp.rows()], new int[0], new boolean[lp.rows()], RoundedColumns.EMPTY);
@@ -27,33 +25,21 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
 
     /** Empty if SCIP fails. */
     static Optional<Round> solve(WelfareLp lp, LinearForm objective, Partition partition, LpEngine engine) {
-        return attempt(engine, restricted(lp, objective, partition))
-                .filter(answer -> Arrays.stream(answer.duals()).allMatch(dual -> Math.abs(dual) < ABSURD))
-                .map(answer -> {
-                    int[] tallies = Arrays.stream(answer.basicColumns())
-                            .map(g -> partition.groups().get(g).heaviest())
-                            .toArray();
-                    double largest = Arrays.stream(answer.primal()).max().orElse(0);
-                    int exponent = largest > 100 * LpEngine.TOLERANCE
-                            ? partition.scale() + Math.getExponent(largest)
-                            : RoundedColumns.EMPTY;
-                    return new Round(answer.duals(), tallies, answer.tightRows(), exponent);
-                });
+        return engine.attempt(restricted(lp, objective, partition)).map(answer -> {
+            int[] tallies = Arrays.stream(answer.basicColumns())
+                    .map(g -> partition.groups().get(g).heaviest())
+                    .toArray();
+            double largest = Arrays.stream(answer.primal()).max().orElse(0);
+            int exponent = largest > 100 * LpEngine.TOLERANCE
+                    ? partition.scale() + Math.getExponent(largest)
+                    : RoundedColumns.EMPTY;
+            return new Round(answer.duals(), tallies, answer.tightRows(), exponent);
+        });
     }
 
     /** Whether SCIP left the best majority rule. */
     boolean gains() {
         return heaviestVariable != RoundedColumns.EMPTY;
-    }
-
-    private static Optional<LpEngine.Answer> attempt(LpEngine engine, SmallLp restricted) {
-        try {
-            return engine.solve(restricted);
-        } catch (IllegalStateException failure) {
-            System.getLogger(Round.class.getName())
-                    .log(System.Logger.Level.DEBUG, "SCIP failed; exact steps go on from its last basis", failure);
-            return Optional.empty();
-        }
     }
 
     /** Each group's column is scaled to a largest entry of 1, and its mass becomes the variable's bound. */

@@ -133,7 +133,7 @@ public final class WelfareLp {
     }
 
     /** Duals of the scaled rows, for an objective scaled by 2 to the exponent, cut to 60 binary places. */
-    Multipliers exactly(double[] duals, int exponent) {
+    public Multipliers exactly(double[] duals, int exponent) {
         int places = 60;
         int shift = Math.max(0, places + Arrays.stream(exponents).max().orElseThrow() - exponent);
         BigInteger[] numerators = new BigInteger[rows()];
@@ -144,6 +144,11 @@ public final class WelfareLp {
                     .shiftLeft(shift + exponent - places - exponents[r]);
         }
         return new Multipliers(numerators, BigInteger.ONE.shiftLeft(shift));
+    }
+
+    /** The score under these duals is over this. */
+    public BigInteger scoreUnit(Multipliers duals) {
+        return duals.denominator().multiply(centre.denominator()).multiply(environment.welfareUnit());
     }
 
     public Certificate certificate(Multipliers duals) {

@@ -61,7 +61,7 @@ record Candidate(double[][] logs, int negatives) {
                     Arrays.stream(logs[t + 1]).mapToObj(Candidate::rounded).toList(),
                     BigFraction.ONE));
         }
-        return new Environment(null, values, types, false);
+        return new Environment(null, values, types, restart.restrictions());
     }
 
     /** {@code 10^log} times 100, as a whole number of three significant digits. */

@@ -1,0 +1,7 @@
+package org.anonvote.solver.internal.exact;
+
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Rule;
+
+/** A rule and a certificate that should prove it optimal, for the check to judge. */
+public record Claim(Rule rule, Certificate certificate) {}

@@ -1,0 +1,86 @@
+package org.anonvote.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.Restriction;
+import org.anonvote.model.Solution;
+import org.anonvote.model.TooLargeException;
+import org.anonvote.model.proof.Verifier;
+import org.anonvote.model.size.ProblemSize;
+import org.junit.jupiter.api.Test;
+
+class MonotoneTest {
+    private static final Solver SOLVER = Solver.create(null);
+
+    private static Solution solve(Environment environment) {
+        Solution solution = SOLVER.solve(Environments.restricted(environment, Restriction.MONOTONE))
+                .solution();
+        assertThat(solution.status()).isEqualTo(new Solution.Optimal());
+        assertThat(Verifier.faults(solution)).isEmpty();
+        return solution;
+    }
+
+    @Test
+    void anOptimumThatIsMonotoneAnywayNeedsNoFlow() {
+        Environment sixty = Environments.family(60, Environments.THOUSANDTH, 10);
+        Solution solution = solve(sixty);
+
+        assertThat(solution.welfare().cardinalBeatsOrdinal()).isTrue();
+        assertThat(solution.welfare()).isEqualTo(SOLVER.solve(sixty).solution().welfare());
+        assertThat(solution.certificate().flows()).isEmpty();
+    }
+
+    @Test
+    void mostFlowsAreFarShorterThanTheMultipliers() {
+        Solution solution = solve(Environment.of(
+                List.of(-90, -30, -2, 1, 20, 70),
+                AgentType.of(3, 410, 5, 50, 5, 9, 457),
+                AgentType.of(3, 3, 9, 397, 389, 20, 8),
+                AgentType.of(3, 3, 300, 7, 9, 389, 2)));
+        int digits = Fractions.text(solution.certificate().multipliers().get(0).get(0))
+                .length();
+        List<Certificate.Flow> flows = solution.certificate().flows();
+
+        assertThat(flows)
+                .filteredOn(flow -> Fractions.text(flow.amount()).length() < digits / 10)
+                .hasSizeGreaterThan(flows.size() * 3 / 4);
+    }
+
+    @Test
+    void stakesAndChancesOfEveryScaleAreProved() {
+        Random random = new Random(21);
+        List<Solution> all = Stream.concat(
+                        IntStream.range(0, 60)
+                                .mapToObj(
+                                        i -> Environments.random(random, 3 + i % 3, 2 + 6 * (i % 4), 2, 1 + i % 3, 2)),
+                        Stream.of(12, 100, 320)
+                                .map(digits -> Environments.family(4, Environments.tenToTheMinus(digits), 10)))
+                .map(MonotoneTest::solve)
+                .toList();
+
+        assertThat(all)
+                .filteredOn(solution -> !solution.certificate().flows().isEmpty())
+                .hasSizeGreaterThan(5);
+    }
+
+    @Test
+    void aJobPastTheLimitIsRefusedAtOnce() {
+        assertThat(ProblemSize.of(Environments.restricted(
+                                Environments.family(104, Environments.THOUSANDTH, 10), Restriction.MONOTONE))
+                        .requireWithinLimits()
+                        .tallies())
+                .isEqualTo(198_485);
+        assertThatThrownBy(() -> solve(Environments.family(105, Environments.THOUSANDTH, 10)))
+                .isInstanceOf(TooLargeException.class)
+                .hasMessageContainingAll("monotone", "200,000", "104 or fewer");
+    }
+}
