@@ -118,5 +118,17 @@
         <dist.archive>false</dist.archive>
       </properties>
     </profile>
+    <!-- The package needs links and a POSIX shell. The libraries and services are built all the same. -->
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <exec.skip>true</exec.skip>
+      </properties>
+    </profile>
   </profiles>
 </project>

@@ -23,7 +23,7 @@ import org.xml.sax.SAXException;
 /** The licences of the bundled libraries: a list from their poms, and the notice files that their jars carry. */
 final class Notices {
     private static final Pattern NOTICE_FILE =
-            Pattern.compile("(?i)(META-INF/(licenses?/)?)?[\\w.-]*(licen[cs]e|notice|copying)[\\w.-]*(?<!\\.class)");
+            Pattern.compile("(?i)(.*/)?(licen[cs]es?/.*[^/]|[\\w.-]*(licen[cs]e|notice|copying)[\\w.-]*)(?<!\\.class)");
 
     private final Path repository;
     private final Map<String, Path> poms = new TreeMap<>();
@@ -69,10 +69,9 @@ final class Notices {
     private static void copyNoticeFiles(Path jar, Path folder) throws IOException {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
-                if (!entry.getName().endsWith(".class")
-                        && NOTICE_FILE.matcher(entry.getName()).matches()) {
-                    Path file = Files.createDirectories(folder)
-                            .resolve(Path.of(entry.getName()).getFileName());
+                Path file = folder.resolve(entry.getName()).normalize();
+                if (NOTICE_FILE.matcher(entry.getName()).matches() && file.startsWith(folder)) {
+                    Files.createDirectories(file.getParent());
                     Files.copy(zip.getInputStream(entry), file, StandardCopyOption.REPLACE_EXISTING);
                 }
             }
@@ -81,6 +80,9 @@ final class Notices {
 
     /** Those that the pom declares, or else inherits. */
     private List<String> licences(Path pom) throws IOException {
+        if (Files.notExists(pom)) {
+            return List.of("It was published with no pom to name a licence; see NOTICE");
+        }
         Element project = parse(pom);
         NodeList declared = project.getElementsByTagName("license");
         Element parent = (Element) project.getElementsByTagName("parent").item(0);

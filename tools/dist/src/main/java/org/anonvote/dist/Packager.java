@@ -76,6 +76,7 @@ final class Packager {
             }
         }
         notices.write(libraries.all(), product.resolve("licenses"));
+        Permissions.openToAll(product);
     }
 
     private void addService(String name) throws IOException {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -21,9 +22,12 @@ import org.anonvote.stack.host.Ports;
 import org.anonvote.system.harness.Command;
 import org.anonvote.system.harness.Processes;
 import org.anonvote.system.harness.Product;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tukaani.xz.XZInputStream;
 
 /** The archive, unpacked outside the checkout into a path with spaces, and called through a link. */
 class ArchiveIT {
@@ -94,15 +98,42 @@ class ArchiveIT {
                         .map(ZipEntry::getName)
                         .filter(name -> name.matches(".*\\.(so[.\\d]*|dylib|jnilib|dll)"))
                         .forEach(natives::add);
+                for (ZipEntry archive : zip.stream()
+                        .filter(entry -> entry.getName().endsWith(".txz"))
+                        .toList()) {
+                    natives.addAll(sharedLibraries(zip.getInputStream(archive)));
+                }
             }
         }
         assertThat(natives)
                 .anyMatch(name -> name.contains("libscip"))
                 .noneMatch(name -> name.matches(".*(highs|z3|libortools|\\.dll).*"));
-        assertThat(unpacked.resolve("NOTICE")).content().contains("SCIP", "PostgreSQL");
+        assertThat(natives).anyMatch(name -> name.startsWith("lib/libpq."));
+        assertThat(Files.readString(unpacked.resolve("NOTICE")).split("[\\s,]+"))
+                .contains("Boost", "fmt", "zstr")
+                .containsAll(natives.stream()
+                        .map(name -> name.replaceAll(".*/|(-\\d|\\.).*", ""))
+                        .toList());
+        try (Stream<Path> licences = Files.walk(unpacked.resolve("licenses"))) {
+            assertThat(licences.filter(file -> file.toString().contains("echarts")))
+                    .map(file -> file.getFileName().toString())
+                    .contains("LICENSE", "NOTICE", "LICENSE-d3");
+        }
         assertThat(unpacked.resolve("licenses/THIRD-PARTY.txt"))
                 .content()
                 .contains("org.apache.kafka:kafka_2.13", "io.quarkus:quarkus-core", "Apache");
+    }
+
+    private static List<String> sharedLibraries(InputStream postgresql) throws IOException {
+        List<String> names = new ArrayList<>();
+        try (TarArchiveInputStream tar = new TarArchiveInputStream(new XZInputStream(postgresql))) {
+            for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+                names.add(entry.getName());
+            }
+        }
+        return names.stream()
+                .filter(name -> name.matches("lib/[^/]*\\.(so[.\\d]*|dylib)"))
+                .toList();
     }
 
     /** In a folder that is not ASCII, with no home and no Maven, and under a locale that is plain or not installed. */
