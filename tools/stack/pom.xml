@@ -62,6 +62,14 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+
   <!-- On any other platform the module is built without PostgreSQL. -->
   <profiles>
     <profile>

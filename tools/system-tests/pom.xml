@@ -11,13 +11,27 @@
   </parent>
 
   <artifactId>anonvote-system-tests</artifactId>
-  <description>Tests of the packaged product, on real Kafka and PostgreSQL.</description>
+  <description>Tests of the whole: the rules of the source, and the packaged product on real Kafka and PostgreSQL.</description>
 
   <dependencies>
     <!-- So that the product is packaged first. -->
     <dependency>
       <groupId>org.anonvote</groupId>
       <artifactId>anonvote-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- So that the rules of the source find its classes. -->
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-benchmarks</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The broker and the database, without the services. */
-class ServersTest {
+class ServersIT {
     @TempDir
     Path temporary;
 
