@@ -15,6 +15,7 @@ import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.local.RunCommand;
 import org.anonvote.cli.local.UpCommand;
+import org.anonvote.cli.offline.LpCommand;
 import org.anonvote.cli.offline.SolveCommand;
 import org.anonvote.cli.offline.VerifyCommand;
 import org.anonvote.cli.rule.DecideCommand;
@@ -38,6 +39,7 @@ import picocli.CommandLine.Option;
             UpCommand.class,
             SolveCommand.class,
             VerifyCommand.class,
+            LpCommand.class,
             SubmitCommand.class,
             ShowCommand.class,
             TableCommand.class,

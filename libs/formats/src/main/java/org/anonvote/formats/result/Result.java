@@ -8,6 +8,7 @@ import org.anonvote.formats.Job;
 import org.anonvote.formats.RecordFormat;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Environment;
+import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
@@ -71,12 +72,26 @@ public record Result(
 
     /** The lowest {@link RecordFormat} whose readers know all that this result rests on. */
     public int format() {
-        Environment environment = outcome instanceof Failure failure
-                ? failure.environment()
-                : solution().orElseThrow().environment();
+        Environment environment = environment();
         return Math.max(
                 environment == null ? RecordFormat.FIRST : RecordFormat.of(environment),
                 search == null ? RecordFormat.FIRST : RecordFormat.of(search));
+    }
+
+    /** @throws InvalidInputException if the job failed and its environment is not known */
+    public Environment requireEnvironment() {
+        Environment environment = environment();
+        if (environment == null) {
+            throw new InvalidInputException(
+                    "", "that job failed, and its result has no environment", "Give the environment itself.");
+        }
+        return environment;
+    }
+
+    private @Nullable Environment environment() {
+        return outcome instanceof Failure failure
+                ? failure.environment()
+                : solution().orElseThrow().environment();
     }
 
     private static Result ended(Job job, Outcome outcome) {

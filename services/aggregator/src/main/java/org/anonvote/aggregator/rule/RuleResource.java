@@ -13,6 +13,7 @@ import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.result.Results;
+import org.anonvote.formats.program.ProgramFormat;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.rule.Decision;
 import org.anonvote.formats.rule.EvaluationRequest;
@@ -21,10 +22,12 @@ import org.anonvote.formats.text.Source;
 import org.anonvote.http.PostedBody;
 import org.anonvote.http.PostedDocument;
 import org.anonvote.http.Refusal;
+import org.anonvote.model.Environment;
 import org.anonvote.model.Solution;
 import org.anonvote.model.proof.Evaluator;
+import org.anonvote.model.proof.LinearProgram;
 
-/** The routes {@code table}, {@code decide} and {@code evaluate}. */
+/** The routes {@code table}, {@code lp}, {@code decide} and {@code evaluate}. */
 @Path("/api/v1")
 final class RuleResource {
     private static final int MAX_BODY_MEBIBYTES = 8;
@@ -51,6 +54,27 @@ final class RuleResource {
             } else {
                 new StreamedBody(context, ApiJson.MEDIA_TYPE).send(out -> RuleTableDocument.writeJson(solution, out));
             }
+        });
+    }
+
+    @GET
+    @Path("batches/{id}/results/{index}/lp")
+    public void lp(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
+        ProgramFormat format = Query.of(context, "format")
+                        .choice("format", "lp", "smt2")
+                        .orElse("lp")
+                        .equals("lp")
+                ? ProgramFormat.LP
+                : ProgramFormat.SMT2;
+        workroom.enter(() -> {
+            Environment environment =
+                    ResultJson.read(results.require(batches.require(id), index)).requireEnvironment();
+            workroom.use(LinearProgram.bytes(environment), () -> {
+                LinearProgram program = LinearProgram.of(environment);
+                new StreamedBody(context, "text/plain; charset=utf-8")
+                        .savedAs(id + "-" + index + "." + format.key())
+                        .send(out -> format.write(program, out));
+            });
         });
     }
 

@@ -32,7 +32,12 @@ final class RuleWorkLimit {
     /** For using a rule. Any but a majority rule takes a pass over the environment's tallies. */
     void use(Environment environment, Rule rule, Runnable use) {
         long bytes = ProblemSize.of(environment).requireWithinLimits().bytes();
-        long needed = rule instanceof Rule.Majority ? 0 : bytes / MEBIBYTE;
+        use(rule instanceof Rule.Majority ? 0 : bytes, use);
+    }
+
+    /** For work that needs so much memory. */
+    void use(long bytes, Runnable use) {
+        long needed = bytes / MEBIBYTE;
         if (needed > mebibytes) {
             throw new TooLargeException(
                     "environment",

@@ -9,6 +9,7 @@ import org.anonvote.model.internal.IntegerEnvironment;
  * first}, {@code first + 1} and so on add up to the side or, in an inequality, to at most the side.
  *
  * @param label unique within a program, with types and values counted from 1
+ * @param unit the factors over this are the coefficients of the interim probabilities, as the model writes the row
  * @param breach what is wrong with a rule whose sum is above the side (1) or below it (-1)
  */
 public record Constraint(
@@ -16,6 +17,7 @@ public record Constraint(
         int type,
         int first,
         BigInteger[] factors,
+        BigInteger unit,
         boolean inequality,
         BigInteger side,
         IntFunction<String> breach) {

@@ -28,6 +28,7 @@ record Incentives(IntegerEnvironment environment) implements ProgramPart {
                         t,
                         v,
                         DIFFERENCE,
+                        BigInteger.ONE,
                         signRises(v),
                         BigInteger.ZERO,
                         lie(t, v)));

@@ -34,6 +34,7 @@ record NoHarm(IntegerEnvironment environment, MajorityRules majorities) implemen
                     t,
                     0,
                     factors,
+                    Fractions.times(welfareWeight(t), environment.stakeUnit()).multiply(environment.total(t)),
                     true,
                     majority.each()[t].negate(),
                     excess -> "it gives types[" + type + "] less than the best majority rule does"));
