@@ -232,6 +232,31 @@ paths:
                   probability: {$ref: "#/components/schemas/Quantity"}
                   majorityProbability: {$ref: "#/components/schemas/Quantity"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/tables/paste:
+    post:
+      operationId: readPaste
+      summary: Read cells copied from a spreadsheet, as the page's form does
+      requestBody:
+        required: true
+        description: At most 1 MiB.
+        content: {text/plain: {schema: {type: string}}}
+      responses:
+        "200":
+          description: The environment of a table with a header, or else the rows of a block between tabs.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  environment: {$ref: "#/components/schemas/Environment"}
+                  weights: {type: array, items: {type: array, items: {type: string}}}
+                  warnings: {type: array, items: {type: string}}
+                  rows:
+                    type: array
+                    items:
+                      type: array
+                      items: {type: object, properties: {text: {type: string}, number: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/evaluate:
     post:
       operationId: evaluate

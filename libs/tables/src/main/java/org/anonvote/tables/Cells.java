@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Text;
@@ -33,12 +34,15 @@ final class Cells {
             Pattern.compile("[+-]?(?:[1-9]\\d{0,2}(?:\\.\\d{3})++(?:,\\d*)?|\\d*,\\d+(?:[eE][+-]?\\d+)?)");
 
     private final Text text;
-    private final Header header;
+    private final char delimiter;
+    private final BiPredicate<TableRow, Integer> holdsNumber;
     private @Nullable Set<Character> decimalMarks;
 
-    Cells(Text text, Header header) {
+    /** @param holdsNumber whether a row's cell in a column is meant as a number, and so may show the decimal mark */
+    Cells(Text text, char delimiter, BiPredicate<TableRow, Integer> holdsNumber) {
         this.text = text;
-        this.header = header;
+        this.delimiter = delimiter;
+        this.holdsNumber = holdsNumber;
     }
 
     static boolean isLikeNumber(String cell) {
@@ -83,14 +87,12 @@ final class Cells {
         }
     }
 
-    /** NaN for what is not a number. If the row is a type, {@link #number} refuses that later. */
-    double roughly(TableRow row, int column) {
+    /** Empty where {@link #number} would refuse. */
+    Optional<BigFraction> numberIfAny(TableRow row, int column) {
         try {
-            return row.cell(column).isEmpty()
-                    ? Double.NaN
-                    : number(row, column, "").doubleValue();
+            return row.cell(column).isEmpty() ? Optional.empty() : Optional.of(number(row, column, ""));
         } catch (InvalidInputException notANumber) {
-            return Double.NaN;
+            return Optional.empty();
         }
     }
 
@@ -114,7 +116,7 @@ final class Cells {
             return marks.iterator().next();
         }
         // Semicolons separate cells where the comma is the decimal mark, and there a point marks thousands.
-        if (marks.isEmpty() && ambiguous.contains(".") && header.delimiter() != ';') {
+        if (marks.isEmpty() && ambiguous.contains(".") && delimiter != ';') {
             return '.';
         }
         String whole = ambiguous.replaceAll("[.,]", "");
@@ -128,15 +130,11 @@ final class Cells {
     private Set<Character> decimalMarks() {
         if (decimalMarks == null) {
             Set<Character> marks = new HashSet<>();
-            try (TableRows rows = new TableRows(text, header.delimiter())) {
+            try (TableRows rows = new TableRows(text, delimiter)) {
                 for (TableRow row = rows.next(); row != null; row = rows.next()) {
-                    boolean read = row.line() == header.row().line()
-                            || (header.isAbove(row) && !row.isComment(header.first()));
-                    for (int column = 0; read && column < row.cells().size(); column++) {
-                        boolean name = column == header.column(Header.Role.TYPE)
-                                || column == header.column(Header.Role.ENVIRONMENT);
-                        String digits = digits(row.cell(column));
-                        if (!name && !EITHER.matcher(digits).matches()) {
+                    for (int column = 0; column < row.cells().size(); column++) {
+                        String digits = holdsNumber.test(row, column) ? digits(row.cell(column)) : "";
+                        if (!digits.isEmpty() && !EITHER.matcher(digits).matches()) {
                             marks.add(markOf(digits));
                         }
                     }

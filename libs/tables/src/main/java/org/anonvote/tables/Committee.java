@@ -1,6 +1,7 @@
 package org.anonvote.tables;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -56,7 +57,7 @@ final class Committee {
         }
     }
 
-    Environment environment(String name, List<TableRow> rows) {
+    TableEnvironment environment(String name, List<TableRow> rows) {
         // In a table of several environments, each may leave empty the values that only others have.
         List<Integer> used = IntStream.range(0, values.size())
                 .filter(v -> name.isEmpty()
@@ -64,6 +65,7 @@ final class Committee {
                                 .anyMatch(
                                         row -> !row.cell(header.values().get(v)).isEmpty()))
                 .boxed()
+                .sorted(Comparator.comparing(values::get))
                 .toList();
         List<Integer> columns = used.stream().map(header.values()::get).toList();
         try {
@@ -71,7 +73,13 @@ final class Committee {
         } catch (TooLargeException e) {
             throw e.at(rows.get(0).place(), name.isEmpty() ? "" : "environment " + Words.quoted(name), null);
         }
-        List<AgentType> types = rows.stream().map(row -> type(row, columns)).toList();
+        List<List<BigFraction>> weights = new ArrayList<>();
+        List<AgentType> types = new ArrayList<>();
+        for (TableRow row : rows) {
+            List<BigFraction> given = weights(row, columns);
+            weights.add(given);
+            types.add(type(row, given));
+        }
         Set<Restriction> restrictions = header.restrictions().keySet().stream()
                 .filter(restriction ->
                         isSet(rows, Objects.requireNonNull(header.restrictions().get(restriction))))
@@ -84,7 +92,7 @@ final class Committee {
                     types,
                     restrictions);
             ProblemSize.of(environment).requireWithinLimits();
-            return environment;
+            return new TableEnvironment(environment, weights, List.of(), List.of());
         } catch (InvalidInputException e) {
             Matcher type = Pattern.compile("types\\[(\\d+)]").matcher(e.place());
             if (type.lookingAt()) {
@@ -96,17 +104,28 @@ final class Committee {
         }
     }
 
-    private AgentType type(TableRow row, List<Integer> columns) {
+    private List<BigFraction> weights(TableRow row, List<Integer> columns) {
+        List<BigFraction> weights = new ArrayList<>();
+        for (int column : columns) {
+            BigFraction weight = cells.number(row, column, context(row));
+            if (weight.signum() < 0) {
+                var negative =
+                        new InvalidInputException("", Fractions.brief(weight) + " is negative", "Give 0 or more.");
+                throw row.placed(negative, column, context(row));
+            }
+            weights.add(weight);
+        }
+        requireOneScale(row, columns, weights);
+        return weights;
+    }
+
+    private AgentType type(TableRow row, List<BigFraction> weights) {
         String context = context(row);
         int countColumn = header.column(Role.COUNT);
         int weightColumn = header.column(Role.WELFARE_WEIGHT);
         BigFraction count = cells.number(row, countColumn, context);
         BigFraction weight =
                 row.cell(weightColumn).isEmpty() ? BigFraction.ONE : cells.number(row, weightColumn, context);
-        List<BigFraction> weights = columns.stream()
-                .map(column -> cells.number(row, column, context))
-                .toList();
-        requireOneScale(row, columns, weights);
         try {
             String name = row.cell(header.column(Role.TYPE));
             return AgentType.ofWeights(
@@ -115,10 +134,6 @@ final class Committee {
                     EnvironmentJson.requireSummable(weights),
                     weight);
         } catch (InvalidInputException e) {
-            Matcher cell = Pattern.compile("weights\\[(\\d+)]").matcher(e.place());
-            if (cell.matches()) {
-                throw row.placed(e, columns.get(Integer.parseInt(cell.group(1))), context);
-            }
             throw switch (e.place()) {
                 case "count" -> row.placed(e, countColumn, context);
                 case "welfareWeight" -> row.placed(e, weightColumn, context);

@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.anonvote.formats.text.Text;
 import org.anonvote.formats.text.Words;
-import org.anonvote.model.Environment;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.tables.Header.Role;
@@ -43,13 +42,13 @@ public final class EnvironmentTable {
     private @Nullable TableRow lostName;
 
     /** The last environment is held back, to take the notes on the totals that follow it. */
-    private @Nullable Environment held;
+    private @Nullable TableEnvironment held;
 
     private RowNotes heldNotes = new RowNotes();
 
     private EnvironmentTable(Text text, Header header, Consumer<TableEnvironment> action) {
         this.header = header;
-        this.cells = new Cells(text, header);
+        this.cells = new Cells(text, header.delimiter(), header::holdsNumber);
         this.committee = new Committee(header, cells);
         this.action = action;
     }
@@ -202,7 +201,7 @@ public final class EnvironmentTable {
         List<String> warning = footnote == null
                 ? List.of()
                 : List.of(footnote.described() + " has no numbers, and was taken for a footnote.");
-        action.accept(new TableEnvironment(held, warning, heldNotes.sentences()));
+        action.accept(held.withWarnings(warning, heldNotes));
     }
 
     private void closeEldest() {
@@ -257,9 +256,9 @@ public final class EnvironmentTable {
         return !row.row().cell(header.column(Role.IS_TOTAL)).isEmpty();
     }
 
-    private void hold(Environment environment) {
+    private void hold(TableEnvironment environment) {
         if (held != null) {
-            action.accept(new TableEnvironment(held, List.of(), heldNotes.sentences()));
+            action.accept(held.withWarnings(List.of(), heldNotes));
             heldNotes = new RowNotes();
         }
         held = environment;

@@ -85,6 +85,28 @@ record Header(
                 "Give JSON with nothing before it, or a table under a header like " + EXAMPLE + ".");
     }
 
+    /** Whether the text has a header: a row like one, and not just a type that happens to be called "members". */
+    static boolean isIn(Text text) throws IOException {
+        for (char delimiter : DELIMITERS) {
+            TableRow row = firstLikeHeader(text, delimiter);
+            if (row != null) {
+                return row.cells().stream().anyMatch(Cells::isNegative)
+                        || row.cells().stream()
+                                        .flatMap(cell -> Role.of(cell).stream())
+                                        .count()
+                                > 1;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the cell is one of the table's numbers. */
+    boolean holdsNumber(TableRow other, int column) {
+        return column != column(Role.TYPE)
+                && column != column(Role.ENVIRONMENT)
+                && (other.line() == row.line() || (other.line() > row.line() && !other.isComment(first())));
+    }
+
     /** The column's position, or -1. */
     int column(Role role) {
         return named.getOrDefault(role, -1);

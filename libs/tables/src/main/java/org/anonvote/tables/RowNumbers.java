@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.anonvote.tables.Header.Role;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A row's numbers as doubles, which are enough to tell whether it adds up other rows. NaN is a cell without one. */
 final class RowNumbers {
@@ -38,12 +39,16 @@ final class RowNumbers {
         double[] weights = new double[header.values().size()];
         double unit = 1;
         for (int v = 0; v < weights.length; v++) {
-            weights[v] = cells.roughly(row, header.values().get(v));
+            weights[v] = roughly(cells, row, header.values().get(v));
             unit = Math.min(unit, Cells.lastPlace(row.cell(header.values().get(v))));
         }
         boolean named = TotalNames.matches(type)
                 || IntStream.range(0, header.first()).mapToObj(row::cell).anyMatch(TotalNames::matches);
-        return new RowNumbers(row, type, named, cells.roughly(row, header.column(Role.COUNT)), weights, unit);
+        return new RowNumbers(row, type, named, roughly(cells, row, header.column(Role.COUNT)), weights, unit);
+    }
+
+    private static double roughly(Cells cells, TableRow row, int column) {
+        return cells.numberIfAny(row, column).map(BigFraction::doubleValue).orElse(Double.NaN);
     }
 
     /** One row that stands for them all in a sum. */

@@ -2,8 +2,10 @@ package org.anonvote.formats.text;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -47,6 +49,12 @@ public final class Numerals {
 
     public static BigFraction of(BigDecimal decimal) {
         return quotient(decimal, BigDecimal.ONE);
+    }
+
+    /** Exact, and as a person would write it: a decimal if that is short, and otherwise {@code p/q}. */
+    public static String text(BigFraction x) {
+        BigDecimal decimal = x.bigDecimalValue(LONG_DIGITS, RoundingMode.DOWN).stripTrailingZeros();
+        return of(decimal).equals(x) ? decimal.toPlainString() : Fractions.text(x);
     }
 
     /** The longer of the numerator and the denominator, in bits. */

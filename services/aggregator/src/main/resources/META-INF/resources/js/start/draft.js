@@ -1,6 +1,6 @@
 // An environment as it is being typed. Every number stays the text that was typed, for the server to read exactly.
 
-import { typed } from "../text/fraction.js";
+import { add, parse, typed } from "../text/fraction.js";
 
 /**
  * @typedef {object} Draft
@@ -22,18 +22,22 @@ export function blankDraft() {
   return draft;
 }
 
-/** @returns {Draft} for an environment whose numbers are strings */
-export function draftOf({ name = "", values, types, respectUnanimity = false }) {
+/**
+ * @param {string[][]} [weights] each type's, to show in place of its probabilities
+ * @returns {Draft} for an environment whose numbers are strings
+ */
+export function draftOf({ name = "", values, types, respectUnanimity = false }, weights) {
+  const sumsToOne = (cells) => cells.map(parse).reduce(add).reduce((top, bottom) => top === bottom);
   return {
     name,
     values: values.map(typed),
-    types: types.map((type) => ({
+    types: types.map((type, t) => ({
       name: type.name ?? "",
       count: String(type.count),
-      cells: type.probabilities.map(typed),
+      cells: (weights?.[t] ?? type.probabilities).map(typed),
       welfareWeight: typed(type.welfareWeight ?? "1"),
     })),
-    cellsAre: "probabilities",
+    cellsAre: !weights || weights.every(sumsToOne) ? "probabilities" : "weights",
     hasWelfareWeights: types.some((type) => type.welfareWeight),
     respectUnanimity,
     timeLimit: "",

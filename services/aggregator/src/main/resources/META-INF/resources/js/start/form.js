@@ -11,10 +11,11 @@ export function environmentForm(draft, signal) {
   const content = h("div.stack");
   const errors = h("div.stack");
   const solve = h("button.primary", "Find the best rule");
-  const grid = environmentGrid(draft, () => {
-    content.querySelector(`[value=${draft.cellsAre}]`).checked = true;
-    keepDraft(draft);
-  });
+  const grid = environmentGrid(
+    draft,
+    () => keepDraft(draft),
+    () => replace(draft),
+  );
 
   function text(key, attributes, kind = "") {
     return h(`input.${kind}`, {
@@ -44,9 +45,11 @@ export function environmentForm(draft, signal) {
   function render() {
     grid.render();
     fill(errors);
+    fill(grid.notes);
     fill(
       content,
       grid.element,
+      grid.notes,
       h(
         "div.row.apart",
         h("div.row", button("Add a type", grid.addType), button("Add a value", grid.addValue)),
@@ -79,6 +82,7 @@ export function environmentForm(draft, signal) {
   }
 
   async function send() {
+    await grid.pasted();
     fill(errors);
     dropBlanks(draft);
     grid.render();

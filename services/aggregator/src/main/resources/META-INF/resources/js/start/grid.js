@@ -3,22 +3,38 @@
 import { number } from "../text/format.js";
 import { add, parse } from "../text/fraction.js";
 import { button } from "../ui/controls.js";
-import { tell } from "../ui/dialogs.js";
 import { fill, h, uniqueId } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
 import { grow, removeValue } from "./draft.js";
-import { isTooLarge, paste, pastedRows, write } from "./paste.js";
+import { isSeveralCells, paste, write } from "./paste.js";
 
 const PLACEHOLDERS = { type: "optional", value: "value" };
 const STEPS = { ArrowUp: -1, ArrowDown: 1 };
 
 /**
  * @param {import("./draft.js").Draft} draft is edited in place
- * @param {() => void} onChange is called when a row or a column has come or gone, or cells were pasted
+ * @param {() => void} onChange is called when a row or a column has come or gone
+ * @param {() => void} onReplace is called when cells were pasted, which may change any part of the draft
  */
-export function environmentGrid(draft, onChange) {
+export function environmentGrid(draft, onChange, onReplace) {
   const table = h("table.grid", { "aria-label": "Types by values", oninput: clearError });
   const cellAt = (row, column) => table.querySelector(`[data-cell="${row} ${column}"]`);
+  const notes = h("div.stack.tight");
+  let pasted = Promise.resolve();
+
+  async function pasteAt(text, row, column) {
+    try {
+      const warnings = await paste(draft, text, row, column);
+      onReplace();
+      cellAt(row, column)?.focus();
+      fill(
+        notes,
+        warnings.map((warning) => notice("caution", "Note:", warning)),
+      );
+    } catch (error) {
+      fill(notes, notice("danger", "Not pasted:", error.message));
+    }
+  }
 
   function change(edit, row, column) {
     edit();
@@ -45,22 +61,10 @@ export function environmentGrid(draft, onChange) {
         }
       },
       onpaste(event) {
-        const rows = pastedRows(event.clipboardData.getData("text/plain"));
-        if (!rows) {
-          return;
-        }
-        event.preventDefault();
-        if (isTooLarge(rows)) {
-          tell("Too many cells for the form", "Save them as a CSV file, and drop that on the page.");
-        } else if (kind === "welfare") {
-          change(
-            () =>
-              draft.types.slice(row - 1, row - 1 + rows.length).forEach((type, r) => (type.welfareWeight = rows[r][0])),
-            row,
-            column,
-          );
-        } else {
-          change(() => paste(draft, rows, row, column), row, column);
+        const text = event.clipboardData.getData("text/plain");
+        if (isSeveralCells(text)) {
+          event.preventDefault();
+          pasted = pasted.then(() => pasteAt(text, row, column));
         }
       },
     });
@@ -99,7 +103,7 @@ export function environmentGrid(draft, onChange) {
             `Welfare weight ${of}`,
             `${place}.welfareWeight`,
             type.welfareWeight,
-            [row, "welfare"],
+            [row, "welfareWeight"],
             (text) => (type.welfareWeight = text),
           ),
         ),
@@ -178,6 +182,8 @@ export function environmentGrid(draft, onChange) {
   render();
   return {
     element: h("div.scroll", table),
+    notes,
+    pasted: () => pasted,
     render,
     showError,
     firstBlank: () => [...table.querySelectorAll("input:not(.type)")].find((cell) => !cell.value.trim())?.dataset.place,

@@ -1,44 +1,45 @@
-// Cells pasted from a spreadsheet. The grid is laid out like the CSV format: row 0 holds the values, and columns 0 and
-// 1 each type's name and count.
+// Cells pasted from a spreadsheet, which the server reads as it reads any table. The grid is laid out like one: row 0
+// holds the values, and columns 0 and 1 each type's name and count.
 
-import { parse } from "../text/fraction.js";
-import { grow } from "./draft.js";
+import { post } from "../server/api.js";
+import { draftOf, grow } from "./draft.js";
 
-const MOST_CELLS = 10_000;
+export function isSeveralCells(text) {
+  return /[\t\r\n]/.test(text.replace(/[\r\n]+$/, ""));
+}
 
-/** The rows of cells in the text, or null if it is just one cell's worth. */
-export function pastedRows(text) {
-  const trimmed = text.replace(/\r\n?/g, "\n").replace(/\n+$/, "");
-  if (!/[\t\n]/.test(trimmed)) {
-    return null;
-  }
-  // A spreadsheet gives tabs. Commas part cells only under a CSV header, as they may be decimal commas.
-  const separator = /^"?type"?([,;])/i.exec(trimmed)?.[1] ?? "\t";
-  const cell = new RegExp(`(?:"((?:[^"]|"")*)"|([^${separator}\\n]*))(${separator}|\\n)`, "gy");
-  const rows = [[]];
-  for (const [, quoted, plain, end] of `${trimmed}\n`.matchAll(cell)) {
-    rows.at(-1).push((quoted?.replaceAll('""', '"') ?? plain).trim());
-    if (end === "\n") {
-      rows.push([]);
+/**
+ * Writes the cells from the given one on. A table with its own header replaces the whole grid.
+ * @returns {Promise<string[]>} what the server says of rows that it left out
+ */
+export async function paste(draft, text, row, column) {
+  const { environment, weights, rows, warnings = [] } = await post("tables/paste", text);
+  if (environment) {
+    const { name, timeLimit } = draft;
+    Object.assign(draft, draftOf(environment, weights), { name: environment.name ?? name, timeLimit });
+  } else if (typeof column === "string") {
+    draft.types.slice(row - 1, row - 1 + rows.length).forEach((type, r) => (type[column] = numberIn(rows[r][0])));
+  } else {
+    const isWhole = holdsValues(rows[0] ?? []);
+    if (isWhole) {
+      const areCounts = rows.slice(1).every((cells) => cells.slice(2).every((cell) => /^\d+$/.test(numberIn(cell))));
+      Object.assign(draft, { values: [], types: [], cellsAre: areCounts ? "weights" : draft.cellsAre });
     }
+    const [top, left] = isWhole ? [0, 0] : [row, column];
+    rows.forEach((cells, r) =>
+      cells.forEach((cell, c) => write(draft, top + r, left + c, left + c === 0 ? cell.text : numberIn(cell))),
+    );
   }
-  return rows.slice(0, -1);
+  return warnings;
 }
 
-export function isTooLarge(rows) {
-  return rows.length * rows.reduce((most, cells) => Math.max(most, cells.length), 0) > MOST_CELLS;
+/** Whether this is the grid's own top row: two labels of any kind, and then values. No weight is negative. */
+function holdsValues([name, count, ...values]) {
+  return values.some((cell) => cell.number?.startsWith("-")) && !name.number && !count.number;
 }
 
-/** Writes the rows from the given cell on. A table with its own header replaces the whole grid. */
-export function paste(draft, rows, row, column) {
-  const hasHeader = rows.length > 1 && rows[0].length > 3 && rows[0].slice(0, 2).every((text) => !parse(text));
-  if (hasHeader) {
-    const isWhole = (text) => /^\d+$/.test(text);
-    const areCounts = rows.slice(1).every((cells) => cells.slice(2).every(isWhole));
-    Object.assign(draft, { values: [], types: [], cellsAre: areCounts ? "weights" : draft.cellsAre });
-  }
-  const [top, left] = hasHeader ? [0, 0] : [row, column];
-  rows.forEach((cells, r) => cells.forEach((text, c) => write(draft, top + r, left + c, text)));
+function numberIn(cell) {
+  return cell?.number ?? cell?.text ?? "";
 }
 
 export function write(draft, row, column, text) {

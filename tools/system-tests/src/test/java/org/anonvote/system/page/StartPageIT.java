@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.microsoft.playwright.Locator;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.anonvote.system.harness.Product;
@@ -63,6 +64,32 @@ class StartPageIT {
                 Files.readString(Product.example("anes-1996.csv")).replace(',', '\t'));
         tab.button("Find the best rule").click();
         assertThat(tab.card("Welfare").locator("code")).hasText(uploaded.toArray(String[]::new));
+    }
+
+    @Test
+    void aPastedBlockOfPercentagesOrDecimalCommasFillsItsCellsAndNoOthers() {
+        tab.open("/");
+        paste(tab.field("Value 1"), "-2\t-1\t1\t2");
+        paste(tab.field("Probability of value 1 for type 1"), "25%\t25%\t10%\t40%\n0,25\t0,25\t0,3\t0,2\n");
+
+        assertThat(tab.field("Probability of value 4 for type 1")).hasValue("0.4");
+        assertThat(tab.field("Probability of value 1 for type 2")).hasValue("0.25");
+        assertThat(tab.field("Value 1")).hasValue("-2");
+    }
+
+    @Test
+    void theRowsThatATableLeavesOutAreNamedPastedOrUploaded() throws IOException {
+        Path table = Product.CHECKOUT.resolve("testdata/tables/subtotal-row.csv");
+        String note = "line 4 (\"north Total\") is a total, and was left out.";
+        tab.open("/");
+        paste(tab.field("Value 1"), Files.readString(table));
+        assertThat(tab.card("Describe a committee")).containsText(note);
+        assertThat(tab.field("Name of type 3")).hasValue("south");
+        assertThat(tab.field("Weight of value 1 for type 3")).hasValue("7");
+
+        tab.find("input[type=file]").setInputFiles(table);
+        assertThat(tab.find(".types tbody th")).hasText(new String[] {"n1", "n2", "south"});
+        assertThat(tab.find("main")).containsText(note);
     }
 
     @Test
