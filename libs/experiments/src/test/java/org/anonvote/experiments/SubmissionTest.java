@@ -109,11 +109,9 @@ class SubmissionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            {'values':[2,0,-1],'types':[{'count':2,'weights':[1,1,1]}]}        | values[1]              | the value is 0
             {'values':[2,-1,'4/2'],'types':[{'count':2,'weights':[1,1,1]}]}    | values[2]              | repeats values[0]
             {'values':[1,2],'types':[{'count':2,'weights':[1,1]}]}             | values                 | both signs
             {'values':[2,-1],'types':[{'count':2,'weights':[-1,1]}]}           | types[0].weights[0]    | -1 is negative
-            {'values':[-1,2],'types':[{'count':2,'weights':[0,1]}]}            | types[0]               | one sign
             {'values':[-1,2],'types':[{'count':1,'weights':[1,1]}]}            | types                  | fewer than 2
             {'values':[-1,2],'types':[]}                                       | types                  | fewer than 2
             {'values':[-1,2],'types':[{'count':2,'weights':[1,1,1]}]}          | types[0].weights       | 3 weights for 2 values

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.anonvote.formats.json.EnvironmentJson;
@@ -38,13 +36,6 @@ final class Committee {
         Map<BigFraction, Integer> seen = new HashMap<>();
         for (int column : header.values()) {
             BigFraction value = cells.number(header.row(), column, "");
-            if (value.signum() == 0) {
-                throw header.row()
-                        .refusal(
-                                column,
-                                "this is a neutral column, with the value 0, but the model needs every agent to be for or against the reform",
-                                "Remove the column, or split it between a small negative and a small positive value.");
-            }
             Integer earlier = seen.put(value, column);
             if (earlier != null) {
                 throw header.row()
@@ -94,11 +85,6 @@ final class Committee {
             ProblemSize.of(environment).requireWithinLimits();
             return new TableEnvironment(environment, weights, List.of(), List.of());
         } catch (InvalidInputException e) {
-            Matcher type = Pattern.compile("types\\[(\\d+)]").matcher(e.place());
-            if (type.lookingAt()) {
-                TableRow row = rows.get(Integer.parseInt(type.group(1)));
-                throw e.at(row.place(), context(row), null);
-            }
             TableRow row = e.place().startsWith("values") && used.size() == values.size() ? header.row() : rows.get(0);
             throw e.at(row.place(), name.isEmpty() ? "" : "environment " + Words.quoted(name), null);
         }
@@ -123,20 +109,25 @@ final class Committee {
         String context = context(row);
         int countColumn = header.column(Role.COUNT);
         int weightColumn = header.column(Role.WELFARE_WEIGHT);
-        BigFraction count = cells.number(row, countColumn, context);
+        int respondentsColumn = header.column(Role.RESPONDENTS);
+        int count = whole(row, countColumn, "agents");
+        Integer respondents =
+                row.cell(respondentsColumn).isEmpty() ? null : whole(row, respondentsColumn, "respondents");
         BigFraction weight =
                 row.cell(weightColumn).isEmpty() ? BigFraction.ONE : cells.number(row, weightColumn, context);
         try {
             String name = row.cell(header.column(Role.TYPE));
             return AgentType.ofWeights(
-                    name.isEmpty() ? null : Node.requireName(name),
-                    whole(count),
-                    EnvironmentJson.requireSummable(weights),
-                    weight);
+                            name.isEmpty() ? null : Node.requireName(name),
+                            count,
+                            EnvironmentJson.requireSummable(weights),
+                            weight)
+                    .withRespondents(respondents);
         } catch (InvalidInputException e) {
             throw switch (e.place()) {
                 case "count" -> row.placed(e, countColumn, context);
                 case "welfareWeight" -> row.placed(e, weightColumn, context);
+                case "respondents" -> row.placed(e, respondentsColumn, context);
                 default -> e.at(row.place(), context, null);
             };
         }
@@ -171,17 +162,19 @@ final class Committee {
         return answers.contains(true);
     }
 
-    private static int whole(BigFraction count) {
-        if (!Numerals.isWhole(count)) {
-            throw new InvalidInputException(
-                    "count",
-                    Fractions.brief(count) + " is not a whole number",
-                    "Give the number of agents of this type.");
+    private int whole(TableRow row, int column, String what) {
+        BigFraction number = cells.number(row, column, context(row));
+        if (Numerals.isWhole(number) && Numerals.bits(number) < Integer.SIZE) {
+            return number.intValue();
         }
-        if (Numerals.bits(count) >= Integer.SIZE) {
-            throw new TooLargeException("count", Fractions.brief(count) + " is out of range", "Give fewer agents.");
-        }
-        return count.intValue();
+        String shown = Fractions.brief(number);
+        throw row.placed(
+                Numerals.isWhole(number)
+                        ? new TooLargeException("", shown + " is out of range", "Give fewer " + what + ".")
+                        : new InvalidInputException(
+                                "", shown + " is not a whole number", "Give the number of " + what + " of this type."),
+                column,
+                context(row));
     }
 
     private String context(TableRow row) {

@@ -46,6 +46,7 @@ record Header(
         TYPE("type", "types?|(type)?name"),
         COUNT("count", "counts?|n|agents|seats|members"),
         WELFARE_WEIGHT("welfareWeight", "welfareweights?"),
+        RESPONDENTS("respondents", "respondents"),
         IS_TOTAL("isTotal", "istotal");
 
         private final String key;

@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.model.Environment;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Restriction;
 import org.anonvote.model.TooLargeException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** In the tables below, ¶ is a line break. */
@@ -70,6 +72,23 @@ class EnvironmentTableTest {
     }
 
     @Test
+    void aTableMayHaveANeutralValueABlocAndItsRespondents() {
+        assertThat(table("type,count,-1,0,1,Respondents¶a,2,25%,25%,50%,400¶bloc,1,0,0,1,"))
+                .containsExactly(json("{'values':[-1,0,1],'types':["
+                        + "{'name':'a','count':2,'weights':[1,1,2],'respondents':400},"
+                        + "{'name':'bloc','count':1,'weights':[0,0,1]}]}"));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyRestrictionIsAColumn(Restriction restriction) {
+        assertThat(table("count,-1,1," + restriction.key() + "¶2,1,1,true¶1,1,3")
+                        .get(0)
+                        .restrictions())
+                .containsExactly(restriction);
+    }
+
+    @Test
     void agesAreNamesButRowNumbersAreNot() {
         assertThat(seats(source("age,n,-1,1¶18-29,2,1,3¶30+,1,1,1"))).isEqualTo("18-29 2, 30+ 1");
         assertThat(seats(source(",n,-1,1¶1,2,1,3¶2,1,1,1¶Sum,3,2,4"))).isEqualTo("2, 1");
@@ -77,7 +96,6 @@ class EnvironmentTableTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            type,count,-1,0,1¶a,2,1,1,1              | line 1, column 4 | neutral column
             type,count,-1,1,1.0¶a,2,1,1,1            | line 1, column 5 | repeats column 4
             type,count,1,2¶a,2,1,1                   | line 1           | both signs
             type,cuont,-1,1¶a,2,1,1                  | line 1, column 2 | Did you mean "count"?
@@ -85,6 +103,9 @@ class EnvironmentTableTest {
             enviroment,count,-1,1¶a,2,1,1¶b,2,1,3    | line 1, column 1 | Did you mean "environment"?
             case,count,-1,1¶a,2,1,1¶a,2,1,3          | line 1, column 1 | types or environments
             land,party,count,-1,1¶x,a,2,1,1          | line 1, column 1 | neither a value nor a known column
+            type,count,-1,-0,0,1¶a,2,1,1,1,1         | line 1, column 5 | repeats column 4
+            n,-1,1,respondents¶2,1,1,0               | line 2, column 4 | at least 1
+            n,-1,1,respondents¶2,1,1,9.5             | line 2, column 4 | not a whole number
             type,-1,1¶a,1,1                          | line 1           | no "count" column
             environment,count,-1,1¶a,2,1,1¶A.,2,1,1 | line 3, column 1 | nearly the "a" of line 2
             type,count,X.1,X1¶a,2,1,1                | line 1, column 3 | check.names
@@ -95,7 +116,6 @@ class EnvironmentTableTest {
             type,count,1,-1¶a,2,-3,1                 | line 2, column 3 | -3 is negative
             type,count,-1,1¶a,2.5,1,1                | line 2, column 2 | not a whole number
             type,count,-1,1¶a,0,1,1                  | line 2, column 2 | at least 1
-            type,count,-1,1¶a,2,1,1¶b,1,0,1          | line 3           | ("b"): all of the type's probability
             type,count,-1,1¶a,2,0,5,0,5              | line 2, column 5 | no header
             type,count,-1,1¶a,2,"1,234",5            | line 2, column 3 | ambiguous
             type;count;-1;1¶a;2;1.234;5              | line 2, column 3 | Write 1234 for the whole number, or 1.2340

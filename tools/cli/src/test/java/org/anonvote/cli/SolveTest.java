@@ -51,7 +51,7 @@ class SolveTest {
     @Test
     void theSurveyTableHasAMajorityRule() {
         assertThat(anonvote("solve", EXAMPLES + "anes-1996.csv").words())
-                .contains("at least 5 of 9", "cardinal 323071177767569256837/162546594544991868496")
+                .contains("at least 5 of 9", "cardinal 26790052270948895742599/13890786984540315691776")
                 .doesNotContain("Warning", "departs");
     }
 

@@ -6,12 +6,18 @@ import { add, parse, typed } from "../text/fraction.js";
  * @typedef {object} Draft
  * @property {string} name
  * @property {string[]} values
- * @property {{name: string, count: string, cells: string[], welfareWeight: string}[]} types
+ * @property {{name: string, count: string, cells: string[], welfareWeight: string, respondents: string}[]} types
  * @property {"probabilities" | "weights"} cellsAre
  * @property {boolean} hasWelfareWeights
- * @property {boolean} respectUnanimity
+ * @property {boolean} hasRespondents
+ * @property {string[]} restrictions
  * @property {string} timeLimit
  */
+
+/** The options that narrow the rules, by their names in an environment. */
+export const RESTRICTIONS = {
+  respectUnanimity: "Respect unanimity: reform when some are for it and none against, and never in the mirror case",
+};
 
 const KEY = "anonvote.draft";
 
@@ -26,7 +32,7 @@ export function blankDraft() {
  * @param {string[][]} [weights] each type's, to show in place of its probabilities
  * @returns {Draft} for an environment whose numbers are strings
  */
-export function draftOf({ name = "", values, types, respectUnanimity = false }, weights) {
+export function draftOf({ name = "", values, types, ...options }, weights) {
   const sumsToOne = (cells) => cells.map(parse).reduce(add).reduce((top, bottom) => top === bottom);
   return {
     name,
@@ -36,10 +42,12 @@ export function draftOf({ name = "", values, types, respectUnanimity = false }, 
       count: String(type.count),
       cells: (weights?.[t] ?? type.probabilities).map(typed),
       welfareWeight: typed(type.welfareWeight ?? "1"),
+      respondents: String(type.respondents ?? ""),
     })),
     cellsAre: !weights || weights.every(sumsToOne) ? "probabilities" : "weights",
     hasWelfareWeights: types.some((type) => type.welfareWeight),
-    respectUnanimity,
+    hasRespondents: types.some((type) => type.respondents),
+    restrictions: Object.keys(RESTRICTIONS).filter((key) => options[key]),
     timeLimit: "",
   };
 }
@@ -56,7 +64,7 @@ export function keepDraft(draft) {
 export function grow(draft, types, values) {
   const pad = (cells) => cells.push(...Array(Math.max(0, values - cells.length)).fill(""));
   while (draft.types.length < types) {
-    draft.types.push({ name: "", count: "1", cells: draft.values.map(() => ""), welfareWeight: "1" });
+    draft.types.push({ name: "", count: "1", cells: draft.values.map(() => ""), welfareWeight: "1", respondents: "" });
   }
   [draft.values, ...draft.types.map((type) => type.cells)].forEach(pad);
 }
@@ -88,7 +96,8 @@ export function toEnvironment(draft) {
       count: type.count,
       [draft.cellsAre]: type.cells,
       welfareWeight: draft.hasWelfareWeights ? type.welfareWeight : undefined,
+      respondents: (draft.hasRespondents && type.respondents?.trim()) || undefined,
     })),
-    respectUnanimity: draft.respectUnanimity || undefined,
+    ...Object.fromEntries(draft.restrictions.map((key) => [key, true])),
   };
 }

@@ -1,7 +1,7 @@
 import { button, card, field, form } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
-import { blankDraft, draftOf, dropBlanks, keepDraft, toEnvironment } from "./draft.js";
+import { RESTRICTIONS, blankDraft, draftOf, dropBlanks, keepDraft, toEnvironment } from "./draft.js";
 import { paperEnvironment } from "./examples.js";
 import { environmentGrid } from "./grid.js";
 import { submit } from "./submit.js";
@@ -35,6 +35,12 @@ export function environmentForm(draft, signal) {
   }
 
   const checkbox = (key, label) => choice(label, { type: "checkbox", checked: draft[key] }, (on) => (draft[key] = on));
+  const restriction = ([key, label]) =>
+    choice(
+      label,
+      { type: "checkbox", checked: draft.restrictions.includes(key) },
+      (on) => (draft.restrictions = draft.restrictions.filter((other) => other !== key).concat(on ? key : [])),
+    );
   const radio = (value, label) =>
     choice(
       label,
@@ -62,12 +68,13 @@ export function environmentForm(draft, signal) {
       ),
       h(
         "details",
-        { open: draft.respectUnanimity || draft.hasWelfareWeights || draft.timeLimit !== "" },
+        { open: draft.restrictions.length > 0 || draft.hasWelfareWeights || draft.hasRespondents || draft.timeLimit !== "" },
         h("summary", "Options"),
         h(
           "div.stack.tight",
-          checkbox("respectUnanimity", "Respect unanimity: reform when all are for it, and never when all are against"),
+          Object.entries(RESTRICTIONS).map(restriction),
           checkbox("hasWelfareWeights", "Let some types count for more in welfare"),
+          checkbox("hasRespondents", "Give the size of each type’s sample, to ask later how sure the answer is"),
           field("Time limit in seconds", text("timeLimit", { inputmode: "decimal" }, "short")),
         ),
       ),
@@ -107,8 +114,9 @@ export function environmentForm(draft, signal) {
     {
       title: "Describe a committee",
       note:
-        "Put the values along the top, negative for against and positive for in favour, and in each row how likely " +
-        "that type is to hold each. Fractions such as 1/3 are read exactly, and cells can be pasted from a spreadsheet.",
+        "Put the values along the top, negative for against, 0 for neutral and positive for in favour, and in each " +
+        "row how likely that type is to hold each. Fractions such as 1/3 are read exactly, and cells can be pasted " +
+        "from a spreadsheet.",
       actions: [
         button("Fill in the paper’s example", async () => replace(draftOf(await paperEnvironment())), {
           kind: "quiet",

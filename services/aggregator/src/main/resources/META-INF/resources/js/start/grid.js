@@ -8,7 +8,7 @@ import { notice } from "../ui/states.js";
 import { grow, removeValue } from "./draft.js";
 import { isSeveralCells, paste, write } from "./paste.js";
 
-const PLACEHOLDERS = { type: "optional", value: "value" };
+const PLACEHOLDERS = { type: "optional", value: "value", respondents: "optional" };
 const STEPS = { ArrowUp: -1, ArrowDown: 1 };
 
 /**
@@ -19,6 +19,11 @@ const STEPS = { ArrowUp: -1, ArrowDown: 1 };
 export function environmentGrid(draft, onChange, onReplace) {
   const table = h("table.grid", { "aria-label": "Types by values", oninput: clearError });
   const cellAt = (row, column) => table.querySelector(`[data-cell="${row} ${column}"]`);
+  const extras = () =>
+    [
+      draft.hasWelfareWeights && ["welfareWeight", "Welfare weight"],
+      draft.hasRespondents && ["respondents", "Respondents"],
+    ].filter(Boolean);
   const notes = h("div.stack.tight");
   let pasted = Promise.resolve();
 
@@ -95,18 +100,12 @@ export function environmentGrid(draft, onChange, onReplace) {
         ),
       ),
       sum,
-      draft.hasWelfareWeights &&
+      extras().map(([key, title]) =>
         h(
           "td",
-          input(
-            "welfare",
-            `Welfare weight ${of}`,
-            `${place}.welfareWeight`,
-            type.welfareWeight,
-            [row, "welfareWeight"],
-            (text) => (type.welfareWeight = text),
-          ),
+          input(key, `${title} ${of}`, `${place}.${key}`, type[key], [row, key], (text) => (type[key] = text)),
         ),
+      ),
       h("td", draft.types.length > 1 && removal(`Remove type ${t + 1}`, () => draft.types.splice(t, 1))),
     );
   }
@@ -128,7 +127,7 @@ export function environmentGrid(draft, onChange, onReplace) {
           h("th", "Agents"),
           values.map((text, v) => h("th", input("value", `Value ${v + 1}`, `values[${v}]`, text, [0, v + 2]))),
           h("th.number", "Sum"),
-          draft.hasWelfareWeights && h("th.number", "Welfare weight"),
+          extras().map(([, title]) => h("th.number", title)),
         ),
       ),
       h("tbody", types.map(typeRow)),
@@ -186,7 +185,8 @@ export function environmentGrid(draft, onChange, onReplace) {
     pasted: () => pasted,
     render,
     showError,
-    firstBlank: () => [...table.querySelectorAll("input:not(.type)")].find((cell) => !cell.value.trim())?.dataset.place,
+    firstBlank: () =>
+      [...table.querySelectorAll("input:not(.type, .respondents)")].find((cell) => !cell.value.trim())?.dataset.place,
     addType: () => change(() => grow(draft, draft.types.length + 1, 0), draft.types.length + 1, 0),
     addValue: () => change(() => grow(draft, 0, draft.values.length + 1), 0, draft.values.length + 2),
   };

@@ -4,7 +4,7 @@ import { paths, setTitle } from "../ui/address.js";
 import { linkButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { state } from "../ui/states.js";
-import { draftOf, keptDraft } from "./draft.js";
+import { RESTRICTIONS, draftOf, keptDraft } from "./draft.js";
 import { examples } from "./examples.js";
 import { fileCard } from "./file.js";
 import { environmentForm } from "./form.js";
@@ -47,7 +47,7 @@ export function editView({ id, index, query, signal }) {
       return;
     }
     const draft = draftOf(environment);
-    draft.respectUnanimity ||= query.has("respectUnanimity");
+    draft.restrictions = Object.keys(RESTRICTIONS).filter((key) => environment[key] || query.has(key));
     show(
       h(
         "div.stack",

@@ -110,7 +110,7 @@ class RunIT {
                 .run();
 
         assertThat(Api.json(outcome.output()).at("/welfare/cardinal/exact").asText())
-                .isEqualTo("323071177767569256837/162546594544991868496");
+                .isEqualTo("26790052270948895742599/13890786984540315691776");
         assertThat(outcome.err()).contains(stack.url().toString());
     }
 

@@ -93,6 +93,18 @@ class StartPageIT {
     }
 
     @Test
+    void aNeutralValueABlocAndRespondentsSurviveEditing() {
+        tab.open("/");
+        paste(tab.field("Value 1"), "type,count,-1,0,2,respondents\nopen,2,3,1,1,50\nbloc,1,0,0,1,");
+        tab.button("Find the best rule").click();
+        tab.link("Edit and run again").click();
+
+        assertThat(tab.field("Value 2")).hasValue("0");
+        assertThat(tab.field("Probability of value 3 for type 2")).hasValue("1");
+        assertThat(tab.field("Respondents of type 1")).hasValue("50");
+    }
+
+    @Test
     void theExamplesAreThoseOfTheCheckout() throws IOException {
         Map<String, String> examples = Map.of(
                 "The paper’s example", "paper.json",
