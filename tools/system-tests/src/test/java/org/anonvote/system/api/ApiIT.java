@@ -215,7 +215,7 @@ class ApiIT {
         assertThat(document.at("/components/schemas/Batch/properties").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(api.batch(id)::fieldNames);
-        assertThat(document.get("paths")).hasSize(12);
+        assertThat(document.get("paths")).hasSize(13);
         document.get("paths")
                 .forEachEntry((path, operations) -> operations.forEachEntry((method, operation) -> {
                     Response response = api.request()
