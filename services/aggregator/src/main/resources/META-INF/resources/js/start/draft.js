@@ -17,6 +17,8 @@ import { add, parse, typed } from "../text/fraction.js";
 /** The options that narrow the rules, by their names in an environment. */
 export const RESTRICTIONS = {
   respectUnanimity: "Respect unanimity: reform when some are for it and none against, and never in the mirror case",
+  harmNoType: "Harm no type: leave every type at least as well off as the best majority rule does",
+  monotone: "Be monotone: a vote that moves towards the reform never lowers its chance",
 };
 
 const KEY = "anonvote.draft";
