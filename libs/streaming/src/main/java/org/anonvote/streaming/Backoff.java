@@ -1,40 +1,46 @@
 package org.anonvote.streaming;
 
+import java.time.Duration;
+import java.util.Optional;
 import org.slf4j.Logger;
 
-/** Paces the retries of one task, and logs a run of failures once, where it begins and where it ends. */
+/** Paces the retries of one task, and keeps its {@link Trouble}. */
 public final class Backoff {
     private static final long FIRST_MILLIS = 50;
     private static final long LONGEST_MILLIS = 1_000;
+    private static final Duration CALM = Duration.ofSeconds(3);
 
-    private final Logger log;
-    private final String task;
+    private final Trouble trouble;
     private long millis;
+    private long failedNanos;
 
     /** @param task what is being tried, such as "Creating the topics" */
     public Backoff(Logger log, String task) {
-        this.log = log;
-        this.task = task;
+        this.trouble = new Trouble(log, task);
     }
 
     /** Waits before the next try. */
     public void failed(Exception failure) throws InterruptedException {
-        if (millis == 0) {
-            Throwable cause = failure.getCause();
-            log.warn(
-                    "{} failed, and is tried until it works: {}",
-                    task,
-                    cause == null ? failure : failure + " (" + cause + ")");
-            log.debug("The failure in full", failure);
-        }
+        trouble.failed(failure);
         millis = Math.min(Math.max(FIRST_MILLIS, 2 * millis), LONGEST_MILLIS);
         Thread.sleep(millis);
+        failedNanos = System.nanoTime();
     }
 
     public void succeeded() {
-        if (millis > 0) {
-            log.info("{} works again", task);
-        }
+        trouble.ended();
         millis = 0;
+    }
+
+    /** A try found nothing to do. A consumer does so between two refusals too, so only a run of these is a success. */
+    public void idled() {
+        if (millis > 0 && System.nanoTime() - failedNanos > CALM.toNanos()) {
+            succeeded();
+        }
+    }
+
+    /** Any thread may ask. */
+    public Optional<String> trouble() {
+        return trouble.report();
     }
 }

@@ -15,6 +15,7 @@ final class DeadLetters {
     private static final Logger LOG = LoggerFactory.getLogger(DeadLetters.class);
     private static final int MAX_REASON_CHARS = 4_000;
     private static final int TRUNCATED_BYTES = 64 << 10;
+    private static final int TRUNCATED_KEY_BYTES = 1 << 10;
 
     private final Kafka kafka;
     private final Counter count;
@@ -28,16 +29,12 @@ final class DeadLetters {
     }
 
     /** Returns once Kafka holds the dead letter. */
-    void send(ConsumerRecord<byte[], byte[]> record, String reason) {
+    void send(ConsumerRecord<byte[], byte[]> record, String reason, boolean whole) {
         String brief = reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS));
-        try {
-            kafka.sendNow(letter(record, brief, Integer.MAX_VALUE));
-        } catch (KafkaUnavailableException e) {
-            if (!(e.getCause() instanceof RecordTooLargeException)) {
-                throw e;
-            }
-            // A record that came in compressed may not fit. Its place still leads to the whole of it.
-            ProducerRecord<byte[], byte[]> letter = letter(record, brief, TRUNCATED_BYTES);
+        if (!whole || !sendWhole(record, brief)) {
+            // Its place still leads to the whole of it.
+            ProducerRecord<byte[], byte[]> letter = letter(
+                    record, atMost(TRUNCATED_KEY_BYTES, record.key()), atMost(TRUNCATED_BYTES, record.value()), brief);
             header(letter, "truncated", true);
             kafka.sendNow(letter);
         }
@@ -50,10 +47,22 @@ final class DeadLetters {
                 brief.replaceAll("\\p{Cntrl}", " "));
     }
 
+    /** A record that came in compressed may not fit. */
+    private boolean sendWhole(ConsumerRecord<byte[], byte[]> record, String reason) {
+        try {
+            kafka.sendNow(letter(record, record.key(), record.value(), reason));
+            return true;
+        } catch (KafkaUnavailableException e) {
+            if (e.getCause() instanceof RecordTooLargeException) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
     private static ProducerRecord<byte[], byte[]> letter(
-            ConsumerRecord<byte[], byte[]> record, String reason, int maxBytes) {
-        ProducerRecord<byte[], byte[]> letter = new ProducerRecord<>(
-                Topic.DEAD_LETTERS.kafkaName(), atMost(maxBytes, record.key()), atMost(maxBytes, record.value()));
+            ConsumerRecord<byte[], byte[]> record, byte @Nullable [] key, byte @Nullable [] value, String reason) {
+        ProducerRecord<byte[], byte[]> letter = new ProducerRecord<>(Topic.DEAD_LETTERS.kafkaName(), key, value);
         header(letter, "reason", reason);
         header(letter, "topic", record.topic());
         header(letter, "partition", record.partition());

@@ -1,21 +1,39 @@
 package org.anonvote.streaming;
 
 import java.util.List;
+import java.util.Optional;
+import org.anonvote.streaming.parcels.Unpacked;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Records handed to a {@link Subscription.Handler}. They are committed together when it returns. */
 public final class Delivery {
+    private static final int HEAVY_BYTES = 1 << 20;
+
     private final int deaths;
     private final Membership membership;
-    private final DeadLetters deadLetters;
+    private final Unpacked first;
     private volatile List<ConsumerRecord<byte[], byte[]>> records;
     private volatile boolean withdrawn;
 
-    Delivery(List<ConsumerRecord<byte[], byte[]>> records, int deaths, Membership membership, DeadLetters deadLetters) {
-        this.records = records;
+    Delivery(List<Unpacked> unpacked, int deaths, Membership membership) {
+        this.records = unpacked.stream().map(Unpacked::record).toList();
+        this.first = unpacked.get(0);
         this.deaths = deaths;
         this.membership = membership;
-        this.deadLetters = deadLetters;
+    }
+
+    static boolean isHeavy(Unpacked record) {
+        return record.bytes() > HEAVY_BYTES;
+    }
+
+    /** Whether it is one record, so long that just parsing it might fill the heap. */
+    public boolean isHeavy() {
+        return isHeavy(first);
+    }
+
+    /** Why its one record could not be unpacked, if it could not. */
+    Optional<String> defect() {
+        return Optional.ofNullable(first.defect());
     }
 
     public List<ConsumerRecord<byte[], byte[]>> records() {
@@ -57,6 +75,11 @@ public final class Delivery {
 
     /** Returns once the dead letters hold the record, with its bytes and the reason. */
     public void deadLetter(ConsumerRecord<byte[], byte[]> record, String reason) {
-        deadLetters.send(record, reason);
+        membership.deadLetters.send(record, reason, first.defect() == null);
+    }
+
+    /** For a handler that tries a step again itself: reports the failure as if it had thrown it, and pauses. */
+    public void pauseAfter(Exception failure) throws InterruptedException {
+        membership.backoff.failed(failure);
     }
 }

@@ -8,7 +8,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.anonvote.experiments.Submission;
+import org.anonvote.formats.RecordFormat;
+import org.anonvote.formats.result.Result;
+import org.anonvote.formats.result.ResultJson;
 import org.anonvote.model.InvalidInputException;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +22,20 @@ import org.jspecify.annotations.Nullable;
  * A record between services: a JSON object, with {@code format}, {@code batch} and {@code claim} put in front of its
  * own fields. It stays plain JSON for outside readers, and is wrapped and unwrapped without being parsed.
  *
+ * @param format the oldest version of the records that can express the document, as {@link RecordFormat} has them
  * @param batch the batch's id
  * @param claim tells apart the batches that have had this id
  * @param document a job, a result or a batch event: a JSON object with at least one field, starting at its brace
  */
-public record Envelope(String batch, long claim, byte[] document) {
-    /** The version of the records that this release writes and reads. */
-    public static final int FORMAT = 1;
-
+public record Envelope(int format, String batch, long claim, byte[] document) {
+    private static final int FRONT_BYTES = 1 << 10;
     private static final JsonFactory JSON =
             JsonFactory.builder().disable(JsonFactory.Feature.CHARSET_DETECTION).build();
+
+    /** For a document that every release reads. */
+    public Envelope(String batch, long claim, byte[] document) {
+        this(RecordFormat.FIRST, batch, claim, document);
+    }
 
     public static Envelope read(byte @Nullable [] value) throws UnreadableRecordException {
         if (value == null || value.length == 0) {
@@ -36,12 +45,7 @@ public record Envelope(String batch, long claim, byte[] document) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 throw new UnreadableRecordException("The record is not a JSON object.");
             }
-            String format = field(json, "format");
-            if (!format.equals(String.valueOf(FORMAT))) {
-                throw new UnreadableRecordException(
-                        "The record has format version %.20s, but this release reads version %d."
-                                .formatted(format, FORMAT));
-            }
+            int format = readable(field(json, "format"));
             String batch = field(json, "batch");
             Submission.requireId(batch);
             long claim = HexFormat.fromHexDigitsToLong(field(json, "claim"));
@@ -51,7 +55,7 @@ public record Envelope(String batch, long claim, byte[] document) {
             int firstField = (int) json.currentTokenLocation().getByteOffset();
             byte[] document = Arrays.copyOfRange(value, firstField - 1, value.length);
             document[0] = '{';
-            return new Envelope(batch, claim, document);
+            return new Envelope(format, batch, claim, document);
         } catch (JsonProcessingException e) {
             throw new UnreadableRecordException("The record is not JSON: " + e.getOriginalMessage());
         } catch (InvalidInputException e) {
@@ -71,14 +75,43 @@ public record Envelope(String batch, long claim, byte[] document) {
         return json.getText();
     }
 
-    /** Another document of the same batch. */
-    public Envelope with(byte[] otherDocument) {
-        return new Envelope(batch, claim, otherDocument);
+    private static int readable(String format) throws UnreadableRecordException {
+        return IntStream.rangeClosed(RecordFormat.FIRST, RecordFormat.LATEST)
+                .filter(known -> format.equals(String.valueOf(known)))
+                .findAny()
+                .orElseThrow(() -> new UnreadableRecordException(
+                        "The record has format version %.20s, but this release reads versions %d to %d."
+                                .formatted(format, RecordFormat.FIRST, RecordFormat.LATEST)));
+    }
+
+    /** A result of the same batch. */
+    public Envelope with(Result result) {
+        return new Envelope(result.format(), batch, claim, ResultJson.write(result));
+    }
+
+    /**
+     * The {@code failed} result that takes the place of a job or a result that cannot be used, so that its batch ends.
+     * Only the record's beginning is read. Empty if that names no job.
+     */
+    public static Optional<Envelope> failure(byte @Nullable [] record, String reason) {
+        if (record == null) {
+            return Optional.empty();
+        }
+        try {
+            Envelope front = read(Arrays.copyOf(record, Math.min(record.length, FRONT_BYTES)));
+            try (JsonParser json = JSON.createParser(front.document)) {
+                json.nextToken();
+                int index = "index".equals(json.nextFieldName()) ? json.nextIntValue(-1) : -1;
+                return index < 0 ? Optional.empty() : Optional.of(front.with(Result.failed(index, reason)));
+            }
+        } catch (UnreadableRecordException | IOException e) {
+            return Optional.empty();
+        }
     }
 
     public byte[] toBytes() {
         // An id has no character that JSON would escape.
-        byte[] front = ("{\"format\":" + FORMAT + ",\"batch\":\"" + batch + "\",\"claim\":\""
+        byte[] front = ("{\"format\":" + format + ",\"batch\":\"" + batch + "\",\"claim\":\""
                         + HexFormat.of().toHexDigits(claim) + "\",")
                 .getBytes(StandardCharsets.UTF_8);
         byte[] value = Arrays.copyOf(front, front.length + document.length - 1);

@@ -1,68 +1,87 @@
 package org.anonvote.streaming;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.anonvote.streaming.parcels.Parcel;
+import org.anonvote.streaming.parcels.ParcelWrapping;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A service's connection to Kafka. It is made in the background, so a service may start before its broker. */
+/**
+ * A service's connection to Kafka. It is made in the background, so a service may start before its broker, and the
+ * topics are looked at again for as long as it lasts.
+ */
 public final class Kafka implements AutoCloseable {
     /** How long a call that a user waits for may wait for Kafka. */
     public static final Duration PATIENCE = Duration.ofSeconds(3);
 
     private static final Duration SEND_PATIENCE = Duration.ofSeconds(5);
     private static final Duration BULK_LINGER = Duration.ofMillis(100);
+    private static final Duration AUDIT_PAUSE = Duration.ofSeconds(5);
     private static final Logger LOG = LoggerFactory.getLogger(Kafka.class);
 
     private final KafkaSettings settings;
     private final String service;
     private final MeterRegistry metrics;
+    private final Set<Topic> writes;
+    private final Backoff connecting;
     private final CountDownLatch connected = new CountDownLatch(1);
-    private final Thread connector = new Thread(this::connect, "anonvote-connect");
+    private final Thread watcher = new Thread(this::watch, "anonvote-topics");
     private volatile @Nullable Clients clients;
+    private volatile TopicAudit audit;
 
     private record Clients(Admin admin, Producer<byte[], byte[]> bulk, Producer<byte[], byte[]> prompt) {}
 
-    public Kafka(KafkaSettings settings, String service, MeterRegistry metrics) {
+    /** @param writes the topics that the service cannot do its work without writing */
+    public Kafka(KafkaSettings settings, String service, MeterRegistry metrics, Topic... writes) {
         this.settings = settings;
         this.service = service;
         this.metrics = metrics;
-        connector.setDaemon(true);
-        connector.start();
+        this.writes = Set.of(writes);
+        this.connecting = new Backoff(LOG, "Connecting to " + settings);
+        this.audit = new TopicAudit(settings);
+        watcher.setDaemon(true);
+        watcher.start();
     }
 
-    private void connect() {
-        Backoff backoff = new Backoff(LOG, "Connecting to " + settings);
+    private void watch() {
         try {
             while (clients == null) {
                 try {
                     clients = open();
                 } catch (KafkaException | KafkaUnavailableException e) {
-                    backoff.failed(e);
+                    connecting.failed(e);
                 }
             }
-            backoff.succeeded();
+            connecting.succeeded();
             connected.countDown();
+            while (true) {
+                Thread.sleep(AUDIT_PAUSE.toMillis());
+                auditAgain();
+            }
         } catch (InterruptedException e) {
-            LOG.debug("Closed before Kafka answered");
+            LOG.debug("Stopped watching the topics");
         }
     }
 
@@ -70,12 +89,38 @@ public final class Kafka implements AutoCloseable {
     private Clients open() {
         Admin admin = Admin.create(settings.admin("anonvote-" + service));
         try {
-            TopicCreation.ensure(admin, settings);
+            adopt(TopicAudit.of(admin, settings, writes, true));
             return new Clients(admin, newProducer("bulk", BULK_LINGER), newProducer("prompt", Duration.ZERO));
         } catch (RuntimeException e) {
             admin.close(Duration.ZERO);
             throw e;
         }
+    }
+
+    private void auditAgain() {
+        try {
+            adopt(TopicAudit.of(admin(), settings, writes, false));
+        } catch (KafkaUnavailableException e) {
+            if (e.isRefusal()) {
+                TopicAudit refused = new TopicAudit(settings);
+                refused.faults.add(Trouble.describe(e));
+                adopt(refused);
+            } else {
+                LOG.debug("Could not look at the topics; an outage is reported by those whom it holds up", e);
+            }
+        }
+    }
+
+    private void adopt(TopicAudit next) {
+        TopicAudit last = audit;
+        next.faults.stream().filter(fault -> !last.faults.contains(fault)).forEach(LOG::error);
+        next.warnings.stream()
+                .filter(warning -> !last.warnings.contains(warning))
+                .forEach(LOG::warn);
+        if (next.faults.isEmpty() && !last.faults.isEmpty()) {
+            LOG.info("The topics are in order again");
+        }
+        audit = next;
     }
 
     private Producer<byte[], byte[]> newProducer(String purpose, Duration linger) {
@@ -90,17 +135,40 @@ public final class Kafka implements AutoCloseable {
         connected.await();
     }
 
-    /** Whether the topics exist, and a broker answers now. */
-    public boolean isReachable() {
+    /** Why the service cannot count on Kafka now, if it cannot. */
+    public Optional<String> obstacle() {
         try {
+            requireSoundTopics();
             await(
                     admin().describeCluster(new DescribeClusterOptions().timeoutMs(1_000))
                             .nodes(),
                     PATIENCE);
-            return true;
+            return Optional.empty();
         } catch (KafkaUnavailableException e) {
-            return false;
+            return Optional.of(Trouble.describe(e));
         }
+    }
+
+    /** Throws if, at the last look, the topics could have lost new work or kept it from finishing. */
+    public void requireSoundTopics() {
+        List<String> faults = audit.faults;
+        if (!faults.isEmpty()) {
+            throw new KafkaUnavailableException(faults.get(0));
+        }
+    }
+
+    /** What is amiss with the topics, but stops nothing. */
+    public List<String> warnings() {
+        return List.copyOf(audit.warnings);
+    }
+
+    /** Whether the topic is there for this service to write, if it is one of its writers, or else to read. */
+    public boolean offers(Topic topic) {
+        return audit.usable.contains(topic);
+    }
+
+    public boolean writes(Topic topic) {
+        return writes.contains(topic);
     }
 
     public Admin admin() {
@@ -112,10 +180,18 @@ public final class Kafka implements AutoCloseable {
         return clients().bulk();
     }
 
-    /** Returns once Kafka holds the record, which does not queue behind those of {@link #producer}. */
+    /** The same, or for express records one in which they queue behind no others. */
+    public Producer<byte[], byte[]> producer(boolean express) {
+        return express ? clients().prompt() : producer();
+    }
+
+    /** Returns once Kafka holds the record, which does not queue behind those of {@link #producer()}. */
     public RecordMetadata sendNow(ProducerRecord<byte[], byte[]> record) {
         try {
             return await(clients().prompt().send(record), SEND_PATIENCE);
+        } catch (KafkaUnavailableException e) {
+            throw new KafkaUnavailableException(
+                    "Kafka did not take a record for " + record.topic(), Objects.requireNonNullElse(e.getCause(), e));
         } catch (KafkaException e) {
             throw new KafkaUnavailableException("Kafka did not take a record for " + record.topic(), e);
         }
@@ -130,11 +206,23 @@ public final class Kafka implements AutoCloseable {
         }
     }
 
-    /** A new consumer, which the caller closes. */
-    public Consumer<byte[], byte[]> consumer(String purpose, Map<String, Object> overrides) {
+    /** A new consumer, which the caller closes. It unpacks nothing, so no record can fill its heap. */
+    public Consumer<byte[], Parcel> consumer(String purpose, Map<String, Object> overrides) {
         Map<String, Object> properties = settings.consumer("anonvote-" + service + "-" + purpose);
         properties.putAll(overrides);
-        return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        return ParcelWrapping.consumer(properties);
+    }
+
+    /** Counts the times that Kafka had dropped records of the topic that were still needed. */
+    public Counter gaps(Topic topic) {
+        return Counter.builder("anonvote.retention.gaps")
+                .description("Times that Kafka had dropped records before they were read")
+                .tag("topic", topic.kafkaName())
+                .register(metrics);
+    }
+
+    KafkaSettings settings() {
+        return settings;
     }
 
     MeterRegistry metrics() {
@@ -144,7 +232,8 @@ public final class Kafka implements AutoCloseable {
     private Clients clients() {
         Clients open = clients;
         if (open == null) {
-            throw new KafkaUnavailableException("Kafka has not answered since this service started");
+            throw new KafkaUnavailableException(
+                    connecting.trouble().orElse(settings + " has not answered since this service started"));
         }
         return open;
     }
@@ -165,7 +254,7 @@ public final class Kafka implements AutoCloseable {
 
     @Override
     public void close() {
-        connector.interrupt();
+        watcher.interrupt();
         Clients open = clients;
         if (open != null) {
             open.bulk().close(Duration.ZERO);

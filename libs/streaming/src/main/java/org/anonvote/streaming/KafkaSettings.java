@@ -9,20 +9,34 @@ import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
  * How to reach Kafka, and how to create its topics.
  *
  * @param client Kafka client properties, which replace our tuning but not the settings that delivery rests on
+ * @param maxRecordBytes the largest record that the topics take
+ * @param allowLogExpiry whether to work on a batch log from which Kafka deletes old events
  */
-public record KafkaSettings(Map<String, String> client, int partitions, int replication) {
+public record KafkaSettings(
+        Map<String, String> client, int partitions, int replication, int maxRecordBytes, boolean allowLogExpiry) {
+    public static final int DEFAULT_RECORD_BYTES = 16 << 20;
+
     private static final String PREFIX = "ANONVOTE_KAFKA_";
 
     public KafkaSettings {
         client = Map.copyOf(client);
     }
 
-    /** Reads {@code ANONVOTE_PARTITIONS}, {@code ANONVOTE_REPLICATION}, and each {@code ANONVOTE_KAFKA_X_Y} as {@code x.y}. */
+    /**
+     * Reads each {@code ANONVOTE_KAFKA_X_Y} as {@code x.y}, and the variables named after the other components.
+     *
+     * @throws IllegalArgumentException for a setting with which the service could not work
+     */
     public static KafkaSettings fromEnvironment(Map<String, String> environment) {
         Map<String, String> client = new HashMap<>();
         client.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, "127.0.0.1:9092");
@@ -32,19 +46,64 @@ public record KafkaSettings(Map<String, String> client, int partitions, int repl
                         name.substring(PREFIX.length()).toLowerCase(Locale.ROOT).replace('_', '.'), value);
             }
         });
-        return new KafkaSettings(
-                client, count(environment, "ANONVOTE_PARTITIONS", 8), count(environment, "ANONVOTE_REPLICATION", 1));
+        KafkaSettings settings = new KafkaSettings(
+                client,
+                whole(environment, "ANONVOTE_PARTITIONS", 8, 1, 9_999),
+                whole(environment, "ANONVOTE_REPLICATION", 1, 1, 9_999),
+                whole(environment, "ANONVOTE_MAX_RECORD_BYTES", DEFAULT_RECORD_BYTES, 128 << 10, 64 << 20),
+                Boolean.parseBoolean(environment.get("ANONVOTE_ALLOW_LOG_EXPIRY")));
+        settings.requireUsable();
+        return settings;
     }
 
-    private static int count(Map<String, String> environment, String name, int fallback) {
+    private static int whole(Map<String, String> environment, String name, int fallback, int least, int most) {
         String value = environment.getOrDefault(name, "").strip();
         if (value.isEmpty()) {
             return fallback;
         }
-        if (!value.matches("[1-9][0-9]{0,3}")) {
-            throw new IllegalArgumentException(name + " is \"" + value + "\". Give a whole number from 1 to 9999.");
+        if (!value.matches("[0-9]{1,9}") || Integer.parseInt(value) < least || Integer.parseInt(value) > most) {
+            throw new IllegalArgumentException(
+                    name + " is \"" + value + "\". Give a whole number from " + least + " to " + most + ".");
         }
         return Integer.parseInt(value);
+    }
+
+    /** Clients are made in the background, where a setting that they refuse would leave a service up and useless. */
+    private void requireUsable() {
+        String protocol = client.getOrDefault(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
+        if (!protocol.strip().equalsIgnoreCase("classic")) {
+            throw new IllegalArgumentException(PREFIX + "GROUP_PROTOCOL is \"" + protocol
+                    + "\", but anonvote's consumers speak only the classic protocol. Unset it.");
+        }
+        try {
+            ProducerConfig.configDef()
+                    .parse(with(producer("", Duration.ZERO), ByteArraySerializer.class, "serializer"));
+            Map<String, Object> consumer =
+                    ConsumerConfig.configDef().parse(with(consumer(""), ByteArrayDeserializer.class, "deserializer"));
+            if (number(consumer, ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG)
+                    >= number(consumer, ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG)) {
+                throw new ConfigException("heartbeat.interval.ms must be less than session.timeout.ms");
+            }
+        } catch (KafkaException e) {
+            throw new IllegalArgumentException("Kafka's client refuses a setting: " + Trouble.describe(e)
+                    + ". Correct or unset its " + PREFIX + " variable.");
+        }
+    }
+
+    private static Map<String, Object> with(Map<String, Object> properties, Class<?> codec, String role) {
+        properties.put("key." + role, codec);
+        properties.put("value." + role, codec);
+        return properties;
+    }
+
+    /** A dead letter is a whole record and its reason. A limit that was set is taken to be the cluster's own. */
+    int maxDeadLetterBytes() {
+        return maxRecordBytes == DEFAULT_RECORD_BYTES ? maxRecordBytes + (1 << 20) : maxRecordBytes;
+    }
+
+    /** The largest record, before compression, that a service with these settings writes. */
+    int maxWrittenBytes() {
+        return number(producer("", Duration.ZERO), ProducerConfig.MAX_REQUEST_SIZE_CONFIG);
     }
 
     public String bootstrapServers() {
@@ -62,11 +121,13 @@ public record KafkaSettings(Map<String, String> client, int partitions, int repl
                         ProducerConfig.LINGER_MS_CONFIG,
                         linger.toMillis(),
                         ProducerConfig.BATCH_SIZE_CONFIG,
-                        256 << 10,
+                        Math.min(256 << 10, maxRecordBytes / 4),
+                        ProducerConfig.BUFFER_MEMORY_CONFIG,
+                        2L * Math.max(maxRecordBytes, DEFAULT_RECORD_BYTES),
                         ProducerConfig.COMPRESSION_TYPE_CONFIG,
                         "lz4",
                         ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-                        Topic.MAX_DEAD_LETTER_BYTES,
+                        maxDeadLetterBytes(),
                         ProducerConfig.MAX_BLOCK_MS_CONFIG,
                         5_000,
                         ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
@@ -77,6 +138,7 @@ public record KafkaSettings(Map<String, String> client, int partitions, int repl
                 number(properties, ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)
                         + number(properties, ProducerConfig.LINGER_MS_CONFIG)
                         + 1_000);
+        properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
         properties.put(ProducerConfig.ACKS_CONFIG, "all");
         return properties;
     }
@@ -94,6 +156,7 @@ public record KafkaSettings(Map<String, String> client, int partitions, int repl
                         ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
                         8 << 20));
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        properties.put(ConsumerConfig.CHECK_CRCS_CONFIG, true);
         properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
@@ -113,7 +176,7 @@ public record KafkaSettings(Map<String, String> client, int partitions, int repl
     }
 
     private static int number(Map<String, Object> properties, String name) {
-        return Integer.parseInt(String.valueOf(properties.get(name)).strip());
+        return (Integer) ConfigDef.parseType(name, String.valueOf(properties.get(name)), ConfigDef.Type.INT);
     }
 
     /** Leaves out the values, as they may be passwords. */

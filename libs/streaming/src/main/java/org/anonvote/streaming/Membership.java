@@ -2,17 +2,23 @@ package org.anonvote.streaming;
 
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.anonvote.streaming.parcels.Parcel;
+import org.anonvote.streaming.parcels.Unpacked;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -33,16 +39,25 @@ final class Membership implements ConsumerRebalanceListener {
     private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
     private static final Duration POLL = Duration.ofMillis(250);
 
-    private final Consumer<byte[], byte[]> consumer;
-    private final DeadLetters deadLetters;
+    /** No more records are unpacked for a delivery once it has this much. */
+    private static final int DELIVERY_BYTES = 8 << 20;
+
+    private final Consumer<byte[], Parcel> consumer;
+    private final int maxRecords;
+    private final int maxRecordBytes;
     private final Counter gaps;
+    final DeadLetters deadLetters;
+    final Backoff backoff;
 
     /** The mark of each partition, leaving out the try in progress. */
     private final Map<TopicPartition, Mark> marks = new HashMap<>();
     /** The partitions whose committed mark differs from that. */
     private final Set<TopicPartition> stale = new HashSet<>();
 
-    private final List<ConsumerRecord<byte[], byte[]>> fetched = new ArrayList<>();
+    /** What has been fetched and not handled: first the records that are unpacked, then the parcels. */
+    private final List<Unpacked> fetched = new ArrayList<>();
+
+    private final Deque<Parcel> parcels = new ArrayDeque<>();
     /** Where fetching has got to. A transaction's markers take up offsets, so this may lie beyond the last record. */
     private final Map<TopicPartition, OffsetAndMetadata> reached = new HashMap<>();
 
@@ -50,25 +65,34 @@ final class Membership implements ConsumerRebalanceListener {
     private long lastPollNanos;
     private volatile boolean joined;
 
-    Membership(Consumer<byte[], byte[]> consumer, DeadLetters deadLetters, Counter gaps) {
-        this.consumer = consumer;
+    Membership(Kafka kafka, Topic topic, int maxRecords, DeadLetters deadLetters, Backoff backoff) {
+        this.maxRecords = maxRecords;
+        this.maxRecordBytes = topic.maxUnpackedBytes(kafka.settings());
+        this.gaps = kafka.gaps(topic);
         this.deadLetters = deadLetters;
-        this.gaps = gaps;
+        this.backoff = backoff;
+        // A reset would hide that records were dropped unread.
+        this.consumer = kafka.consumer(
+                topic.name().toLowerCase(Locale.ROOT),
+                Map.of(ConsumerConfig.GROUP_ID_CONFIG, topic.group(), ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none"));
+        consumer.subscribe(List.of(topic.kafkaName()), this);
     }
 
     boolean hasJoined() {
         return joined;
     }
 
-    /** The next records to handle, if any come soon: a suspect alone, or all that come before the next suspect. */
+    /** The next records to handle, if any come soon: one that must go alone, or all that come before such a one. */
     synchronized Optional<Delivery> next() {
         commitStale();
+        unpack();
         if (fetched.isEmpty()) {
             consumer.resume(consumer.paused());
             poll(POLL);
         } else {
             keepAlive();
         }
+        unpack();
         if (!fetched.isEmpty() || !reached.isEmpty()) {
             loadMarks();
         }
@@ -78,12 +102,39 @@ final class Membership implements ConsumerRebalanceListener {
             return Optional.empty();
         }
         int count = 0;
-        while (count < fetched.size() && markAt(fetched.get(count)).tries() < Mark.SHARED_TRIES) {
+        while (count < fetched.size() && !goesAlone(fetched.get(count))) {
             count++;
         }
-        int deaths = count == 0 ? markAt(fetched.get(0)).tries() : 0;
-        inHand = new Delivery(List.copyOf(fetched.subList(0, Math.max(count, 1))), deaths, this, deadLetters);
+        int tries = markAt(fetched.get(0).record()).tries();
+        inHand = new Delivery(fetched.subList(0, Math.max(count, 1)), tries < Mark.SHARED_TRIES ? 0 : tries, this);
         return Optional.of(inHand);
+    }
+
+    /** Leaves no record unpacked only if no parcel is left. */
+    private void unpack() {
+        if (!fetched.isEmpty()) {
+            return;
+        }
+        long bytes = 0;
+        while (!parcels.isEmpty() && fetched.size() < maxRecords && bytes < DELIVERY_BYTES) {
+            Optional<Unpacked> next = parcels.getFirst().next(maxRecordBytes);
+            if (next.isPresent()) {
+                fetched.add(next.get());
+                bytes += next.get().bytes();
+            } else {
+                parcels.removeFirst();
+            }
+        }
+    }
+
+    private boolean goesAlone(Unpacked next) {
+        return next.defect() != null
+                || Delivery.isHeavy(next)
+                || markAt(next.record()).tries() >= Mark.SHARED_TRIES;
+    }
+
+    private boolean isBusy() {
+        return inHand != null || !fetched.isEmpty() || !parcels.isEmpty();
     }
 
     synchronized void begin(Delivery delivery) {
@@ -115,8 +166,7 @@ final class Membership implements ConsumerRebalanceListener {
 
     /** Polls without fetching if the handler has been busy for a while, so that the group does not evict us. */
     synchronized void keepAlive() {
-        boolean busy = inHand != null || !fetched.isEmpty();
-        if (busy && System.nanoTime() - lastPollNanos > POLL.toNanos()) {
+        if (isBusy() && System.nanoTime() - lastPollNanos > POLL.toNanos()) {
             consumer.pause(consumer.assignment());
             poll(Duration.ZERO);
         }
@@ -132,8 +182,8 @@ final class Membership implements ConsumerRebalanceListener {
 
     private void poll(Duration timeout) {
         try {
-            ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
-            records.forEach(fetched::add);
+            ConsumerRecords<byte[], Parcel> records = consumer.poll(timeout);
+            records.forEach(wrapper -> parcels.add(wrapper.value()));
             reached.putAll(records.nextOffsets());
         } catch (NoOffsetForPartitionException e) {
             consumer.seekToBeginning(e.partitions());
@@ -195,7 +245,7 @@ final class Membership implements ConsumerRebalanceListener {
 
     @Override
     public synchronized void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-        if (inHand != null || !fetched.isEmpty()) {
+        if (isBusy()) {
             consumer.pause(partitions);
         }
         joined = true;
@@ -224,7 +274,11 @@ final class Membership implements ConsumerRebalanceListener {
     }
 
     private void forget(Collection<TopicPartition> partitions) {
-        fetched.removeIf(record -> partitions.contains(partitionOf(record)));
+        fetched.removeIf(unpacked -> partitions.contains(partitionOf(unpacked.record())));
+        parcels.stream()
+                .filter(parcel -> partitions.contains(parcel.partition()))
+                .forEach(Parcel::close);
+        parcels.removeIf(parcel -> partitions.contains(parcel.partition()));
         reached.keySet().removeAll(partitions);
         marks.keySet().removeAll(partitions);
         stale.removeAll(partitions);
@@ -237,6 +291,8 @@ final class Membership implements ConsumerRebalanceListener {
             stale.clear();
         }
         fetched.clear();
+        parcels.forEach(Parcel::close);
+        parcels.clear();
         joined = false;
         consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
     }

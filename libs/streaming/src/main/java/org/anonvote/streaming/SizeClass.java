@@ -5,24 +5,26 @@ import org.anonvote.model.size.ProblemSize;
 
 /** Cheap and expensive jobs travel apart, so that a long solve never holds up a sweep. */
 public enum SizeClass {
-    SMALL(Topic.SMALL_JOBS),
-    LARGE(Topic.LARGE_JOBS);
+    SMALL(Topic.SMALL_JOBS, Topic.SMALL_EXPRESS),
+    LARGE(Topic.LARGE_JOBS, Topic.LARGE_EXPRESS);
 
     /** Others can wait behind a job that is estimated at up to this. */
     private static final double SMALL_SECONDS = 0.05;
 
-    private final Topic topic;
+    private final Topic ordinary;
+    private final Topic express;
 
-    SizeClass(Topic topic) {
-        this.topic = topic;
+    SizeClass(Topic ordinary, Topic express) {
+        this.ordinary = ordinary;
+        this.express = express;
     }
 
     public static SizeClass of(ProblemSize size) {
         return size.seconds() <= SMALL_SECONDS ? SMALL : LARGE;
     }
 
-    public Topic topic() {
-        return topic;
+    public Topic topic(boolean isExpress) {
+        return isExpress ? express : ordinary;
     }
 
     /** Its name in metrics. */

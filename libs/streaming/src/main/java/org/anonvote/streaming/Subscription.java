@@ -1,13 +1,8 @@
 package org.anonvote.streaming;
 
-import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,6 +24,11 @@ public final class Subscription implements AutoCloseable {
     public interface Handler {
         /** Returning commits the records. After an exception they are delivered again, with a pause between tries. */
         void handle(Delivery delivery) throws Exception;
+
+        /** Takes the place of {@link #handle} for a record of which at most the beginning could be unpacked. */
+        default void refuse(Delivery delivery, ConsumerRecord<byte[], byte[]> record, String reason) throws Exception {
+            delivery.deadLetter(record, reason);
+        }
     }
 
     private final Kafka kafka;
@@ -36,7 +36,7 @@ public final class Subscription implements AutoCloseable {
     private final int maxRecords;
     private final Handler handler;
     private final DeadLetters deadLetters;
-    private final Counter gaps;
+    private final Backoff backoff;
     private final Thread thread;
     private volatile @Nullable Membership membership;
     private volatile boolean stopping;
@@ -47,10 +47,9 @@ public final class Subscription implements AutoCloseable {
         this.maxRecords = maxRecords;
         this.handler = handler;
         this.deadLetters = new DeadLetters(kafka, topic);
-        this.gaps = Counter.builder("anonvote.retention.gaps")
-                .description("Times that Kafka had dropped records before they were read")
-                .tag("topic", topic.kafkaName())
-                .register(kafka.metrics());
+        this.backoff = new Backoff(LOG, "Working through " + topic.kafkaName());
+        // A series must exist before its first increase, or a rate misses that.
+        kafka.gaps(topic);
         this.thread = new Thread(this::run, topic.kafkaName());
     }
 
@@ -67,28 +66,29 @@ public final class Subscription implements AutoCloseable {
         return stopping || thread.isAlive();
     }
 
-    /** Whether it has joined its group. Ingest need not: HTTP works while a rebalance waits for a dead replica. */
+    public Topic topic() {
+        return topic;
+    }
+
+    /** Whether it has joined its group. */
     public boolean isReady() {
         Membership member = membership;
-        return !stopping
-                && (topic == Topic.SUBMISSIONS || topic == Topic.BATCHES || (member != null && member.hasJoined()));
+        return !stopping && member != null && member.hasJoined();
+    }
+
+    /** Why it gets no further, while it does not. */
+    public Optional<String> trouble() {
+        return backoff.trouble();
     }
 
     private void run() {
         try {
             kafka.awaitTopics();
-            Consumer<byte[], byte[]> consumer = kafka.consumer(
-                    topic.name().toLowerCase(Locale.ROOT),
-                    Map.of(
-                            ConsumerConfig.GROUP_ID_CONFIG,
-                            topic.group(),
-                            ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
-                            maxRecords,
-                            // A reset would hide that records were dropped unread.
-                            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
-                            "none"));
-            Membership member = new Membership(consumer, deadLetters, gaps);
-            consumer.subscribe(List.of(topic.kafkaName()), member);
+            // Ingest takes a member of an express group as the promise that its topic is read.
+            while (topic.isExpress() && !kafka.offers(topic)) {
+                backoff.failed(new KafkaUnavailableException("The topic is missing, or this service may not read it"));
+            }
+            Membership member = new Membership(kafka, topic, maxRecords, deadLetters, backoff);
             membership = member;
             consume(member);
         } catch (InterruptedException e) {
@@ -102,7 +102,6 @@ public final class Subscription implements AutoCloseable {
         Thread keeper = new Thread(() -> keepAlive(member), topic.kafkaName() + "-keep-alive");
         keeper.setDaemon(true);
         keeper.start();
-        Backoff backoff = new Backoff(LOG, "Working through " + topic.kafkaName());
         try {
             while (!stopping) {
                 try {
@@ -110,6 +109,8 @@ public final class Subscription implements AutoCloseable {
                     if (delivery.isPresent() && !stopping) {
                         deliver(member, delivery.get());
                         backoff.succeeded();
+                    } else {
+                        backoff.idled();
                     }
                 } catch (InterruptedException e) {
                     throw e;
@@ -124,7 +125,12 @@ public final class Subscription implements AutoCloseable {
 
     private void deliver(Membership member, Delivery delivery) throws Exception {
         try {
-            handler.handle(delivery);
+            Optional<String> defect = delivery.defect();
+            if (defect.isPresent()) {
+                handler.refuse(delivery, delivery.records().get(0), defect.get());
+            } else {
+                handler.handle(delivery);
+            }
         } catch (Exception e) {
             member.end(delivery, false);
             throw e;

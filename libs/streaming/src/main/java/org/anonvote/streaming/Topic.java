@@ -3,6 +3,7 @@ package org.anonvote.streaming;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import org.anonvote.experiments.Submission;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +16,15 @@ public enum Topic {
     SMALL_JOBS("anonvote.jobs.small", "anonvote-workers-small"),
     LARGE_JOBS("anonvote.jobs.large", "anonvote-workers-large"),
     RESULTS("anonvote.results", "anonvote-aggregator"),
+    /** The express topics let a few jobs pass a long queue. The pipeline works without them. */
+    SMALL_EXPRESS("anonvote.jobs.small.express", "anonvote-workers-small-express"),
+    LARGE_EXPRESS("anonvote.jobs.large.express", "anonvote-workers-large-express"),
+    /** Holds only copies: every result is on {@link #RESULTS} too. */
+    EXPRESS_RESULTS("anonvote.results.express", "anonvote-aggregator-express"),
     DEAD_LETTERS("anonvote.dead-letters", null);
 
-    /** The largest record that the topics take. */
-    public static final int MAX_RECORD_BYTES = 16 << 20;
-
-    /** A dead letter is a whole record and its reason. */
-    static final int MAX_DEAD_LETTER_BYTES = MAX_RECORD_BYTES + (1 << 20);
+    /** The longest event of the batch log. It is no setting, as all followers must pass over the same records. */
+    public static final int MAX_EVENT_BYTES = 1 << 20;
 
     private static final Duration DEAD_LETTER_RETENTION = Duration.ofDays(30);
     private static final int SEGMENT_BYTES = 128 << 20;
@@ -42,6 +45,21 @@ public enum Topic {
         return Objects.requireNonNull(group, "Only people read the dead letters");
     }
 
+    public boolean isExpress() {
+        return this == SMALL_EXPRESS || this == LARGE_EXPRESS || this == EXPRESS_RESULTS;
+    }
+
+    /** The most that a reader unpacks of one record: all that a valid one can hold, if the heap bears that. */
+    int maxUnpackedBytes(KafkaSettings settings) {
+        if (this == BATCHES) {
+            return MAX_EVENT_BYTES;
+        }
+        int valid = this == SUBMISSIONS
+                ? Submission.MAX_BYTES
+                : Math.max(KafkaSettings.DEFAULT_RECORD_BYTES, settings.maxWrittenBytes());
+        return (int) Math.min(valid + (1L << 20), Runtime.getRuntime().maxMemory() / 3);
+    }
+
     /** Kafka's own retention is off wherever it could drop unread work; ingest trims what has been consumed. */
     NewTopic definition(KafkaSettings settings) {
         boolean deadLetters = this == DEAD_LETTERS;
@@ -54,7 +72,7 @@ public enum Topic {
                         TopicConfig.RETENTION_BYTES_CONFIG, "-1",
                         TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(SEGMENT_BYTES),
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-                                String.valueOf(deadLetters ? MAX_DEAD_LETTER_BYTES : MAX_RECORD_BYTES),
+                                String.valueOf(deadLetters ? settings.maxDeadLetterBytes() : settings.maxRecordBytes()),
                         TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, String.valueOf(settings.replication() >= 3 ? 2 : 1),
                         // Times on different topics are compared, so they come from the brokers, not from clients.
                         TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"));

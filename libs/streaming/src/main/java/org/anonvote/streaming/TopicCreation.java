@@ -1,53 +1,100 @@
 package org.anonvote.streaming;
 
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Creates the topics that are missing. Those that exist are left as their operator made them. */
 final class TopicCreation {
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    private static final Logger LOG = LoggerFactory.getLogger(TopicCreation.class);
+
+    /** Our settings, in the order in which they are given up where a refusal names none. */
+    private static final List<String> EXPENDABLE = List.of(
+            TopicConfig.SEGMENT_BYTES_CONFIG,
+            TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+            TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+            TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+            TopicConfig.RETENTION_BYTES_CONFIG,
+            TopicConfig.CLEANUP_POLICY_CONFIG,
+            TopicConfig.RETENTION_MS_CONFIG);
 
     private TopicCreation() {}
 
-    static void ensure(Admin admin, KafkaSettings settings) {
-        Set<String> existing = Kafka.await(admin.listTopics().names(), PATIENCE);
-        List<NewTopic> missing = Stream.of(Topic.values())
-                .filter(topic -> !existing.contains(topic.kafkaName()))
-                .map(topic -> topic.definition(settings))
-                .toList();
-        for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
+    /** Creates the topics, and returns why for each that Kafka would not create. */
+    static Map<Topic, KafkaUnavailableException> create(Admin admin, KafkaSettings settings, Set<Topic> missing) {
+        Map<String, KafkaFuture<Void>> creations = admin.createTopics(missing.stream()
+                        .map(topic -> topic.definition(settings))
+                        .toList())
+                .values();
+        Map<Topic, KafkaUnavailableException> refusals = new EnumMap<>(Topic.class);
+        for (Topic topic : missing) {
             try {
-                Kafka.await(creation, PATIENCE);
+                finish(admin, topic.definition(settings), creations);
             } catch (KafkaUnavailableException e) {
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw e;
-                }
+                refusals.put(
+                        topic,
+                        new KafkaUnavailableException(
+                                "The topic " + topic.kafkaName()
+                                        + " is missing or hidden from this service, and Kafka did not create it",
+                                e.getCause() == null ? e : e.getCause()));
             }
         }
-        awaitLeaders(admin);
+        return refusals;
     }
 
-    /** An idempotent producer can stall if it sends before a new partition's leader is ready. */
-    private static void awaitLeaders(Admin admin) {
-        List<String> names = Stream.of(Topic.values()).map(Topic::kafkaName).toList();
-        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
-        for (TopicDescription topic : Kafka.await(admin.describeTopics(names).allTopicNames(), PATIENCE)
-                .values()) {
-            topic.partitions()
-                    .forEach(each ->
-                            partitions.put(new TopicPartition(topic.name(), each.partition()), OffsetSpec.latest()));
+    /** A managed Kafka may forbid some settings. The topic is made without them, and then checked like any other. */
+    private static void finish(Admin admin, NewTopic topic, Map<String, KafkaFuture<Void>> firstTries) {
+        Map<String, String> configs = new HashMap<>(topic.configs());
+        KafkaFuture<Void> creation = Objects.requireNonNull(firstTries.get(topic.name()));
+        while (true) {
+            try {
+                Kafka.await(creation, PATIENCE);
+                break;
+            } catch (KafkaUnavailableException e) {
+                if (e.getCause() instanceof TopicExistsException) {
+                    return;
+                }
+                configs.remove(refusedSetting(e.getCause(), configs.keySet()).orElseThrow(() -> e));
+                NewTopic plainer = new NewTopic(topic.name(), topic.numPartitions(), topic.replicationFactor());
+                creation = admin.createTopics(List.of(plainer.configs(Map.copyOf(configs))))
+                        .all();
+            }
         }
-        Kafka.await(admin.listOffsets(partitions).all(), PATIENCE);
+        List<String> refused =
+                EXPENDABLE.stream().filter(name -> !configs.containsKey(name)).toList();
+        if (!refused.isEmpty()) {
+            LOG.warn("Kafka refused some settings, so {} has its defaults for {}", topic.name(), refused);
+        }
+    }
+
+    private static Optional<String> refusedSetting(@Nullable Throwable refusal, Set<String> left) {
+        if (!(refusal instanceof PolicyViolationException
+                || refusal instanceof InvalidConfigurationException
+                || refusal instanceof InvalidRequestException)) {
+            return Optional.empty();
+        }
+        String words = String.valueOf(refusal.getMessage());
+        return Stream.concat(EXPENDABLE.stream().filter(words::contains), EXPENDABLE.stream())
+                .filter(left::contains)
+                .findFirst();
     }
 }

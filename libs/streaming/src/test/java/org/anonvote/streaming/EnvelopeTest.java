@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.Random;
+import org.anonvote.formats.result.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +28,25 @@ class EnvelopeTest {
     }
 
     @Test
+    void aLaterFormatIsKeptButAFailureNeedsOnlyTheFirst() throws Exception {
+        byte[] record = new Envelope(2, "b", 5, DOCUMENT.getBytes(UTF_8)).toBytes();
+
+        assertThat(record).asString(UTF_8).startsWith("{\"format\":2,");
+        assertThat(Envelope.read(record).format()).isEqualTo(2);
+        assertThat(Envelope.read(record).with(Result.failed(7, "No.")).format()).isOne();
+    }
+
+    @Test
+    void theBeginningOfARecordIsEnoughToFailItsJob() {
+        byte[] torn = Arrays.copyOf(ENVELOPE.toBytes(), ENVELOPE.toBytes().length - 5);
+
+        assertThat(Envelope.failure(torn, "Too large.").orElseThrow().toBytes())
+                .asString(UTF_8)
+                .contains("\"claim\":\"fffffffffffffffe\",\"index\":7", "failed", "Too large.");
+        assertThat(Envelope.failure("garbage".getBytes(UTF_8), "Too large.")).isEmpty();
+    }
+
+    @Test
     void aRecordThatWasLaidOutAgainIsStillRead() throws Exception {
         Envelope read = Envelope.read(
                 "{ \"format\": 1,\n \"batch\": \"b\", \"claim\": \"0a\",\n \"index\": 7 }".getBytes(UTF_8));
@@ -40,7 +61,7 @@ class EnvelopeTest {
             garbage                                            | not JSON
             [1]                                                | not a JSON object
             {"index":0}                                        | no "format"
-            {"format":2,"anything":{}}                         | format version 2, but this release reads version 1
+            {"format":3,"anything":{}}                         | format version 3, but this release reads versions 1 to 2
             {"format":1,"batch":"a b","claim":"01","index":0}  | not an id
             {"format":1,"batch":"a","claim":"xyz","index":0}   | hexadecimal
             {"format":1,"batch":"a","claim":"01"}              | nothing after its claim

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KafkaSettingsTest {
     private static final KafkaSettings SECURED = KafkaSettings.fromEnvironment(Map.of(
@@ -48,6 +50,32 @@ class KafkaSettingsTest {
         assertThat(jobs.replicationFactor()).isEqualTo((short) 3);
         assertThat(jobs.configs()).containsEntry("retention.ms", "-1").containsEntry("min.insync.replicas", "2");
         assertThat(Topic.BATCHES.definition(SECURED).numPartitions()).isOne();
+    }
+
+    @Test
+    void aCapOnRecordsBindsEveryTopicAndEveryProducer() {
+        KafkaSettings capped = KafkaSettings.fromEnvironment(Map.of("ANONVOTE_MAX_RECORD_BYTES", "500000"));
+
+        assertThat(Topic.values())
+                .allSatisfy(topic ->
+                        assertThat(topic.definition(capped).configs()).containsEntry("max.message.bytes", "500000"));
+        assertThat(capped.producer("p", Duration.ZERO))
+                .containsEntry("max.request.size", 500_000)
+                .containsEntry("batch.size", 125_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "GROUP_PROTOCOL, consumer, only the classic protocol",
+        "HEARTBEAT_INTERVAL_MS, 600000, less than session.timeout.ms",
+        "REQUEST_TIMEOUT_MS, soon, request.timeout.ms",
+        "COMPRESSION_TYPE, zip, compression.type",
+        "SECURITY_PROTOCOL, TLS, security.protocol"
+    })
+    void aSettingThatNoClientCouldWorkWithIsRefusedAtOnce(String name, String value, String cause) {
+        assertThatThrownBy(() -> KafkaSettings.fromEnvironment(Map.of("ANONVOTE_KAFKA_" + name, value)))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll("ANONVOTE_KAFKA_", cause);
     }
 
     @Test

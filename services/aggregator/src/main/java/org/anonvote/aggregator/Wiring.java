@@ -8,10 +8,11 @@ import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import org.anonvote.aggregator.batch.BatchTable;
+import org.anonvote.aggregator.batch.BatchArchive;
 import org.anonvote.aggregator.intake.ResultIntake;
 import org.anonvote.aggregator.submission.Relay;
 import org.anonvote.http.Access;
+import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.BatchLog;
@@ -24,8 +25,9 @@ final class Wiring {
 
     @Produces
     @Singleton
-    Station station(MeterRegistry metrics, BatchTable table) {
-        return new Station("aggregator", metrics, table::record);
+    Station station(MeterRegistry metrics, BatchArchive archive) {
+        return new Station(
+                KafkaSettings.fromEnvironment(System.getenv()), "aggregator", metrics, archive, Topic.BATCHES);
     }
 
     @Produces
@@ -42,6 +44,7 @@ final class Wiring {
     void start(@Observes StartupEvent event, DatabaseUpkeep upkeep, Station station, ResultIntake intake) {
         upkeep.start();
         station.subscribe(Topic.RESULTS, RESULTS_A_TRANSACTION, intake);
+        station.subscribe(Topic.EXPRESS_RESULTS, RESULTS_A_TRANSACTION, intake);
     }
 
     void stop(@Observes ShutdownEvent event, DatabaseUpkeep upkeep, Station station) {

@@ -9,13 +9,19 @@ import org.anonvote.http.PostedBody;
 import org.anonvote.http.Refusal;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.streaming.KafkaUnavailableException;
+import org.anonvote.streaming.Trouble;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes and cancels the submissions that come over HTTP. Whatever is not a success is thrown as a refusal. */
 final class HttpSubmissions {
     record Receipt(String id, int size) {}
 
+    private static final Logger LOG = LoggerFactory.getLogger(HttpSubmissions.class);
+
+    private final Trouble trouble = new Trouble(LOG, "Taking a submission");
     private final Intake intake;
     private final BatchLog log;
     private final Uploads uploads;
@@ -39,7 +45,7 @@ final class HttpSubmissions {
             throw e;
         } catch (KafkaUnavailableException e) {
             outcomes.count(Ending.UNAVAILABLE);
-            throw unavailable();
+            throw unavailable(e);
         } catch (Refusal e) {
             outcomes.count(
                     switch (e.problem().status()) {
@@ -58,10 +64,12 @@ final class HttpSubmissions {
         try {
             outcome = intake.take(id, submission, () -> false);
         } catch (KafkaUnavailableException e) {
+            trouble.failed(e);
             throw Refusal.unavailable(
-                    "Kafka stopped answering, and may hold only a part of the batch",
-                    "Send it again in a few seconds, with the id \"" + id + "\", to complete it.");
+                    "The batch was not queued, or only in part: " + Trouble.describe(e),
+                    "Send it again in a few seconds, or once that is mended, with the id \"" + id + "\".");
         }
+        trouble.ended();
         if (outcome == Ending.CONFLICT) {
             throw new Refusal(Intake.conflict(id));
         }
@@ -84,11 +92,12 @@ final class HttpSubmissions {
             log.cancel(batch);
             return new Receipt(batch.id(), batch.manifest().size());
         } catch (KafkaUnavailableException e) {
-            throw unavailable();
+            throw unavailable(e);
         }
     }
 
-    private static Refusal unavailable() {
-        return Refusal.unavailable("Kafka does not answer", "Try again in a few seconds.");
+    private Refusal unavailable(KafkaUnavailableException failure) {
+        trouble.failed(failure);
+        return Refusal.unavailable(Trouble.describe(failure), "Try again in a few seconds, or once that is mended.");
     }
 }

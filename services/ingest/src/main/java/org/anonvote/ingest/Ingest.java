@@ -1,18 +1,20 @@
 package org.anonvote.ingest;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
-import io.quarkus.runtime.configuration.ConfigurationException;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import org.anonvote.http.Access;
 import org.anonvote.ingest.upkeep.Backlog;
+import org.anonvote.ingest.upkeep.Offsets;
 import org.anonvote.ingest.upkeep.Upkeep;
 import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Kafka;
+import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.UnreadableRecordException;
@@ -35,19 +37,31 @@ final class Ingest {
     private final Upkeep upkeep;
 
     Ingest(IngestSettings settings, MeterRegistry metrics) {
-        try {
-            access = new Access(settings.host(), settings.token(), settings.allowOpenAccess());
-            station = new Station("ingest", metrics, batches -> {});
-        } catch (IllegalStateException | IllegalArgumentException e) {
-            throw new ConfigurationException(e.getMessage());
-        }
+        access = new Access(settings.host(), settings.token(), settings.allowOpenAccess());
+        station = new Station(
+                KafkaSettings.fromEnvironment(System.getenv()),
+                "ingest",
+                metrics,
+                BatchLog.Archive.NONE,
+                Topic.BATCHES,
+                Topic.SMALL_JOBS,
+                Topic.LARGE_JOBS,
+                Topic.SMALL_EXPRESS,
+                Topic.LARGE_EXPRESS,
+                Topic.RESULTS);
         Kafka kafka = station.kafka();
         BatchLog log = station.log();
-        Backlog backlog = new Backlog(kafka, metrics);
-        Intake intake =
-                new Intake(log, new Admission(backlog, settings.maxBacklog()), new JobPublisher(kafka, log, metrics));
+        Backlog backlog = new Backlog(() -> Offsets.of(kafka), metrics);
+        upkeep = new Upkeep(kafka, log, backlog, settings.retention());
+        station.warnOf(upkeep::troubles);
+        Gauge.builder("anonvote.express.available", () -> upkeep.isExpressRead() ? 1 : 0)
+                .description(
+                        "Whether a few jobs can pass a long queue, as workers and an aggregator read the express topics")
+                .register(metrics);
+        ExpressRule express = new ExpressRule(backlog, log::publishing, upkeep::isExpressRead);
+        Intake intake = new Intake(
+                log, new Admission(backlog, settings.maxBacklog()), new JobPublisher(kafka, log, express, metrics));
         http = new HttpSubmissions(intake, log, new Uploads(settings.maxUploads()), new EndingCounts(metrics, "http"));
-        upkeep = Upkeep.start(kafka, log, backlog, settings.retention());
         station.subscribe(
                 Topic.SUBMISSIONS, MAX_RECORDS, new SubmissionRecords(intake, log, new EndingCounts(metrics, "kafka")));
         station.subscribe(Topic.BATCHES, MAX_RECORDS, Ingest::setAsideUnreadable);

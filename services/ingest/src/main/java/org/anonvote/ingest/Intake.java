@@ -33,6 +33,7 @@ final class Intake {
         if (holder.isPresent()) {
             return complete(holder.get(), submission, abandoned);
         }
+        publisher.requireSoundTopics();
         if (!admission.reserve(submission.size())) {
             return Ending.BUSY;
         }

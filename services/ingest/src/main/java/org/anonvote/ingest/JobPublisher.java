@@ -33,11 +33,13 @@ final class JobPublisher {
 
     private final Kafka kafka;
     private final BatchLog log;
+    private final ExpressRule expressRule;
     private final Map<SizeClass, Counter> submitted;
 
-    JobPublisher(Kafka kafka, BatchLog log, MeterRegistry metrics) {
+    JobPublisher(Kafka kafka, BatchLog log, ExpressRule expressRule, MeterRegistry metrics) {
         this.kafka = kafka;
         this.log = log;
+        this.expressRule = expressRule;
         this.submitted = Stream.of(SizeClass.values())
                 .collect(Collectors.toMap(
                         size -> size,
@@ -47,9 +49,15 @@ final class JobPublisher {
                                 .register(metrics)));
     }
 
+    /** Throws if jobs that were published now might never finish. */
+    void requireSoundTopics() {
+        kafka.requireSoundTopics();
+    }
+
     /** Returns false if it was abandoned. A batch that is cancelled or deleted meanwhile needs no more jobs. */
     boolean publish(Batch batch, Submission submission, BooleanSupplier abandoned) {
-        Publication publication = new Publication(batch, abandoned);
+        requireSoundTopics();
+        Publication publication = new Publication(batch, expressRule.admits(batch), abandoned);
         try {
             submission.forEachJob(publication::send);
         } catch (CancellationException e) {
@@ -62,16 +70,20 @@ final class JobPublisher {
     private final class Publication {
         private final Batch batch;
         private final BooleanSupplier abandoned;
-        private final int smallPartitions = kafka.partitions(Topic.SMALL_JOBS);
-        private final int largePartitions = kafka.partitions(Topic.LARGE_JOBS);
+        private final boolean express;
+        private final int smallPartitions;
+        private final int largePartitions;
         private final Queue<Integer> oversized = new ConcurrentLinkedQueue<>();
         private final Semaphore answered = new Semaphore(0);
         private int sent;
         private volatile @Nullable Exception failure;
         private long heartbeatNanos = System.nanoTime();
 
-        Publication(Batch batch, BooleanSupplier abandoned) {
+        Publication(Batch batch, boolean express, BooleanSupplier abandoned) {
             this.batch = batch;
+            this.express = express;
+            this.smallPartitions = kafka.partitions(SizeClass.SMALL.topic(express));
+            this.largePartitions = kafka.partitions(SizeClass.LARGE.topic(express));
             this.abandoned = abandoned;
             if (batch.stage() == Batch.Stage.INTERRUPTED) {
                 log.move(batch, Batch.Stage.PUBLISHING);
@@ -96,7 +108,8 @@ final class JobPublisher {
                     (batch.claim() >> 1) + index, size == SizeClass.SMALL ? smallPartitions : largePartitions);
             Counter counter = Objects.requireNonNull(submitted.get(size));
             sent++;
-            kafka.producer().send(envelope(job.toJson()).toRecord(size.topic(), partition), (place, problem) -> {
+            Envelope envelope = new Envelope(job.format(), batch.id(), batch.claim(), job.toJson());
+            kafka.producer(express).send(envelope.toRecord(size.topic(express), partition), (place, problem) -> {
                 if (problem == null) {
                     counter.increment();
                 } else if (problem instanceof RecordTooLargeException) {
@@ -109,21 +122,18 @@ final class JobPublisher {
         }
 
         void finish() {
-            kafka.producer().flush();
+            kafka.producer(express).flush();
             // A flush does not wait for records that the producer had to split into smaller batches.
             answered.acquireUninterruptibly(sent);
             requireNoFailure();
             for (int index : oversized) {
                 Result result = Result.failed(
                         index,
-                        "The job is larger than Kafka takes. Shorten its names and numbers, or raise max.message.bytes on the job topics.");
-                kafka.sendNow(envelope(ResultJson.write(result)).toRecord(Topic.RESULTS, 0));
+                        "The job is larger than Kafka takes. Shorten its names and numbers, or raise ANONVOTE_MAX_RECORD_BYTES and max.message.bytes on the job topics.");
+                kafka.sendNow(
+                        new Envelope(batch.id(), batch.claim(), ResultJson.write(result)).toRecord(Topic.RESULTS, 0));
             }
             log.move(batch, Batch.Stage.PUBLISHED);
-        }
-
-        private Envelope envelope(byte[] document) {
-            return new Envelope(batch.id(), batch.claim(), document);
         }
 
         private void requireNoFailure() {

@@ -1,10 +1,5 @@
 package org.anonvote.ingest;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
@@ -18,14 +13,12 @@ import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Takes the submissions that come over Kafka. Their senders get no answer, so a refusal is left where they can see it. */
 final class SubmissionRecords implements Subscription.Handler {
     private static final Logger LOG = LoggerFactory.getLogger(SubmissionRecords.class);
-    private static final JsonFactory JSON = new JsonFactory();
     private static final int MAX_TRIES = 5;
     private static final Duration BUSY_PAUSE = Duration.ofSeconds(1);
 
@@ -51,9 +44,17 @@ final class SubmissionRecords implements Subscription.Handler {
         }
     }
 
+    @Override
+    public void refuse(Delivery delivery, ConsumerRecord<byte[], byte[]> record, String reason) {
+        log.catchUp();
+        String fix = "Split it. A submission may have " + (Submission.MAX_BYTES >> 20)
+                + " MiB, where ingest's heap is over three times that.";
+        outcomes.count(reject(record, delivery, Problem.of(413, reason, fix)));
+    }
+
     private Ending take(ConsumerRecord<byte[], byte[]> record, Delivery delivery) throws InterruptedException {
         if (delivery.deaths() >= MAX_TRIES) {
-            return refuse(
+            return reject(
                     record,
                     delivery,
                     Problem.of(
@@ -64,17 +65,17 @@ final class SubmissionRecords implements Subscription.Handler {
         Submission submission;
         try {
             Submission read = Submission.read(Source.of(Objects.requireNonNullElse(record.value(), new byte[0])));
-            submission = key(record).map(read::withId).orElse(read);
+            submission = RecordIds.key(record).map(read::withId).orElse(read);
         } catch (InvalidInputException e) {
-            return refuse(record, delivery, Problem.of(e));
+            return reject(record, delivery, Problem.of(e));
         } catch (RuntimeException e) {
-            LOG.error("Could not read the submission at {}", idOfPlace(record), e);
-            return refuse(record, delivery, Problem.of(500, "Ingest met a fault of its own", "Its log has the cause."));
+            LOG.error("Could not read the submission at {}", RecordIds.ofPlace(record), e);
+            return reject(record, delivery, Problem.of(500, "Ingest met a fault of its own", "Its log has the cause."));
         }
         try {
-            return takeValid(submission.id().orElse(idOfPlace(record)), submission, record, delivery);
+            return takeValid(submission.id().orElse(RecordIds.ofPlace(record)), submission, record, delivery);
         } catch (InvalidInputException e) {
-            return refuse(record, delivery, Problem.of(e));
+            return reject(record, delivery, Problem.of(e));
         }
     }
 
@@ -102,12 +103,9 @@ final class SubmissionRecords implements Subscription.Handler {
         return outcome;
     }
 
-    private Ending refuse(ConsumerRecord<byte[], byte[]> record, Delivery delivery, Problem problem) {
+    private Ending reject(ConsumerRecord<byte[], byte[]> record, Delivery delivery, Problem problem) {
         delivery.deadLetter(record, problem.detail());
-        String id = key(record)
-                .or(() -> statedId(record.value()))
-                .filter(SubmissionRecords::isId)
-                .orElse(idOfPlace(record));
+        String id = RecordIds.ofRefused(record);
         if (deletedSince(record, id).isEmpty()) {
             log.reject(id, problem);
         }
@@ -117,43 +115,5 @@ final class SubmissionRecords implements Subscription.Handler {
     /** A record that is older than the deletion of its id is being replayed, and must not bring the batch back. */
     private Optional<Batch> deletedSince(ConsumerRecord<byte[], byte[]> record, String id) {
         return log.lastDeleted(id).filter(batch -> batch.changedAt().isAfter(Instant.ofEpochMilli(record.timestamp())));
-    }
-
-    private static Optional<String> key(ConsumerRecord<byte[], byte[]> record) {
-        return Optional.ofNullable(record.key())
-                .filter(key -> key.length > 0)
-                .map(key -> new String(key, StandardCharsets.UTF_8));
-    }
-
-    /** The id of a record that gives none. It is the same each time that the record is read. */
-    private static String idOfPlace(ConsumerRecord<byte[], byte[]> record) {
-        return "kafka-" + record.partition() + "-" + record.offset() + "-"
-                + Long.toString(record.timestamp(), Character.MAX_RADIX);
-    }
-
-    /** The id in a refused document, where it can be read that far: its sender will look for the rejection there. */
-    private static Optional<String> statedId(byte @Nullable [] document) {
-        try (JsonParser json = JSON.createParser(Objects.requireNonNullElse(document, new byte[0]))) {
-            if (json.nextToken() == JsonToken.START_OBJECT) {
-                for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-                    if (json.nextToken() == JsonToken.VALUE_STRING && name.equals("id")) {
-                        return Optional.of(json.getText());
-                    }
-                    json.skipChildren();
-                }
-            }
-            return Optional.empty();
-        } catch (IOException e) {
-            return Optional.empty();
-        }
-    }
-
-    private static boolean isId(String text) {
-        try {
-            Submission.requireId(text);
-            return true;
-        } catch (InvalidInputException e) {
-            return false;
-        }
     }
 }

@@ -37,15 +37,16 @@ final class JobReader {
     /** Empty if the job's batch is cancelled or deleted. */
     Optional<Order> read(byte @Nullable [] record) throws UnreadableRecordException, Declined {
         Envelope envelope = Envelope.read(record);
-        Batch batch = log.resolve(envelope.claim())
-                .orElseThrow(
-                        () -> new UnreadableRecordException("The batch log has no batch with the record's claim."));
-        if (!batch.isWanted()) {
+        // A batch that the log has lost may be restored yet. The aggregator can tell it from a foreign one.
+        Optional<Batch> batch = log.resolve(envelope.claim());
+        BooleanSupplier wanted =
+                () -> batch.map(log::refresh).map(Batch::isWanted).orElse(true);
+        if (!wanted.getAsBoolean()) {
             return Optional.empty();
         }
         try {
             Job job = Job.fromJson(envelope.document());
-            return Optional.of(new Order(job, envelope, () -> log.refresh(batch).isWanted()));
+            return Optional.of(new Order(job, envelope, wanted));
         } catch (UnknownFieldException e) {
             throw new Declined(envelope, e);
         } catch (RuntimeException e) {

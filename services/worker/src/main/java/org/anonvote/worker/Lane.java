@@ -8,20 +8,26 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import org.anonvote.formats.result.Result;
 import org.anonvote.streaming.Delivery;
+import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.SizeClass;
 import org.anonvote.streaming.Subscription;
+import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.worker.JobReader.Order;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the jobs of one size class on threads of its own. A delivery is done when Kafka holds all of its results. */
+/**
+ * Runs the jobs of one size class on threads of its own. A delivery is done when Kafka holds all of its results. Small
+ * express jobs run beside the ordinary ones. Large ones take turns with them, as one round may fill the heap.
+ */
 final class Lane implements Subscription.Handler {
     private static final Logger LOG = LoggerFactory.getLogger(Lane.class);
     private static final int SMALL_RECORDS = 500;
@@ -38,6 +44,7 @@ final class Lane implements Subscription.Handler {
     private final Quarantine quarantine;
     private final LaneMetrics metrics;
     private final ExecutorService threads;
+    private final Semaphore turns;
 
     Lane(
             SizeClass size,
@@ -54,7 +61,8 @@ final class Lane implements Subscription.Handler {
         this.capacity = capacity;
         this.quarantine = quarantine;
         this.metrics = metrics;
-        this.threads = Executors.newFixedThreadPool(capacity.threads(), task -> {
+        this.turns = new Semaphore(size == SizeClass.SMALL ? 2 : 1, true);
+        this.threads = Executors.newFixedThreadPool(turns.availablePermits() * capacity.threads(), task -> {
             Thread thread = new Thread(task, "anonvote-solve-" + size.label());
             thread.setDaemon(true);
             return thread;
@@ -67,10 +75,31 @@ final class Lane implements Subscription.Handler {
 
     @Override
     public void handle(Delivery delivery) throws InterruptedException, ExecutionException {
-        if (size == SizeClass.LARGE) {
+        if (quarantine.isUnreadable(delivery.deaths())) {
+            refuse(
+                    delivery,
+                    delivery.records().get(0),
+                    quarantine.verdict(delivery.deaths()).orElseThrow());
+            return;
+        }
+        // One record needs no round, and might be too heavy to read before the try is counted.
+        if (size == SizeClass.LARGE && delivery.records().size() > 1) {
             delivery.keepFirst(roundLength(delivery.records()));
         }
-        Outbox outbox = new Outbox(kafka, metrics);
+        Outbox outbox = new Outbox(
+                kafka,
+                metrics,
+                delivery.records().get(0).topic().equals(size.topic(true).kafkaName()));
+        turns.acquire();
+        try {
+            runCounted(delivery, outbox);
+        } finally {
+            turns.release();
+        }
+        outbox.drain(delivery);
+    }
+
+    private void runCounted(Delivery delivery, Outbox outbox) throws InterruptedException, ExecutionException {
         Lock lock = quarantine.lock(delivery.deaths());
         lock.lockInterruptibly();
         try {
@@ -79,7 +108,13 @@ final class Lane implements Subscription.Handler {
         } finally {
             lock.unlock();
         }
-        outbox.drain(delivery::isWithdrawn);
+    }
+
+    @Override
+    public void refuse(Delivery delivery, ConsumerRecord<byte[], byte[]> record, String reason) {
+        Envelope.failure(record.value(), reason)
+                .ifPresent(failure -> kafka.sendNow(failure.toRecord(Topic.RESULTS, 0)));
+        delivery.deadLetter(record, reason);
     }
 
     private int roundLength(List<ConsumerRecord<byte[], byte[]>> records) {

@@ -4,34 +4,29 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.function.BooleanSupplier;
 import org.anonvote.formats.result.Result;
-import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.result.Status;
-import org.anonvote.streaming.Backoff;
+import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaUnavailableException;
 import org.anonvote.streaming.Topic;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The results of one delivery on their way to Kafka. It keeps them until they arrive, so an outage costs no second solve. */
 final class Outbox {
-    private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
-
-    private record Letter(Envelope job, int index, Status status, int partition, byte[] document) {
+    private record Letter(Envelope result, int index, Status status, int partition) {
         ProducerRecord<byte[], byte[]> toRecord() {
-            return job.with(document).toRecord(Topic.RESULTS, partition);
+            return result.toRecord(Topic.RESULTS, partition);
         }
 
         Letter tooLarge() {
-            String reason =
-                    "The result has " + document.length + " bytes, more than Kafka takes. Raise max.message.bytes on "
-                            + Topic.RESULTS.kafkaName() + ", or solve this environment with `anonvote solve`.";
-            return new Letter(job, index, Status.FAILED, partition, ResultJson.write(Result.failed(index, reason)));
+            String reason = "The result has " + result.document().length
+                    + " bytes, more than Kafka takes. Raise ANONVOTE_MAX_RECORD_BYTES and max.message.bytes on "
+                    + Topic.RESULTS.kafkaName() + ", or solve this environment with `anonvote solve`.";
+            return new Letter(result.with(Result.failed(index, reason)), index, Status.FAILED, partition);
         }
     }
 
@@ -39,44 +34,53 @@ final class Outbox {
 
     private final Kafka kafka;
     private final LaneMetrics metrics;
+    private final Producer<byte[], byte[]> producer;
     private final int partitions;
+
+    /** Of the topic that gets a copy of each result; 0 if none does. */
+    private final int expressPartitions;
+
     private final Queue<Posted> posted = new ConcurrentLinkedQueue<>();
 
-    Outbox(Kafka kafka, LaneMetrics metrics) {
+    Outbox(Kafka kafka, LaneMetrics metrics, boolean express) {
         this.kafka = kafka;
         this.metrics = metrics;
+        this.producer = kafka.producer(express);
         this.partitions = kafka.partitions(Topic.RESULTS);
+        this.expressPartitions =
+                express && kafka.offers(Topic.EXPRESS_RESULTS) ? kafka.partitions(Topic.EXPRESS_RESULTS) : 0;
     }
 
     /** Jobs from one partition answer on one partition, which makes for few and full batches of records. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Without its express copy, a result is only stored later.
     void send(Envelope job, Result result, int jobPartition) {
-        Letter letter =
-                new Letter(job, result.index(), result.status(), jobPartition % partitions, ResultJson.write(result));
-        posted.add(new Posted(letter, kafka.producer().send(letter.toRecord())));
+        Letter letter = new Letter(job.with(result), result.index(), result.status(), jobPartition % partitions);
+        if (expressPartitions > 0) {
+            producer.send(letter.result().toRecord(Topic.EXPRESS_RESULTS, jobPartition % expressPartitions));
+        }
+        posted.add(new Posted(letter, producer.send(letter.toRecord())));
     }
 
     /** Returns once Kafka holds every result, or once they are no longer ours to deliver. */
-    void drain(BooleanSupplier withdrawn) throws InterruptedException {
-        kafka.producer().flush();
+    void drain(Delivery delivery) throws InterruptedException {
+        producer.flush();
         for (Posted each : posted) {
             try {
                 each.receipt().get();
                 metrics.finished(each.letter().status());
             } catch (ExecutionException e) {
-                insist(each.letter(), withdrawn);
+                insist(each.letter(), delivery);
             }
         }
     }
 
-    private void insist(Letter letter, BooleanSupplier withdrawn) throws InterruptedException {
-        Backoff backoff = new Backoff(LOG, "Sending a result");
-        while (!withdrawn.getAsBoolean()) {
+    private void insist(Letter letter, Delivery delivery) throws InterruptedException {
+        while (!delivery.isWithdrawn()) {
             try {
                 resend(letter);
-                backoff.succeeded();
                 return;
             } catch (KafkaUnavailableException e) {
-                backoff.failed(e);
+                delivery.pauseAfter(e);
             }
         }
     }

@@ -6,8 +6,8 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
- * Finds out whether a job kills its worker. After two deaths it is alone in its lane; after a third the other lane stands
- * still for it too. So a job is given up only on deaths that no neighbour can have caused.
+ * Finds out whether a job kills its worker. After two deaths it is delivered alone; after a third all other jobs stand
+ * still for it. So a job is given up only on deaths that no neighbour can have caused.
  */
 final class Quarantine {
     private static final int DEATHS_UNTIL_ALONE = 3;
@@ -27,6 +27,11 @@ final class Quarantine {
     /** The lock to hold while running jobs with this many deaths behind them. */
     Lock lock(int deaths) {
         return deaths >= DEATHS_UNTIL_ALONE && deaths < maxTries ? process.writeLock() : process.readLock();
+    }
+
+    /** Whether a worker died even while it only read the job, to fail it. */
+    boolean isUnreadable(int deaths) {
+        return deaths > maxTries;
     }
 
     /** Why such a job is not tried again, if it is not. */

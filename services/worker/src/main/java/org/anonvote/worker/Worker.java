@@ -17,7 +17,10 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
 import org.anonvote.solver.EngineUnavailableException;
 import org.anonvote.solver.Solver;
+import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.SizeClass;
+import org.anonvote.streaming.Topic;
+import org.anonvote.streaming.batches.BatchLog;
 import org.anonvote.streaming.station.Station;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,7 +45,13 @@ final class Worker {
                     settings.threads().orElse(Runtime.getRuntime().availableProcessors()),
                     Runtime.getRuntime().maxMemory());
             quarantine = new Quarantine(settings.maxTries());
-            station = new Station("worker", metrics, batches -> {});
+            station = new Station(
+                    KafkaSettings.fromEnvironment(System.getenv()),
+                    "worker",
+                    metrics,
+                    BatchLog.Archive.NONE,
+                    Topic.RESULTS,
+                    Topic.EXPRESS_RESULTS);
             solving = new Solving(provenSolver(), settings.timeLimit(), capacity);
         } catch (IllegalStateException | IllegalArgumentException | EngineUnavailableException e) {
             throw new ConfigurationException(e.getMessage());
@@ -57,7 +66,8 @@ final class Worker {
                     capacity,
                     quarantine,
                     new LaneMetrics(size, metrics));
-            station.subscribe(size.topic(), lane.maxRecords(), lane);
+            station.subscribe(size.topic(false), lane.maxRecords(), lane);
+            station.subscribe(size.topic(true), lane.maxRecords(), lane);
         }
     }
 

@@ -23,4 +23,30 @@ sealed interface BatchEvent {
             @Nullable Problem rejection) implements BatchEvent {}
 
     record Moved(String id, long claim, Batch.Stage stage) implements BatchEvent {}
+
+    /** Puts back a batch whose events Kafka has lost, as a service remembers it. */
+    record Restored(Batch batch) implements BatchEvent {
+        @Override
+        public String id() {
+            return batch.id();
+        }
+
+        @Override
+        public long claim() {
+            return batch.claim();
+        }
+    }
+
+    /** Says that the log, for as long as it begins at the offset {@code start}, has every batch again. */
+    record Mended(long start) implements BatchEvent {
+        @Override
+        public String id() {
+            return "batch-log";
+        }
+
+        @Override
+        public long claim() {
+            return 0;
+        }
+    }
 }

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -18,15 +19,23 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.anonvote.formats.Problem;
+import org.anonvote.formats.RecordFormat;
 import org.anonvote.model.Ratio;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.jspecify.annotations.Nullable;
 
-/** A batch event on the wire: an object whose {@code event} is {@code claimed}, or the stage moved to. */
+/**
+ * A batch event on the wire: an object whose {@code event} is {@code claimed}, {@code restored}, {@code mended}, or the
+ * stage moved to. A claim has the first format whatever its jobs need: a service that passed over it would give its id
+ * away, and any release can follow a batch of a kind that it does not know.
+ */
 final class BatchEventJson {
     private static final JsonFactory JSON = new JsonFactory();
     private static final String CLAIMED = "claimed";
+    private static final String RESTORED = "restored";
+    private static final String MENDED = "mended";
+    private static final int MENDING_FORMAT = 2;
 
     private BatchEventJson() {}
 
@@ -35,28 +44,41 @@ final class BatchEventJson {
         try (JsonGenerator json = JSON.createGenerator(bytes)) {
             json.writeStartObject();
             if (event instanceof BatchEvent.Claimed claimed) {
-                writeClaim(claimed, json);
+                json.writeStringField("event", CLAIMED);
+                if (claimed.replaces().isPresent()) {
+                    json.writeStringField(
+                            "replaces",
+                            HexFormat.of().toHexDigits(claimed.replaces().getAsLong()));
+                }
+                writeContent(claimed.manifest(), claimed.rejection(), json);
             } else if (event instanceof BatchEvent.Moved moved) {
                 json.writeStringField("event", word(moved.stage()));
+            } else if (event instanceof BatchEvent.Restored restored) {
+                Batch batch = restored.batch();
+                json.writeStringField("event", RESTORED);
+                json.writeStringField("stage", word(batch.stage()));
+                json.writeNumberField("submittedAt", batch.submittedAt().toEpochMilli());
+                json.writeNumberField("changedAt", batch.changedAt().toEpochMilli());
+                writeContent(batch.manifest(), batch.rejection(), json);
+            } else if (event instanceof BatchEvent.Mended mended) {
+                json.writeStringField("event", MENDED);
+                json.writeNumberField("start", mended.start());
             }
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Envelope(event.id(), event.claim(), bytes.toByteArray());
+        boolean mends = event instanceof BatchEvent.Restored || event instanceof BatchEvent.Mended;
+        return new Envelope(
+                mends ? MENDING_FORMAT : RecordFormat.FIRST, event.id(), event.claim(), bytes.toByteArray());
     }
 
-    private static void writeClaim(BatchEvent.Claimed claimed, JsonGenerator json) throws IOException {
-        json.writeStringField("event", CLAIMED);
-        if (claimed.replaces().isPresent()) {
-            json.writeStringField(
-                    "replaces", HexFormat.of().toHexDigits(claimed.replaces().getAsLong()));
-        }
-        if (claimed.rejection() != null) {
-            json.writeStringField("rejection", new String(claimed.rejection().toJson(), StandardCharsets.UTF_8));
+    private static void writeContent(Manifest manifest, @Nullable Problem rejection, JsonGenerator json)
+            throws IOException {
+        if (rejection != null) {
+            json.writeStringField("rejection", new String(rejection.toJson(), StandardCharsets.UTF_8));
             return;
         }
-        Manifest manifest = claimed.manifest();
         if (manifest.name() != null) {
             json.writeStringField("name", manifest.name());
         }
@@ -98,20 +120,34 @@ final class BatchEventJson {
 
     private static BatchEvent event(Envelope envelope, Map<String, String> fields, Map<String, Integer> parameters) {
         String event = required(fields, "event");
-        if (!event.equals(CLAIMED)) {
-            return new BatchEvent.Moved(
-                    envelope.batch(), envelope.claim(), named(Batch.Stage.values(), BatchEventJson::word, event));
+        if (event.equals(MENDED)) {
+            return new BatchEvent.Mended(Long.parseLong(required(fields, "start")));
+        }
+        if (!event.equals(CLAIMED) && !event.equals(RESTORED)) {
+            return new BatchEvent.Moved(envelope.batch(), envelope.claim(), stage(event));
+        }
+        String rejection = fields.get("rejection");
+        Problem problem = rejection == null ? null : Problem.fromJson(rejection.getBytes(StandardCharsets.UTF_8));
+        Manifest manifest = rejection == null ? manifest(fields, parameters) : Manifest.EMPTY;
+        if (event.equals(RESTORED)) {
+            return new BatchEvent.Restored(new Batch(
+                    envelope.claim(),
+                    envelope.batch(),
+                    stage(required(fields, "stage")),
+                    manifest,
+                    problem,
+                    Instant.ofEpochMilli(Long.parseLong(required(fields, "submittedAt"))),
+                    Instant.ofEpochMilli(Long.parseLong(required(fields, "changedAt")))));
         }
         String previous = fields.get("replaces");
         OptionalLong replaces =
                 previous == null ? OptionalLong.empty() : OptionalLong.of(HexFormat.fromHexDigitsToLong(previous));
-        String rejection = fields.get("rejection");
-        if (rejection != null) {
-            Problem problem = Problem.fromJson(rejection.getBytes(StandardCharsets.UTF_8));
-            return new BatchEvent.Claimed(envelope.batch(), envelope.claim(), replaces, Manifest.EMPTY, problem);
-        }
+        return new BatchEvent.Claimed(envelope.batch(), envelope.claim(), replaces, manifest, problem);
+    }
+
+    private static Manifest manifest(Map<String, String> fields, Map<String, Integer> parameters) {
         String maximize = fields.get("maximize");
-        Manifest manifest = new Manifest(
+        return new Manifest(
                 fields.get("name"),
                 Integer.parseInt(required(fields, "size")),
                 required(fields, "fingerprint"),
@@ -119,7 +155,10 @@ final class BatchEventJson {
                 List.copyOf(parameters.keySet()),
                 List.copyOf(parameters.values()),
                 maximize == null ? null : named(Ratio.values(), Ratio::key, maximize));
-        return new BatchEvent.Claimed(envelope.batch(), envelope.claim(), replaces, manifest, null);
+    }
+
+    private static Batch.Stage stage(String word) {
+        return named(Batch.Stage.values(), BatchEventJson::word, word);
     }
 
     private static String required(Map<String, String> fields, String name) {

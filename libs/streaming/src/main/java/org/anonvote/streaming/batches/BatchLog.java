@@ -2,7 +2,6 @@ package org.anonvote.streaming.batches;
 
 import java.security.SecureRandom;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.anonvote.formats.Problem;
@@ -11,8 +10,7 @@ import org.anonvote.streaming.KafkaUnavailableException;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.Batch.Stage;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
+import org.anonvote.streaming.batches.Follower.LogView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,32 +18,46 @@ import org.jspecify.annotations.Nullable;
  * caller learns whether it won a race. Whatever needs Kafka throws {@link KafkaUnavailableException} within seconds.
  */
 public final class BatchLog implements AutoCloseable {
-    /** Hears of changes, on the log's thread. At each start it hears the present state of every batch there has been. */
-    @FunctionalInterface
-    public interface Listener {
-        /** After an exception it is called again, with the same batches. */
-        void changed(List<Batch> batches) throws Exception;
+    /** A lasting copy of the batches. It is called on the log's thread, and again after an exception. */
+    public interface Archive {
+        Archive NONE = new Archive() {
+            @Override
+            public void record(List<Batch> batches) {}
+
+            @Override
+            public Optional<List<Batch>> all() {
+                return Optional.empty();
+            }
+        };
+
+        /** Takes in changes. At each start it hears the present state of every batch there has been. */
+        void record(List<Batch> batches);
+
+        /** Every batch that it has heard of, for mending the log; empty if it keeps none. */
+        Optional<List<Batch>> all();
     }
 
+    /** So that a rejection fits in an event, whatever it quotes. */
+    private static final int MAX_PROBLEM_CHARS = 4_000;
+
     private final SecureRandom claims = new SecureRandom();
-    private final Ledger ledger = new Ledger();
     private final Kafka kafka;
     private final Follower follower;
     private final Thread thread;
     private volatile boolean closed;
 
-    private BatchLog(Kafka kafka, Listener listener) {
+    private BatchLog(Kafka kafka, Archive archive) {
         this.kafka = kafka;
-        this.follower = new Follower(kafka, ledger, listener);
+        this.follower = new Follower(kafka, archive);
         this.thread = new Thread(follower, "anonvote-batch-log");
     }
 
     public static BatchLog follow(Kafka kafka) {
-        return follow(kafka, batches -> {});
+        return follow(kafka, Archive.NONE);
     }
 
-    public static BatchLog follow(Kafka kafka, Listener listener) {
-        BatchLog log = new BatchLog(kafka, listener);
+    public static BatchLog follow(Kafka kafka, Archive archive) {
+        BatchLog log = new BatchLog(kafka, archive);
         log.thread.setDaemon(true);
         log.thread.start();
         return log;
@@ -63,51 +75,55 @@ public final class BatchLog implements AutoCloseable {
 
     /** Whether it has read the log's history. */
     public boolean isReady() {
-        return follower.hasCaughtUp();
+        return follower.view().isPresent();
     }
 
-    /** Returns once this view and its listener have every event that Kafka holds now. */
+    /** Why it is not up to date, as far as it knows. */
+    public Optional<String> obstacle() {
+        return follower.obstacle();
+    }
+
+    /** Returns once this view and its archive have every event that Kafka holds now, and none that Kafka has lost. */
     public void catchUp() {
-        ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs((int) Kafka.PATIENCE.toMillis());
-        follower.await(Kafka.await(
-                        kafka.admin()
-                                .listOffsets(Map.of(Follower.LOG_PARTITION, OffsetSpec.latest()), options)
-                                .partitionResult(Follower.LOG_PARTITION),
-                        Kafka.PATIENCE)
-                .offset());
+        Optional<LogView> before = follower.view();
+        LogExtent held = LogExtent.heldBy(kafka);
+        Optional<LogReading> outdated =
+                before.filter(view -> view.told().lossBy(held).isPresent()).map(LogView::reading);
+        follower.await(view -> view.told().end() >= held.end() && !outdated.equals(Optional.of(view.reading())));
     }
 
     /** The batch that has this id now, as far as this view has read. */
     public Optional<Batch> find(String id) {
-        return ledger.latest(id).filter(batch -> batch.stage() != Stage.DELETED);
+        return follower.ledger().latest(id).filter(batch -> batch.stage() != Stage.DELETED);
     }
 
     /** The last batch of this id that a user deleted, as far as this view has read. */
     public Optional<Batch> lastDeleted(String id) {
-        return ledger.lastDeleted(id);
+        return follower.ledger().lastDeleted(id);
     }
 
     /** The batches whose jobs are being written, as far as this view has read. */
     public List<Batch> publishing() {
-        return ledger.publishing();
+        return follower.ledger().publishing();
     }
 
     /**
-     * The batch that a job or a result belongs to, once the listener knows of it. A claim is logged before its jobs, so
-     * one that is still unknown after catching up is foreign.
+     * The batch that a job or a result belongs to, once the archive knows of it. A claim is logged before its jobs, so
+     * one that is still unknown after catching up is foreign, or was lost with the log and has not been restored.
      */
     public Optional<Batch> resolve(long claim) {
-        if (!isReady() || ledger.get(claim).isEmpty()) {
+        if (!isReady() || follower.ledger().get(claim).isEmpty()) {
             catchUp();
         }
-        Optional<Batch> batch = ledger.get(claim);
-        follower.awaitListener();
+        Optional<Batch> batch = follower.ledger().get(claim);
+        long read = follower.view().map(view -> view.reading().extent().end()).orElse(0L);
+        follower.await(view -> view.told().end() >= read);
         return batch;
     }
 
     /** The batch as this view has it now. */
     public Batch refresh(Batch batch) {
-        return ledger.get(batch.claim()).orElse(batch);
+        return follower.ledger().get(batch.claim()).orElse(batch);
     }
 
     /** Claims the id if it is free. Returns the batch that then holds it, which may be another with other content. */
@@ -117,18 +133,30 @@ public final class BatchLog implements AutoCloseable {
 
     /** Records a refused submission under its id, unless a batch holds that. */
     public void reject(String id, Problem problem) {
-        claim(id, Manifest.EMPTY, problem);
+        claim(
+                id,
+                Manifest.EMPTY,
+                new Problem(
+                        problem.status(),
+                        Objects.requireNonNull(brief(problem.detail())),
+                        brief(problem.place()),
+                        brief(problem.value()),
+                        brief(problem.fix())));
+    }
+
+    private static @Nullable String brief(@Nullable String text) {
+        return text == null || text.length() <= MAX_PROBLEM_CHARS ? text : text.substring(0, MAX_PROBLEM_CHARS);
     }
 
     private Batch claim(String id, Manifest manifest, @Nullable Problem rejection) {
         while (true) {
-            Optional<Batch> previous = ledger.latest(id);
+            Optional<Batch> previous = follower.ledger().latest(id);
             if (previous.isPresent() && (previous.get().holdsId() || isSameRejection(previous.get(), rejection))) {
                 return previous.get();
             }
             long claim = claims.nextLong();
             append(new BatchEvent.Claimed(id, claim, Ledger.claimOf(previous), manifest, rejection));
-            Optional<Batch> won = ledger.get(claim);
+            Optional<Batch> won = follower.ledger().get(claim);
             if (won.isPresent()) {
                 return won.get();
             }
@@ -156,9 +184,13 @@ public final class BatchLog implements AutoCloseable {
     }
 
     private void append(BatchEvent event) {
-        follower.await(kafka.sendNow(BatchEventJson.write(event).toRecord(Topic.BATCHES, 0))
-                        .offset()
-                + 1);
+        LogView before = follower.await(view -> true);
+        long offset = kafka.sendNow(BatchEventJson.write(event).toRecord(Topic.BATCHES, 0))
+                .offset();
+        if (offset < before.told().end()
+                || !follower.await(view -> view.told().end() > offset).reading().equals(before.reading())) {
+            throw new KafkaUnavailableException("Kafka has just lost a part of the batch log, which is being mended");
+        }
     }
 
     @Override

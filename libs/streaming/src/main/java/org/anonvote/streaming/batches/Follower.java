@@ -1,141 +1,203 @@
 package org.anonvote.streaming.batches;
 
+import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.anonvote.streaming.Backoff;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaUnavailableException;
 import org.anonvote.streaming.Topic;
-import org.anonvote.streaming.UnreadableRecordException;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads the batch log from its start and for ever, into a ledger, and tells a listener what changed. */
+/**
+ * Reads the batch log for ever, and tells an archive what changed. If Kafka loses a part of the log, it reads the rest
+ * afresh, as a service that started then would, and writes back what it remembers.
+ */
 final class Follower implements Runnable {
-    /** One partition gives the events one order. */
-    static final TopicPartition LOG_PARTITION = new TopicPartition(Topic.BATCHES.kafkaName(), 0);
-
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
-    private static final Duration POLL = Duration.ofSeconds(1);
+    private static final Duration CHECK_PAUSE = Duration.ofMillis(1_500);
     private static final int MAX_CHANGES_A_CALL = 500;
 
+    /** How far one reading has got: its ledger and the archive have every event of {@code told}. */
+    record LogView(LogReading reading, LogExtent told) {}
+
     private final Kafka kafka;
-    private final Ledger ledger;
-    private final BatchLog.Listener listener;
-    private final Map<Long, Batch> untold = new LinkedHashMap<>();
+    private final BatchLog.Archive archive;
+    private final Counter gaps;
+    private final Backoff backoff = new Backoff(LOG, "Following the batch log");
 
-    /** The listener has accepted every event before this offset; -1 until the first catch-up. */
-    private long told = -1;
+    /** Stays while the log is read afresh, for the questions that need not wait. */
+    private volatile @Nullable LogView last;
 
-    /** The ledger has no event from this offset on. */
-    private volatile long read;
+    private volatile boolean current;
+    private volatile boolean unmended;
+    private volatile boolean archiving;
 
-    Follower(Kafka kafka, Ledger ledger, BatchLog.Listener listener) {
+    Follower(Kafka kafka, BatchLog.Archive archive) {
         this.kafka = kafka;
-        this.ledger = ledger;
-        this.listener = listener;
+        this.archive = archive;
+        this.gaps = kafka.gaps(Topic.BATCHES);
     }
 
     @Override
     public void run() {
         try {
             kafka.awaitTopics();
-            Consumer<byte[], byte[]> consumer = kafka.consumer("batch-log", Map.of());
-            try {
-                consumer.assign(List.of(LOG_PARTITION));
-                follow(consumer);
-            } finally {
-                Thread.interrupted();
-                consumer.close(CloseOptions.timeout(Duration.ZERO));
+            while (true) {
+                try {
+                    String loss = readUntilLoss();
+                    synchronized (this) {
+                        current = false;
+                    }
+                    gaps.increment();
+                    LOG.error("The topic {} {}. It is read afresh, and mended.", Topic.BATCHES.kafkaName(), loss);
+                } catch (InterruptException e) {
+                    throw e;
+                } catch (RuntimeException e) {
+                    backoff.failed(e);
+                }
             }
         } catch (InterruptedException | InterruptException e) {
             LOG.debug("Stopped following the batch log");
-        } catch (RuntimeException | Error e) {
+        } catch (Error e) {
             LOG.error("The follower of the batch log died; this process needs a restart", e);
         }
     }
 
-    private void follow(Consumer<byte[], byte[]> consumer) throws InterruptedException {
-        Backoff backoff = new Backoff(LOG, "Following the batch log");
-        long history = -1;
-        while (true) {
-            try {
-                if (history < 0) {
-                    history = Objects.requireNonNull(
-                            consumer.endOffsets(List.of(LOG_PARTITION)).get(LOG_PARTITION));
+    private String readUntilLoss() throws InterruptedException {
+        // Memories come first, or a batch that another replica has just archived would look lost.
+        Optional<List<Batch>> archived = archive.all();
+        LogExtent log = LogExtent.heldBy(kafka);
+        Mending mending = mending(archived, log);
+        long history = log.end();
+        long checkedNanos = System.nanoTime();
+        try (LogReading reading = new LogReading(kafka, log)) {
+            while (true) {
+                try {
+                    if (System.nanoTime() - checkedNanos > CHECK_PAUSE.toNanos()) {
+                        Optional<String> loss = reading.extent()
+                                .until(Math.max(history, reading.extent().end()))
+                                .lossBy(LogExtent.heldBy(kafka));
+                        if (loss.isPresent()) {
+                            return loss.get();
+                        }
+                        checkedNanos = System.nanoTime();
+                    }
+                    if (mending != null && reading.extent().end() >= history) {
+                        history = mending.append(kafka, reading.ledger, reading.extent());
+                        mending = null;
+                    }
+                    // History is told only as its outcome, or a deleted batch would come alive for a moment.
+                    if (reading.extent().end() >= history) {
+                        tell(reading);
+                    }
+                    reading.poll();
+                    backoff.succeeded();
+                } catch (OffsetOutOfRangeException e) {
+                    return "no longer holds offset " + reading.extent().end();
+                } catch (InterruptException e) {
+                    throw e;
+                } catch (RuntimeException e) {
+                    backoff.failed(e);
                 }
-                long position = consumer.position(LOG_PARTITION);
-                // History is told only as its outcome, or a deleted batch would come alive for a moment.
-                if (position >= history) {
-                    tell(position);
-                }
-                backoff.succeeded();
-                consumer.poll(POLL).forEach(this::apply);
-            } catch (InterruptedException | InterruptException e) {
-                throw e;
-            } catch (Exception e) {
-                backoff.failed(e);
             }
         }
     }
 
-    private void apply(ConsumerRecord<byte[], byte[]> record) {
-        read = record.offset() + 1;
-        try {
-            BatchEvent event = BatchEventJson.read(record.value());
-            ledger.apply(event, Instant.ofEpochMilli(record.timestamp()))
-                    .forEach(batch -> untold.put(batch.claim(), batch));
-        } catch (UnreadableRecordException e) {
-            LOG.debug(
-                    "Passed over offset {} of the batch log, which ingest moves to the dead letters",
-                    record.offset(),
-                    e);
+    private @Nullable Mending mending(Optional<List<Batch>> archived, LogExtent log) {
+        if (!kafka.writes(Topic.BATCHES)) {
+            return null;
         }
+        LogView before = last;
+        List<Batch> remembered = new ArrayList<>(
+                before == null ? List.of() : before.reading().ledger.all());
+        archived.ifPresent(remembered::addAll);
+        boolean missedNothing = before != null && before.reading().extent().end() >= log.start();
+        return new Mending(remembered, missedNothing || archived.isPresent());
     }
 
-    private void tell(long position) throws Exception {
-        while (!untold.isEmpty()) {
-            List<Batch> changes =
-                    untold.values().stream().limit(MAX_CHANGES_A_CALL).toList();
-            listener.changed(changes);
-            changes.forEach(batch -> untold.remove(batch.claim()));
+    private void tell(LogReading reading) {
+        boolean wasUnmended = unmended;
+        unmended = !reading.ledger.isWhole();
+        if (unmended) {
+            if (!wasUnmended) {
+                obstacle().ifPresent(LOG::error);
+            }
+            return;
+        }
+        if (!reading.changed.isEmpty()) {
+            archiveChanges(reading);
+        }
+        if (!current) {
+            backoff.succeeded();
         }
         synchronized (this) {
-            told = position;
+            last = new LogView(reading, reading.extent());
+            current = true;
             notifyAll();
         }
     }
 
-    synchronized boolean hasCaughtUp() {
-        return told >= 0;
+    private void archiveChanges(LogReading reading) {
+        archiving = true;
+        try {
+            while (!reading.changed.isEmpty()) {
+                List<Batch> changes = reading.changed.values().stream()
+                        .limit(MAX_CHANGES_A_CALL)
+                        .toList();
+                archive.record(changes);
+                changes.forEach(batch -> reading.changed.remove(batch.claim()));
+            }
+        } finally {
+            archiving = false;
+        }
     }
 
-    /** Waits until the listener has all that the ledger has now. */
-    void awaitListener() {
-        await(read);
+    Ledger ledger() {
+        LogView view = last;
+        return view == null ? new Ledger(0) : view.reading().ledger;
     }
 
-    /** Waits until the ledger and the listener have every event before the offset. */
-    synchronized void await(long offset) {
+    /** Empty until it has read the log's history, and again while it reads that afresh. */
+    synchronized Optional<LogView> view() {
+        return current ? Optional.ofNullable(last) : Optional.empty();
+    }
+
+    /** Why it is not up to date, as far as it knows. */
+    Optional<String> obstacle() {
+        if (unmended) {
+            return Optional.of(
+                    "The topic " + Topic.BATCHES.kafkaName() + " has lost its beginning, and no aggregator has"
+                            + " restored the batches from its database yet. Start one, or see why it is not ready");
+        }
+        return backoff.trouble()
+                .or(() -> current ? Optional.empty() : Optional.of("The batch log has not been read yet"));
+    }
+
+    /** Waits a few seconds for a view that is good enough. */
+    synchronized LogView await(Predicate<LogView> enough) {
         long deadline = System.nanoTime() + Kafka.PATIENCE.toNanos();
         try {
-            while (told < offset) {
+            while (view().filter(enough).isEmpty()) {
                 long left = deadline - System.nanoTime();
                 if (left <= 0) {
-                    throw new KafkaUnavailableException("This service has not caught up with the batch log");
+                    throw new KafkaUnavailableException(obstacle()
+                            .orElse(
+                                    archiving
+                                            ? "The database has not taken the latest changes to the batches"
+                                            : "This service has not caught up with the batch log"));
                 }
                 TimeUnit.NANOSECONDS.timedWait(this, left);
             }
+            return view().orElseThrow();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new KafkaUnavailableException("Interrupted while catching up with the batch log", e);

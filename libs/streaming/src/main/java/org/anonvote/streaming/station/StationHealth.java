@@ -2,31 +2,46 @@ package org.anonvote.streaming.station;
 
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import org.anonvote.streaming.Subscription;
+import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 
-/** An outage elsewhere fails readiness. Only what a restart would mend fails liveness. */
+/** An outage elsewhere fails readiness, which gives its cause. Only what a restart would mend fails liveness. */
 @Singleton
-final class StationHealth {
+public final class StationHealth {
+    StationHealth() {}
+
+    /** A check that is down, with the cause, if there is an obstacle. */
+    public static HealthCheckResponseBuilder answer(String name, Optional<String> obstacle) {
+        HealthCheckResponseBuilder answer = HealthCheckResponse.named(name).status(obstacle.isEmpty());
+        obstacle.ifPresent(cause -> answer.withData("cause", cause));
+        return answer;
+    }
+
     @Produces
     @Liveness
     HealthCheck consumers(Station station) {
-        return () -> HealthCheckResponse.named("consumers")
-                .status(station.log().isAlive()
-                        && station.subscriptions.stream().allMatch(Subscription::isAlive))
-                .build();
+        return () ->
+                HealthCheckResponse.named("consumers").status(station.isAlive()).build();
     }
 
     @Produces
     @Readiness
     HealthCheck kafka(Station station) {
-        return () -> HealthCheckResponse.named("kafka")
-                .status(station.log().isReady()
-                        && station.subscriptions.stream().allMatch(Subscription::isReady)
-                        && station.kafka().isReachable())
-                .build();
+        return () -> {
+            HealthCheckResponseBuilder answer = answer("kafka", station.kafka().obstacle());
+            List<String> warnings = station.warnings();
+            return (warnings.isEmpty() ? answer : answer.withData("warnings", String.join(". ", warnings))).build();
+        };
+    }
+
+    @Produces
+    @Readiness
+    HealthCheck records(Station station) {
+        return () -> answer("records", station.obstacle()).build();
     }
 }

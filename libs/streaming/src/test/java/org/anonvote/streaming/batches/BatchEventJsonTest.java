@@ -3,6 +3,7 @@ package org.anonvote.streaming.batches;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
@@ -27,7 +28,16 @@ class BatchEventJsonTest {
                     OptionalLong.empty(),
                     Manifest.EMPTY,
                     new Problem(400, "count: no. Fix it.", "count", "0", "Fix it.")),
-            new BatchEvent.Moved("a", 1, Batch.Stage.CANCELLED));
+            new BatchEvent.Moved("a", 1, Batch.Stage.CANCELLED),
+            new BatchEvent.Restored(new Batch(
+                    3,
+                    "a",
+                    Batch.Stage.DELETED,
+                    new Manifest(null, 6, "f0", "sample", List.of(), List.of(), null),
+                    null,
+                    Instant.ofEpochMilli(1),
+                    Instant.ofEpochMilli(2))),
+            new BatchEvent.Mended(17));
 
     @Test
     void everyEventComesBackAsItWasWritten() throws Exception {
@@ -35,6 +45,13 @@ class BatchEventJsonTest {
             assertThat(BatchEventJson.read(BatchEventJson.write(event).toBytes()))
                     .isEqualTo(event);
         }
+    }
+
+    @Test
+    void onlyTheEventsThatMendALogNeedTheSecondFormat() {
+        assertThat(EVENTS)
+                .extracting(event -> BatchEventJson.write(event).format())
+                .containsExactly(1, 1, 1, 2, 2);
     }
 
     @Test

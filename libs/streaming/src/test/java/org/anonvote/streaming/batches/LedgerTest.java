@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class LedgerTest {
     private static final Problem PROBLEM = Problem.of(400, "It is not JSON", "Send JSON.");
 
-    private final Ledger ledger = new Ledger();
+    private final Ledger ledger = new Ledger(0);
 
     private static Claimed claim(long claim, OptionalLong replaces) {
         return new Claimed(
@@ -91,7 +91,7 @@ class LedgerTest {
     void appendingAnyHistoryToItselfChangesNoOwnerAndRevivesNothing() {
         Random random = new Random(1);
         for (int trial = 0; trial < 500; trial++) {
-            Ledger replayed = new Ledger();
+            Ledger replayed = new Ledger(0);
             List<BatchEvent> history = new ArrayList<>();
             for (long claim = 0; claim < 12; claim++) {
                 BatchEvent event = proposal(replayed, claim, random);

@@ -41,6 +41,12 @@ public final class BatchTable {
                OR (old.stage = 'interrupted' AND excluded.stage = 'publishing' AND old.changed_at < excluded.changed_at)
             """;
 
+    /** Apart, as rows from before the column need theirs though their stage stays. */
+    private static final String FINGERPRINTS = """
+            UPDATE batch SET fingerprint = new.fingerprint FROM unnest(?::bigint[], ?::text[]) AS new (claim, fingerprint)
+            WHERE batch.claim = new.claim AND batch.fingerprint IS NULL
+            """;
+
     private static final String LIVE = """
             SELECT *, extract(epoch FROM
                 CASE WHEN finished < size AND stage IN ('publishing', 'published') THEN now() ELSE last_result_at END
@@ -63,7 +69,12 @@ public final class BatchTable {
                         .toList()) {
                     record(transaction, batch);
                 }
-                return true;
+                return transaction.update(
+                        FINGERPRINTS,
+                        batches.stream().mapToLong(Batch::claim).toArray(),
+                        batches.stream()
+                                .map(batch -> batch.manifest().fingerprint())
+                                .toArray(String[]::new));
             });
         } catch (DatabaseException e) {
             if (!e.isRefusal()) {
@@ -73,7 +84,7 @@ public final class BatchTable {
         }
     }
 
-    /** A name is the only part that a database, say in another encoding, could refuse of a batch that ingest wrote. */
+    /** A name is the only part that a database, say by a constraint of its own, could refuse of a batch that ingest wrote. */
     private void recordAlone(Batch batch) {
         for (String name : Arrays.asList(batch.manifest().name(), null)) {
             try {

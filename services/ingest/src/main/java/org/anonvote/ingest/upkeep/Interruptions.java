@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.anonvote.streaming.KafkaUnavailableException;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
 
@@ -21,7 +22,13 @@ final class Interruptions {
     }
 
     void mark() {
-        log.catchUp();
+        try {
+            log.catchUp();
+        } catch (KafkaUnavailableException e) {
+            // While Kafka is away, silence says nothing about a publisher.
+            seenNanos.clear();
+            throw e;
+        }
         Set<Batch> publishing = Set.copyOf(log.publishing());
         seenNanos.keySet().retainAll(publishing);
         long now = System.nanoTime();
@@ -30,10 +37,5 @@ final class Interruptions {
                 log.move(batch, Batch.Stage.INTERRUPTED);
             }
         }
-    }
-
-    /** While Kafka is away, silence says nothing about a publisher. */
-    void forget() {
-        seenNanos.clear();
     }
 }

@@ -3,12 +3,15 @@ package org.anonvote.ingest.upkeep;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
+import org.anonvote.ingest.upkeep.Offsets.QueueSpan;
 import org.anonvote.streaming.Kafka;
-import org.anonvote.streaming.Topic;
-import org.apache.kafka.clients.admin.OffsetSpec;
+import org.anonvote.streaming.KafkaUnavailableException;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 
 /** Deletes the records that are both old and consumed. Kafka's own retention would ask only whether they are old. */
 final class Retention {
@@ -23,27 +26,49 @@ final class Retention {
         this.age = age;
     }
 
-    void trimIfDue() {
+    void trimIfDue(Peeker peeker) {
         Instant now = Instant.now();
         if (now.isBefore(due)) {
             return;
         }
-        OffsetSpec cutoff = OffsetSpec.forTimestamp(Math.max(0, now.minus(age).toEpochMilli()));
-        for (Topic topic : Offsets.QUEUES) {
-            Map<TopicPartition, Long> unconsumed = Offsets.unconsumed(kafka, topic);
-            Map<TopicPartition, RecordsToDelete> done = new HashMap<>();
-            Offsets.at(kafka, topic, cutoff).forEach((partition, firstRecent) -> {
-                long consumed = unconsumed.getOrDefault(partition, 0L);
-                // Kafka answers -1 when no record is that recent.
-                long keepFrom = firstRecent < 0 ? consumed : Math.min(consumed, firstRecent);
-                if (keepFrom > 0) {
-                    done.put(partition, RecordsToDelete.beforeOffset(keepFrom));
-                }
-            });
-            if (!done.isEmpty()) {
-                Kafka.await(kafka.admin().deleteRecords(done).all(), Kafka.PATIENCE);
+        Instant cutoff = now.minus(age);
+        Map<TopicPartition, RecordsToDelete> done = new HashMap<>();
+        for (QueueSpan span :
+                Offsets.of(kafka).values().stream().flatMap(List::stream).toList()) {
+            long keepFrom = firstToKeep(
+                    span,
+                    offset ->
+                            peeker.timeAt(span, offset).filter(cutoff::isAfter).isPresent());
+            if (keepFrom > span.start()) {
+                done.put(span.partition(), RecordsToDelete.beforeOffset(keepFrom));
             }
         }
+        try {
+            Kafka.await(kafka.admin().deleteRecords(done).all(), Kafka.PATIENCE);
+        } catch (KafkaUnavailableException e) {
+            throw e.getCause() instanceof AuthorizationException
+                    ? new KafkaUnavailableException(
+                            "The topics grow until ingest is granted Delete on them", e.getCause())
+                    : e;
+        }
         due = now.plus(age.compareTo(LONGEST_PAUSE) < 0 ? age : LONGEST_PAUSE);
+    }
+
+    /**
+     * Bisects the consumed records. A broker can look up a time too, but it unpacks the record batch that it finds,
+     * however large, and may die of that at every try.
+     */
+    static long firstToKeep(QueueSpan span, LongPredicate isOld) {
+        long low = span.start();
+        long high = Math.min(span.next(), span.end());
+        // Mostly nothing is old, which the first record settles.
+        for (long probe = low; low < high; probe = low + (high - low) / 2) {
+            if (isOld.test(probe)) {
+                low = probe + 1;
+            } else {
+                high = probe;
+            }
+        }
+        return low;
     }
 }

@@ -22,6 +22,7 @@ import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
 import org.anonvote.streaming.batches.Manifest;
+import org.anonvote.system.harness.Outsider;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
@@ -31,11 +32,13 @@ final class Feed implements AutoCloseable {
     static final List<String> RATIOS =
             List.of("cardinalOverOrdinal", "ordinalOverWeighted", "cardinalOverWeighted", "lossRecovered");
 
+    private final String servers;
     private final Kafka kafka;
     private final BatchLog log;
     private int sent;
 
     Feed(Stack stack) {
+        servers = stack.kafka();
         kafka = new Kafka(
                 KafkaSettings.fromEnvironment(Map.of("ANONVOTE_KAFKA_BOOTSTRAP_SERVERS", stack.kafka())),
                 "test",
@@ -87,7 +90,7 @@ final class Feed implements AutoCloseable {
     List<String> deadLetters(Batch batch) {
         List<String> reasons = new ArrayList<>();
         List<TopicPartition> partition = List.of(new TopicPartition(Topic.DEAD_LETTERS.kafkaName(), 0));
-        try (var consumer = kafka.consumer("dead-letters", Map.of())) {
+        try (var consumer = Outsider.consumer(servers)) {
             consumer.assign(partition);
             long end = consumer.endOffsets(partition).get(partition.get(0));
             while (consumer.position(partition.get(0)) < end) {

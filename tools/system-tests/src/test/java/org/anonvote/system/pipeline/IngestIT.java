@@ -2,6 +2,7 @@ package org.anonvote.system.pipeline;
 
 import static org.anonvote.system.pipeline.Documents.sample;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -19,7 +20,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.anonvote.experiments.Submission;
 import org.anonvote.stack.Part;
+import org.anonvote.stack.Plan;
 import org.anonvote.stack.Stack;
+import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Topic;
 import org.anonvote.system.harness.Api;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -46,11 +49,9 @@ class IngestIT {
                 .variable("ANONVOTE_MAX_UPLOADS", "1")
                 .variable("ANONVOTE_RETENTION", "1s")
                 .launch();
-        // Kafka's consumer refuses to start with this, in a group: its heartbeats would be rarer than its timeout.
         second = Stack.in(folder.resolve("second"))
                 .only(Part.INGEST)
                 .variable("ANONVOTE_KAFKA_BOOTSTRAP_SERVERS", first.kafka())
-                .variable("ANONVOTE_KAFKA_HEARTBEAT_INTERVAL_MS", "600000")
                 .launch();
         first.awaitReady();
         topics = new Topics(first.kafka());
@@ -169,13 +170,18 @@ class IngestIT {
                             .asString()
                             .contains("\"index\":0", "failed", "larger than Kafka takes"));
         } finally {
-            topics.limitRecordSize(Topic.SMALL_JOBS, Topic.MAX_RECORD_BYTES);
+            topics.limitRecordSize(Topic.SMALL_JOBS, KafkaSettings.DEFAULT_RECORD_BYTES);
         }
     }
 
     @Test
-    void aDeadConsumerThreadFailsLiveness() {
-        assertThat(new Observer(second).health("ingest", "live")).isEqualTo(503);
-        assertThat(new Observer(first).health("ingest", "live")).isEqualTo(200);
+    void aGroupProtocolThatWouldKillTheConsumersIsRefusedAtStartUp(@TempDir Path folder) {
+        Plan plan = Stack.in(folder)
+                .only(Part.INGEST)
+                .variable("ANONVOTE_KAFKA_BOOTSTRAP_SERVERS", first.kafka())
+                .variable("ANONVOTE_KAFKA_GROUP_PROTOCOL", "consumer");
+
+        assertThatThrownBy(() -> plan.start().close())
+                .hasMessageContainingAll("ingest cannot start", "ANONVOTE_KAFKA_GROUP_PROTOCOL", "Unset it");
     }
 }

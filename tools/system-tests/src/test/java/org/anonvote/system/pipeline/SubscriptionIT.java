@@ -18,10 +18,14 @@ import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
+import org.anonvote.streaming.batches.BatchLog;
+import org.anonvote.streaming.station.Station;
+import org.anonvote.system.harness.Api;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -40,10 +44,12 @@ class SubscriptionIT {
     static void startBroker(@TempDir Path folder) throws Exception {
         stack = Stack.in(folder).only(Part.BROKER).start();
         topics = new Topics(stack.kafka());
-        kafka = new Kafka(
-                new KafkaSettings(Map.of("bootstrap.servers", stack.kafka(), "fetch.max.wait.ms", "20"), 2, 1),
-                "member",
-                METRICS);
+        kafka = new Kafka(settings(), "member", METRICS);
+    }
+
+    private static KafkaSettings settings() {
+        return KafkaSettings.fromEnvironment(
+                Map.of("ANONVOTE_KAFKA_BOOTSTRAP_SERVERS", stack.kafka(), "ANONVOTE_KAFKA_FETCH_MAX_WAIT_MS", "20"));
     }
 
     @AfterAll
@@ -133,6 +139,43 @@ class SubscriptionIT {
         assertThat(METRICS.counter("anonvote.retention.gaps", "topic", "anonvote.results")
                         .count())
                 .isOne();
+    }
+
+    @Test
+    void aMemberThatTakesOverInsideARecordBatchGoesOnFromThere() {
+        List.of("one", "two", "three")
+                .forEach(value -> kafka.producer()
+                        .send(new ProducerRecord<>(Topic.SMALL_EXPRESS.kafkaName(), 0, null, value.getBytes(UTF_8))));
+        kafka.producer().flush();
+        TopicPartition partition = new TopicPartition(Topic.SMALL_EXPRESS.kafkaName(), 0);
+        Kafka.await(
+                kafka.admin()
+                        .alterConsumerGroupOffsets(
+                                Topic.SMALL_EXPRESS.group(), Map.of(partition, new OffsetAndMetadata(1)))
+                        .all(),
+                Api.PATIENCE);
+        List<List<String>> read = new CopyOnWriteArrayList<>();
+
+        try (Subscription member =
+                Subscription.start(kafka, Topic.SMALL_EXPRESS, 1, delivery -> read.add(values(delivery)))) {
+            Waiting.until(() -> member.isReady() && topics.lag(Topic.SMALL_EXPRESS) == 0);
+        }
+
+        assertThat(read).containsExactly(List.of("two"), List.of("three"));
+    }
+
+    @Test
+    void aDeadConsumerThreadFailsLiveness() {
+        Station station = new Station(settings(), "doomed", METRICS, BatchLog.Archive.NONE);
+        station.subscribe(Topic.LARGE_EXPRESS, 1, delivery -> {
+            throw new OutOfMemoryError("thrown by the test");
+        });
+        assertThat(station.isAlive()).isTrue();
+
+        topics.send(Topic.LARGE_EXPRESS, null, "fatal");
+
+        Waiting.until(() -> !station.isAlive());
+        station.close(Duration.ZERO);
     }
 
     @Test

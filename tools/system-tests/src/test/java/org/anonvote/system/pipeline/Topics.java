@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Topic;
 import org.anonvote.system.harness.Api;
+import org.anonvote.system.harness.Outsider;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -24,18 +26,53 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** What an outside client or an operator does with the topics. */
 final class Topics implements AutoCloseable {
+    private final String servers;
     private final Kafka kafka;
 
-    Topics(String bootstrapServers) throws InterruptedException {
-        KafkaSettings settings = new KafkaSettings(Map.of("bootstrap.servers", bootstrapServers), 2, 1);
-        kafka = new Kafka(settings, "test", new SimpleMeterRegistry());
+    Topics(String servers) throws InterruptedException {
+        this.servers = servers;
+        kafka = new Kafka(
+                KafkaSettings.fromEnvironment(
+                        Map.of("ANONVOTE_KAFKA_BOOTSTRAP_SERVERS", servers, "ANONVOTE_PARTITIONS", "2")),
+                "test",
+                new SimpleMeterRegistry());
         kafka.awaitTopics();
+    }
+
+    Kafka kafka() {
+        return kafka;
+    }
+
+    /** Sends the documents, each blown up with spaces to so many MiB, of which zstd leaves next to nothing. */
+    void sendPadded(Topic topic, String key, int mebibytes, List<String> documents) {
+        int room = (mebibytes + 1) << 20;
+        Map<String, Object> settings = Map.of(
+                "bootstrap.servers",
+                servers,
+                "compression.type",
+                "zstd",
+                "max.request.size",
+                room,
+                "buffer.memory",
+                room);
+        byte[] value = new byte[mebibytes << 20];
+        try (var producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer())) {
+            for (String document : documents) {
+                byte[] bytes = document.getBytes(UTF_8);
+                Arrays.fill(value, (byte) ' ');
+                System.arraycopy(bytes, 0, value, 0, bytes.length);
+                get(producer.send(new ProducerRecord<>(topic.kafkaName(), 0, key, value)));
+            }
+        }
     }
 
     void send(Topic topic, String key, String value) {
@@ -53,8 +90,8 @@ final class Topics implements AutoCloseable {
     }
 
     /** Reads what is written from now on. */
-    Tail tail(Topic topic) {
-        return new Tail(topic, offsets(topic, OffsetSpec.latest()));
+    Tail tail(Topic... topics) {
+        return new Tail(List.of(topics));
     }
 
     /** How many records Kafka holds. */
@@ -76,7 +113,14 @@ final class Topics implements AutoCloseable {
 
     /** Waits until everything written so far has passed through the pipeline. */
     void awaitDrained() {
-        for (Topic topic : List.of(Topic.SUBMISSIONS, Topic.SMALL_JOBS, Topic.LARGE_JOBS, Topic.RESULTS)) {
+        for (Topic topic : List.of(
+                Topic.SUBMISSIONS,
+                Topic.SMALL_JOBS,
+                Topic.LARGE_JOBS,
+                Topic.SMALL_EXPRESS,
+                Topic.LARGE_EXPRESS,
+                Topic.RESULTS,
+                Topic.EXPRESS_RESULTS)) {
             Waiting.until(() -> lag(topic) == 0);
         }
     }
@@ -96,17 +140,25 @@ final class Topics implements AutoCloseable {
         get(kafka.admin().deleteRecords(all).all());
     }
 
+    void delete(Topic topic) {
+        get(kafka.admin().deleteTopics(List.of(topic.kafkaName())).all());
+    }
+
     void limitRecordSize(Topic topic, int bytes) {
+        set(topic, "max.message.bytes", String.valueOf(bytes));
+    }
+
+    void set(Topic topic, String name, String value) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.kafkaName());
-        ConfigEntry limit = new ConfigEntry("max.message.bytes", String.valueOf(bytes));
+        ConfigEntry entry = new ConfigEntry(name, value);
         get(kafka.admin()
-                .incrementalAlterConfigs(Map.of(resource, List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.SET))))
+                .incrementalAlterConfigs(Map.of(resource, List.of(new AlterConfigOp(entry, AlterConfigOp.OpType.SET))))
                 .all());
         Waiting.until(() -> get(kafka.admin().describeConfigs(List.of(resource)).all())
                 .get(resource)
-                .get(limit.name())
+                .get(entry.name())
                 .value()
-                .equals(limit.value()));
+                .equals(entry.value()));
     }
 
     private Map<TopicPartition, Long> offsets(Topic topic, OffsetSpec place) {
@@ -141,14 +193,21 @@ final class Topics implements AutoCloseable {
     }
 
     final class Tail implements AutoCloseable {
-        private final Topic topic;
-        private final Consumer<byte[], byte[]> consumer = kafka.consumer("tail", Map.of("fetch.max.wait.ms", 20));
+        private final List<Topic> topics;
+        private final Consumer<byte[], byte[]> consumer = Outsider.consumer(servers);
         private final List<ConsumerRecord<byte[], byte[]>> seen = new ArrayList<>();
 
-        private Tail(Topic topic, Map<TopicPartition, Long> from) {
-            this.topic = topic;
+        private Tail(List<Topic> topics) {
+            this.topics = topics;
+            Map<TopicPartition, Long> from = ends();
             consumer.assign(from.keySet());
             from.forEach(consumer::seek);
+        }
+
+        private Map<TopicPartition, Long> ends() {
+            Map<TopicPartition, Long> ends = new HashMap<>();
+            topics.forEach(topic -> ends.putAll(offsets(topic, OffsetSpec.latest())));
+            return ends;
         }
 
         /** The first record with this key, as soon as there is one. */
@@ -159,7 +218,7 @@ final class Topics implements AutoCloseable {
 
         /** The records with this key, up to the topic's present end. */
         List<ConsumerRecord<byte[], byte[]>> written(String key) {
-            Map<TopicPartition, Long> ends = offsets(topic, OffsetSpec.latest());
+            Map<TopicPartition, Long> ends = ends();
             pollUntil(() ->
                     ends.keySet().stream().allMatch(partition -> consumer.position(partition) >= ends.get(partition)));
             return all(key);
@@ -173,7 +232,7 @@ final class Topics implements AutoCloseable {
             long deadline = System.nanoTime() + Api.PATIENCE.toNanos();
             while (!done.getAsBoolean()) {
                 assertThat(deadline - System.nanoTime())
-                        .as("time left to wait on %s", topic)
+                        .as("time left to wait on %s", topics)
                         .isPositive();
                 consumer.poll(Duration.ofMillis(50)).forEach(seen::add);
             }
