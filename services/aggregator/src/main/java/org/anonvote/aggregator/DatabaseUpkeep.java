@@ -55,6 +55,7 @@ final class DatabaseUpkeep {
                     backlog.measure();
                     rollups.catchUp();
                     boolean more = purge.step();
+                    database.requireWritable();
                     backoff.succeeded();
                     Thread.sleep(more ? 0 : PAUSE.toMillis());
                 } catch (RuntimeException e) {

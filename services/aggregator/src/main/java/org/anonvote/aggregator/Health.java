@@ -2,8 +2,11 @@ package org.anonvote.aggregator;
 
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
 import org.anonvote.aggregator.database.Database;
+import org.anonvote.aggregator.database.DatabaseException;
+import org.anonvote.streaming.Trouble;
+import org.anonvote.streaming.station.StationHealth;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
@@ -15,16 +18,22 @@ final class Health {
     @Produces
     @Liveness
     HealthCheck threads(DatabaseUpkeep upkeep) {
-        return check("threads", upkeep::isAlive);
+        return () ->
+                HealthCheckResponse.named("threads").status(upkeep.isAlive()).build();
     }
 
     @Produces
     @Readiness
     HealthCheck database(Database database) {
-        return check("database", database::isReachable);
+        return () -> StationHealth.answer("database", obstacle(database)).build();
     }
 
-    private static HealthCheck check(String name, BooleanSupplier up) {
-        return () -> HealthCheckResponse.named(name).status(up.getAsBoolean()).build();
+    private static Optional<String> obstacle(Database database) {
+        try {
+            database.requireWritable();
+            return Optional.empty();
+        } catch (DatabaseException e) {
+            return Optional.of(Trouble.describe(e));
+        }
     }
 }

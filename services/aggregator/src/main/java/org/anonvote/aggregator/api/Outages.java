@@ -5,9 +5,10 @@ import org.anonvote.aggregator.database.DatabaseException;
 import org.anonvote.http.ProblemMapper;
 import org.anonvote.http.Refusal;
 import org.anonvote.streaming.KafkaUnavailableException;
+import org.anonvote.streaming.Trouble;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
-/** Answers 503 while a server that the request needs is away. */
+/** Answers 503, with the cause, while a server that the request needs is away. */
 final class Outages {
     private final ProblemMapper problems = new ProblemMapper();
 
@@ -17,11 +18,11 @@ final class Outages {
                 failure.isOurFault()
                         ? failure
                         : Refusal.unavailable(
-                                "PostgreSQL is not answering", "Try again shortly: results wait in Kafka meanwhile."));
+                                Trouble.describe(failure), "Try again shortly: results wait in Kafka meanwhile."));
     }
 
-    @ServerExceptionMapper(KafkaUnavailableException.class)
-    Response kafka() {
-        return problems.toResponse(Refusal.unavailable("Kafka is not answering", "Try again shortly."));
+    @ServerExceptionMapper
+    Response kafka(KafkaUnavailableException failure) {
+        return problems.toResponse(Refusal.unavailable(Trouble.describe(failure), "Try again shortly."));
     }
 }

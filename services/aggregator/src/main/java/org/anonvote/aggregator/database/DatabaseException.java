@@ -1,33 +1,53 @@
 package org.anonvote.aggregator.database;
 
 import java.sql.SQLException;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A transaction failed, and changed nothing unless it was its commit that went unanswered. */
 public final class DatabaseException extends RuntimeException {
-    /** The classes of SQLSTATE for bad data, a broken constraint, and a value past a limit. */
-    private static final Set<String> BAD_DATA = Set.of("22", "23", "54");
+    private static final String BAD_DATA = "22";
+    private static final String BROKEN_CHECK = "23514";
 
-    private final String stateClass;
+    /** PostgreSQL counts these as bad data, but an operator can mend them: a spent sequence, and a narrow encoding. */
+    private static final Set<String> MENDABLE = Set.of("2200H", "22P05");
+
+    private static final String BAD_STATEMENT = "42";
+    private static final String NO_RIGHT = "42501";
+    private static final String READ_ONLY = "25006";
+    private static final String LOCK_TIMEOUT = "55P03";
+
+    private final String state;
 
     DatabaseException(SQLException cause) {
-        super(cause.getMessage(), cause);
-        String state = cause.getSQLState();
-        stateClass = state == null || state.length() < 2 ? "" : state.substring(0, 2);
+        super("PostgreSQL: " + cause.getMessage(), cause);
+        state = Objects.requireNonNullElse(cause.getSQLState(), "");
     }
 
-    DatabaseException(String message) {
-        super(message);
-        stateClass = "";
+    DatabaseException(String message, @Nullable Throwable cause) {
+        super(message, cause);
+        state = "";
     }
 
-    /** Whether PostgreSQL refused the data itself, so that trying again cannot help. */
+    /**
+     * Whether PostgreSQL refused the data itself, so that trying again cannot help. A limit (class 54) is no refusal:
+     * that is also how it stops before its transaction ids wrap around.
+     */
     public boolean isRefusal() {
-        return BAD_DATA.contains(stateClass);
+        return state.equals(BROKEN_CHECK) || (state.startsWith(BAD_DATA) && !MENDABLE.contains(state));
     }
 
     /** Whether the statement is at fault, and not the server or the way to it. */
     public boolean isOurFault() {
-        return isRefusal() || stateClass.equals("42");
+        return isRefusal() || (state.startsWith(BAD_STATEMENT) && !state.equals(NO_RIGHT));
+    }
+
+    boolean isReadOnly() {
+        return state.equals(READ_ONLY);
+    }
+
+    boolean isLockTimeout() {
+        return state.equals(LOCK_TIMEOUT);
     }
 }

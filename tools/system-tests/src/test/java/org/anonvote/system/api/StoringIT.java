@@ -6,15 +6,12 @@ import static org.hamcrest.Matchers.equalTo;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import org.anonvote.stack.Stack;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.system.harness.Api;
+import org.anonvote.system.harness.Outsider;
 import org.anonvote.system.harness.SharedStack;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -32,7 +29,7 @@ class StoringIT {
 
     @Test
     void badRecordsGoToTheDeadLettersAndHoldUpNothing() throws SQLException {
-        Batch batch = feed.sweep("storing-bad", 1, 3);
+        Batch batch = feed.sweep("storing-bad", 1, 4);
         List<ObjectNode> results = Feed.results(batch);
         String whole = results.get(0).toString();
         ObjectNode extreme = results.get(1).deepCopy();
@@ -44,8 +41,8 @@ class StoringIT {
                     batch,
                     List.of(
                             whole.substring(0, whole.length() - 1) + ",\"environment\":{\"values\":[",
-                            results.get(0).deepCopy().put("index", 3),
-                            results.get(0).deepCopy().put("name", "refused"),
+                            results.get(0).deepCopy().put("index", 4),
+                            results.get(3).deepCopy().put("name", "refused"),
                             "{\"index\":0,\"status\":\"splendid\"}"));
             feed.awaitConsumed();
         } finally {
@@ -59,13 +56,14 @@ class StoringIT {
                         "{\"index\":2,\"status\":\"failed\",\"reason\":\"NUL \\u0000 and half \\ud800\"}"));
 
         api.awaitComplete(batch.id());
-        assertThat(api.results(batch.id())).hasSize(3).first().isEqualTo(results.get(0));
+        assertThat(api.results(batch.id())).hasSize(4).first().isEqualTo(results.get(0));
+        assertThat(api.results(batch.id()).get(3).path("reason").asText()).contains("PostgreSQL refused", "\"refuse\"");
         assertThat(api.text("/api/v1/batches/storing-bad/results?view=brief"))
                 .contains("\"parameters\":{\"a\":null,\"b\":{\"value\":4.9E-324}}");
         assertThat(feed.deadLetters(batch))
                 .satisfiesExactlyInAnyOrder(
                         reason -> assertThat(reason).contains("not JSON"),
-                        reason -> assertThat(reason).contains("index 3"),
+                        reason -> assertThat(reason).contains("index 4"),
                         reason -> assertThat(reason).contains("PostgreSQL refused"),
                         reason -> assertThat(reason).contains("not a status"));
     }
@@ -125,17 +123,7 @@ class StoringIT {
         assertThat(api.awaitComplete(batch.id()).get("finished").asInt()).isEqualTo(2);
     }
 
-    /** The number that the statement selects, if it is a query. */
     private long sql(String sql) throws SQLException {
-        try (Connection connection =
-                        DriverManager.getConnection(stack.jdbcUrl(), stack.jdbcUser(), stack.jdbcPassword());
-                Statement statement = connection.createStatement()) {
-            if (!statement.execute(sql)) {
-                return 0;
-            }
-            ResultSet rows = statement.getResultSet();
-            rows.next();
-            return rows.getLong(1);
-        }
+        return Outsider.sql(stack, sql);
     }
 }
