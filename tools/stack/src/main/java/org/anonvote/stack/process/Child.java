@@ -20,6 +20,7 @@ public final class Child {
     private static final long SHORTEST_PAUSE_MILLIS = 100;
     private static final long LONGEST_PAUSE_MILLIS = 5000;
     private static final Duration STEADY = Duration.ofSeconds(10);
+    private static final Duration QUIET_START = Duration.ofSeconds(20);
     private static final int BROKEN_CHECKS = 3;
     private static final int CRASHES_AT_START = 5;
 
@@ -32,6 +33,7 @@ public final class Child {
     private @Nullable Thread keeper;
     private @Nullable Process process;
     private @Nullable String failure;
+    private String lastNotice = "";
     private boolean wanted;
     private boolean hasServed;
     private int crashes;
@@ -209,12 +211,18 @@ public final class Child {
 
     private int watch(Process running) throws InterruptedException {
         int brokenChecks = 0;
+        long began = System.nanoTime();
+        Complaints complaints = new Complaints(name, supervisor::notice);
         while (!running.waitFor(CHECK_EVERY.toMillis(), TimeUnit.MILLISECONDS)) {
             supervisor.renewGuard();
             try {
                 log.rotateIfLarge();
             } catch (IOException e) {
-                supervisor.notice("Cannot rotate " + log.file() + ": " + Folders.reason(e) + ".");
+                noticeOnce("Cannot rotate " + log.file() + ": " + Folders.reason(e) + ".");
+            }
+            // At first every service waits for the servers, which is no news.
+            if (hasServed() || System.nanoTime() - began > QUIET_START.toNanos()) {
+                complaints.checked(program);
             }
             brokenChecks = hasServed() && program.isBroken() ? brokenChecks + 1 : 0;
             if (brokenChecks == BROKEN_CHECKS) {
@@ -222,7 +230,14 @@ public final class Child {
                 running.destroyForcibly();
             }
         }
+        if (System.nanoTime() - began > STEADY.toNanos()) {
+            forgetNotice();
+        }
         return running.exitValue();
+    }
+
+    private synchronized void forgetNotice() {
+        lastNotice = "";
     }
 
     private synchronized boolean hasServed() {
@@ -239,7 +254,20 @@ public final class Child {
             failure = name + " cannot start. It " + how + ":\n" + lastWords + "Its log is " + log.file();
             return false;
         }
-        supervisor.notice(name + " " + how + " and is started again. Its log is " + log.file());
+        if (refused) {
+            noticeOnce(name + " " + how + ", and is tried until it starts:\n" + lastWords + "Its log is " + log.file());
+        } else {
+            supervisor.notice(name + " " + how + " and is started again. Its log is " + log.file());
+        }
         return true;
+    }
+
+    /** A cause that lasts is told once. Times and temporary files' names differ only in their digits. */
+    private synchronized void noticeOnce(String notice) {
+        String gist = notice.replaceAll("\\d+", "");
+        if (!gist.equals(lastNotice)) {
+            supervisor.notice(notice);
+        }
+        lastNotice = gist;
     }
 }

@@ -13,6 +13,11 @@ public interface Program {
     /** Why the running program cannot serve yet; empty once it can. */
     Optional<String> obstacle();
 
+    /** What the running program itself says keeps it from serving. Silence is not that. */
+    default Optional<String> complaint() {
+        return Optional.empty();
+    }
+
     /** Whether it runs but declares itself beyond repair. Silence is not that: it may only be busy. */
     default boolean isBroken() {
         return false;

@@ -12,7 +12,7 @@ public record HttpProbe(int status, String body) {
     public static final int NONE = 0;
 
     private static final int TIMEOUT_MILLIS = 3000;
-    private static final int MOST_BYTES = 4096;
+    private static final int MOST_BYTES = 64 << 10;
 
     public static HttpProbe from(URI url) {
         try {

@@ -7,12 +7,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.anonvote.stack.host.DataFolder;
 import org.anonvote.stack.host.Ports;
 import org.anonvote.stack.process.Program;
 
 /** One of the three services, run from the same jar that is deployed. */
 public record Service(Path jar, Jvm jvm, DataFolder folder, int port) implements Program {
+    private static final Pattern CAUSE = Pattern.compile("\"cause\": *\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+
     public URI url() {
         return Ports.url(port);
     }
@@ -29,15 +32,33 @@ public record Service(Path jar, Jvm jvm, DataFolder folder, int port) implements
 
     @Override
     public Optional<String> obstacle() {
-        HttpProbe answer = HttpProbe.from(url().resolve("/q/health/ready"));
+        HttpProbe answer = readiness();
         if (answer.status() == 200) {
             return Optional.empty();
         }
-        return Optional.of(
-                answer.status() == HttpProbe.NONE
-                        ? "no answer at " + url()
-                        : "its health is "
-                                + answer.body().replaceAll("\\s+", " ").strip());
+        return causes(answer)
+                .or(() -> Optional.of(
+                        answer.status() == HttpProbe.NONE
+                                ? "no answer at " + url()
+                                : "its health check has the status " + answer.status()));
+    }
+
+    @Override
+    public Optional<String> complaint() {
+        return causes(readiness());
+    }
+
+    private HttpProbe readiness() {
+        return HttpProbe.from(url().resolve("/q/health/ready"));
+    }
+
+    private static Optional<String> causes(HttpProbe answer) {
+        List<String> causes = CAUSE.matcher(answer.body())
+                .results()
+                .map(cause -> cause.group(1).replaceAll("\\\\(.)", "$1"))
+                .distinct()
+                .toList();
+        return causes.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", causes));
     }
 
     @Override

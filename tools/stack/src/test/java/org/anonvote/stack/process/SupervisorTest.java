@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,11 @@ class SupervisorTest {
     /** A shell script that is ready once it has made the file of its name, and broken while "broken" exists. */
     private record Script(Path folder, String name, String text) implements Program {
         @Override
-        public List<String> prepare(Map<String, String> variables) {
+        public List<String> prepare(Map<String, String> variables) throws IOException {
+            if (Files.exists(folder.resolve("full"))) {
+                Files.writeString(folder.resolve("full"), "x", StandardOpenOption.APPEND);
+                throw new IOException("No space left on device");
+            }
             return List.of("sh", "-c", text, name);
         }
 
@@ -73,6 +78,24 @@ class SupervisorTest {
 
         assertThat(child.process()).isEmpty();
         assertThat(notices).singleElement().asString().contains("one exited with status 137");
+    }
+
+    @Test
+    void whyAChildCannotComeBackIsToldOnce() throws Exception {
+        Child child = start("one", "touch $0; exec sleep 600", 1);
+        supervisor.awaitReady(PATIENCE);
+        Path full = Files.createFile(folder.resolve("full"));
+
+        child.kill();
+        await().atMost(PATIENCE).until(() -> Files.size(full) >= 2);
+        Files.move(full, folder.resolve("freed"));
+        await().atMost(PATIENCE).until(() -> child.starts() == 2);
+
+        assertThat(notices)
+                .filteredOn(notice -> notice.contains("could not be prepared"))
+                .singleElement()
+                .asString()
+                .contains("No space left on device");
     }
 
     @Test
