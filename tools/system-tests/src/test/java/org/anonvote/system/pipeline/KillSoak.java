@@ -27,10 +27,11 @@ class KillSoak {
     @Test
     void noJobIsLostDoubledOrChanged() throws Exception {
         Random random = new Random(SEED);
+        List<Child> parts = SharedStack.parts();
         for (int kill = 0; kill < KILLS; kill++) {
             String id = submit("killed", kill);
             int share = 1 + random.nextInt(JOBS_A_BATCH / 2);
-            Child victim = stack.children().get(random.nextInt(stack.children().size()));
+            Child victim = parts.get(random.nextInt(parts.size()));
             Waiting.until(
                     () -> observer.finished(id) >= share && victim.process().isPresent());
             victim.kill();
