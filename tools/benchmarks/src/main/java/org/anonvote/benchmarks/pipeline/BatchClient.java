@@ -22,11 +22,9 @@ final class BatchClient {
     /** Returns the seconds from the POST until every job has a stored, optimal result. */
     double run(byte[] submission, Duration pollPause, Runnable atEachPoll) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        String id = send(request("/api/v1/submissions").POST(HttpRequest.BodyPublishers.ofByteArray(submission)))
-                .get("id")
-                .string();
+        String id = submit(submission);
         while (true) {
-            Node batch = send(request("/api/v1/batches/" + id));
+            Node batch = batch(id);
             if (batch.get("failed").integer() + batch.get("bounded").integer() > 0) {
                 throw new IllegalStateException("A result of batch " + id + " is not optimal");
             }
@@ -36,6 +34,17 @@ final class BatchClient {
             atEachPoll.run();
             Thread.sleep(pollPause.toMillis());
         }
+    }
+
+    /** Returns the batch's id once it is acknowledged. */
+    String submit(byte[] submission) throws IOException, InterruptedException {
+        return send(request("/api/v1/submissions").POST(HttpRequest.BodyPublishers.ofByteArray(submission)))
+                .get("id")
+                .string();
+    }
+
+    Node batch(String id) throws IOException, InterruptedException {
+        return send(request("/api/v1/batches/" + id));
     }
 
     private HttpRequest.Builder request(String path) {

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -35,7 +34,6 @@ public final class ThroughputBenchmark implements Callable<Integer> {
     private static final Path HOME = Path.of("tools/dist/target/anonvote");
     private static final Duration POLL_PAUSE = Duration.ofMillis(100);
     private static final int BARE_THREADS = 2;
-    private static final int LATENCY_TRIALS = 101;
 
     @Option(names = "--jobs", description = "Default: ${DEFAULT-VALUE}.")
     int jobs = 50_000;
@@ -50,21 +48,27 @@ public final class ThroughputBenchmark implements Callable<Integer> {
             description = "How many of the jobs the bare loop is timed on. Default: ${DEFAULT-VALUE}.")
     int bareJobs = 10_000;
 
+    @Option(names = "--beside", description = "The batch that a few jobs are timed beside. Default: ${DEFAULT-VALUE}.")
+    int beside = 500_000;
+
+    @Option(names = "--only-sharing", description = "Time only the few jobs.")
+    boolean onlySharing;
+
     @Override
     public Integer call() throws IOException, InterruptedException, ExecutionException {
         Path folder = Files.createTempDirectory("anonvote-benchmark-");
         try {
-            double bareRate = bareRate(environments(1, Math.min(jobs, bareJobs)));
-            String latency;
+            double bareRate = onlySharing ? 0 : bareRate(environments(1, Math.min(jobs, bareJobs)));
             try (Stack stack = Stack.in(folder.resolve("stack")).home(HOME).start()) {
-                printThroughput(stack, bareRate);
-                latency = latency(new BatchClient(stack.url()));
+                if (!onlySharing) {
+                    printThroughput(stack, bareRate);
+                }
+                new SharingTrial(new BatchClient(stack.url())).print(beside);
+            }
+            if (onlySharing) {
+                return 0;
             }
             System.out.printf(Locale.ROOT, "%n| Wait | Time |%n|---|--:|%n");
-            System.out.printf(
-                    Locale.ROOT,
-                    "| One small job on an idle stack, from the POST until it is stored | %s |%n",
-                    latency);
             System.out.printf(
                     Locale.ROOT,
                     "| `anonvote run examples/paper.json` until its answer, new data folder | %.1f s |%n",
@@ -134,19 +138,6 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         }
     }
 
-    private static String latency(BatchClient client) throws IOException, InterruptedException {
-        double[] millis = new double[LATENCY_TRIALS];
-        for (int trial = 0; trial < millis.length; trial++) {
-            millis[trial] = 1000 * client.run(sample(100 + trial, 1), Duration.ofMillis(1), () -> {});
-        }
-        Arrays.sort(millis);
-        return String.format(
-                Locale.ROOT,
-                "median %.0f ms, 95th percentile %.0f ms",
-                millis[millis.length / 2],
-                millis[millis.length * 95 / 100]);
-    }
-
     private static double firstAnswer(Path dataFolder) throws IOException, InterruptedException {
         long start = System.nanoTime();
         Process run = new ProcessBuilder(
@@ -168,7 +159,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         return seconds;
     }
 
-    private static byte[] sample(int seed, int size) {
+    static byte[] sample(int seed, int size) {
         return ("{\"sample\": {\"seed\": " + seed + ", \"size\": " + size
                         + ", \"agents\": 3, \"values\": 4, \"types\": 3}}")
                 .getBytes(UTF_8);
