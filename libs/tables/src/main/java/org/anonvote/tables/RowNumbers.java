@@ -130,7 +130,7 @@ final class RowNumbers {
     }
 
     private double[] nearestMixture(List<RowNumbers> parts) {
-        return Mixture.nearest(
+        return ConvexHull.nearest(
                 combined(List.of(this), part -> 1),
                 parts.stream()
                         .map(part -> combined(List.of(part), only -> size / only.size))

@@ -3,10 +3,10 @@ package org.anonvote.tables;
 import java.util.List;
 
 /** The weighted average of some points that is nearest to a target, by pairwise Frank-Wolfe steps. */
-final class Mixture {
+final class ConvexHull {
     private static final int STEPS = 200;
 
-    private Mixture() {}
+    private ConvexHull() {}
 
     static double[] nearest(double[] target, List<double[]> points) {
         double[] shares = new double[points.size()];
