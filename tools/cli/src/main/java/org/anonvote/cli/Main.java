@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ResourceBundle;
 import org.anonvote.cli.batch.BatchesCommand;
 import org.anonvote.cli.batch.CancelCommand;
@@ -22,6 +23,7 @@ import org.anonvote.cli.rule.DecideCommand;
 import org.anonvote.cli.rule.EvaluateCommand;
 import org.anonvote.cli.rule.ShowCommand;
 import org.anonvote.cli.rule.TableCommand;
+import org.anonvote.formats.Problem;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
 import picocli.AutoComplete;
@@ -159,8 +161,11 @@ public final class Main implements Console.Owner {
             }
             return ended.status();
         }
-        if (error instanceof InvalidInputException) {
-            console.note("anonvote: " + error.getMessage());
+        if (error instanceof InvalidInputException refusal) {
+            console.note(
+                    console.wantsJsonMessages()
+                            ? new String(Problem.of(refusal).toJson(), StandardCharsets.UTF_8)
+                            : "anonvote: " + refusal.getMessage());
             return CommandException.BAD_INPUT;
         }
         if (error instanceof IOException || error instanceof UncheckedIOException) {

@@ -94,6 +94,11 @@ public final class Console {
         err.println(line);
     }
 
+    /** Whether a program reads {@code err}, and has asked for refusals and progress as lines of JSON. */
+    public boolean wantsJsonMessages() {
+        return variable("ANONVOTE_MESSAGES").equals(Optional.of("json"));
+    }
+
     boolean isTerminal() {
         return terminal;
     }

@@ -19,15 +19,22 @@ public final class Progress implements AutoCloseable {
     public Progress(Console console, long size) {
         this.console = console;
         this.size = size;
+        if (console.wantsJsonMessages()) {
+            noteAsJson(0);
+        }
     }
 
     public void show(long finished) {
         finishedAtStart = finishedAtStart < 0 ? finished : finishedAtStart;
         long now = System.nanoTime();
-        if (now - shownAt < (console.isTerminal() ? REDRAW : BETWEEN_LINES).toNanos()) {
+        if (now - shownAt < (console.isTerminal() || console.wantsJsonMessages() ? REDRAW : BETWEEN_LINES).toNanos()) {
             return;
         }
         shownAt = now;
+        if (console.wantsJsonMessages()) {
+            noteAsJson(finished);
+            return;
+        }
         double seconds = (now - start) / 1e9;
         double rate = (finished - finishedAtStart) / seconds;
         int filled = (int) (WIDTH * Math.min(finished, size) / Math.max(1, size));
@@ -41,6 +48,10 @@ public final class Progress implements AutoCloseable {
         } else {
             console.note(line);
         }
+    }
+
+    private void noteAsJson(long finished) {
+        console.note("{\"finished\":" + finished + ",\"size\":" + size + "}");
     }
 
     private static String speed(double rate) {
