@@ -91,6 +91,14 @@
         <directory>../../examples</directory>
         <targetPath>META-INF/resources/examples</targetPath>
       </resource>
+      <!-- The checker that it offers beside a certificate. -->
+      <resource>
+        <directory>../../clients/python/anonvote</directory>
+        <includes>
+          <include>check.py</include>
+        </includes>
+        <targetPath>META-INF/resources</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -193,7 +193,8 @@ def calls(release: Release) -> list[dict[str, object]]:
     made += [over_http(f"{get}/{path}", []) for path in (
         "list/summary?by=agents", "sweep/summary?by=n,eps", "bounded/summary", "failed/summary", "table/results",
         "list/results/0", "list/results/0/table", "list/results/0/table?format=csv", "list/results?view=brief&name=de",
-        "sweep/results?view=brief&sort=-cardinalOverOrdinal&status=optimal&gain=true&max.parameters.eps=1/100&min.agents=3",
+        "sweep/results?view=brief&sort=-cardinalOverOrdinal&status=optimal&gain=true"
+        "&max.parameters.eps=1/100&min.agents=3",
         "failed/results?view=brief", "bounded/results?view=brief", "search/results?view=brief", "rejected")]
     made += [over_http(f"{get}/{path}", WORDING + TIMES) for path in ("cancelled", "deleted", *UNFINISHED)]
     made += [over_http(f"{get}/{batch}/results?format=jsonl", [] if batch == "unstored" else SOLVED_ANEW)

@@ -23,12 +23,13 @@ import org.anonvote.stack.host.Folders;
  * lib/anonvote.jar       its main class and class path
  * lib/boot, lib/main     every library, once
  * services/NAME          a Quarkus fast-jar, whose lib is a link to the shared one
+ * clients/python         the Python package, with the independent checker
  * </pre>
  */
 final class Packager {
     private static final List<String> SERVICES = List.of("ingest", "worker", "aggregator");
     private static final List<String> DOCUMENTS =
-            List.of("README.md", "LICENSE", "NOTICE", "docs", "examples", "deploy");
+            List.of("README.md", "LICENSE", "NOTICE", "CITATION.cff", "docs", "examples", "deploy");
 
     private final Path checkout;
     private final Path product;
@@ -75,8 +76,19 @@ final class Packager {
                 copy(checkout.resolve(document), product.resolve(document));
             }
         }
+        addPythonClient();
         notices.write(libraries.all(), product.resolve("licenses"));
         Permissions.openToAll(product);
+    }
+
+    /** Its sources only, without what Python's tools leave beside them. */
+    private void addPythonClient() throws IOException {
+        for (Path file : files(checkout.resolve("clients/python"))) {
+            String path = checkout.relativize(file).toString();
+            if (path.matches("clients.python.(pyproject\\.toml|(anonvote|examples).\\w+\\.(py|typed))")) {
+                copy(file, product.resolve(path));
+            }
+        }
     }
 
     private void addService(String name) throws IOException {

@@ -1,0 +1,11 @@
+"""Welfare-optimal anonymous voting rules, exactly. This package runs the `anonvote` command or calls a pipeline.
+
+    >>> import anonvote
+    >>> anonvote.solve("examples/paper.json").welfare.cardinal
+    Fraction(811659931, 167000000)
+"""
+from ._errors import AnonvoteError, InputError
+from ._results import Batch, Payoffs, Ratios, Result, Welfare
+from ._solve import solve
+
+__all__ = ["AnonvoteError", "Batch", "InputError", "Payoffs", "Ratios", "Result", "Welfare", "solve"]

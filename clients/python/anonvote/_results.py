@@ -1,0 +1,176 @@
+"""Results, with their figures as fractions."""
+from __future__ import annotations
+
+import html
+import json
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Callable, Iterable, Literal, Mapping, Sequence
+
+from . import _fractions
+from ._errors import AnonvoteError
+
+if TYPE_CHECKING:
+    import pandas
+
+_LEVELS = ("ordinal", "cardinal", "weighted", "firstBest", "upperBound")
+_FINDINGS = ("bestThreshold", "cardinalBeatsOrdinal", "overridesUnanimity")
+_RATIOS = ("cardinalOverOrdinal", "ordinalOverWeighted", "cardinalOverWeighted", "lossRecovered")
+_COLUMNS = ("index", "name", "status", "agents", *_LEVELS, *_FINDINGS, *_RATIOS, "reason")
+_ROWS_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class Welfare:
+    """In a bounded result, the optimum lies between `cardinal` and `upper_bound`."""
+
+    ordinal: Fraction
+    cardinal: Fraction
+    weighted: Fraction
+    first_best: Fraction | None
+    upper_bound: Fraction | None
+
+
+@dataclass(frozen=True)
+class Ratios:
+    """A ratio is None over 0, and in a bounded result if it needs the cardinal welfare."""
+
+    cardinal_over_ordinal: Fraction | None
+    ordinal_over_weighted: Fraction | None
+    cardinal_over_weighted: Fraction | None
+    loss_recovered: Fraction | None
+
+
+@dataclass(frozen=True)
+class Payoffs:
+    """What an agent of one type expects under each rule."""
+
+    ordinal: Fraction
+    cardinal: Fraction
+    weighted: Fraction
+
+
+class Result:
+    """How one job ended. `document` is its whole JSON. Asking a failed job for a figure raises its reason."""
+
+    def __init__(self, document: Mapping[str, Any]) -> None:
+        self.document = document
+        self.index: int = document["index"]
+        self.name: str | None = document.get("name")
+        self.status: Literal["optimal", "bounded", "failed"] = document["status"]
+        self.reason: str | None = document.get("reason")
+        self.warnings: list[str] = document.get("warnings", [])
+
+    @cached_property
+    def parameters(self) -> dict[str, Fraction]:
+        """Its point of a sweep."""
+        return {name: _exact(figure) for name, figure in self.document.get("parameters", {}).items()}
+
+    @cached_property
+    def welfare(self) -> Welfare:
+        levels = self._solved["welfare"]
+        return Welfare(_exact(levels["ordinal"]), _exact(levels["cardinal"]), _exact(levels["weighted"]),
+                       _known(levels.get("firstBest")), _known(levels.get("upperBound")))
+
+    @cached_property
+    def ratios(self) -> Ratios:
+        return Ratios(*(_known(self._solved["ratios"].get(name)) for name in _RATIOS))
+
+    @cached_property
+    def payoffs(self) -> list[Payoffs]:
+        """For each type. Empty in a result from before there were payoffs."""
+        return [Payoffs(_exact(each["ordinal"]), _exact(each["cardinal"]), _exact(each["weighted"]))
+                for each in self._solved.get("payoffs", [])]
+
+    @property
+    def best_threshold(self) -> int:
+        return int(self._solved["bestThreshold"])
+
+    @property
+    def cardinal_beats_ordinal(self) -> bool | None:
+        """None in a bounded result."""
+        beats: bool | None = self._solved["cardinalBeatsOrdinal"]
+        return beats
+
+    @property
+    def environment(self) -> dict[str, Any]:
+        """As it was solved. It is valid input."""
+        return dict(self._solved["environment"])
+
+    def to_json(self) -> str:
+        """One line, which `anonvote verify` and `check.py` read."""
+        return json.dumps(self.document) + "\n"
+
+    def __repr__(self) -> str:
+        shown = ("name", "status", "ordinal", "cardinal", "upperBound", "reason")
+        row = _row(self, _decimal)
+        return f"<Result {self.index}: {', '.join(f'{key}={row[key]!r}' for key in shown if row[key] is not None)}>"
+
+    def _repr_html_(self) -> str:
+        exact = _row(self, lambda figure: figure["exact"] if len(figure["exact"]) <= 60 else "…")
+        rows = [(key, cell, exact[key] if exact[key] != cell else None)
+                for key, cell in _row(self, _decimal).items() if cell is not None]
+        return _table(("", "value", "exact"), rows)
+
+    @property
+    def _solved(self) -> Mapping[str, Any]:
+        if self.status == "failed":
+            raise AnonvoteError(f"job {self.index} failed: {self.reason}")
+        return self.document
+
+
+class Batch(list[Result]):
+    """A batch's results, in index order."""
+
+    def to_frame(self, exact: bool = False) -> pandas.DataFrame:
+        """A row for each result, with the columns of a CSV export. Figures are floats, or if `exact` Fractions."""
+        import pandas
+        frame = pandas.DataFrame([_row(result, _exact if exact else _decimal) for result in self])
+        return frame if exact else frame.astype({name: float for name in (*_LEVELS, *_RATIOS) if name in frame})
+
+    def to_json(self) -> str:
+        """JSON Lines, which `anonvote verify` and `check.py` read."""
+        return "".join(result.to_json() for result in self)
+
+    def __repr__(self) -> str:
+        return f"<Batch of {len(self):,} results>"
+
+    def _repr_html_(self) -> str:
+        rows = [_row(result, _decimal) for result in self[:_ROWS_SHOWN]]
+        columns = list({key: None for row in rows for key in row if any(other.get(key) is not None for other in rows)})
+        more = f"<p>The first {len(rows)} of {len(self):,} results</p>" if len(rows) < len(self) else ""
+        return _table(columns, ([row.get(key) for key in columns] for row in rows)) + more
+
+
+def _exact(figure: Mapping[str, Any]) -> Fraction:
+    return _fractions.parse(figure["exact"])
+
+
+def _known(figure: Mapping[str, Any] | None) -> Fraction | None:
+    return None if figure is None else _exact(figure)
+
+
+def _decimal(figure: Mapping[str, Any]) -> float:
+    return math.nan if figure["value"] is None else float(figure["value"])
+
+
+def _row(result: Result, number: Callable[[Mapping[str, Any]], object]) -> dict[str, Any]:
+    document = result.document
+    figures = {**document.get("welfare", {}), **document.get("ratios", {})}
+    cells = [(key, number(figures[key]) if figures.get(key) else document.get(key)) for key in _COLUMNS]
+    parameters = [(f"parameter_{name}" if name in _COLUMNS else name, number(figure))
+                  for name, figure in document.get("parameters", {}).items()]
+    return dict(cells[:4] + parameters + cells[4:])
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    def line(tag: str, cells: Sequence[object]) -> str:
+        texts = ("" if cell is None else f"{cell:.6g}" if isinstance(cell, float) else str(cell) for cell in cells)
+        # Jupyter would typeset what lies between two dollar signs.
+        return "<tr>" + "".join(f"<{tag}>{html.escape(text).replace('$', '<span>$</span>')}</{tag}>"
+                                for text in texts) + "</tr>"
+
+    body = "".join(line("td", row) for row in rows)
+    return f"<table><thead>{line('th', header)}</thead><tbody>{body}</tbody></table>"
