@@ -32,7 +32,6 @@ import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Solution;
-import org.anonvote.model.proof.Evaluator;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -168,7 +167,7 @@ class MutationTest {
 
     private static void evaluate(byte[] bytes) {
         EvaluationRequest request = EvaluationRequest.read(Source.of(bytes));
-        request.answer(Evaluator.evaluate(request.environment(), request.rule()));
+        request.answer(request.evaluator().judgement());
     }
 
     private static byte[] mutated(byte[] input, Random random) {

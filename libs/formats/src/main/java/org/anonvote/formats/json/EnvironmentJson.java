@@ -44,6 +44,17 @@ public final class EnvironmentJson {
 
     /** As above, for an object whose field names are already checked and whose numbers may be expressions. */
     public static Environment read(Node node, Function<Node, BigFraction> numbers, List<String> warnings) {
+        Environment environment = unsized(node, numbers, warnings);
+        node.placing(() -> ProblemSize.of(environment).requireWithinLimits());
+        return environment;
+    }
+
+    /** A user's environment that is not to be solved, so that the limits of a solve do not hold. */
+    public static Environment readOfAnySize(Node node, List<String> warnings) {
+        return unsized(node.only(FIELDS), Node::fraction, warnings);
+    }
+
+    private static Environment unsized(Node node, Function<Node, BigFraction> numbers, List<String> warnings) {
         int width = node.get("values").items().size();
         int height = node.find("types").map(types -> types.items().size()).orElse(0);
         node.placing(() -> requireFewNumbers(height, width));
@@ -53,9 +64,7 @@ public final class EnvironmentJson {
             types.add(sampled(
                     type(type.only(TYPE_FIELDS), types.size(), values.size(), numbers, warnings), type, numbers));
         }
-        Environment environment = environment(node, values, types);
-        node.placing(() -> ProblemSize.of(environment).requireWithinLimits());
-        return environment;
+        return environment(node, values, types);
     }
 
     /** An environment that {@link #write} wrote. Nothing is rescaled. */

@@ -44,9 +44,13 @@ public record Decision(Solution solution, Tally tally, BigFraction probability) 
         return tally.supporters(solution.environment());
     }
 
+    public int neutrals() {
+        return tally.neutrals(solution.environment());
+    }
+
     /** What the best majority rule does with the same reports: 0 or 1. */
     public BigFraction majorityProbability() {
-        return supporters() >= solution.bestThreshold() ? BigFraction.ONE : BigFraction.ZERO;
+        return solution.bestMajority().reforms(supporters(), neutrals()) ? BigFraction.ONE : BigFraction.ZERO;
     }
 
     public byte[] toJson() {
@@ -55,6 +59,9 @@ public record Decision(Solution solution, Tally tally, BigFraction probability) 
             Json.exacts(out, solution.environment().values());
             TallyJson.write(out, tally);
             out.writeNumberField("supporters", supporters());
+            if (solution.environment().hasNeutral()) {
+                out.writeNumberField("neutrals", neutrals());
+            }
             Json.quantity(out, "probability", probability);
             Json.quantity(out, "majorityProbability", majorityProbability());
         });

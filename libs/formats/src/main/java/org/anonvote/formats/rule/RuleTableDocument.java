@@ -19,22 +19,24 @@ public final class RuleTableDocument {
 
     /** {@code {"values": [...], "table": [{"tally": [...], "probability": "1"}, ...]}}. */
     public static void writeJson(Solution solution, OutputStream stream) throws IOException {
+        RuleTable table = RuleTable.of(solution).requireListable();
         Json.object(stream, out -> {
             out.writeFieldName("values");
             Json.exacts(out, solution.environment().values());
-            TallyJson.writeEntries(out, "table", RuleTable.of(solution)::forEachNonZero);
+            TallyJson.writeEntries(out, "table", table::forEachNonZero);
         });
     }
 
     /** A column of counts for each value, then the probability as a decimal and as a fraction. */
     public static void writeCsv(Solution solution, OutputStream stream) throws IOException {
+        RuleTable table = RuleTable.of(solution).requireListable();
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
         for (BigFraction value : solution.environment().values()) {
             out.write("reports " + Json.exact(value) + ",");
         }
         out.write("probability,probabilityExact\n");
         try {
-            RuleTable.of(solution).forEachNonZero((tally, probability) -> {
+            table.forEachNonZero((tally, probability) -> {
                 try {
                     for (int count : tally.counts()) {
                         out.write(count + ",");

@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Restriction;
+import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -19,7 +20,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public record Verdict(String lead, String detail, String majorityRule, String restrictions) {
     public static Verdict of(Solution solution) {
         Welfare welfare = solution.welfare();
-        String majority = majorityRule(solution);
+        String majority =
+                majorityRule(solution.bestMajority(), solution.environment().agents());
         String restrictions = clause(solution.environment().restrictions());
         String rule = "anonymous rule" + restrictions;
         if (solution.status() instanceof Solution.Bounded bounded) {
@@ -67,9 +69,8 @@ public record Verdict(String lead, String detail, String majorityRule, String re
         };
     }
 
-    private static String majorityRule(Solution solution) {
-        int threshold = solution.bestThreshold();
-        int agents = solution.environment().agents();
+    public static String majorityRule(Rule.Majority rule, int agents) {
+        int threshold = rule.threshold();
         return "reform when " + (threshold == agents ? "all " : "at least " + threshold + " of ") + agents
                 + (threshold == 1 ? " is for it" : " are for it");
     }

@@ -9,10 +9,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
@@ -21,7 +25,7 @@ import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.text.Source;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Solution;
-import org.anonvote.model.proof.Evaluator;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +36,7 @@ class RuleDocumentsTest {
 
     private static Node answer(String request) {
         EvaluationRequest read = EvaluationRequest.read(Source.of(json(request)));
-        return JsonInput.parse(read.answer(Evaluator.evaluate(read.environment(), read.rule())));
+        return JsonInput.parse(read.answer(read.evaluator().judgement()));
     }
 
     private static List<List<String>> interim(Node answer) {
@@ -86,6 +90,101 @@ class RuleDocumentsTest {
     }
 
     @Test
+    void threeRealBodiesGetTheirPublishedIndices() throws IOException {
+        List<String> bodies = Files.readAllLines(Path.of("../../testdata/power.jsonl"));
+        assertThat(bodies).hasSize(3);
+        for (String line : bodies) {
+            Node body = JsonInput.parse(line.getBytes(StandardCharsets.UTF_8));
+            List<String> types = body.get("counts").items(count -> "{'count':" + count.literal() + ",'weights':[1,2]}");
+            Node answer = answer("{'environment':{'values':[-1,1],'types':" + types + "},'rule':{'majorities':[{"
+                    + "'weights':" + body.get("weights").items(Node::literal) + ",'quota':"
+                    + body.get("quota").literal() + "}]}}");
+
+            for (String index : List.of("banzhaf", "shapleyShubik")) {
+                List<Node> published = body.find(index).map(Node::items).orElse(List.of());
+                for (int t = 0; t < published.size(); t++) {
+                    BigFraction found = answer.get("power")
+                            .items()
+                            .get(t)
+                            .get(index)
+                            .get("exact")
+                            .fraction();
+                    String figure = published.get(t).string();
+                    assertThat(
+                                    figure.contains(".")
+                                            ? found.bigDecimalValue(9, RoundingMode.HALF_UP)
+                                                    .toPlainString()
+                                            : Json.exact(found))
+                            .as(
+                                    "%s of type %d in %s",
+                                    index, t, body.get("name").string())
+                            .isEqualTo(figure);
+                }
+            }
+        }
+    }
+
+    @Test
+    void aQuorumPaysAnOpponentToAbstain() {
+        Node answer = answer("{'environment':{'values':[-1,0,1],'types':[{'count':3,'weights':[1,1,1]}]},"
+                + "'rule':{'share':'1/2','quorum':3}}");
+
+        assertThat(interim(answer)).containsExactly(List.of("1/9", "0", "1/3"));
+        assertThat(answer.get("reformProbability").get("exact").string()).isEqualTo("4/27");
+        assertThat(answer.get("verdict").get("incentives").string())
+                .endsWith("an agent (type 1) whose value is -1 gains 0.111111 by abstaining.");
+        assertThat(answer.find("power")).isEmpty();
+    }
+
+    @Test
+    void aQuotaThatLooksLikeAShareGetsAWarning() {
+        Node answer = answer("{'environment':" + COIN + ",'rule':{'majorities':[{'weights':[100],'quota':0.65}]}}");
+
+        assertThat(Json.warnings(answer)).singleElement().asString().contains("not a share");
+    }
+
+    @Test
+    void aResultsRuleFaresInOtherBeliefsAsItsTableDoes() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        RuleTableDocument.writeJson(paper, out);
+        String table = out.toString(StandardCharsets.UTF_8).replaceFirst("\"values\":\\[[^]]*],", "");
+        String other = "{'environment':{'values':[-100,-1,1,10],'types':[{'count':3,'weights':[1,2,3,4]}]},'rule':";
+
+        Node asResult = answer(other + "{'result':" + storedResult() + "}}");
+        Node asTable = answer(other + table + "}");
+
+        for (String field : List.of("welfare", "reformProbability", "mostProfitableLie")) {
+            assertThat(Json.of(asResult.get(field))).isEqualTo(Json.of(asTable.get(field)));
+        }
+        assertThat(interim(asResult)).isEqualTo(interim(asTable));
+        assertThat(Json.of(asResult.get("believedMajority").get("welfare")))
+                .isEqualTo(Json.of(answer(other + "{'threshold':3}}").get("welfare")));
+    }
+
+    @Test
+    void aResultsRuleNeedsItsOwnValuesAndNumberOfAgents() {
+        String rule = ",'rule':{'result':" + storedResult() + "}}";
+
+        assertThat(refusal(() -> answer("{'environment':" + COIN + rule)))
+                .hasMessageContaining("values [-100, -1, 1, 10], and the environment has [-1, 2]");
+        assertThat(refusal(() -> answer("{'environment':" + COIN.replace("3", "4") + rule)))
+                .hasMessageContaining("for 3 agents, and the environment has 4");
+    }
+
+    @Test
+    void aBodyPastTheLimitsOfTheLpIsJudgedBesideTheLevelsThatAreCheap() {
+        List<String> types = IntStream.rangeClosed(1, 51)
+                .mapToObj(t -> "{'count':1,'weights':[" + t + ",3,5,7,11,13,17]}")
+                .toList();
+        Node answer = answer("{'environment':{'values':[-3,-2,-1,0,1,2,3],'types':" + types + "},'rule':{'majorities':"
+                + "[{'weights':" + IntStream.rangeClosed(1, 51).boxed().toList() + ",'quota':664}]}}");
+
+        assertThat(answer.get("power").items()).hasSize(51);
+        assertThat(answer.get("levels").find("cardinal")).isEmpty();
+        assertThat(answer.get("verdict").get("lead").string()).contains("of the first best's welfare");
+    }
+
+    @Test
     void theTableAsCsvHasAColumnForEachValue() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RuleTableDocument.writeCsv(paper, out);
@@ -102,6 +201,23 @@ class RuleDocumentsTest {
             {'threshold':4}                                     | rule.threshold            | from 1 to 3
             {'treshold':2}                                      | rule.treshold             | Did you mean "threshold"?
             {'kind':'scored','threshold':2,'ties':[]}           | rule.kind                 | needs its "table"
+            {'share':0.5,'threshold':2}                         | rule                      | exactly one
+            {'threshold':2,'quorum':2}                          | rule.quorum               | only a "share"
+            {'share':50}                                        | rule.share                | below 1
+            {'share':0.5,'quorum':4}                            | rule.quorum               | from 0 to 3
+            {'share':0.5,'quorum':-1}                           | rule.quorum               | negative
+            {'votesNeeded':[]}                                  | rule.votesNeeded          | empty
+            {'votesNeeded':[2,1]}                               | rule.votesNeeded          | from 0 to 3
+            {'votesNeeded':[2,2,0,1]}                           | rule.votesNeeded[2]       | at least 1
+            {'votesNeeded':[2,2,1,1],'threshold':3}             | rule.votesNeeded          | begins with 2
+            {'majorities':[]}                                   | rule.majorities           | from 1 to 20
+            {'majorities':[{'weights':[1,1],'quota':2}]}        | rule.majorities[0].weights | 2 weights for 1 types
+            {'majorities':[{'weights':[-1],'quota':2}]}         | rule.majorities[0].weights[0] | negative
+            {'majorities':[{'weights':[1],'quota':0}]}          | rule.majorities[0].quota  | positive
+            {'majorities':[{'weights':[1],'quota':3.5}]}        | rule.majorities[0].quota  | together weigh 3
+            {'majorities':[{'weights':[1]}]}                    | rule.majorities[0]        | "quota" is missing
+            {'result':{'index':0,'status':'failed','reason':'x'}} | rule.result             | no rule
+            {'result':{'index':0,'status':'optimal'}}           | rule.result               | is missing
             {'table':[{'tally':[1,1],'probability':1}]}         | rule.table[0].tally       | sum to 3
             {'table':[{'tally':[1,2],'probability':1.5}]}       | rule.table[0].probability | from 0 to 1
             {'table':[{'reports':[2,2,3],'probability':1}]}     | rule.table[0].reports[2]  | not a value

@@ -95,22 +95,40 @@ final class RuleResource {
         workroom.enter(() -> {
             EvaluationRequest request =
                     workroom.parse(read(body, context), bytes -> EvaluationRequest.read(Source.of(bytes)));
-            workroom.use(
-                    request.environment(),
-                    request.rule(),
-                    () -> StreamedBody.json(
-                            context, request.answer(Evaluator.evaluate(request.environment(), request.rule()))));
+            Evaluator evaluator = request.evaluator();
+            workroom.use(evaluator.bytes(), () -> StreamedBody.json(context, request.answer(evaluator.judgement())));
+        });
+    }
+
+    /** A rule in this result's environment, beside its four levels; or this result's rule in another environment. */
+    @POST
+    @Path("batches/{id}/results/{index}/evaluate")
+    public void evaluateBeside(
+            @PathParam("id") String id, @PathParam("index") String index, InputStream body, RoutingContext context) {
+        workroom.enter(() -> {
+            Solution solution = solution(id, index);
+            EvaluationRequest request = workroom.parse(
+                    read(body, context), bytes -> EvaluationRequest.readBeside(solution, Source.of(bytes)));
+            Evaluator evaluator = request.evaluator();
+            workroom.use(evaluator.bytes(), () -> {
+                boolean solved = request.environment().equals(solution.environment());
+                StreamedBody.json(
+                        context, request.answer(solved ? evaluator.judgement(solution) : evaluator.judgement()));
+            });
         });
     }
 
     private void withRule(String id, String index, Consumer<Solution> use) {
         workroom.enter(() -> {
-            Solution solution = ResultJson.read(results.require(batches.require(id), index))
-                    .solution()
-                    .orElseThrow(
-                            () -> Refusal.of(409, "This job failed, so it has no rule", "Its result has the reason."));
+            Solution solution = solution(id, index);
             workroom.use(solution.environment(), solution.rule(), () -> use.accept(solution));
         });
+    }
+
+    private Solution solution(String id, String index) {
+        return ResultJson.read(results.require(batches.require(id), index))
+                .solution()
+                .orElseThrow(() -> Refusal.of(409, "This job failed, so it has no rule", "Its result has the reason."));
     }
 
     private static byte[] read(InputStream body, RoutingContext context) {

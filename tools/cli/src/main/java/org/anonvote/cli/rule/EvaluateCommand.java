@@ -1,38 +1,58 @@
 package org.anonvote.cli.rule;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
-import org.anonvote.cli.report.RuleReport;
+import org.anonvote.cli.report.JudgementReport;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.rule.EvaluationRequest;
 import org.anonvote.formats.text.Source;
+import org.anonvote.formats.text.Text;
+import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
-import org.anonvote.model.Evaluation;
+import org.anonvote.model.Judgement;
+import org.anonvote.model.OwnRule;
+import org.anonvote.model.Rule;
+import org.anonvote.model.Solution;
 import org.anonvote.model.proof.Evaluator;
+import org.anonvote.model.size.ProblemSize;
+import org.anonvote.solver.EngineUnavailableException;
+import org.anonvote.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Judges a user's own rule. */
 @Command(
         name = "evaluate",
-        header = "Give the welfare of a rule of your own, and say who would lie under it.",
-        description = "FILE is {\"environment\": {...}, \"rule\": {...}}, where the rule has a \"threshold\" or a"
-                + " \"table\". With --threshold, FILE is just the environment, as JSON or CSV.",
+        header = "Set a rule of your own beside the best: its welfare, who gains, and who would lie.",
+        description = "FILE is {\"environment\": {...}, \"rule\": {...}}, where the rule has \"majorities\", a"
+                + " \"share\", a \"threshold\", \"votesNeeded\", a \"table\" or a \"result\". With --threshold or"
+                + " --rule, FILE is just the environment, as JSON or CSV.",
         footer = {
             "",
             "Examples:",
-            "  anonvote evaluate examples/evaluate.json",
-            "  anonvote evaluate examples/anes-1996.csv --threshold 6"
+            "  anonvote evaluate examples/council.json",
+            "  anonvote evaluate examples/anes-1996.csv --threshold 6",
+            "  anonvote evaluate other-beliefs.json --rule result.json"
         })
-public final class EvaluateCommand implements Runnable {
+public final class EvaluateCommand implements Callable<Integer> {
+    /** The cardinal level is only there for comparison, so it gets no longer than this. */
+    private static final Duration FOR_THE_LP = Duration.ofSeconds(10);
+
+    private static final long LP_BYTES = 500_000_000;
+
     @Spec
     CommandSpec spec;
 
@@ -46,23 +66,70 @@ public final class EvaluateCommand implements Runnable {
     @Nullable
     Integer threshold;
 
+    @Option(
+            names = "--rule",
+            paramLabel = "RESULT",
+            description =
+                    "Evaluate the rule of a result in this file, or the rule that it holds; - for standard input.")
+    @Nullable
+    String rule;
+
+    @Option(names = "--index", paramLabel = "N", description = "Which result of --rule, if there are several.")
+    @Nullable
+    Integer index;
+
     @Option(names = "--json", description = "Print the evaluation as JSON.")
     boolean json;
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
+        requireOneRule();
         Console console = Console.of(spec);
-        Source source = InputFile.openSubmission(file, console);
-        EvaluationRequest request = threshold == null ? EvaluationRequest.read(source) : majority(source, threshold);
-        Evaluation evaluation = Evaluator.evaluate(request.environment(), request.rule());
+        EvaluationRequest request = request(InputFile.openSubmission(file, console), console);
+        Evaluator evaluator = request.evaluator();
+        Judgement judgement =
+                solved(request.environment(), console).map(evaluator::judgement).orElseGet(evaluator::judgement);
         if (json) {
-            console.println(request.answer(evaluation));
+            console.println(request.answer(judgement));
         } else {
-            console.print(RuleReport.of(request, evaluation));
+            console.print(JudgementReport.of(request, judgement));
+        }
+        return 0;
+    }
+
+    private void requireOneRule() {
+        if (threshold != null && rule != null) {
+            throw new ParameterException(spec.commandLine(), "Give --threshold or --rule, not both.");
+        }
+        if (index != null && rule == null) {
+            throw new ParameterException(spec.commandLine(), "--index picks a result of --rule, so give that too.");
+        }
+        if (file.equals("-") && file.equals(rule)) {
+            throw new ParameterException(spec.commandLine(), "Only one of FILE and --rule can be standard input.");
         }
     }
 
-    private static EvaluationRequest majority(Source source, int threshold) {
+    private EvaluationRequest request(Source source, Console console) throws IOException {
+        if (threshold != null) {
+            return fitted(onlyJob(source), new OwnRule.Anonymous(new Rule.Majority(threshold)));
+        }
+        if (rule == null) {
+            return EvaluationRequest.read(source);
+        }
+        Job job = onlyJob(source);
+        Source given = InputFile.open(rule, console);
+        return EvaluationRequest.isRule(Text.of(given))
+                ? EvaluationRequest.readRule(environment(job), given, job.warnings())
+                : fitted(
+                        job, new OwnRule.FromResult(ResultChoice.solution(ResultChoice.chosen(given, index), console)));
+    }
+
+    private static EvaluationRequest fitted(Job job, OwnRule rule) {
+        rule.requireFit(environment(job));
+        return new EvaluationRequest(environment(job), rule, job.warnings());
+    }
+
+    private static Job onlyJob(Source source) {
         Submission submission = Submission.read(source);
         if (submission.size() > 1 || submission.maximize().isPresent()) {
             throw new CommandException(
@@ -70,10 +137,26 @@ public final class EvaluateCommand implements Runnable {
         }
         List<Job> jobs = new ArrayList<>();
         submission.forEachJob(jobs::add);
-        Environment environment = ((Job.Solve) jobs.get(0).task()).environment();
-        return new EvaluationRequest(
-                environment,
-                EvaluationRequest.majority(threshold, environment),
-                jobs.get(0).warnings());
+        return jobs.get(0);
+    }
+
+    private static Environment environment(Job job) {
+        return ((Job.Solve) job.task()).environment();
+    }
+
+    /** Empty if the solve would be long, or there is no engine: the rule can be judged without it. */
+    private static Optional<Solution> solved(Environment environment, Console console) {
+        ProblemSize size = ProblemSize.of(environment);
+        if (size.seconds() > FOR_THE_LP.toSeconds() || size.bytes() > LP_BYTES) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(Solver.create()
+                    .solve(environment, Deadline.after(FOR_THE_LP))
+                    .solution());
+        } catch (EngineUnavailableException e) {
+            console.note("The best anonymous rule was not solved for. " + e.getMessage());
+            return Optional.empty();
+        }
     }
 }

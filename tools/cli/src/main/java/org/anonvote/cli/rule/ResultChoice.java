@@ -48,37 +48,41 @@ final class ResultChoice {
     Node document() {
         Console console = Console.of(spec);
         if (file != null && batch == null) {
-            return fromFile(InputFile.open(file, console));
+            return chosen(InputFile.open(file, console), index);
         }
         if (batch == null || file != null) {
             throw new ParameterException(spec.commandLine(), "Give either a FILE of results or --batch.");
         }
         Pipeline pipeline = address.pipeline(console);
         if (index == null && pipeline.batch(batch).get("size").integer() > 1) {
-            throw several();
+            throw several(null);
         }
         return pipeline.result(batch, index == null ? 0 : index);
     }
 
     /** The result's solution, with a note if its rule may not be the best. */
     Solution solution() {
-        Result result = ResultJson.read(document());
+        return solution(document(), Console.of(spec));
+    }
+
+    static Solution solution(Node document, Console console) {
+        Result result = ResultJson.read(document);
         if (result.outcome() instanceof Result.Failure failure) {
             throw new CommandException(
                     CommandException.FAILED, "that job failed, so it has no rule: " + failure.reason());
         }
         if (result.status() == Status.BOUNDED) {
-            Console.of(spec).note("This result is only bounded: its rule is feasible, but not proved optimal.");
+            console.note("This result is only bounded: its rule is feasible, but not proved optimal.");
         }
         return result.solution().orElseThrow();
     }
 
-    private Node fromFile(Source source) {
+    static Node chosen(Source source, @Nullable Integer index) {
         List<Node> chosen = new ArrayList<>();
         ResultFile.forEach(source, document -> {
             if (index == null || document.get("index").integer() == index) {
                 if (!chosen.isEmpty()) {
-                    throw several();
+                    throw several(index);
                 }
                 chosen.add(document);
             }
@@ -90,7 +94,7 @@ final class ResultChoice {
         return chosen.get(0);
     }
 
-    private CommandException several() {
+    private static CommandException several(@Nullable Integer index) {
         return new CommandException(
                 CommandException.BAD_INPUT,
                 index == null

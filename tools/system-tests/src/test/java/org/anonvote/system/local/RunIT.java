@@ -64,7 +64,7 @@ class RunIT {
 
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Product.CHECKOUT.resolve("examples"))) {
-            return files.filter(file -> !file.endsWith("evaluate.json"))
+            return files.filter(file -> !file.endsWith("evaluate.json") && !file.endsWith("council.json"))
                     .sorted()
                     .toList();
         }

@@ -1,10 +1,11 @@
 package org.anonvote.model.internal.program;
 
 import java.util.BitSet;
-import java.util.Map;
+import java.util.Collections;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.anonvote.model.OwnRule;
 import org.anonvote.model.Rule;
-import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -23,21 +24,18 @@ public record Unanimity(IntegerEnvironment environment) implements ProgramPart {
                 .anyMatch(neutrals -> !rule.reforms(agents - neutrals, neutrals));
     }
 
-    public boolean isOverriddenBy(Rule.Table rule, TallySpace space) {
-        BitSet wanted =
-                space.select(environment, (supporters, neutrals) -> supporters > 0 && isOneSided(supporters, neutrals));
-        for (Map.Entry<Tally, BigFraction> entry : rule.entries().entrySet()) {
-            Tally tally = entry.getKey();
-            if (entry.getValue().signum() > 0
-                    && tally.supporters(environment.environment()) == 0
-                    && tally.neutrals(environment.environment()) < environment.agents()) {
-                return true;
-            }
-            if (entry.getValue().equals(BigFraction.ONE)) {
-                wanted.clear(space.indexOf(tally));
-            }
-        }
-        return !wanted.isEmpty();
+    /** All agents together reach every quota, and no quota is 0. So only supporters among neutrals can fall short. */
+    public boolean isOverriddenBy(OwnRule.Majorities rule) {
+        return environment.hasNeutral()
+                && rule.quotas().stream()
+                        .anyMatch(each -> Collections.min(each.weights()).compareTo(each.quota()) < 0);
+    }
+
+    /** @param probability of reform, by the tally's index */
+    public boolean isOverriddenBy(IntFunction<BigFraction> probability, TallySpace space) {
+        BitSet supported = space.select(environment, (supporters, neutrals) -> supporters > 0);
+        return tallies(space).stream()
+                .anyMatch(m -> !probability.apply(m).equals(supported.get(m) ? BigFraction.ONE : BigFraction.ZERO));
     }
 
     @Override

@@ -1,0 +1,135 @@
+package org.anonvote.cli.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.anonvote.formats.rule.ComparedLevel;
+import org.anonvote.formats.rule.EvaluationRequest;
+import org.anonvote.formats.rule.RuleVerdict;
+import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.Figures;
+import org.anonvote.formats.words.Verdict;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Evaluation;
+import org.anonvote.model.Judgement;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A user's own rule: the verdict first, then its welfare beside the levels, who gains, who has power, who lies. */
+public final class JudgementReport {
+    private final Page page = new Page();
+    private final Environment environment;
+    private final Judgement judgement;
+    private final Evaluation evaluation;
+
+    private JudgementReport(Environment environment, Judgement judgement) {
+        this.environment = environment;
+        this.judgement = judgement;
+        evaluation = judgement.evaluation();
+    }
+
+    public static String of(EvaluationRequest request, Judgement judgement) {
+        return new JudgementReport(request.environment(), judgement)
+                .write(RuleVerdict.of(request, judgement), request.warnings());
+    }
+
+    private String write(RuleVerdict verdict, List<String> warnings) {
+        if (environment.name() != null) {
+            page.line(Words.printable(environment.name()));
+        }
+        ResultReport.describe(page, environment);
+        page.paragraph(verdict.lead() + " " + verdict.detail());
+        page.paragraph(verdict.incentives());
+        page.line("Expected welfare if all report truthfully: " + Figures.both(evaluation.welfare()));
+        page.line("Chance of reform: " + Figures.both(Objects.requireNonNull(evaluation.reformProbability())));
+        levels();
+        payoffs();
+        if (!evaluation.power().isEmpty()) {
+            power();
+        }
+        interim();
+        if (!evaluation.incentiveCompatible()) {
+            lies();
+        }
+        if (verdict.unanimity() != null) {
+            page.paragraph("Warning: " + verdict.unanimity());
+        }
+        warnings.forEach(warning -> page.paragraph("Note: " + Words.printable(warning)));
+        return page.toString();
+    }
+
+    private void levels() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("", "welfare", "this rule reaches"));
+        rows.add(List.of("this rule", Figures.decimal(evaluation.welfare())));
+        Judgement.Rival believed = judgement.believedMajority();
+        if (believed != null) {
+            rows.add(List.of("majority rule that its beliefs favour", Figures.decimal(believed.welfare())));
+        }
+        for (ComparedLevel level : ComparedLevel.values()) {
+            rows.add(List.of(
+                    level.rule() + (level == ComparedLevel.CARDINAL ? Verdict.clause(environment.restrictions()) : ""),
+                    level.welfare(judgement).map(Figures::decimal).orElse(Figures.UNKNOWN),
+                    level.reached(judgement)
+                            .filter(share -> share.signum() >= 0)
+                            .map(Figures::percent)
+                            .orElse("")));
+        }
+        page.paragraph("Beside the four levels").table("<>", rows);
+        if (Stream.of(ComparedLevel.values())
+                .anyMatch(level -> level.welfare(judgement).isEmpty())) {
+            page.line("A level with a dash takes too long to work out here. It lies between those around it;"
+                    + " \"anonvote solve\" takes the time, or says what is too large.");
+        }
+    }
+
+    private void payoffs() {
+        byType("What an agent expects to gain", Stream.of("this rule", "best majority rule", "difference"), t -> {
+            BigFraction own = evaluation.payoffs().get(t);
+            BigFraction majority = judgement.bestMajority().payoffs().get(t);
+            return Stream.of(own, majority, own.subtract(majority)).map(Figures::decimal);
+        });
+    }
+
+    private void power() {
+        byType("The voting power of one agent", Stream.of("Penrose", "Banzhaf", "Shapley-Shubik"), t -> {
+            Evaluation.Power power = evaluation.power().get(t);
+            return Stream.of(power.penrose(), power.banzhaf(), power.shapleyShubik())
+                    .map(Figures::simple);
+        });
+    }
+
+    private void interim() {
+        byType(
+                "The chance of reform that an agent expects after each report",
+                environment.values().stream().map(value -> "v = " + Figures.value(value)),
+                t -> evaluation.interim().get(t).stream().map(Figures::simple));
+    }
+
+    private void lies() {
+        List<String> values = environment.values().stream().map(Figures::value).toList();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("", "true value", "best lie", "gain"));
+        for (Evaluation.Lie lie : evaluation.lies()) {
+            rows.add(List.of(
+                    Figures.typeName(environment, lie.type()),
+                    values.get(environment.values().indexOf(lie.value())),
+                    values.get(environment.values().indexOf(lie.report())),
+                    Figures.simple(lie.gain())));
+        }
+        page.paragraph("Who gains by which lie").table("<>", rows);
+    }
+
+    private void byType(String title, Stream<String> heads, IntFunction<Stream<String>> cells) {
+        Stream<List<String>> rows = IntStream.range(0, environment.types().size())
+                .mapToObj(t -> row(Figures.typeName(environment, t), cells.apply(t)));
+        page.paragraph(title)
+                .table("<>", Stream.concat(Stream.of(row("", heads)), rows).toList());
+    }
+
+    private static List<String> row(String name, Stream<String> cells) {
+        return Stream.concat(Stream.of(name), cells).toList();
+    }
+}

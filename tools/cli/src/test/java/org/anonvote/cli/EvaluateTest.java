@@ -1,0 +1,97 @@
+package org.anonvote.cli;
+
+import static org.anonvote.cli.Ran.EXAMPLES;
+import static org.anonvote.cli.Ran.PAPER;
+import static org.anonvote.cli.Ran.anonvote;
+import static org.anonvote.cli.Ran.piping;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EvaluateTest {
+    private static final String NEUTRAL = """
+            {"values": [-1, 0, 1], "types": [{"count": 5, "weights": [1, 1, 1]}]}""";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aSolvedRuleHasTheCardinalWelfareAndItsPayoffsOnItsOwnBeliefs() {
+        Ran solved = anonvote("solve", PAPER, "--json");
+        Node result = solved.documents().get(0);
+
+        Node judged = piping(solved.output(), "evaluate", PAPER, "--rule", "-", "--json")
+                .documents()
+                .get(0);
+
+        assertThat(Json.of(judged.get("welfare")))
+                .isEqualTo(Json.of(result.get("welfare").get("cardinal")));
+        assertThat(judged.get("payoffs").items(Json::of))
+                .containsExactlyElementsOf(result.get("payoffs").items(type -> Json.of(type.get("cardinal"))));
+        for (String level : List.of("ordinal", "cardinal", "weighted", "firstBest")) {
+            assertThat(Json.of(judged.get("levels").get(level)))
+                    .isEqualTo(Json.of(result.get("welfare").get(level)));
+        }
+        assertThat(judged.find("mostProfitableLie")).isEmpty();
+        assertThat(judged.get("overridesUnanimity").bool()).isTrue();
+    }
+
+    @Test
+    void oneOfSeveralResultsIsChosenByItsIndex() throws IOException {
+        String environment = file("neutral.json", NEUTRAL);
+        String results = piping(NEUTRAL.replace("5", "3") + NEUTRAL, "solve", "-", "--json")
+                .output();
+
+        assertThat(piping(results, "evaluate", environment, "--rule", "-").message(2))
+                .contains("--index");
+        assertThat(piping(results, "evaluate", environment, "--rule", "-", "--index", "0")
+                        .message(2))
+                .contains("for 3 agents, and the environment has 5");
+        assertThat(piping(results, "evaluate", environment, "--rule", "-", "--index", "1")
+                        .words())
+                .contains("reaches 100% of the best weighted rule", "the same welfare as the best majority rule");
+    }
+
+    @Test
+    void aRuleInAFileOfItsOwnIsJudgedInATable() {
+        String table = EXAMPLES + "anes-1996.csv";
+
+        assertThat(piping("{\"share\": \"3/5\"}", "evaluate", table, "--rule", "-", "--json")
+                        .output())
+                .isEqualTo(anonvote("evaluate", table, "--threshold", "6", "--json")
+                        .output());
+        assertThat(piping("{\"shar\": 0.5}", "evaluate", table, "--rule", "-").message(2))
+                .contains("rule.shar", "Did you mean \"share\"?");
+    }
+
+    @Test
+    void abstentionsLowerTheVotesThatTheMajorityRuleNeeds() {
+        String result = piping(NEUTRAL, "solve", "-", "--json").output();
+
+        assertThat(piping(result, "decide", "-", "--reports", "0,0,1,1,-1").words())
+                .contains("(2 of 5 for the reform, 2 neutral)", "decision reform", "best majority rule reform");
+        assertThat(piping(result, "table", "-", "--csv").output().lines())
+                .contains("0,4,1,1.0,1")
+                .doesNotContain("3,0,2,1.0,1", "0,5,0,1.0,1");
+    }
+
+    @Test
+    void optionsThatContradictEachOtherAreRefused() {
+        assertThat(anonvote("evaluate", PAPER, "--threshold", "2", "--rule", PAPER)
+                        .message(2))
+                .contains("not both");
+        assertThat(anonvote("evaluate", "-", "--rule", "-").message(2)).contains("standard input");
+        assertThat(anonvote("evaluate", PAPER, "--index", "0").message(2)).contains("--rule");
+    }
+
+    private String file(String name, String content) throws IOException {
+        return Files.writeString(folder.resolve(name), content).toString();
+    }
+}
