@@ -16,6 +16,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The client against scripted misbehaviour. The system tests run the same commands on a real pipeline. */
 class ClientTest {
@@ -85,6 +87,25 @@ class ClientTest {
         assertThat(ran.status()).isOne();
         assertThat(ran.out()).isEqualTo("first\nsecond\n");
         assertThat(ran.err()).contains("Trying again", "1 job failed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--table", "--json --table", "--by eps"})
+    void waitingPrintsWhatSolvePrints(String options) {
+        String sweep = Ran.EXAMPLES + "sweep.json";
+        String results = Ran.anonvote("solve", sweep, "--json").output();
+        script(202, ACCEPTED);
+        script(
+                200,
+                "{'state':'complete','kind':'sweep','size':40,'finished':40,'parameters':[{'name':'eps','size':40}]}");
+        answers.add(new Answer(200, results.replace("'", "\\u0027"), 0));
+
+        assertThat(run(("submit " + sweep + " --wait " + options).split(" "))
+                        .output()
+                        .replaceAll("\"timings[^}]*", ""))
+                .isEqualTo(Ran.anonvote(("solve " + sweep + " " + options).split(" "))
+                        .output()
+                        .replaceAll("\"timings[^}]*", ""));
     }
 
     @Test

@@ -58,6 +58,9 @@ class MainTest {
             evaluate @                     | unknown field
             evaluate @ --threshold 4       | from 1 to 3
             submit @ --url ftp://127.0.0.1 | not a pipeline's address
+            submit @ --csv                 | need --wait
+            submit @ --wait --by eps       | agents
+            run @ --json --csv             | go alone
             submit @ --id a/b              | cannot be a batch id
             """)
     void aMistakeEndsInOneMessageAndStatusTwo(String command, String message) {

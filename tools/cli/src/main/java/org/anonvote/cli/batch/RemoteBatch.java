@@ -10,8 +10,10 @@ import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.Progress;
+import org.anonvote.cli.output.BatchOutline;
+import org.anonvote.cli.output.OutputOptions;
+import org.anonvote.cli.output.Printer;
 import org.anonvote.cli.report.BatchReport;
-import org.anonvote.cli.report.ResultReport;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.json.SearchJson;
 import org.anonvote.formats.result.Figure;
@@ -41,19 +43,21 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
     }
 
     /** Prints the results of a batch that has ended, and gives the exit status. */
-    int print(Node batch, boolean json) {
+    int print(Node batch, OutputOptions output) {
         requireAccepted(batch);
-        if (json) {
-            pipeline.export(id, Map.of("format", "jsonl"), console.out());
-            console.flush();
-            BatchReport.shortfall(count(batch, "bounded"), count(batch, "failed"))
-                    .ifPresent(console::note);
-        } else if (count(batch, "size") == 1
-                && count(batch, "finished") == 1
-                && batch.find("maximize").isEmpty()) {
-            console.print(ResultReport.of(ResultJson.read(pipeline.result(id, 0))));
+        if (output.needsEachResult()) {
+            printEach(output.printer(console, BatchOutline.read(batch)));
+        } else if (output.isForPrograms()) {
+            pipeline.export(id, Map.of("format", output.isCsv() ? "csv" : "jsonl"), console.out());
+        } else if (count(batch, "finished") == 1 && BatchOutline.read(batch).isLone()) {
+            printEach(output.printer(console, BatchOutline.read(batch)));
         } else {
             printSummary(batch, Map.of());
+        }
+        console.flush();
+        if (output.isForPrograms()) {
+            BatchReport.shortfall(count(batch, "bounded"), count(batch, "failed"))
+                    .ifPresent(console::note);
         }
         noteIfIncomplete(batch);
         return state(batch).equals("complete") && count(batch, "failed") == 0 ? 0 : CommandException.FAILED;
@@ -90,6 +94,14 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
             console.note("Batch " + id + " is " + state(batch) + ", with " + Words.count(count(batch, "finished"))
                     + " of " + Words.count(count(batch, "size")) + " jobs finished.");
         }
+    }
+
+    private void printEach(Printer printer) {
+        pipeline.export(
+                id,
+                Map.of("format", "jsonl"),
+                new LineSplitter(line -> printer.print(line, () -> ResultJson.read(line))));
+        printer.end();
     }
 
     private void printBest(Ratio maximized) {

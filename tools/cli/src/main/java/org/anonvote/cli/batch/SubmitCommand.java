@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Sends a file to a pipeline that is already running. */
@@ -31,6 +32,10 @@ public final class SubmitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (!wait && (delivery.output.needsEachResult() || delivery.output.isCsv())) {
+            throw new ParameterException(
+                    spec.commandLine(), "--csv, --table and --by print results, so they need --wait.");
+        }
         Pipeline pipeline = address.pipeline(Console.of(spec));
         Submitting.Checked checked = delivery.check();
         if (wait) {

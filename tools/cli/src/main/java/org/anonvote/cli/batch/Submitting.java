@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
+import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.experiments.BatchOptions;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.json.Json;
@@ -18,6 +19,7 @@ import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Words;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,8 +36,8 @@ public final class Submitting {
                     + " - for standard input.")
     String file = "";
 
-    @Option(names = "--json", description = "Print one result a line, in index order, and nothing else.")
-    boolean json;
+    @Mixin
+    OutputOptions output = new OutputOptions();
 
     @Option(
             names = "--id",
@@ -58,7 +60,9 @@ public final class Submitting {
     /** Refuses bad input before anything starts, as far as that is quick. The pipeline checks the rest. */
     public Checked check() {
         Console console = Console.of(spec);
+        output.requireOneForm();
         Source source = InputFile.openSubmission(file, console);
+        output.requireGroupsOf(() -> Submission.read(source));
         BatchOptions envelope = Submission.glance(source);
         // With an id, a request that may or may not have arrived can be sent again.
         String batch = id != null ? id : Objects.requireNonNullElseGet(envelope.id(), Submitting::freshId);
@@ -72,7 +76,7 @@ public final class Submitting {
             envelope.withTimeLimit(timeLimit);
             query.put("timeLimit", timeLimit);
         }
-        return new Checked(console, source, query, json);
+        return new Checked(console, source, query, output);
     }
 
     private static String freshId() {
@@ -87,20 +91,20 @@ public final class Submitting {
         private final Console console;
         private final Source source;
         private final Map<String, String> query;
-        private final boolean json;
+        private final OutputOptions output;
 
-        private Checked(Console console, Source source, Map<String, String> query, boolean json) {
+        private Checked(Console console, Source source, Map<String, String> query, OutputOptions output) {
             this.console = console;
             this.source = source;
             this.query = query;
-            this.json = json;
+            this.output = output;
         }
 
         /** Submits, shows progress, prints the results, and gives the exit status. */
         public int submitAndPrint(Pipeline pipeline) {
             RemoteBatch batch =
                     new RemoteBatch(pipeline, send(pipeline).get("id").string(), console);
-            return batch.print(batch.awaitEnd(), json);
+            return batch.print(batch.awaitEnd(), output);
         }
 
         /** Submits, and prints only the batch's id. */
@@ -108,7 +112,7 @@ public final class Submitting {
             Node accepted = send(pipeline);
             String id = accepted.get("id").string();
             int size = accepted.get("size").integer();
-            if (json) {
+            if (output.isJson()) {
                 console.println(Json.object(out -> {
                     out.writeStringField("id", id);
                     out.writeNumberField("size", size);

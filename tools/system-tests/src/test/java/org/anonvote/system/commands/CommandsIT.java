@@ -24,6 +24,9 @@ class CommandsIT {
         assertThat(client("summary", id, "--by", "n").run().output())
                 .isEqualTo(anonvote("solve", sweep, "--by", "n").run().output());
         assertThat(client("export", id).run().output())
+                .isEqualTo(client("submit", sweep, "--id", id, "--wait", "--csv")
+                        .run()
+                        .output())
                 .isEqualTo(anonvote("solve", sweep, "--csv").run().output());
         String best = client("export", id, "--json", "--min", "cardinalOverOrdinal=1.922")
                 .run()

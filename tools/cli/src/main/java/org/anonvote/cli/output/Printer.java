@@ -1,8 +1,9 @@
-package org.anonvote.cli.offline;
+package org.anonvote.cli.output;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.cli.report.RuleReport;
@@ -11,27 +12,21 @@ import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultCsv;
 import org.anonvote.formats.result.ResultJson;
 
-/** One of the forms in which {@code solve} prints its results, which come in index order. */
-interface Printer {
-    /** A result with its document, which is written on the thread that solved it. */
-    record Finished(Result result, byte[] json) {
-        static Finished of(Result result) {
-            return new Finished(result, ResultJson.write(result));
-        }
-    }
-
-    void print(Finished finished);
+/** One of the forms in which results are printed. They come in index order. */
+public interface Printer {
+    /** @param result reads the document, if that has not been done */
+    void print(byte[] document, Supplier<Result> result);
 
     /** After the last result. */
     default void end() {}
 
     static Printer json(Console console, boolean withTable) {
         if (!withTable) {
-            return finished -> console.println(finished.json());
+            return (document, result) -> console.println(document);
         }
-        return finished -> {
+        return (document, result) -> {
             try {
-                ResultJson.writeWithTable(finished.result(), console.out());
+                ResultJson.writeWithTable(result.get(), console.out());
                 console.println("");
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -42,13 +37,14 @@ interface Printer {
     static Printer csv(Console console, List<String> parameters) {
         ResultCsv csv = new ResultCsv(parameters);
         console.print(csv.header());
-        return finished -> console.print(csv.row(Headline.read(finished.json())));
+        return (document, result) -> console.print(csv.row(Headline.read(document)));
     }
 
     static Printer reports(Console console, boolean withTable) {
-        return finished -> {
-            console.print((finished.result().index() == 0 ? "" : "\n") + ResultReport.of(finished.result()));
-            finished.result().solution().filter(solution -> withTable).ifPresent(solution -> {
+        return (document, reading) -> {
+            Result result = reading.get();
+            console.print((result.index() == 0 ? "" : "\n") + ResultReport.of(result));
+            result.solution().filter(solution -> withTable).ifPresent(solution -> {
                 console.println("");
                 RuleReport.table(solution, console::println);
             });

@@ -1,0 +1,85 @@
+package org.anonvote.cli.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.anonvote.cli.console.Console;
+import org.anonvote.experiments.Submission;
+import org.anonvote.formats.summary.Grouping;
+import org.anonvote.formats.summary.SweepParameter;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.InvalidInputException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options by which {@code solve}, {@code run} and {@code submit --wait} choose what to print. */
+public final class OutputOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec;
+
+    @Option(names = "--json", description = "Print one result a line, in index order, and nothing else.")
+    boolean json;
+
+    @Option(names = "--csv", description = "Print one row a result, for pandas, R or a spreadsheet.")
+    boolean csv;
+
+    @Option(names = "--table", description = "Add each rule's table: the tallies at which it may reform.")
+    boolean table;
+
+    @Option(
+            names = "--by",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Group the summary by agents, or by sweep parameters.")
+    List<String> by = new ArrayList<>();
+
+    public void requireOneForm() {
+        if (Stream.of(json || table, csv, !by.isEmpty()).filter(given -> given).count() > 1) {
+            throw new ParameterException(
+                    spec.commandLine(), "--csv and --by each go alone, without the other, --json or --table.");
+        }
+    }
+
+    /** @param submission is read only if there are groups to check against it */
+    public void requireGroupsOf(Supplier<Submission> submission) {
+        List<String> known =
+                by.isEmpty() ? List.of() : Grouping.choices(submission.get().axes());
+        for (String name : by) {
+            if (!known.contains(name)) {
+                throw new InvalidInputException(
+                        "--by", "there is no " + Words.quoted(name) + " to group by", Words.suggestion(name, known));
+            }
+        }
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    public boolean isCsv() {
+        return csv;
+    }
+
+    public boolean isForPrograms() {
+        return json || csv;
+    }
+
+    /** Whether it asks for more than a pipeline's export or its summary has. */
+    public boolean needsEachResult() {
+        return table || !by.isEmpty();
+    }
+
+    public Printer printer(Console console, BatchOutline batch) {
+        if (json) {
+            return Printer.json(console, table);
+        }
+        if (csv) {
+            return Printer.csv(
+                    console, batch.axes().stream().map(SweepParameter::name).toList());
+        }
+        return table || batch.isLone() ? Printer.reports(console, table) : new SummaryPrinter(console, batch, by);
+    }
+}
