@@ -500,6 +500,7 @@ components:
                     min: {$ref: "#/components/schemas/Double"}
                     max: {$ref: "#/components/schemas/Double"}
                     size: {type: integer}
+                    position: {type: integer}
     Problem:
       type: object
       required: [status, detail]

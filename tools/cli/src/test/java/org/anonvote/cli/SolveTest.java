@@ -25,6 +25,8 @@ import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.ResultJson;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SolveTest {
     private static final String LARGE =
@@ -123,6 +125,29 @@ class SolveTest {
                 .startsWith("index,name,status,agents,eps,ordinal,");
         assertThat(anonvote("solve", EXAMPLES + "sweep-2d.json", "--by", "n").words())
                 .contains("150 results: 150 proved optimal", "n=3 25 80%", "n=8 25 92%");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0.1000002, 0.1000001              | eps=0.1000002            | eps=0.1000001 1 0% 1 1 - eps=0.1000002 1
+            "1/3", "0.333333334"              | eps=0.333333333          | eps=0.333333333 1 0% 1 1 - eps=0.333333334 1
+            0.5, 0.50000000000000000000000001 | eps=0.50000000000000000000000001 | eps=0.5 (point 1) 1 0% 1 1 - eps=0.5 (point 2) 1
+            """)
+    void pointsThatRoundAlikeKeepTheirOwnRowsAndLabels(String points, String listed, String groups) {
+        String sweep = """
+                {"sweep": {"parameters": {"eps": [%s]},
+                 "environment": {"values": [-1, 1], "types": [{"count": 3, "weights": ["eps", 1]}]}}}""".formatted(points);
+
+        assertThat(piping(sweep, "solve", "-", "--by", "eps").words())
+                .containsSubsequence(listed + " ", "By group", groups);
+    }
+
+    @Test
+    void valuesThatRoundAlikeAreToldApart() {
+        String environment = "{\"values\":[-1,\"1000000001/3000000000\",\"1000000004/3000000000\"],"
+                + "\"types\":[{\"count\":2,\"weights\":[1,1,1]}]}";
+
+        assertThat(piping(environment, "solve", "-").words()).contains("v = -1 v = 0.333333334 v = 0.333333335");
     }
 
     @Test

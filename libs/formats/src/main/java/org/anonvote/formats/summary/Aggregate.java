@@ -106,7 +106,9 @@ final class Aggregate {
             json.writeObjectFieldStart(along.name());
             Json.number(json, "min", key.get(axis).min());
             Json.number(json, "max", key.get(axis).max());
-            json.writeNumberField("size", along.span(grouping.position(cell, along.name())));
+            int position = grouping.position(cell, along.name());
+            json.writeNumberField("size", along.span(position));
+            json.writeNumberField("position", position);
             json.writeEndObject();
         }
         json.writeEndObject();

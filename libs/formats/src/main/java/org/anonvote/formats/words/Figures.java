@@ -3,8 +3,11 @@ package org.anonvote.formats.words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Environment;
@@ -19,6 +22,7 @@ public final class Figures {
 
     private static final int DIGITS = 6;
     private static final int PLAIN_DIGITS = 12;
+    private static final int TYPED_DIGITS = 24;
     private static final int SHORT_FRACTION = 12;
     private static final String EIGHTHS = "▏▎▍▌▋▊▉";
 
@@ -40,8 +44,31 @@ public final class Figures {
 
     /** A value as its user would have typed it: a decimal if that is exact. */
     public static String value(BigFraction x) {
-        BigDecimal decimal = rounded(x, SHORT_FRACTION);
+        BigDecimal decimal = rounded(x, TYPED_DIGITS);
         return Numerals.of(decimal).equals(x) ? text(decimal) : simple(x);
+    }
+
+    /** An environment's values as they were typed, unless two of them would then read alike. */
+    public static List<String> values(Environment environment) {
+        List<String> typed = environment.values().stream().map(Figures::value).toList();
+        return Set.copyOf(typed).size() == typed.size()
+                ? typed
+                : environment.values().stream().map(apart(environment.values())).toList();
+    }
+
+    /** Writes these numbers with as many digits as tell them all apart. A short decimal is written whole. */
+    public static Function<BigFraction, String> apart(Collection<BigFraction> numbers) {
+        Set<BigFraction> distinct = Set.copyOf(numbers);
+        for (int digits = DIGITS; ; digits += 1 + digits / TYPED_DIGITS * digits) {
+            int shown = digits;
+            Function<BigFraction, String> label = x -> {
+                boolean isShort = Numerals.of(rounded(x, PLAIN_DIGITS)).equals(x);
+                return text(rounded(x, isShort ? PLAIN_DIGITS : shown));
+            };
+            if (distinct.stream().map(label).distinct().count() == distinct.size()) {
+                return label;
+            }
+        }
     }
 
     /** The fraction, with its decimal if that says more. */
@@ -76,9 +103,10 @@ public final class Figures {
 
     /** A tally as the reports that make it, such as {@code -100, 10 (x2)}. */
     public static String reports(Environment environment, Tally tally) {
+        List<String> values = values(environment);
         List<String> reports = new ArrayList<>();
         for (int v = 0; v < tally.counts().size(); v++) {
-            String value = value(environment.values().get(v));
+            String value = values.get(v);
             int count = tally.counts().get(v);
             if (count > 2 && environment.agents() > 5) {
                 reports.add(value + " (" + count + " times)");

@@ -2,7 +2,7 @@
 
 import { chartCard } from "../charts/chart.js";
 import { curves } from "../charts/curves.js";
-import { keyLabel, keysAlong, position } from "../charts/groups.js";
+import { keysAlong, position } from "../charts/groups.js";
 import { heatMap } from "../charts/heatmap.js";
 import { histogram } from "../charts/histogram.js";
 import { get } from "../server/api.js";
@@ -86,7 +86,11 @@ export function curvesPanel({ batch, query, signal }) {
     let groups = await groupsBy(other ? [other, parameter] : [parameter]);
     if (groups && other) {
       const keys = keysAlong(groups, other);
-      const options = keys.map((key) => [String(key.min), `${other} = ${keyLabel(key)}`]);
+      const options = keys.map((key, i) => [
+        // An address keeps the value, and for a twin of the one before it, its position too.
+        key.min === keys[i - 1]?.min ? `${key.min}@${key.position}` : String(key.min),
+        `${other} = ${key.label}`,
+      ]);
       if (options.map(([, text]) => text).join("") !== at.textContent) {
         setOptions(at, options, slice);
       }

@@ -1,4 +1,4 @@
-import { count, gain, MISSING, number, percent } from "../text/format.js";
+import { count, digitsApart, gain, MISSING, number, percent } from "../text/format.js";
 import { LEVELS } from "../text/terms.js";
 import { paths } from "../ui/address.js";
 import { h } from "../ui/dom.js";
@@ -9,7 +9,7 @@ import { badge } from "../ui/states.js";
  * @property {string} title
  * @property {string} [field] the API's name for it, if results can be sorted and bounded by it
  * @property {string} kind the class of its cells
- * @property {(row: object) => Node | string} cell
+ * @property {(row: object, rows: object[]) => Node | string} cell given the rows that are shown with it
  */
 
 /** @returns {Column[]} */
@@ -24,7 +24,10 @@ export function columnsOf(batch) {
       cell: (row) => (row.name ? link(row, row.name) : MISSING),
     },
     ...batch.parameters.map(({ name }) =>
-      figure(name, `parameters.${name}`, (row) => number(row.parameters?.[name]?.value)),
+      figure(name, `parameters.${name}`, (row, rows) => {
+        const value = ({ parameters }) => parameters?.[name]?.value;
+        return number(value(row), digitsApart(rows.map(value), 6));
+      }),
     ),
     figure("Agents", "agents", (row) => (row.agents ? count(row.agents) : MISSING)),
     figure("Gain", "cardinalOverOrdinal", (row) => gain(row.ratios?.cardinalOverOrdinal?.value)),

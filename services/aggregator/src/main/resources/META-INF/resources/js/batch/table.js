@@ -81,7 +81,7 @@ export function tablePanel({ batch, query, signal }) {
         rows.map((row) =>
           h(
             "tr",
-            columns.map(({ kind, cell }) => h(`td.${kind}`, cell(row))),
+            columns.map(({ kind, cell }) => h(`td.${kind}`, cell(row, rows))),
           ),
         ),
       );

@@ -1,4 +1,4 @@
-import { number } from "../text/format.js";
+import { digitsApart, number } from "../text/format.js";
 import { LEVELS } from "../text/terms.js";
 import { groupHeading, openGroup } from "./groups.js";
 import { frame, legend, xAxis, yAxis } from "./style.js";
@@ -12,13 +12,15 @@ export function curves(unsorted, parameter, slice) {
   const groups = unsorted.toSorted((a, b) => middle(a) - middle(b));
   const xs = groups.map(middle);
   const isLog = looksGeometric(xs);
+  // One digit more than tells the ends apart does so for the ticks between them.
+  const digits = 1 + digitsApart([xs[0], xs.at(-1)], 3);
   const quantity = groups.some((group) => group.finished > 1) ? "Mean welfare" : "Welfare";
   return {
     size: groups.length,
     xs,
     open: (i) => openGroup(groups[i]),
     describe: (i) => [
-      groupHeading(groups[i]),
+      groupHeading(groups[i], groups),
       ...LEVELS.map(({ key, name }) => [name, number(groups[i].welfare[key].mean)]),
     ],
     option: (theme, width) => ({
@@ -29,7 +31,7 @@ export function curves(unsorted, parameter, slice) {
         min: "dataMin",
         max: "dataMax",
         minInterval: xs.every(Number.isInteger) ? 1 : 0,
-        axisLabel: { formatter: (x) => number(x, 4) },
+        axisLabel: { formatter: (x) => number(x, digits) },
       }),
       yAxis: yAxis(theme, slice ? `${quantity} at ${slice}` : quantity),
       series: LEVELS.map(({ key, name, dashes }) => ({

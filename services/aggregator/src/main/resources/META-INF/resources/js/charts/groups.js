@@ -1,33 +1,42 @@
 // What the charts of a sweep share: the groups of a summary, and their keys.
 
-import { count, number } from "../text/format.js";
+import { count, digitsApart, number } from "../text/format.js";
 import { go, paths } from "../ui/address.js";
 
-export function keyLabel({ min, max }, digits = 4) {
-  return min === max ? number(min, digits) : `${number(min, digits)} to ${number(max, digits)}`;
-}
-
 /**
- * The distinct keys of one parameter, ascending. While results are missing, a group's key may cover only a part of its
- * neighbouring values, so a key that lies within another is that same key.
+ * The keys of one parameter, ascending, each with a `label` for its values and a `tick` for the least of them. While
+ * results are missing, groups at one position may cover different parts of its values, so their keys are joined.
  */
-export function keysAlong(groups, parameter) {
-  const keys = [];
-  for (const key of groups.map((group) => group.key[parameter]).sort((a, b) => a.min - b.min || b.max - a.max)) {
-    if (keys.length === 0 || key.max > keys.at(-1).max) {
-      keys.push(key);
-    }
+export function keysAlong(groups, parameter, leastDigits = 4) {
+  const joined = new Map();
+  for (const { min, max, position } of groups.map((group) => group.key[parameter])) {
+    const known = joined.get(position) ?? { min, max };
+    joined.set(position, { position, min: Math.min(min, known.min), max: Math.max(max, known.max) });
   }
-  return keys;
+  const keys = [...joined.values()].sort((a, b) => a.min - b.min || a.position - b.position);
+  const digits = digitsApart(
+    keys.flatMap(({ min, max }) => [min, max]),
+    leastDigits,
+  );
+  return keys.map((key, i) => {
+    const isTwin = key.min === keys[i - 1]?.min || key.min === keys[i + 1]?.min;
+    const point = isTwin ? ` (point ${key.position + 1})` : "";
+    const [from, to] = [number(key.min, digits), number(key.max, digits)];
+    return { ...key, tick: from + point, label: (from === to ? from : `${from} to ${to}`) + point };
+  });
 }
 
+/** Where a group's key stands among those of {@link keysAlong}. */
 export function position(keys, key) {
-  return keys.findIndex(({ min, max }) => min <= key.min && key.max <= max);
+  return keys.findIndex((other) => other.position === key.position);
 }
 
-export function groupHeading(group) {
+export function groupHeading(group, groups) {
   const place = Object.entries(group.key)
-    .map(([name, key]) => `${name} = ${keyLabel(key, 6)}`)
+    .map(([name, key]) => {
+      const keys = keysAlong(groups, name, 6);
+      return `${name} = ${keys[position(keys, key)].label}`;
+    })
     .join(", ");
   return group.finished > 1 ? `${place} (mean of ${count(group.finished)})` : place;
 }

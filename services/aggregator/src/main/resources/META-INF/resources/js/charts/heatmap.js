@@ -18,7 +18,7 @@ export function heatMap(groups, across, up, ratio) {
     size: cells.length,
     open: (i) => openGroup(groups[i]),
     describe: (i) => [
-      groupHeading(groups[i]),
+      groupHeading(groups[i], groups),
       [name, format(cells[i].value)],
       ...LEVELS.slice(0, 2).map((level) => [level.name, number(groups[i].welfare[level.key].mean)]),
     ],
@@ -49,12 +49,12 @@ export function heatMap(groups, across, up, ratio) {
         inRange: { color: (max > min ? ["low", "middle", "high"] : ["low", "low"]).map((end) => theme[`heat-${end}`]) },
       },
       xAxis: xAxis(theme, across, {
-        data: columns.map((key) => number(key.min, 4)),
+        data: columns.map((key) => key.tick),
         axisLabel: { interval: labelsSkipped(columns, width / 80) },
       }),
       yAxis: yAxis(theme, up, {
         type: "category",
-        data: rows.map((key) => number(key.min, 4)),
+        data: rows.map((key) => key.tick),
         axisLabel: { color: theme.muted, interval: labelsSkipped(rows, 12) },
         splitLine: { show: false },
       }),

@@ -1,5 +1,5 @@
 import { post } from "../server/api.js";
-import { brief, count } from "../text/format.js";
+import { briefApart, count } from "../text/format.js";
 import { card, copyable, field, form } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
@@ -43,7 +43,7 @@ export function ballotCard({ environment: { values }, agents, departures }, { pa
       send,
       h(
         "div.row.fields",
-        inputs.map((input, v) => field(`Reports of ${brief(values[v])}`, input)),
+        briefApart(values).map((value, v) => field(`Reports of ${value}`, inputs[v])),
       ),
       h("div.row", decide),
     ),

@@ -1,6 +1,6 @@
 import { apiUrl } from "../server/api.js";
 import { download } from "../server/download.js";
-import { brief, count, percent, probability } from "../text/format.js";
+import { briefApart, count, percent, probability } from "../text/format.js";
 import { button, card, scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { badge } from "../ui/states.js";
@@ -61,7 +61,8 @@ function departureRow(
   tryTally,
 ) {
   const supporters = tally.reduce((sum, reports, v) => (values[v].startsWith("-") ? sum : sum + reports), 0);
-  const reports = tally.flatMap((times, v) => (times > 0 ? `${times} × ${brief(values[v])}` : []));
+  const labels = briefApart(values);
+  const reports = tally.flatMap((times, v) => (times > 0 ? `${times} × ${labels[v]}` : []));
   return h(
     "tr",
     h(

@@ -1,4 +1,4 @@
-import { approximate, brief, count, number, percent } from "../text/format.js";
+import { approximate, brief, briefApart, count, number, percent } from "../text/format.js";
 import { parse, subtract, toDouble } from "../text/fraction.js";
 import { typeName } from "../text/terms.js";
 import { bar, card, scrolling } from "../ui/controls.js";
@@ -20,7 +20,7 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       h("th", "Type"),
       h("th.number", "Agents"),
       hasWelfareWeights && h("th.number", "Welfare weight"),
-      values.map((value) => h("th.number", { title: value }, brief(value))),
+      briefApart(values).map((value, v) => h("th.number", { title: values[v] }, value)),
       h("th.number.apart", "if against"),
       h("th.number", "if for"),
       h("th.number.apart", "Influence"),

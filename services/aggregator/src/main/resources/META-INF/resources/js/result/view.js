@@ -131,7 +131,7 @@ function facts({ agents, environment, parameters = {} }) {
     agents > 0 && count(agents, "agent"),
     environment && count(environment.types.length, "type"),
     environment && count(environment.values.length, "value"),
-    ...Object.entries(parameters).map(([name, { exact }]) => `${name} = ${brief(exact)}`),
+    ...Object.entries(parameters).map(([name, { exact }]) => `${name} = ${brief(exact, 24, 12)}`),
   ].map((fact) => fact && h("span", fact));
 }
 

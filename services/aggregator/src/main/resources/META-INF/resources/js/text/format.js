@@ -23,6 +23,16 @@ export function number(x, digits = 6, leastDigits = 1) {
   return text.replaceAll("-", "−");
 }
 
+/** The least digits, from `least` on, at which no two different doubles among `xs` read alike. */
+export function digitsApart(xs, least) {
+  const distinct = [...new Set(xs)].filter(Number.isFinite);
+  let digits = least;
+  while (digits < 17 && new Set(distinct.map((x) => number(x, digits))).size < distinct.length) {
+    digits++;
+  }
+  return digits;
+}
+
 function withExponent(mantissa, exponent, digits) {
   const [rounded, carry] = mantissa
     .toExponential(digits - 1)
@@ -57,9 +67,16 @@ export function gain(ratio) {
 }
 
 /** An exact number in full if it is short, and else rounded. */
-export function brief(exact) {
+export function brief(exact, longest = 10, digits = 4) {
   const text = typed(exact);
-  return text.length <= 10 ? text.replace("-", "−") : `≈${number(parse(exact), 4)}`;
+  return text.length <= longest ? text.replace("-", "−") : `≈${number(parse(exact), digits)}`;
+}
+
+/** Different exact numbers, each as {@link brief} gives it, but in more digits or in full if two would read alike. */
+export function briefApart(exacts) {
+  const digits = digitsApart(exacts.map(approximate), 4);
+  const texts = exacts.map((exact) => brief(exact, 10, digits));
+  return new Set(texts).size === exacts.length ? texts : exacts.map((exact) => brief(exact, Infinity));
 }
 
 /** As {@link brief}, but what falls just short of certain does not read as 1. */

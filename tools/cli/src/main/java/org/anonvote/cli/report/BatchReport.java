@@ -2,13 +2,15 @@ package org.anonvote.cli.report;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
@@ -53,10 +55,12 @@ public final class BatchReport {
                 lines.stream().filter(line -> line.finding() == Finding.FAILED).toList();
         if (!listsAll && !failures.isEmpty()) {
             page.paragraph(failures.size() < count(summary, "failed") ? "The first failures" : "Failures");
+            List<String> labels = PointLabels.ofResults(failures);
             page.table(
                     "><",
-                    failures.stream()
-                            .map(line -> List.of(String.valueOf(line.index()), label(line), bestRule(line)))
+                    IntStream.range(0, failures.size())
+                            .mapToObj(i -> List.of(
+                                    String.valueOf(failures.get(i).index()), labels.get(i), bestRule(failures.get(i))))
                             .toList());
         }
         return page.toString();
@@ -156,10 +160,23 @@ public final class BatchReport {
     private static void groups(Page page, Node summary) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "results", "with a gain", "mean cardinal/ordinal", "max", "mean loss recovered"));
-        for (Node group : summary.get("groups").items()) {
+        List<String> by = summary.get("by").items(Node::string);
+        List<Node> groups = new ArrayList<>(summary.get("groups").items());
+        by.stream()
+                .map(name -> Comparator.<Node>comparingDouble(group -> group.get("key")
+                        .get(name)
+                        .find("min")
+                        .map(Node::approximately)
+                        .orElse(Double.NaN)))
+                .reduce(Comparator::thenComparing)
+                .ifPresent(groups::sort);
+        List<Iterator<String>> labels = by.stream()
+                .map(name -> PointLabels.ofGroups(groups, name).iterator())
+                .toList();
+        for (Node group : groups) {
             Node gain = group.get("ratios").get(Ratio.CARDINAL_OVER_ORDINAL.key());
             rows.add(List.of(
-                    group.get("key").fields().stream().map(BatchReport::label).collect(Collectors.joining(" ")),
+                    labels.stream().map(Iterator::next).collect(Collectors.joining(" ")),
                     Words.count(count(group, "finished")),
                     share(group),
                     decimal(gain, "mean"),
@@ -172,8 +189,9 @@ public final class BatchReport {
     private static void list(Page page, List<Headline> lines) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("index", "", "ordinal", "cardinal", "weighted", "first best", "card./ord.", "best rule"));
+        Iterator<String> labels = PointLabels.ofResults(lines).iterator();
         for (Headline line : lines) {
-            List<String> row = new ArrayList<>(List.of(String.valueOf(line.index()), label(line)));
+            List<String> row = new ArrayList<>(List.of(String.valueOf(line.index()), labels.next()));
             Figure.WELFARE.forEach(level -> row.add(Figures.decimal(line.figure(level))));
             row.add(Figures.decimal(line.figure(Figure.CARDINAL_OVER_ORDINAL)));
             row.add(bestRule(line) + (line.overridesUnanimity() ? " (overrides unanimity)" : ""));
@@ -189,20 +207,6 @@ public final class BatchReport {
             case GAIN -> "cardinal";
             case NO_GAIN -> "threshold " + line.bestThreshold();
         };
-    }
-
-    private static String label(Headline line) {
-        return line.parameters().isEmpty()
-                ? Words.excerpt(Objects.requireNonNullElse(line.name(), ""))
-                : line.parameters().keySet().stream()
-                        .map(name -> name + "=" + Figures.decimal(line.parameter(name)))
-                        .collect(Collectors.joining(" "));
-    }
-
-    private static String label(Node key) {
-        String min = decimal(key, "min");
-        String max = decimal(key, "max");
-        return Words.printable(key.key()) + "=" + (min.equals(max) ? min : min + ".." + max);
     }
 
     private static String decimal(Node node, String field) {

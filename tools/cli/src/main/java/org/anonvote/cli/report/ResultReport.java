@@ -69,7 +69,7 @@ public final class ResultReport {
                 "",
                 "agents",
                 weighted ? "welfare weight" : "",
-                environment.values().stream().map(value -> "v = " + Figures.value(value))));
+                Figures.values(environment).stream().map(value -> "v = " + value)));
         for (int t = 0; t < environment.types().size(); t++) {
             AgentType type = environment.types().get(t);
             rows.add(row(

@@ -17,7 +17,7 @@ public final class RuleReport {
     /** Hands out a line at a time, as a rule may have a million. */
     public static void table(Solution solution, Consumer<String> lines) {
         Environment environment = solution.environment();
-        List<String> values = environment.values().stream().map(Figures::value).toList();
+        List<String> values = Figures.values(environment);
         int width = 2
                 + Math.max(
                         String.valueOf(environment.agents()).length(),

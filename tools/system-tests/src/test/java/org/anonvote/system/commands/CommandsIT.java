@@ -44,6 +44,18 @@ class CommandsIT {
     }
 
     @Test
+    void groupsThatRoundAlikeAreAllPrinted() {
+        Api api = new Api(SharedStack.get().url());
+        String id = api.submit("""
+                {"sweep": {"parameters": {"eps": [0.1000001, 0.1000002]},
+                 "environment": {"values": [-1, 1], "types": [{"count": 3, "weights": ["eps", 1]}]}}}""");
+        api.awaitComplete(id);
+
+        assertThat(client("summary", id, "--by", "eps").run().output())
+                .containsSubsequence("By group", "eps=0.1000001 ", "eps=0.1000002 ");
+    }
+
+    @Test
     void aSearchEndsWithTheSameBestEnvironmentAsOffline() {
         String search =
                 "{\"search\": {\"agents\": 3, \"restarts\": 3, \"evaluations\": 50, \"maximize\": \"lossRecovered\"}}";

@@ -83,11 +83,24 @@ class BatchPageIT {
         Object positions = tab.page().evaluate("""
                 async () => {
                   const { keysAlong, position } = await import("./js/charts/groups.js");
-                  const keys = [[5, 5], [1, 3], [2, 3], [4, 6], [1, 1]].map(([min, max]) => ({ min, max }));
+                  const keys = [[5, 5, 0], [1, 3, 1], [2, 3, 1], [4, 6, 0], [1, 1, 1]]
+                    .map(([min, max, position]) => ({ min, max, position }));
                   const axis = keysAlong(keys.map((x) => ({ key: { x } })), "x");
                   return keys.map((key) => position(axis, key));
                 }""");
         assertEquals(List.of(1, 0, 0, 1, 0), positions);
+    }
+
+    @Test
+    void pointsThatRoundAlikeAreToldApart() {
+        tab.open("/batches/" + tab.solved("""
+                {"sweep": {"parameters": {"n": [2, 3, 4, 5], "eps": [0.1000001, 0.1000002, "0.10000020000000000000001"]},
+                 "environment": {"values": [-1, 1], "types": [{"count": "n", "weights": ["eps", 1]}]}}}"""));
+
+        assertThat(tab.field("With").locator("option"))
+                .hasText(new String[] {"eps = 0.1000001", "eps = 0.1000002 (point 2)", "eps = 0.1000002 (point 3)"});
+        assertThat(tab.find(".results tbody tr:nth-child(-n+2) td:nth-child(3)"))
+                .hasText(new String[] {"0.1000001", "0.1000002"});
     }
 
     @Test

@@ -90,7 +90,7 @@ class ResultPageIT {
                   const welfare = { ordinal: level, cardinal: level, weighted: level, firstBest: level };
                   const chart = chartCard({ title: "Chart", fileName: "chart", signal: new AbortController().signal });
                   document.querySelector("main").replaceChildren(chart.element);
-                  await chart.draw(curves([1, 2].map((x) => ({ key: { [name]: { min: x, max: x } }, welfare })), name));
+                  await chart.draw(curves([1, 2].map((x) => ({ key: { [name]: { min: x, max: x, position: x } }, welfare })), name));
                 }""", markup);
 
         tab.find(".chart").press("ArrowRight");
