@@ -463,8 +463,13 @@ components:
           type: [object, "null"]
           description: p01, p05, p25, p50, p75, p95 and p99.
           additionalProperties: {type: number}
+        interval95:
+          type: [object, "null"]
+          description: The quantiles at 2.5% and 97.5%.
+          properties: {from: {type: number}, to: {type: number}}
         quantileError: {$ref: "#/components/schemas/Double"}
         histogram:
+          description: Of a ratio only.
           type: array
           items:
             type: object
@@ -479,7 +484,11 @@ components:
         gains: {type: integer}
         gainShare: {$ref: "#/components/schemas/Double"}
         overridesUnanimity: {type: integer}
-        welfare: {type: object, additionalProperties: {$ref: "#/components/schemas/Statistic"}}
+        restrictions: {type: object, additionalProperties: {type: integer}}
+        bestThresholds:
+          type: array
+          items: {type: object, properties: {threshold: {type: integer}, count: {type: integer}}}
+        welfare: {type: object, additionalProperties: {$ref: "#/components/schemas/Distribution"}}
         ratios: {type: object, additionalProperties: {$ref: "#/components/schemas/Distribution"}}
     Summary:
       allOf: [{$ref: "#/components/schemas/Aggregate"}]

@@ -108,6 +108,12 @@ class SolveTest {
                 .doesNotContain("No anonymous rule gains", "any anonymous rule", "Anonymity costs");
         assertThat(piping(restricted, "solve", "-", "--time-limit", "1e-9").words())
                 .contains("The best anonymous rule that respects unanimity has a welfare from");
+        assertThat(piping(restricted + restricted, "solve", "-").words())
+                .contains(
+                        "threshold 3 (under respectUnanimity)", "A cardinal rule that respects unanimity never beats");
+        assertThat(piping(restricted + Files.readString(Path.of(PAPER)), "solve", "-")
+                        .words())
+                .contains("A cardinal rule within its environment's restrictions (respectUnanimity in 1) beats");
     }
 
     @Test
@@ -130,7 +136,7 @@ class SolveTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             0.1000002, 0.1000001              | eps=0.1000002            | eps=0.1000001 1 0% 1 1 - eps=0.1000002 1
-            "1/3", "0.333333334"              | eps=0.333333333          | eps=0.333333333 1 0% 1 1 - eps=0.333333334 1
+            "1/3", "1000000003/3000000000"     | eps=0.333333333          | eps=0.333333333 1 0% 1 1 - eps=0.333333334 1
             0.5, 0.50000000000000000000000001 | eps=0.50000000000000000000000001 | eps=0.5 (point 1) 1 0% 1 1 - eps=0.5 (point 2) 1
             """)
     void pointsThatRoundAlikeKeepTheirOwnRowsAndLabels(String points, String listed, String groups) {

@@ -52,18 +52,19 @@ public final class JsonInput {
         return read(() -> Json.FACTORY.createParser(Text.of(source).open()), allowance, JsonInput::single);
     }
 
-    /** The fields of an object up to the one named {@code stop}. The rest of the bytes are not looked at. */
-    public static Node parseFront(byte[] json, Predicate<Node> enough, String stop) {
+    /** The fields of an object through the one named {@code last}, if they are enough. The rest is not looked at. */
+    public static Node parseFront(byte[] json, Predicate<Node> enough, String last) {
         return read(() -> Json.FACTORY.createParser(json), Allowance.OWN, input -> {
             input.requireValue();
             if (input.parser.currentToken() != JsonToken.START_OBJECT) {
                 return input.value("");
             }
             Node front = new Node(null, Allowance.OWN, "", Node.Kind.OBJECT, "");
-            for (String field = input.nextField(front);
-                    field != null && !(field.equals(stop) && enough.test(front));
-                    field = input.nextField(front)) {
+            for (String field = input.nextField(front); field != null; field = input.nextField(front)) {
                 input.build(front, field, 1);
+                if (field.equals(last) && enough.test(front)) {
+                    break;
+                }
             }
             return front;
         });

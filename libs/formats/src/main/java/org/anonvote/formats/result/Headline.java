@@ -6,10 +6,13 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Words;
+import org.anonvote.model.Restriction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,7 @@ public record Headline(
         @Nullable Quantity upperBound,
         int bestThreshold,
         boolean overridesUnanimity,
+        Set<Restriction> restrictions,
         List<String> warnings) {
     /** From a whole result. One that another program has reordered is read to its end. */
     public static Headline read(byte[] json) {
@@ -74,6 +78,10 @@ public record Headline(
                                 .orElse(null),
                 failed ? 0 : node.get("bestThreshold").integerFrom(1),
                 !failed && node.get("overridesUnanimity").bool(),
+                node.find("environment")
+                        .or(() -> node.find("restrictions"))
+                        .map(EnvironmentJson::readRestrictions)
+                        .orElse(Set.of()),
                 Json.warnings(node));
     }
 
@@ -107,6 +115,11 @@ public record Headline(
         json.writeObjectField("cardinalBeatsOrdinal", finding.isOptimal() ? finding == Finding.GAIN : null);
         json.writeObjectField("overridesUnanimity", failed ? null : overridesUnanimity);
         writeFigures(json, "ratios", Figure.RATIOS);
+        json.writeObjectFieldStart("restrictions");
+        for (Restriction restriction : restrictions) {
+            json.writeBooleanField(restriction.key(), true);
+        }
+        json.writeEndObject();
         json.writeEndObject();
     }
 

@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
@@ -13,23 +16,23 @@ import org.anonvote.formats.result.Headline;
 
 /** The summary of some results. Aggregates add up: the sum is the same however the results were split or ordered. */
 final class Aggregate {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final int BEST = 10;
 
     private final Grouping grouping;
     private final long[] outcomes = new long[Finding.values().length];
     private long overridesUnanimity;
     private final List<Statistic> key;
-    private final Map<Figure, Statistic> welfare = new EnumMap<>(Figure.class);
-    private final Map<Figure, Distribution> ratios = new EnumMap<>(Figure.class);
+    private final Map<Figure, Distribution> figures = new EnumMap<>(Figure.class);
+    private final SortedMap<Integer, Long> bestThresholds = new TreeMap<>();
+    private final SortedMap<String, Long> restrictions = new TreeMap<>();
     private final Extreme.Leaders best;
     private final Extreme.Leaders first = Extreme.Leaders.lowest();
 
     private Aggregate(Grouping grouping, Precision precision) {
         this.grouping = grouping;
         key = grouping.bands().stream().map(along -> new Statistic()).toList();
-        Figure.WELFARE.forEach(level -> welfare.put(level, new Statistic()));
-        Figure.RATIOS.forEach(ratio -> ratios.put(ratio, new Distribution(precision)));
+        Figure.ALL.forEach(figure -> figures.put(figure, new Distribution(precision, Figure.RATIOS.contains(figure))));
         best = Extreme.Leaders.highest(key.isEmpty() ? BEST : 1);
     }
 
@@ -51,12 +54,17 @@ final class Aggregate {
         for (int axis = 0; axis < key.size(); axis++) {
             addIfKnown(key.get(axis), grouping.bands().get(axis).value(row));
         }
-        welfare.forEach((level, statistic) -> addIfKnown(statistic, row.figure(level)));
-        ratios.forEach((ratio, distribution) -> {
-            if (!Double.isNaN(row.figure(ratio))) {
-                distribution.add(new Extreme(row.figure(ratio), batch, row.index()));
+        figures.forEach((figure, distribution) -> {
+            if (!Double.isNaN(row.figure(figure))) {
+                distribution.add(new Extreme(row.figure(figure), batch, row.index()));
             }
         });
+        if (row.finding() != Finding.FAILED) {
+            bestThresholds.merge(row.bestThreshold(), 1L, Long::sum);
+        }
+        if (row.finding().isOptimal()) {
+            row.restrictions().forEach(restriction -> restrictions.merge(restriction.key(), 1L, Long::sum));
+        }
         if (row.finding() == Finding.GAIN) {
             best.add(Extreme.gain(batch, row));
         }
@@ -74,8 +82,9 @@ final class Aggregate {
         }
         overridesUnanimity += in.count();
         key.forEach(statistic -> statistic.add(in));
-        welfare.values().forEach(statistic -> statistic.add(in));
-        ratios.values().forEach(distribution -> distribution.add(in));
+        figures.values().forEach(distribution -> distribution.add(in));
+        in.addCounts(bestThresholds, in::size);
+        in.addCounts(restrictions, in::text);
         best.add(in);
         first.add(in);
         return this;
@@ -87,8 +96,9 @@ final class Aggregate {
         Arrays.stream(outcomes).forEach(out::count);
         out.count(overridesUnanimity);
         key.forEach(statistic -> statistic.pack(out));
-        welfare.values().forEach(statistic -> statistic.pack(out));
-        ratios.values().forEach(distribution -> distribution.pack(out));
+        figures.values().forEach(distribution -> distribution.pack(out));
+        out.counts(bestThresholds, threshold -> out.count(threshold));
+        out.counts(restrictions, out::text);
         best.pack(out);
         first.pack(out);
         return out.toBytes();
@@ -127,20 +137,37 @@ final class Aggregate {
         json.writeNumberField("gains", gains);
         Json.number(json, "gainShare", (double) gains / optimal);
         json.writeNumberField("overridesUnanimity", overridesUnanimity);
-        json.writeObjectFieldStart("welfare");
-        for (Map.Entry<Figure, Statistic> level : welfare.entrySet()) {
-            json.writeObjectFieldStart(level.getKey().key());
-            level.getValue().writeFields(json);
+        json.writeObjectFieldStart("restrictions");
+        for (Map.Entry<String, Long> restriction : restrictions.entrySet()) {
+            json.writeNumberField(restriction.getKey(), restriction.getValue());
+        }
+        json.writeEndObject();
+        writeFigures(json, "welfare", Figure.WELFARE, brief);
+        writeFigures(json, "ratios", Figure.RATIOS, brief);
+        if (!brief) {
+            writeBestThresholds(json);
+        }
+    }
+
+    private void writeFigures(JsonGenerator json, String field, List<Figure> some, boolean brief) throws IOException {
+        json.writeObjectFieldStart(field);
+        for (Figure figure : some) {
+            json.writeObjectFieldStart(figure.key());
+            Objects.requireNonNull(figures.get(figure)).writeFields(json, brief);
             json.writeEndObject();
         }
         json.writeEndObject();
-        json.writeObjectFieldStart("ratios");
-        for (Map.Entry<Figure, Distribution> ratio : ratios.entrySet()) {
-            json.writeObjectFieldStart(ratio.getKey().key());
-            ratio.getValue().writeFields(json, brief);
+    }
+
+    private void writeBestThresholds(JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("bestThresholds");
+        for (Map.Entry<Integer, Long> threshold : bestThresholds.entrySet()) {
+            json.writeStartObject();
+            json.writeNumberField("threshold", threshold.getKey());
+            json.writeNumberField("count", threshold.getValue());
             json.writeEndObject();
         }
-        json.writeEndObject();
+        json.writeEndArray();
     }
 
     private static void addIfKnown(Statistic statistic, double x) {

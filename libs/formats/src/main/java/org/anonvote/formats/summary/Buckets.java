@@ -3,7 +3,7 @@ package org.anonvote.formats.summary;
 import java.util.Arrays;
 
 /**
- * Counts of ratios in narrow buckets. Ratios crowd at 0 and at 1, and what a reader wants of 1.0003 is the 0.0003. So a
+ * Counts of figures in narrow buckets. Ratios crowd at 0 and at 1, and what a reader wants of 1.0003 is the 0.0003. So a
  * bucket holds the values whose distance from the nearer of the two agrees in its exponent and leading bits, and 0 and 1
  * have buckets of their own. A bucket's middle is then within 2^-(bits + 1) of that distance from each of its values.
  */
@@ -54,6 +54,9 @@ final class Buckets implements Ranks {
         if (key == 0 || key == one) {
             return key == 0 ? new Interval(0, 0) : new Interval(1, 1);
         }
+        if (key < 0) {
+            return new Interval(-distance(-key), -distance(-key - 1));
+        }
         if (key < one / 2) {
             return new Interval(distance(key - 1), distance(key));
         }
@@ -65,7 +68,7 @@ final class Buckets implements Ranks {
 
     private int key(double x) {
         if (x < 0.5) {
-            return x == 0 ? 0 : 1 + step(x);
+            return (int) Math.signum(x) * (1 + step(Math.abs(x)));
         }
         if (x == 1) {
             return one;

@@ -2,19 +2,22 @@ package org.anonvote.formats.summary;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.Optional;
 import org.anonvote.formats.json.Json;
 
-/** All that a summary says of one ratio. */
+/** All that a summary says of one welfare level or ratio. */
 final class Distribution {
     private static final int[] PERCENTS = {1, 5, 25, 50, 75, 95, 99};
 
     private final Statistic statistic = new Statistic();
     private final Extreme.Leaders lowest = Extreme.Leaders.lowest();
     private final Extreme.Leaders highest = Extreme.Leaders.highest(1);
-    private final Histogram histogram = new Histogram();
+    private final Optional<Histogram> histogram;
     private final Ranks ranks;
 
-    Distribution(Precision precision) {
+    /** @param isRatio only ratios have a histogram: welfare has no scale on which its edges could be fixed */
+    Distribution(Precision precision, boolean isRatio) {
+        histogram = isRatio ? Optional.of(new Histogram()) : Optional.empty();
         ranks = precision.ranks();
     }
 
@@ -22,7 +25,7 @@ final class Distribution {
         statistic.add(mark.value());
         lowest.add(mark);
         highest.add(mark);
-        histogram.add(mark.value());
+        histogram.ifPresent(bins -> bins.add(mark.value()));
         ranks.add(mark.value());
     }
 
@@ -31,7 +34,7 @@ final class Distribution {
         statistic.add(in);
         lowest.add(in);
         highest.add(in);
-        histogram.add(in);
+        histogram.ifPresent(bins -> bins.add(in));
         buckets().add(in);
     }
 
@@ -39,7 +42,7 @@ final class Distribution {
         statistic.pack(out);
         lowest.pack(out);
         highest.pack(out);
-        histogram.pack(out);
+        histogram.ifPresent(bins -> bins.pack(out));
         buckets().pack(out);
     }
 
@@ -52,29 +55,42 @@ final class Distribution {
         highest.writeFirst(json, "maxAt");
         if (statistic.count() == 0) {
             json.writeNullField("quantiles");
+            json.writeNullField("interval95");
             json.writeNullField("quantileError");
-            json.writeArrayFieldStart("histogram");
         } else {
             writeQuantiles(json);
-            json.writeArrayFieldStart("histogram");
-            histogram.writeBins(json, statistic.min(), statistic.max());
         }
-        json.writeEndArray();
+        if (histogram.isPresent()) {
+            json.writeArrayFieldStart("histogram");
+            if (statistic.count() > 0) {
+                histogram.get().writeBins(json, statistic.min(), statistic.max());
+            }
+            json.writeEndArray();
+        }
     }
 
     private void writeQuantiles(JsonGenerator json) throws IOException {
         double error = 0;
         json.writeObjectFieldStart("quantiles");
         for (int percent : PERCENTS) {
-            Ranks.Interval bucket = ranks.at((statistic.count() * percent + 99) / 100);
-            double low = Math.max(bucket.low(), statistic.min());
-            double high = Math.min(bucket.high(), statistic.max());
-            double middle = low + (high - low) / 2;
-            error = Math.max(error, Math.max(middle - low, high - middle));
-            Json.number(json, (percent < 10 ? "p0" : "p") + percent, middle);
+            error = Math.max(error, writeQuantile(json, (percent < 10 ? "p0" : "p") + percent, 10 * percent));
         }
         json.writeEndObject();
+        json.writeObjectFieldStart("interval95");
+        error = Math.max(error, writeQuantile(json, "from", 25));
+        error = Math.max(error, writeQuantile(json, "to", 975));
+        json.writeEndObject();
         Json.number(json, "quantileError", error);
+    }
+
+    /** Returns how far the true one may be from it. */
+    private double writeQuantile(JsonGenerator json, String field, int perMille) throws IOException {
+        Ranks.Interval bucket = ranks.at((statistic.count() * perMille + 999) / 1000);
+        double low = Math.max(bucket.low(), statistic.min());
+        double high = Math.min(bucket.high(), statistic.max());
+        double middle = low + (high - low) / 2;
+        Json.number(json, field, middle);
+        return Math.max(middle - low, high - middle);
     }
 
     private Buckets buckets() {

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The bytes of a stored rollup. Most of them are small counts, which take a byte each. */
 final class Packed {
@@ -33,6 +36,14 @@ final class Packed {
 
         void text(String text) {
             bytes(text.getBytes(UTF_8));
+        }
+
+        <K> void counts(Map<K, Long> counts, Consumer<K> key) {
+            count(counts.size());
+            counts.forEach((counted, count) -> {
+                key.accept(counted);
+                count(count);
+            });
         }
 
         byte[] toBytes() {
@@ -70,6 +81,12 @@ final class Packed {
             byte[] content = new byte[size()];
             bytes.get(content);
             return content;
+        }
+
+        <K> void addCounts(Map<K, Long> counts, Supplier<K> key) {
+            for (int left = size(); left > 0; left--) {
+                counts.merge(key.get(), count(), Long::sum);
+            }
         }
 
         String text() {

@@ -2,7 +2,7 @@ package org.anonvote.formats.summary;
 
 import java.util.Arrays;
 
-/** Some non-negative doubles, kept well enough to tell which one stands at a given rank. */
+/** Some doubles, kept well enough to tell which one stands at a given rank. */
 sealed interface Ranks permits Ranks.Exact, Buckets {
     void add(double x);
 

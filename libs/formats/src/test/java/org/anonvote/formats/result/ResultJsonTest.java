@@ -25,7 +25,7 @@ class ResultJsonTest {
 
     @Test
     void theHeadlineIsReadWithoutTheRestOfTheDocument() {
-        Headline headline = Headline.read(Arrays.copyOf(stored, storedResult().indexOf("\"values\"")));
+        Headline headline = Headline.read(Arrays.copyOf(stored, storedResult().indexOf("\"thresholds\"")));
 
         assertThat(headline).isEqualTo(Headline.read(JsonInput.parse(stored)));
         assertThat(headline.figures().get(Figure.ORDINAL)).isEqualTo(new Quantity("10491/4000", 2.62275));

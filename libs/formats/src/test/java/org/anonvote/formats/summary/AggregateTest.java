@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.anonvote.formats.json.Json;
@@ -18,6 +19,7 @@ import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.Quantity;
+import org.anonvote.model.Restriction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,8 +55,9 @@ class AggregateTest {
     @CsvSource({"FINE,0.002", "COARSE,0.016", "EXACT,0"})
     void everyRankIsKnownWithinTheDocumentedShareOfItsDistanceFromZeroOrOne(Precision precision, double share) {
         Random random = new Random(4);
-        double[] values =
-                IntStream.range(0, 5_000).mapToDouble(i -> ratio(random)).toArray();
+        double[] values = IntStream.range(0, 5_000)
+                .mapToDouble(i -> (i % 5 == 0 ? -1 : 1) * ratio(random) + 0.0)
+                .toArray();
         Ranks ranks = precision.ranks();
         Arrays.stream(values).forEach(ranks::add);
         Arrays.sort(values);
@@ -64,7 +67,7 @@ class AggregateTest {
             Ranks.Interval interval = ranks.at(rank);
             assertThat(x).isBetween(interval.low(), interval.high());
             assertThat((interval.high() - interval.low()) / 2)
-                    .isLessThanOrEqualTo(share * Math.min(x, Math.abs(x - 1)) + (x == 1 ? 0 : Math.ulp(x)));
+                    .isLessThanOrEqualTo(share * Math.min(Math.abs(x), Math.abs(x - 1)) + (x == 1 ? 0 : Math.ulp(x)));
         }
     }
 
@@ -89,10 +92,29 @@ class AggregateTest {
         assertThat(json(aggregate).replace('"', '\''))
                 .contains(
                         "'minAt':{'batch':'b','index':1},'maxAt':{'batch':'b','index':0}",
-                        "'p50':1.0,'p75':1.0000000000000002,'p95':1.0003,'p99':1.0003},'quantileError':0.0",
+                        "'p50':1.0,'p75':1.0000000000000002,'p95':1.0003,'p99':1.0003},'interval95':{'from':1.0,'to':1.0003},'quantileError':0.0",
                         "[{'from':1.0,'to':1.0,'count':2},{'from':1.0,'to':1.0001,'count':1},"
                                 + "{'from':1.0001,'to':1.0002,'count':0},{'from':1.0002,'to':1.0005,'count':1}]",
                         "'lossRecovered':{'count':0,'mean':null,'min':null,'max':null,");
+    }
+
+    @Test
+    void welfareOfAnySignHasQuantilesAndThresholdsAreCounted() throws IOException {
+        Aggregate exact = Aggregate.exact(TOTAL);
+        Aggregate rollup = Aggregate.rollup(TOTAL);
+        for (int i = 1; i <= 200; i++) {
+            Headline row = row(i, Finding.NO_GAIN, i > 150, i - 100);
+            exact.add("b", row);
+            rollup.add("b", row);
+        }
+
+        assertThat(json(exact).replace('"', '\''))
+                .contains("'p05':-90.0,'p25':-50.0,'p50':0.0", "'interval95':{'from':-95.0,'to':95.0}");
+        assertThat(json(Aggregate.rollup(TOTAL).add(rollup.pack())).replace('"', '\''))
+                .contains(
+                        "'restrictions':{'respectUnanimity':150}",
+                        "'interval95':{'from':-95.125,'to':95.125}",
+                        "'bestThresholds':[{'threshold':1,'count':66},{'threshold':2,'count':67},{'threshold':3,'count':67}]");
     }
 
     /** Rollups outlive releases. If this fails, raise the format and add a migration that folds everything again. */
@@ -102,7 +124,7 @@ class AggregateTest {
         Aggregate aggregate = Aggregate.rollup(Grouping.by(List.of("agents"), List.of()));
         IntStream.range(0, 50).forEach(i -> aggregate.add("batch", row(i, random)));
 
-        assertThat(Arrays.hashCode(aggregate.pack())).isEqualTo(1754864996);
+        assertThat(Arrays.hashCode(aggregate.pack())).isEqualTo(-2127666922);
     }
 
     private static double mean(double... values) {
@@ -124,7 +146,19 @@ class AggregateTest {
         for (int f = 0; f < values.length; f++) {
             figures.put(Figure.ALL.get(f), new Quantity(null, values[f]));
         }
-        return new Headline(index, null, finding, null, 3, Map.of(), figures, null, 2, overrides, List.of());
+        return new Headline(
+                index,
+                null,
+                finding,
+                null,
+                3,
+                Map.of(),
+                figures,
+                null,
+                1 + index % 3,
+                overrides,
+                overrides ? Set.of() : Set.of(Restriction.RESPECT_UNANIMITY),
+                List.of());
     }
 
     private static double ratio(Random random) {

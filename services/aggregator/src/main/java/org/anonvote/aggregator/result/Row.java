@@ -3,25 +3,29 @@ package org.anonvote.aggregator.result;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.Quantity;
+import org.anonvote.model.Restriction;
+import org.jspecify.annotations.Nullable;
 
 /** A row of the result table: a headline without its fractions, and the length of its document. */
 record Row(Headline headline, int documentBytes) {
     /** What {@link #read} expects, in its order. */
     static final String COLUMNS =
-            "index, outcome, overrides_unanimity, agents, best_threshold, document_bytes, name, reason, parameters, "
+            "index, outcome, overrides_unanimity, agents, best_threshold, document_bytes, name, reason, parameters, restrictions, "
                     + Figure.ALL.stream().map(Row::column).collect(Collectors.joining(", "));
 
-    private static final int FIRST_FIGURE = 10;
+    private static final int FIRST_FIGURE = 11;
 
     static String column(Figure figure) {
         return figure.name().toLowerCase(Locale.ROOT);
@@ -48,8 +52,23 @@ record Row(Headline headline, int documentBytes) {
                 null,
                 row.getInt(5),
                 row.getBoolean(3),
+                restrictions(row.getString(10)),
                 List.of());
         return new Row(headline, row.getInt(6));
+    }
+
+    /** The stored form of a result's restrictions: their keys with commas between, or null. */
+    static @Nullable String keys(Set<Restriction> restrictions) {
+        return restrictions.isEmpty()
+                ? null
+                : restrictions.stream().map(Restriction::key).collect(Collectors.joining(","));
+    }
+
+    private static Set<Restriction> restrictions(@Nullable String keys) {
+        Set<Restriction> named = EnumSet.allOf(Restriction.class);
+        named.removeIf(
+                restriction -> keys == null || !List.of(keys.split(",", -1)).contains(restriction.key()));
+        return named;
     }
 
     int index() {

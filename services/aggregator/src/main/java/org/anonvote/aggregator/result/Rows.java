@@ -21,9 +21,10 @@ public final class Rows {
             """
             INSERT INTO result (batch, %s)
             SELECT ?, index, outcome, CASE WHEN threshold > 0 THEN overrides END, nullif(agents, 0),
-                   nullif(threshold, 0), bytes, name, reason, parameters::float8[], %s
-            FROM unnest(?::int[], ?::int[], ?::bool[], ?::int[], ?::int[], ?::int[], ?::text[], ?::text[], ?::text[], %s)
-                AS new (index, outcome, overrides, agents, threshold, bytes, name, reason, parameters, %s)
+                   nullif(threshold, 0), bytes, name, reason, parameters::float8[], restrictions, %s
+            FROM unnest(?::int[], ?::int[], ?::bool[], ?::int[], ?::int[], ?::int[], ?::text[], ?::text[], ?::text[],
+                        ?::text[], %s)
+                AS new (index, outcome, overrides, agents, threshold, bytes, name, reason, parameters, restrictions, %s)
             """.formatted(Row.COLUMNS, eachFigure("nullif(%s, 'NaN')"), eachFigure("?::float8[]"), eachFigure("%s"));
 
     private Rows() {}
@@ -49,7 +50,8 @@ public final class Rows {
                 documents.stream().mapToInt(document -> document.length).toArray(),
                 rows.stream().map(Headline::name).toArray(String[]::new),
                 rows.stream().map(Headline::reason).toArray(String[]::new),
-                rows.stream().map(row -> literal(row, parameters)).toArray(String[]::new)));
+                rows.stream().map(row -> literal(row, parameters)).toArray(String[]::new),
+                rows.stream().map(row -> Row.keys(row.restrictions())).toArray(String[]::new)));
         for (Figure figure : Figure.ALL) {
             columns.add(rows.stream().mapToDouble(row -> row.figure(figure)).toArray());
         }

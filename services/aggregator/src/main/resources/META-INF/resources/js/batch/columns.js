@@ -44,8 +44,12 @@ function outcome(row) {
   if (row.status !== "optimal") {
     return badge("caution", "Bounded");
   }
-  if (!row.cardinalBeatsOrdinal) {
-    return badge("", "Majority is optimal");
-  }
-  return badge("good", row.overridesUnanimity ? "Gains, overrides unanimity" : "Gains");
+  const restrictions = Object.keys(row.restrictions);
+  return h(
+    "div",
+    row.cardinalBeatsOrdinal
+      ? badge("good", row.overridesUnanimity ? "Gains, overrides unanimity" : "Gains")
+      : badge("", "Majority is optimal"),
+    restrictions.length > 0 && h("p.note", `under ${restrictions.join(", ")}`),
+  );
 }

@@ -51,8 +51,17 @@ function link(place) {
   return place && h("a", { href: paths.result(place.batch, place.index) }, `Open result ${place.index}`);
 }
 
-function caveats({ bounded, failed }) {
+function caveats({ bounded, failed, optimal, restrictions }) {
+  const restricted = Object.entries(restrictions).map(
+    ([key, results]) => `${key} in ${results === optimal ? "every result" : count(results, "result")}`,
+  );
   return [
+    restricted.length > 0 &&
+      notice(
+        "caution",
+        `Restrictions are in force: ${restricted.join(", ")}.`,
+        "Cardinal welfare and gains are the best among the rules that meet them. Another rule may gain more.",
+      ),
     bounded > 0 &&
       notice(
         "caution",

@@ -3,6 +3,7 @@ package org.anonvote.cli.report;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
@@ -19,7 +21,9 @@ import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.text.Words;
 import org.anonvote.formats.words.Figures;
+import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Ratio;
+import org.anonvote.model.Restriction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Batches: the summary of one, and a list of many. It reads the API's documents, whoever wrote them. */
@@ -124,12 +128,27 @@ public final class BatchReport {
         if (count(summary, "optimal") == 0) {
             return counts;
         }
+        String rule = " A cardinal rule" + restrictions(summary);
         if (count(summary, "gains") == 0) {
-            return counts + " A cardinal rule never beats the best majority rule.";
+            return counts + rule + " never beats the best majority rule.";
         }
-        return counts + " A cardinal rule beats the best majority rule in " + Words.count(count(summary, "gains"))
+        return counts + rule + " beats the best majority rule in " + Words.count(count(summary, "gains"))
                 + " (" + share(summary) + "), and overrides unanimity in "
                 + Words.count(count(summary, "overridesUnanimity")) + ".";
+    }
+
+    /** Names the restrictions of the optimal results, and how many have each if they differ. */
+    private static String restrictions(Node summary) {
+        List<Node> counts = summary.find("restrictions").map(Node::fields).orElse(List.of());
+        if (counts.stream().allMatch(count -> count.longInteger() == count(summary, "optimal"))) {
+            Set<Restriction> shared = EnumSet.allOf(Restriction.class);
+            shared.removeIf(restriction ->
+                    counts.stream().noneMatch(count -> count.key().equals(restriction.key())));
+            return Verdict.clause(shared);
+        }
+        return counts.stream()
+                .map(count -> count.key() + " in " + Words.count(count.longInteger()))
+                .collect(Collectors.joining(", ", " within its environment's restrictions (", ")"));
     }
 
     private static String share(Node summary) {
@@ -194,7 +213,10 @@ public final class BatchReport {
             List<String> row = new ArrayList<>(List.of(String.valueOf(line.index()), labels.next()));
             Figure.WELFARE.forEach(level -> row.add(Figures.decimal(line.figure(level))));
             row.add(Figures.decimal(line.figure(Figure.CARDINAL_OVER_ORDINAL)));
-            row.add(bestRule(line) + (line.overridesUnanimity() ? " (overrides unanimity)" : ""));
+            Stream<String> notes = Stream.concat(
+                    line.restrictions().stream().map(restriction -> "under " + restriction.key()),
+                    line.overridesUnanimity() ? Stream.of("overrides unanimity") : Stream.empty());
+            row.add(bestRule(line) + notes.map(note -> " (" + note + ")").collect(Collectors.joining()));
             rows.add(row);
         }
         page.table("><>>>>><", rows);
