@@ -1,5 +1,7 @@
 package org.anonvote.experiments;
 
+import org.apache.commons.numbers.fraction.BigFraction;
+
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -22,7 +24,7 @@ import org.anonvote.model.size.ProblemSize;
  * Users cite samples by their seed, so the draws must never change.
  */
 final class Sample implements Generator {
-    private static final List<String> FIELDS = List.of("seed", "size", "agents", "values", "types");
+    
     private static final long MAX_DRAWS = 100_000_000;
 
     private final Node node;
@@ -36,7 +38,7 @@ final class Sample implements Generator {
     }
 
     static Sample read(Node node) {
-        Shape shape = Shape.read(node.only(FIELDS));
+        Shape shape = Shape.read(node, "size");
         Node sizeNode = node.get("size");
         int size = sizeNode.integerFrom(1);
         sizeNode.placing(() -> Jobs.requireFew(size));
@@ -63,8 +65,8 @@ final class Sample implements Generator {
                 .map(String::valueOf)
                 .collect(Collectors.joining(" "))
                 .getBytes(StandardCharsets.UTF_8));
-        return size;
-    }
+        shape.restrictions().forEach(restriction -> content.update((" " + restriction.key()).getBytes(StandardCharsets.UTF_8)));
+return size; }
 
     @Override
     public void forEach(Consumer<Job> action) {
@@ -95,7 +97,7 @@ final class Sample implements Generator {
                     weights, v -> v == usualLoss || v == usualGain ? draws.between(100, 1000) : draws.between(1, 10));
             types[t] = AgentType.of(count, weights);
         }
-        return Environment.of(List.copyOf(values), types);
+        return new Environment(null, values.stream().map(value -> BigFraction.of(value)).toList(), List.of(types), shape.restrictions());
     }
 
     /** SplitMix64, spelled out because the JDK does not promise to keep its own sequence. */

@@ -15,8 +15,7 @@ import org.anonvote.model.size.ProblemSize;
 
 /** A search for the environment with the highest ratio: one job for each restart. */
 final class Search implements Generator {
-    private static final List<String> FIELDS =
-            List.of("seed", "agents", "values", "types", "maximize", "restarts", "evaluations");
+    
     private static final int MAX_RESTARTS = 10_000;
 
     private final SearchRestart first;
@@ -28,7 +27,7 @@ final class Search implements Generator {
     }
 
     static Search read(Node node) {
-        Shape shape = Shape.read(node.only(FIELDS));
+        Shape shape = Shape.read(node, "maximize", "restarts", "evaluations");
         Ratio maximize = node.find("maximize").map(SearchJson::ratio).orElse(Ratio.CARDINAL_OVER_ORDINAL);
         int evaluations = node.find("evaluations").map(n -> n.integerFrom(1)).orElse(2_500);
         int restarts = node.find("restarts").map(n -> n.integerFrom(1)).orElse(32);
@@ -39,7 +38,7 @@ final class Search implements Generator {
                             "Give at most " + Words.count(MAX_RESTARTS) + ", and search again with another seed.");
         }
         SearchRestart first = node.placing(() -> new SearchRestart(
-                shape.seed(), 0, shape.agents(), shape.values(), shape.types(), maximize, evaluations));
+                shape.seed(), 0, shape.agents(), shape.values(), shape.types(), maximize, evaluations, shape.restrictions()));
         node.placing(() -> ProblemSize.of(first).requireWithinLimits());
         return new Search(first, restarts);
     }
@@ -75,6 +74,6 @@ final class Search implements Generator {
                         first.values(),
                         first.types(),
                         first.maximize(),
-                        first.evaluations())));
+                        first.evaluations(), first.restrictions())));
     }
 }

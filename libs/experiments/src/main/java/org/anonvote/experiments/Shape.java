@@ -1,14 +1,24 @@
 package org.anonvote.experiments;
 
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.model.Restriction;
+
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Words;
 
-/** The fields that a sample and a search share: a seed, and how large their environments are. */
-record Shape(long seed, int agents, int values, int types) {
+/** The fields that a sample and a search share: a seed, how large their environments are, and the restrictions. */
+record Shape(long seed, int agents, int values, int types, Set<Restriction> restrictions) {
     private static final int MAX_VALUES = 200;
     private static final int MAX_TYPES = 200;
 
-    static Shape read(Node node) {
+    /** @param own the fields that the node may have besides */
+    static Shape read(Node node, String... own) {
+        node.only(Stream.of(List.of("seed", "agents", "values", "types"), List.of(own), EnvironmentJson.RESTRICTIONS)
+                .flatMap(List::stream)
+                .toList());
         long seed = node.find("seed").map(Node::longInteger).orElse(1L);
         int agents = node.get("agents").integerFrom(2);
         int values = node.find("values").map(n -> within(n, 2, MAX_VALUES)).orElse(4);
@@ -17,7 +27,7 @@ record Shape(long seed, int agents, int values, int types) {
             throw node.get("types")
                     .refusal("there are " + types + " types for " + agents + " agents", "Give at most " + agents + ".");
         }
-        return new Shape(seed, agents, values, types);
+        return new Shape(seed, agents, values, types, EnvironmentJson.readRestrictions(node));
     }
 
     private static int within(Node node, int least, int most) {

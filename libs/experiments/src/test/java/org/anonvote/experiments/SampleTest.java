@@ -1,5 +1,7 @@
 package org.anonvote.experiments;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static org.anonvote.experiments.Submissions.environment;
 import static org.anonvote.experiments.Submissions.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,6 +29,21 @@ class SampleTest {
                         List.of(-803, -12, -2, 15, 350),
                         AgentType.of(4, 10, 269, 4, 560, 9),
                         AgentType.of(3, 379, 9, 3, 4, 451)));
+    }
+
+    @Test
+    void restrictionsReachEveryJobAndChangeTheContentButNoDraw() {
+        for (String form : List.of("{'sample':{'size':3,'agents':3@}}", "{'search':{'restarts':3,'agents':3@}}")) {
+            String restricted = form.replace("@", ",'monotone':true,'harmNoType':true,'respectUnanimity':false");
+
+            assertThat(jobs(restricted)).zipSatisfy(jobs(form.replace("@", "")), (job, free) -> {
+                assertThat(job.toJson()).asString()
+                        .isEqualTo(new String(free.toJson(), UTF_8).replace("}}", ",\"harmNoType\":true,\"monotone\":true}}"));
+                assertThat(List.of(free.format(), job.format())).containsExactly(1, 2);
+            });
+            assertThat(Submissions.read(restricted).fingerprint())
+                    .isNotEqualTo(Submissions.read(form.replace("@", "")).fingerprint());
+        }
     }
 
     @Test
