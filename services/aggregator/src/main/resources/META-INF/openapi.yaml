@@ -355,17 +355,21 @@ components:
         name: {type: string}
         values: {$ref: "#/components/schemas/Numbers"}
         respectUnanimity: {type: boolean}
+        harmNoType: {type: boolean}
+        monotone: {type: boolean}
         types:
           type: array
           items:
             type: object
-            description: Has either probabilities or weights, one for each value.
+            description: Has probabilities or weights, one for each value, or a distribution.
             properties:
               name: {type: string}
               count: {type: [integer, string]}
               probabilities: {$ref: "#/components/schemas/Numbers"}
               weights: {$ref: "#/components/schemas/Numbers"}
+              distribution: {type: object, description: 'normal with mean and sd, or uniform with from and to.'}
               welfareWeight: {$ref: "#/components/schemas/Number"}
+              respondents: {type: [integer, string]}
     Submission:
       anyOf:
         - $ref: "#/components/schemas/Environment"

@@ -1,5 +1,7 @@
 package org.anonvote.experiments;
 
+import org.anonvote.formats.json.DistributionJson;
+
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -22,7 +24,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 /** An environment with expressions for numbers, at every point of a grid. The last parameter changes fastest. */
 final class Sweep implements Generator {
     private static final List<String> FIELDS = List.of("parameters", "environment");
-    private static final int MAX_PARAMETERS = 16;
+    private static final List<String> NUMERIC = List.of("values", "types", "count", "probabilities", "weights", "welfareWeight", "respondents");
+private static final int MAX_PARAMETERS = 16;
 
     private final List<Axis> axes;
     private final List<String> names;
@@ -102,9 +105,7 @@ final class Sweep implements Generator {
         switch (node.kind()) {
             case OBJECT ->
                 node.fields().stream()
-                        .filter(field -> List.of(
-                                        "values", "types", "count", "probabilities", "weights", "welfareWeight")
-                                .contains(field.key()))
+                        .filter(field -> NUMERIC.contains(field.key()) || DistributionJson.FIELDS.contains(field.key()))
                         .forEach(field -> compile(field, used));
             case LIST -> node.items().forEach(item -> compile(item, used));
             case STRING ->

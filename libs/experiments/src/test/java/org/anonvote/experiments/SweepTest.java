@@ -1,5 +1,7 @@
 package org.anonvote.experiments;
 
+import org.anonvote.model.AgentType;
+
 import static org.anonvote.experiments.Submissions.environment;
 import static org.anonvote.experiments.Submissions.jobs;
 import static org.anonvote.experiments.Submissions.read;
@@ -133,5 +135,13 @@ class SweepTest {
                 .singleElement()
                 .asString()
                 .contains("\"y\"");
+    }
+
+    @Test
+    void aDistributionAndASampleSizeMayBeSwept() {
+        assertThat(jobs("{'sweep':{'parameters':{'x':[1,3]},'environment':{'values':[-1,0,1],'types':["
+                        + "{'count':2,'respondents':'10*x','distribution':{'uniform':{'from':-1,'to':'x'}}}]}}}"))
+                .extracting(job -> Submissions.environment(job).types().get(0))
+                .containsExactly(AgentType.of(2, 1, 0, 1).withRespondents(10), AgentType.of(2, 1, 0, 3).withRespondents(30));
     }
 }

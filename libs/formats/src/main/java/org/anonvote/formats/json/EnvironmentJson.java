@@ -30,7 +30,7 @@ public final class EnvironmentJson {
             .toList();
 
     private static final List<String> TYPE_FIELDS =
-            List.of("name", "count", "probabilities", "weights", "welfareWeight", "respondents");
+            List.of("name", "count", "probabilities", "weights", "distribution", "welfareWeight", "respondents");
     private static final BigFraction TOLERANCE = BigFraction.of(1, 1_000_000_000);
     private static final int MAX_NUMBERS = 1_000;
     private static final int MAX_DENOMINATOR_DIGITS = 5_000;
@@ -62,7 +62,7 @@ public final class EnvironmentJson {
         List<AgentType> types = new ArrayList<>();
         for (Node type : node.get("types").items()) {
             types.add(sampled(
-                    type(type.only(TYPE_FIELDS), types.size(), values.size(), numbers, warnings), type, numbers));
+                    type(type.only(TYPE_FIELDS), types.size(), values, numbers, warnings), type, numbers));
         }
         return environment(node, values, types);
     }
@@ -160,27 +160,33 @@ public final class EnvironmentJson {
     }
 
     private static AgentType type(
-            Node type, int t, int values, Function<Node, BigFraction> numbers, List<String> warnings) {
+            Node type, int t, List<BigFraction> values, Function<Node, BigFraction> numbers, List<String> warnings) {
         String name = name(type);
         Node countNode = type.get("count");
         int count = countNode.integer(numbers.apply(countNode));
         BigFraction weight = type.find("welfareWeight").map(numbers).orElse(BigFraction.ONE);
-        boolean weighted = type.find("weights").isPresent();
-        if (weighted == type.find("probabilities").isPresent()) {
+        List<String> forms = Stream.of("probabilities", "weights", "distribution")
+                .filter(form -> type.find(form).isPresent())
+                .toList();
+        if (forms.size() != 1) {
             throw type.refusal(
-                    weighted
-                            ? "the type has both \"probabilities\" and \"weights\""
-                            : "the type has neither \"probabilities\" nor \"weights\"",
+                    forms.isEmpty()
+                            ? "the type has neither \"probabilities\" nor \"weights\" nor a \"distribution\""
+                            : "the type has both \"" + forms.get(0) + "\" and \"" + forms.get(1) + "\"",
                     "Give one of them.");
         }
-        Node list = type.get(weighted ? "weights" : "probabilities");
-        if (list.items().size() != values) {
+        if (forms.contains("distribution")) {
+            List<BigFraction> masses = DistributionJson.weights(type.get("distribution"), values, numbers);
+            return type.placing(() -> AgentType.ofWeights(name, count, masses, weight));
+        }
+        Node list = type.get(forms.get(0));
+        if (list.items().size() != values.size()) {
             throw list.refusal(
-                    "there are " + list.items().size() + " " + list.key() + " for " + values + " values",
+                    "there are " + list.items().size() + " " + list.key() + " for " + values.size() + " values",
                     "Give one for each value, in the same order; 0 is allowed.");
         }
         List<BigFraction> given = numbers(list, numbers);
-        if (weighted) {
+        if (forms.contains("weights")) {
             return type.placing(() -> AgentType.ofWeights(name, count, given, weight));
         }
         BigFraction sum = Fractions.sum(given);
