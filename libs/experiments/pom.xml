@@ -23,6 +23,10 @@
       <artifactId>anonvote-tables</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.anonvote</groupId>
       <artifactId>anonvote-formats</artifactId>
       <version>${project.version}</version>

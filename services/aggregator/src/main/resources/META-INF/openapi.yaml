@@ -375,7 +375,7 @@ components:
         - $ref: "#/components/schemas/Environment"
         - {type: array, items: {$ref: "#/components/schemas/Environment"}}
         - type: object
-          description: Has one of environments, sweep, sample and search.
+          description: Has one of environments, sweep, sample, search and bootstrap. A sample or a search may have restrictions.
           properties:
             id: {$ref: "#/components/schemas/Id"}
             name: {type: string}
@@ -403,12 +403,18 @@ components:
                 maximize: {type: string}
                 restarts: {type: integer}
                 evaluations: {type: integer}
+            bootstrap:
+              type: object
+              properties:
+                seed: {type: integer}
+                size: {type: integer}
+                environment: {$ref: "#/components/schemas/Environment"}
     Batch:
       type: object
       properties:
         id: {$ref: "#/components/schemas/Id"}
         name: {type: [string, "null"]}
-        kind: {type: [string, "null"], description: 'environments, sweep, sample or search; null if rejected.'}
+        kind: {type: [string, "null"], description: 'environments, sweep, sample, search or bootstrap; null if rejected.'}
         state: {type: string, enum: [running, complete, cancelled, rejected]}
         size: {type: integer}
         finished: {type: integer, description: 'Results stored, the failed and the bounded included.'}

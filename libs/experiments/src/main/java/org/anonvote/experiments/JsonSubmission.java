@@ -20,7 +20,7 @@ import org.anonvote.model.InvalidInputException;
 /** Tells the JSON forms of a submission apart in one pass, and streams the environments of those that list them. */
 final class JsonSubmission implements Jobs {
     private static final String LIST = "environments";
-    private static final List<String> FORMS = List.of(LIST, "sweep", "sample", "search");
+    private static final List<String> FORMS = List.of(LIST, "sweep", "sample", "search", "bootstrap");
     private static final List<String> ENVELOPE = List.of("id", "name", "timeLimit");
     private static final List<String> WRAPPER_FIELDS = joined(ENVELOPE, FORMS);
     private static final List<String> LONE_FIELDS = joined(EnvironmentJson.FIELDS, ENVELOPE);
@@ -64,7 +64,7 @@ final class JsonSubmission implements Jobs {
         return top.find("sweep")
                 .<Generator>map(Sweep::read)
                 .or(() -> top.find("sample").map(Sample::read))
-                .or(() -> top.find("search").map(Search::read));
+                .or(() -> top.find("search").map(Search::read)).or(() -> top.find("bootstrap").map(Bootstrap::read));
     }
 
     private static List<String> joined(List<String> a, List<String> b) {

@@ -25,7 +25,7 @@ import org.anonvote.model.size.ProblemSize;
  */
 final class Sample implements Generator {
     
-    private static final long MAX_DRAWS = 100_000_000;
+    
 
     private final Node node;
     private final Shape shape;
@@ -42,10 +42,10 @@ final class Sample implements Generator {
         Node sizeNode = node.get("size");
         int size = sizeNode.integerFrom(1);
         sizeNode.placing(() -> Jobs.requireFew(size));
-        long most = MAX_DRAWS / (shape.values() * (shape.types() + 1L));
+        long most = Draws.MOST / (shape.values() * (shape.types() + 1L));
         if (size > most) {
             throw sizeNode.excess(
-                    "the sample needs more than " + Words.count(MAX_DRAWS) + " random numbers",
+                    "the sample needs more than " + Words.count(Draws.MOST) + " random numbers",
                     "Lower the size to " + Words.count(most) + ", or give fewer values or types.");
         }
         return new Sample(node, shape, size);
@@ -100,33 +100,4 @@ return size; }
         return new Environment(null, values.stream().map(value -> BigFraction.of(value)).toList(), List.of(types), shape.restrictions());
     }
 
-    /** SplitMix64, spelled out because the JDK does not promise to keep its own sequence. */
-    private static final class Draws {
-        private static final long GAMMA = 0x9E3779B97F4A7C15L;
-
-        private long state;
-
-        Draws(long seed, int index) {
-            state = mix(mix(seed) + index);
-        }
-
-        int between(int least, int most) {
-            return least + (int) (uniform() * (most - least + 1));
-        }
-
-        private double uniform() {
-            state += GAMMA;
-            return (mix(state) >>> 11) * 0x1p-53;
-        }
-
-        int logUniform() {
-            return (int) Math.round(StrictMath.pow(1000, uniform()));
-        }
-
-        private static long mix(long x) {
-            long z = (x ^ (x >>> 30)) * 0xBF58476D1CE4E5B9L;
-            z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
-            return z ^ (z >>> 31);
-        }
-    }
 }

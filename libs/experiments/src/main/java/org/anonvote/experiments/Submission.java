@@ -97,7 +97,7 @@ public final class Submission {
         return size;
     }
 
-    /** {@code environments}, {@code sweep}, {@code sample} or {@code search}. */
+    /** {@code environments}, {@code sweep}, {@code sample}, {@code search} or {@code bootstrap}. */
     public String kind() {
         return jobs.kind();
     }

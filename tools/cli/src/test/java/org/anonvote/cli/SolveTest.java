@@ -1,5 +1,9 @@
 package org.anonvote.cli;
 
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.words.Figures;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 import static org.anonvote.cli.Ran.EXAMPLES;
 import static org.anonvote.cli.Ran.PAPER;
 import static org.anonvote.cli.Ran.anonvote;
@@ -178,6 +182,23 @@ class SolveTest {
 
         assertThat(best.get("ratios").get("cardinalOverOrdinal").get("value").approximately())
                 .isGreaterThan(2);
+    }
+
+    @Test
+    void aBootstrapReportsTheThresholdsAndIntervalsOfItsDraws() throws IOException {
+        String bootstrap = Files.readString(Path.of(EXAMPLES + "bootstrap.json")).replace("1000", "40");
+        List<Headline> draws = piping(bootstrap, "solve", "-", "--json").documents().stream().map(Headline::read).toList();
+        double[] ordinal = draws.stream().mapToDouble(draw -> draw.figure(Figure.ORDINAL)).sorted().toArray();
+        double[] kept = draws.stream().mapToDouble(draw -> draw.figure(Figure.ORDINAL_OVER_WEIGHTED)).sorted().toArray();
+        long fours = draws.stream().filter(draw -> draw.bestThreshold() == 4).count();
+
+        assertThat(piping(bootstrap, "solve", "-").words())
+                .containsSubsequence(
+                        "How often each threshold is best",
+                        " 4 " + fours + " " + Figures.percent(BigFraction.of(fours, 40)),
+                        "95% intervals",
+                        "ordinal " + Figures.decimal(ordinal[0]) + " " + Figures.decimal(ordinal[19]) + " " + Figures.decimal(ordinal[38]),
+                        "cost of anonymity " + Figures.percent(1 - kept[38]) + " " + Figures.percent(1 - kept[19]) + " " + Figures.percent(1 - kept[0]));
     }
 
     @Test

@@ -9,6 +9,7 @@ import { notice, state } from "../ui/states.js";
 import { curvesPanel, heatMapPanel, histogramPanel } from "./charts.js";
 import { exportButtons } from "./exports.js";
 import { headlinePanel } from "./headline.js";
+import { intervalsPanel } from "./intervals.js";
 import { tablePanel } from "./table.js";
 
 /**
@@ -35,6 +36,7 @@ function batchPage(first, query, signal, refresh) {
   setTitle(batchName(first));
   const context = { batch: first, query, signal };
   const panels = [
+    first.kind === "bootstrap" && intervalsPanel(),
     headlinePanel(context),
     first.parameters.length >= 2 && heatMapPanel(context),
     first.parameters.length >= 1 && curvesPanel(context),

@@ -16,6 +16,7 @@ const KINDS = {
   sweep: (batch) => `Sweep over ${batch.parameters.map(({ name }) => name).join(", ")}`,
   sample: () => "Random sample",
   search: () => "Search",
+  bootstrap: (batch) => `Bootstrap of ${count(batch.size, "draw")}`,
 };
 
 export function batchFacts(batch) {

@@ -13,6 +13,7 @@ import { badge, state } from "../ui/states.js";
 import { ballotCard } from "./ballot.js";
 import { certificateCard } from "./certificate.js";
 import { departuresCard } from "./departures.js";
+import { samplingCard } from "./sampling.js";
 import { typesCard } from "./types.js";
 import { verdict } from "./verdict.js";
 import { welfareCard } from "./welfare.js";
@@ -151,6 +152,7 @@ function solution(batch, result, signal) {
   return [
     h("div.columns", welfareCard(result), thresholds.element),
     typesCard(result),
+    samplingCard(batch, result, signal),
     departuresCard(result, place, ballot.tryTally),
     h("div.columns", ballot.element, certificateCard(result, place)),
   ];

@@ -72,7 +72,7 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
         }
         List<Node> listed = listsAll || count(summary, "failed") > 0 ? pipeline.results(id, rows) : List.of();
         console.print(
-                BatchReport.of(summary, listed.stream().map(Headline::read).toList()));
+                BatchReport.of(summary, batch.get("kind").string(), listed.stream().map(Headline::read).toList()));
         batch.find("maximize").map(SearchJson::ratio).ifPresent(this::printBest);
     }
 

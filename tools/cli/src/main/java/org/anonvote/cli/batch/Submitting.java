@@ -32,7 +32,7 @@ public final class Submitting {
 
     @Parameters(
             paramLabel = "FILE",
-            description = "An environment, a list of them, a CSV table, a sweep, a sample or a search;"
+            description = "An environment, a list of them, a CSV table, a sweep, a sample, a search or a bootstrap;"
                     + " - for standard input.")
     String file = "";
 

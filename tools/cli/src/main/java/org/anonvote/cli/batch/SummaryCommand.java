@@ -50,7 +50,7 @@ public final class SummaryCommand implements Runnable {
         if (json) {
             console.println(Json.of(pipeline.summary(id, query)));
         } else if (id == null) {
-            console.print(BatchReport.of(pipeline.summary(null, query), List.of()));
+            console.print(BatchReport.of(pipeline.summary(null, query), "", List.of()));
         } else {
             RemoteBatch stored = new RemoteBatch(pipeline, id, console);
             Node batch = pipeline.batch(id);

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "solve",
         header = "Solve a submission in this process, with no pipeline.",
-        description = "FILE is an environment, a list of them, a CSV table, a sweep, a sample or a search.",
+        description = "FILE is an environment, a list of them, a table, a sweep, a sample, a search or a bootstrap.",
         footer = {
             "",
             "Examples:",

@@ -35,8 +35,11 @@ public final class BatchReport {
 
     private BatchReport() {}
 
-    /** @param lines every result of a short batch; of a long one, any that failed */
-    public static String of(Node summary, List<Headline> lines) {
+    /**
+     * @param kind the batch's; empty for the summary of all batches
+     * @param lines every result of a short batch; of a long one, any that failed
+     */
+    public static String of(Node summary, String kind, List<Headline> lines) {
         Page page = new Page();
         boolean listsAll = lines.size() == count(summary, "finished");
         if (listsAll && !lines.isEmpty()) {
@@ -52,7 +55,9 @@ public final class BatchReport {
         ratios(page, summary);
         summary.find("groups").filter(groups -> !groups.items().isEmpty()).ifPresent(groups -> groups(page, summary));
         List<Headline> best = summary.get("best").items(Headline::read);
-        if (!listsAll && !best.isEmpty()) {
+        if (kind.equals("bootstrap")) {
+BootstrapReport.write(page, summary);
+} else if (!listsAll && !best.isEmpty()) {
             list(page.paragraph("The largest gains"), best.subList(0, Math.min(BEST_SHOWN, best.size())));
         }
         List<Headline> failures =

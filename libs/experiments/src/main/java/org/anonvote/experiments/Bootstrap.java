@@ -1,0 +1,111 @@
+package org.anonvote.experiments;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.anonvote.formats.Job;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Numerals;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * A survey taken again and again: in each job, every type's respondents are drawn anew from its own probabilities.
+ * Users cite a bootstrap by its seed, so the draws must never change.
+ *
+ * @param survey its every type has its {@code respondents}
+ */
+record Bootstrap(long seed, int size, Environment survey, List<String> warnings) implements Generator {
+    private static final List<String> FIELDS = List.of("seed", "size", "environment");
+    private static final int DEFAULT_SIZE = 1_000;
+
+    /** A binomial draw takes about the root of its tries in steps, and this many cost as much as another draw. */
+    private static final int STEPS_A_DRAW = 100;
+
+    static Bootstrap read(Node node) {
+        long seed = node.only(FIELDS).find("seed").map(Node::longInteger).orElse(1L);
+        int size = node.find("size").map(given -> given.integerFrom(1)).orElse(DEFAULT_SIZE);
+        Node sizeNode = node.find("size").orElse(node);
+        sizeNode.placing(() -> Jobs.requireFew(size));
+        List<String> warnings = new ArrayList<>();
+        Environment given = EnvironmentJson.read(node.get("environment"), warnings);
+        List<AgentType> types = new ArrayList<>();
+        long draws = 0;
+        for (AgentType type : given.types()) {
+            Node typeNode = node.get("environment").get("types").items().get(types.size());
+            int respondents = Objects.requireNonNullElseGet(type.respondents(), () -> counted(typeNode));
+            types.add(type.withRespondents(respondents));
+            draws += given.values().size() * (1 + (long) Math.sqrt(respondents) / STEPS_A_DRAW);
+        }
+        if (size > Draws.MOST / draws) {
+            throw sizeNode.excess(
+                    "the bootstrap needs more than " + Words.count(Draws.MOST) + " random numbers",
+                    "Lower the size to " + Words.count(Draws.MOST / draws) + ".");
+        }
+        return new Bootstrap(seed, size, withTypes(given, types), warnings);
+    }
+
+    @Override
+    public int check(MessageDigest content) {
+        content.update((kind() + " " + seed + " " + size).getBytes(StandardCharsets.UTF_8));
+        content.update(new Job(0, new Job.Solve(survey), Map.of(), warnings, null).toJson());
+        return size;
+    }
+
+    @Override
+    public void forEach(Consumer<Job> action) {
+        for (int index = 0; index < size; index++) {
+            Draws draws = new Draws(seed, index);
+            List<AgentType> types = new ArrayList<>();
+            survey.types().forEach(type -> types.add(redrawn(type, draws)));
+            action.accept(new Job(index, new Job.Solve(withTypes(survey, types)), Map.of(), warnings, null));
+        }
+    }
+
+    @Override
+    public String kind() {
+        return "bootstrap";
+    }
+
+    /** A multinomial draw: each value in turn takes its share of the respondents who are left. */
+    private static AgentType redrawn(AgentType type, Draws draws) {
+        List<BigFraction> counts = new ArrayList<>();
+        int left = Objects.requireNonNull(type.respondents());
+        BigFraction rest = BigFraction.ONE;
+        for (BigFraction probability : type.probabilities()) {
+            int count = draws.binomial(left, probability.signum() == 0 ? 0 : probability.divide(rest).doubleValue());
+            counts.add(BigFraction.of(count));
+            left -= count;
+            rest = rest.subtract(probability);
+        }
+        return AgentType.ofWeights(type.name(), type.count(), counts, type.welfareWeight());
+    }
+
+    /** The sum of a type's weights, if those are counts. */
+    private static int counted(Node type) {
+        List<BigFraction> weights = type.find("weights").map(list -> list.items(Node::fraction)).orElse(List.of());
+        if (weights.isEmpty() || !weights.stream().allMatch(Numerals::isWhole)) {
+            throw type.refusal(
+                    "the size of this type's sample is not known",
+                    "Give it as \"respondents\", or give the survey's counts as whole-number \"weights\".");
+        }
+        BigFraction sum = Fractions.sum(weights);
+        if (sum.compareTo(BigFraction.of(Integer.MAX_VALUE)) > 0) {
+            throw type.get("weights")
+                    .excess("the weights sum to " + Fractions.brief(sum) + ", too many for a sample", "Give its size as \"respondents\".");
+        }
+        return sum.intValue();
+    }
+
+    private static Environment withTypes(Environment environment, List<AgentType> types) {
+        return new Environment(environment.name(), environment.values(), types, environment.restrictions());
+    }
+}
