@@ -1,5 +1,8 @@
 package org.anonvote.cli;
 
+import org.anonvote.formats.words.Verdict;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.words.Figures;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -62,15 +65,50 @@ class SolveTest {
     }
 
     @Test
+    void theMajorityRuleIsExplainedWithItsAbstentions() {
+        String committee = "{\"values\":[-66,0,31],\"types\":[{\"count\":3,\"weights\":[767,400,488]},{\"count\":1,\"weights\":[722,50,880]}]}";
+
+        assertThat(piping(committee, "solve", "-").words())
+                .containsSubsequence(
+                        "A majority rule wins: reform needs 3 votes; 2 if two abstain; 1 if three or more abstain.",
+                        "that ignore abstentions",
+                        "if neutral");
+    }
+
+    @Test
+    void aWelfareOfZeroIsReportedAndSummedUpWithoutRatios() {
+        String against = "{\"values\":[-1,0,1],\"types\":[{\"count\":3,\"weights\":[1,1,0]}]}";
+        
+
+        assertThat(piping(against, "solve", "-").words()).contains("anonymity costs nothing");
+        assertThat(piping(against + against, "solve", "-").words()).contains("0 0 0 0 0 - threshold").doesNotContain("Ratios");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"neutral", "restricted"})
+    void everyNewReferenceCaseHasAReportThatNamesItsRestrictions(String file) throws IOException {
+        List<Node> results = piping(environments(file), "solve", "-", "--json").documents();
+
+        assertThat(results).hasSizeGreaterThan(40).allSatisfy(result -> assertThat(
+                        ResultReport.of(ResultJson.read(result)).replaceAll("\\s+", " "))
+                .containsPattern("(No|The best) anonymous rule" + Verdict.clause(Headline.read(result).restrictions()) + " (gains|listens)"));
+    }
+
+    private static String environments(String file) throws IOException {
+        return Files.readAllLines(Path.of("../../testdata/" + file + ".jsonl")).stream()
+                .map(line -> JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)).get("environment"))
+                .map(environment -> new String(Json.of(environment), StandardCharsets.UTF_8))
+                .collect(Collectors.joining("\n"));
+    }
+
+    @Test
     void everyReferenceCaseMatchesInOrderAndIsVerifiedWithItsTable() throws IOException {
         List<Node> cases = Files.readAllLines(Path.of("../../testdata/exact.jsonl")).stream()
                 .map(line -> JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)))
                 .toList();
-        String lines = cases.stream()
-                .map(reference -> new String(Json.of(reference.get("environment")), StandardCharsets.UTF_8))
-                .collect(Collectors.joining("\n"));
+        
 
-        Ran solved = piping(lines, "solve", "-", "--json", "--table");
+        Ran solved = piping(environments("exact"), "solve", "-", "--json", "--table");
 
         assertThat(solved.documents()).zipSatisfy(cases, (result, reference) -> {
             assertThat(result.get("index").integer()).isEqualTo(cases.indexOf(reference));

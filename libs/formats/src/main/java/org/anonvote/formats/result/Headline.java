@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param agents 0 if the job failed and its environment is not known
  * @param figures those that the result has
  * @param bestThreshold 0 if the job failed
+ * @param votesNeeded empty unless 0 is a value, and in a stored row
  */
 public record Headline(
         int index,
@@ -33,8 +34,7 @@ public record Headline(
         Map<String, Quantity> parameters,
         Map<Figure, Quantity> figures,
         @Nullable Quantity upperBound,
-        int bestThreshold,
-        boolean overridesUnanimity,
+        int bestThreshold, List<Integer> votesNeeded, boolean overridesUnanimity,
         Set<Restriction> restrictions,
         List<String> warnings) {
     /** From a whole result. One that another program has reordered is read to its end. */
@@ -77,7 +77,8 @@ public record Headline(
                                 .map(Quantity::read)
                                 .orElse(null),
                 failed ? 0 : node.get("bestThreshold").integerFrom(1),
-                !failed && node.get("overridesUnanimity").bool(),
+                node.find("votesNeeded").map(votes -> votes.items(Node::integer)).orElse(List.of()),
+!failed && node.get("overridesUnanimity").bool(),
                 node.find("environment")
                         .or(() -> node.find("restrictions"))
                         .map(EnvironmentJson::readRestrictions)

@@ -1,5 +1,8 @@
 package org.anonvote.formats.result;
 
+import java.util.function.UnaryOperator;
+import org.anonvote.model.Restriction;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Results as an RFC 4180 table that pandas and R read as it is: one header, plain column names, one type in a column,
- * and an empty cell for what is not known. Decimals come first, and their exact fractions last.
+ * and an empty cell for what is not known. Decimals come first, and then their exact fractions. Programs may count
+ * columns, so a new one goes at the end, and leaves its name to a sweep parameter that has it.
  */
 public final class ResultCsv {
     private final List<Column> columns = new ArrayList<>();
@@ -54,6 +58,17 @@ public final class ResultCsv {
         }
         columns.addAll(afterAgents, swept);
         columns.addAll(exact);
+        UnaryOperator<String> free = name -> {
+            String other = name;
+            while (taken.contains(other)) {
+                other = "result_" + other;
+            }
+            return other;
+        };
+        add(free.apply("votesNeeded"), result -> text(result.votesNeeded().stream().map(String::valueOf).collect(Collectors.joining(" "))));
+        for (Restriction restriction : Restriction.values()) {
+            add(free.apply(restriction.key()), result -> result.finding() == Finding.FAILED ? null : truth(result.restrictions().contains(restriction)));
+        }
     }
 
     /** With its line break. */

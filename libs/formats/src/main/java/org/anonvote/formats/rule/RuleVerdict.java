@@ -67,7 +67,7 @@ public record RuleVerdict(
                 + (lead.signum() == 0
                         ? "the same welfare as "
                         : amount + (lead.signum() > 0 ? " more" : " less") + " welfare than ")
-                + name + " (" + Verdict.majorityRule(rival.rule(), environment.agents()) + ").";
+                + name + " (" + MajorityWords.brief(rival.rule(), environment.agents()) + ").";
     }
 
     private static String incentives(Environment environment, Evaluation evaluation) {

@@ -14,14 +14,15 @@ import org.apache.commons.numbers.fraction.BigFraction;
  *
  * @param lead the answer, as one short sentence
  * @param detail the sentences that follow it
- * @param majorityRule the best majority rule, as in "reform when at least 5 of 9 are for it"
+ * @param majorityRule the best majority rule with all its steps, as in "reform when at least 5 of 9 are for it"
  * @param restrictions what follows "anonymous rule" in every claim about all of them; empty if nothing narrows them
  */
 public record Verdict(String lead, String detail, String majorityRule, String restrictions) {
     public static Verdict of(Solution solution) {
         Welfare welfare = solution.welfare();
-        String majority =
-                majorityRule(solution.bestMajority(), solution.environment().agents());
+        int agents = solution.environment().agents();
+String majority = MajorityWords.brief(solution.bestMajority(), agents);
+String inFull = MajorityWords.full(solution.bestMajority(), agents);
         String restrictions = clause(solution.environment().restrictions());
         String rule = "anonymous rule" + restrictions;
         if (solution.status() instanceof Solution.Bounded bounded) {
@@ -29,9 +30,9 @@ public record Verdict(String lead, String detail, String majorityRule, String re
                     "NOT PROVED OPTIMAL.",
                     "The time limit passed. The best " + rule + " has a welfare from "
                             + Figures.decimal(welfare.cardinal()) + " to " + Figures.decimal(bounded.upperBound())
-                            + ". The best majority rule is to " + majority
+                            + ". The best majority rule: " + majority
                             + ". Give it more time for the exact answer.",
-                    majority,
+                    inFull,
                     restrictions);
         }
         if (welfare.cardinalBeatsOrdinal()) {
@@ -45,13 +46,13 @@ public record Verdict(String lead, String detail, String majorityRule, String re
                                     .map(Figures::percent)
                                     .orElse("all")
                             + " of the gap to the best weighted rule.",
-                    majority,
+                    inFull,
                     restrictions);
         }
         return new Verdict(
                 "A majority rule wins: " + majority + ".",
                 "No " + rule + " gains by listening to intensities" + cost(welfare, !restrictions.isEmpty()),
-                majority,
+                inFull,
                 restrictions);
     }
 
@@ -69,13 +70,12 @@ public record Verdict(String lead, String detail, String majorityRule, String re
         };
     }
 
-    public static String majorityRule(Rule.Majority rule, int agents) {
-        int threshold = rule.threshold();
-        return "reform when " + (threshold == agents ? "all " : "at least " + threshold + " of ") + agents
-                + (threshold == 1 ? " is for it" : " are for it");
-    }
+    
 
     private static String gain(Welfare welfare) {
+        if (welfare.ordinal().signum() == 0) {
+            return "a welfare of " + Figures.decimal(welfare.cardinal()) + ", against 0 for";
+        }
         BigFraction ratio = Ratio.CARDINAL_OVER_ORDINAL.of(welfare).orElseThrow();
         return ratio.compareTo(BigFraction.of(2)) < 0
                 ? Figures.percent(ratio.subtract(1)) + " more welfare than"

@@ -1,5 +1,7 @@
 package org.anonvote.formats.result;
 
+import org.anonvote.formats.Documents;
+
 import static org.anonvote.formats.Documents.json;
 import static org.anonvote.formats.Documents.storedResult;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -69,5 +71,18 @@ class ResultCsvTest {
         assertThat(exported(result, "eps", "index"))
                 .containsAllEntriesOf(
                         Map.of("eps", "-0.25", "epsExact", "-1/4", "index", "0", "parameter_index", "9.0"));
+    }
+
+    @Test
+    void newColumnsComeLastAndLeaveTheirNamesToParameters() {
+        ResultCsv csv = new ResultCsv(List.of("monotone"));
+        String result = Documents.storedResult()
+                .replace("\"bestThreshold\":3", "\"bestThreshold\":3,\"votesNeeded\":[3,2,1,1]")
+                .replace("\"values\"", "\"harmNoType\":true,\"values\"");
+
+        assertThat(csv.header())
+                .startsWith("index,name,status,agents,monotone,")
+                .endsWith("Exact,votesNeeded,respectUnanimity,harmNoType,result_monotone\n");
+        assertThat(csv.row(Headline.read(Documents.json(result)))).endsWith(",\"3 2 1 1\",FALSE,TRUE,FALSE\n");
     }
 }

@@ -50,7 +50,7 @@ record Row(Headline headline, int documentBytes) {
                 parameters,
                 figures,
                 null,
-                row.getInt(5),
+                row.getInt(5), List.of(),
                 row.getBoolean(3),
                 restrictions(row.getString(10)),
                 List.of());

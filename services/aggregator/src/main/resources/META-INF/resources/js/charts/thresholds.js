@@ -2,28 +2,37 @@ import { count, number } from "../text/format.js";
 import { parse, scientific, shift, toDouble } from "../text/fraction.js";
 import { frame, legend, xAxis, yAxis } from "./style.js";
 
-/** @returns {import("./chart.js").Plot} the welfare of each majority rule, under that of the result's own rule */
-export function thresholdBars({ thresholds, bestThreshold, welfare, status }) {
+/** @returns {import("./chart.js").Plot} the welfare of each plain majority rule, under that of the result's own rule */
+export function thresholdBars({ thresholds, welfare, status, verdict }) {
   const exact = thresholds.map((entry) => parse(entry.welfare.exact));
   const cardinal = parse(welfare.cardinal.exact);
+  // With neutral agents, the best majority rule may be better than every plain one.
+  const best = thresholds.findIndex((entry) => entry.welfare.exact === welfare.ordinal.exact);
+  const [a, b] = [cardinal, ...exact.toReversed()].find(([numerator]) => numerator !== 0n) ?? [1n, 1n];
+  const scale = [a < 0n ? -a : a, b];
   // Welfare may not fit a double, so it is drawn in units of a power of ten when it is extreme.
-  const { exponent } = scientific(cardinal);
+  const { exponent } = scientific(scale);
   const unit = Math.abs(exponent) > 6 ? exponent : 0;
-  const top = toDouble(shift(cardinal, -unit));
+  const height = (x) => toDouble(shift(x, -unit));
+  const top = height(scale);
   // Poor thresholds can lose so much that the good ones would be too flat to compare.
-  const heights = exact.map((x) => Math.max(-top, toDouble(shift(x, -unit))));
-  const isCut = heights.includes(-top);
-  const ruleName = status === "optimal" ? "Best anonymous rule" : "Best rule found";
+  const heights = exact.map((x) => Math.max(-top, height(x)));
+  const isCut = exact.some((x) => height(x) < -top);
+  const ruleName = status !== "optimal" ? "Best rule found" : `Best ${verdict.restrictions ? "allowed" : "anonymous"} rule`;
+  const lines = [
+    { name: ruleName, level: "cardinal", type: "solid" },
+    best < 0 && { name: "Best majority rule", level: "ordinal", type: [7, 4] },
+  ].filter(Boolean);
   return {
     size: thresholds.length,
     xs: thresholds.map((_, i) => i),
     describe: (i) => [
-      `At least ${count(i + 1)} for${i + 1 === bestThreshold ? " (best)" : ""}`,
+      `At least ${count(thresholds[i].threshold)} for${i === best ? " (best)" : ""}`,
       ["Welfare", number(exact[i])],
     ],
-    option: (theme) => ({
-      ...frame(theme, { top: 40 }),
-      legend: { ...legend(theme), data: [ruleName] },
+    option: (theme, width) => ({
+      ...frame(theme, { top: lines.length > 1 && width < 440 ? 72 : 48 }),
+      legend: { ...legend(theme), data: lines.map(({ name }) => name) },
       xAxis: xAxis(theme, "Agents who must be for the reform", { data: thresholds.map((entry) => entry.threshold) }),
       yAxis: yAxis(theme, unit === 0 ? "Welfare" : `Welfare, in units of ${number(shift([1n, 1n], unit))}`, {
         min: isCut ? -top : null,
@@ -37,33 +46,33 @@ export function thresholdBars({ thresholds, bestThreshold, welfare, status }) {
           barMaxWidth: 56,
           data: exact.map((x, i) => ({
             value: heights[i],
-            itemStyle: { color: i + 1 === bestThreshold ? theme.ordinal : grey(theme, heights[i] === -top) },
+            itemStyle: { color: i === best ? theme.ordinal : grey(theme, height(x) < -top) },
             label: {
-              show: thresholds.length <= 5 || i + 1 === bestThreshold,
+              show: thresholds.length <= 5 || i === best,
               position: "top",
               color: theme.ink,
               backgroundColor: theme.surface,
               padding: [1, 3],
-              formatter: () => `${i + 1 === bestThreshold ? "best: " : ""}${number(x, 4)}`,
+              formatter: () => `${i === best ? "best: " : ""}${number(x, 4)}`,
             },
           })),
         },
-        {
+        ...lines.map(({ name, level, type }) => ({
           type: "line",
-          name: ruleName,
-          color: theme.cardinal,
+          name,
+          color: theme[level],
           symbol: "none",
-          lineStyle: { width: 2 },
+          lineStyle: { type, width: 2 },
           data: [],
           markLine: {
             silent: true,
             symbol: "none",
             precision: -1,
             label: { show: false },
-            lineStyle: { type: "solid", width: 2 },
-            data: [{ yAxis: top }],
+            lineStyle: { type, width: 2 },
+            data: [{ yAxis: height(parse(welfare[level].exact)) }],
           },
-        },
+        })),
       ],
     }),
   };

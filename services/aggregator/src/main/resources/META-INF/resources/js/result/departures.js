@@ -21,7 +21,7 @@ export function departuresCard(result, { path, fileName }, tryTally) {
     ),
   );
   if (departures.count === 0) {
-    return card({ title }, h("p", `Nowhere: it is to ${verdict.majorityRule}.`), table);
+    return card({ title }, h("p", `Nowhere. It is the best majority rule: ${verdict.majorityRule}.`), table);
   }
   const listed = departures.likeliest.length;
   const note =
@@ -56,11 +56,13 @@ export function departuresCard(result, { path, fileName }, tryTally) {
 }
 
 function departureRow(
-  { environment: { values }, agents, bestThreshold },
+  { environment: { values }, agents, bestThreshold, votesNeeded },
   { tally, probability: exact, chance },
   tryTally,
 ) {
-  const supporters = tally.reduce((sum, reports, v) => (values[v].startsWith("-") ? sum : sum + reports), 0);
+  const neutrals = tally[values.indexOf("0")] ?? 0;
+  const opponents = tally.reduce((sum, reports, v) => (values[v].startsWith("-") ? sum + reports : sum), 0);
+  const supporters = agents - neutrals - opponents;
   const labels = briefApart(values);
   const reports = tally.flatMap((times, v) => (times > 0 ? `${times} × ${labels[v]}` : []));
   return h(
@@ -77,9 +79,9 @@ function departureRow(
       { title: exact },
       outcome(exact),
       " ",
-      (supporters === 0 || supporters === agents) && badge("caution", "overrides unanimity"),
+      (supporters === 0) !== (opponents === 0) && badge("caution", "overrides unanimity"),
     ),
-    h("td", outcome(supporters >= bestThreshold ? "1" : "0")),
+    h("td", outcome(supporters >= (votesNeeded?.[neutrals] ?? bestThreshold) ? "1" : "0")),
     h("td.number", `${supporters} of ${agents}`),
     h("td.number", percent(chance)),
     h(

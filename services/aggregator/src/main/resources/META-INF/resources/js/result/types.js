@@ -7,13 +7,15 @@ import { h } from "../ui/dom.js";
 /** Each type's distribution, and how much its report matters under the result's rule. */
 export function typesCard({ environment: { values, types }, interim, weightedRule }) {
   const hasWelfareWeights = types.some((type) => type.welfareWeight);
+  const hasNeutral = values.includes("0");
+  const weight = ({ exact }) => h("td.number", { title: exact }, number(parse(exact), 4));
   const head = h(
     "thead",
     h(
       "tr",
       h("td", { colspan: hasWelfareWeights ? 3 : 2 }),
       h("th.number", { colspan: values.length }, "Probability of each value"),
-      h("th.number", { colspan: 2 }, "Chance of reform"),
+      h("th.number", { colspan: hasNeutral ? 3 : 2 }, "Chance of reform"),
     ),
     h(
       "tr",
@@ -22,9 +24,11 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       hasWelfareWeights && h("th.number", "Welfare weight"),
       briefApart(values).map((value, v) => h("th.number", { title: values[v] }, value)),
       h("th.number.apart", "if against"),
+      hasNeutral && h("th.number", "if neutral"),
       h("th.number", "if for"),
       h("th.number.apart", "Influence"),
       h("th.number", "Weight"),
+      hasNeutral && h("th.number", "if neutral"),
     ),
   );
   const rows = types.map((type, t) => {
@@ -37,9 +41,11 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       hasWelfareWeights && h("td.number", brief(type.welfareWeight ?? "1")),
       type.probabilities.map((p) => h("td.number", { title: p }, brief(p), bar(approximate(p), "firstBest"))),
       h("td.number.apart", { title: interim[t].negative.exact }, percent(against)),
+      hasNeutral && h("td.number", { title: interim[t].neutral.exact }, percent(parse(interim[t].neutral.exact))),
       h("td.number", { title: interim[t].positive.exact }, percent(inFavour)),
       h("td.number.apart", percent(influence), bar(toDouble(influence), "cardinal")),
-      h("td.number", { title: weightedRule.weights[t].exact }, number(parse(weightedRule.weights[t].exact), 4)),
+      weight(weightedRule.weights[t]),
+      hasNeutral && weight(weightedRule.neutralWeights[t]),
     );
   });
   return card(
@@ -47,7 +53,8 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       title: "Types and their influence",
       note:
         "Influence is how far an agent raises the chance of reform under this rule by reporting for rather than against. " +
-        `Weight is the agent’s vote in the best rule without anonymity, whose quota is ${number(parse(weightedRule.quota.exact), 4)}.`,
+        `Weight is the agent’s vote in the best rule without anonymity, whose quota is ${number(parse(weightedRule.quota.exact), 4)}.` +
+        (hasNeutral ? " There a neutral agent casts the weight beside it, and an opponent none." : ""),
     },
     scrolling("Table of types", h("table.types", head, h("tbody", rows))),
   );

@@ -13,7 +13,7 @@ export function verdict(batch, result) {
       notice(
         "caution",
         "This rule overrides unanimity.",
-        "It may reform when every agent is against, or refuse when every agent is for. ",
+        "It may reform when all who take a side are against, or refuse when they are all for. ",
         h("a", { href: `${paths.edit(batch.id, result.index)}?respectUnanimity` }, "Solve again without that freedom"),
       ),
     (result.warnings ?? []).map((warning) => notice("caution", "Note:", warning)),

@@ -143,7 +143,7 @@ function solution(batch, result, signal) {
   };
   const thresholds = chartCard({
     title: "Welfare by threshold",
-    note: "Each bar is one majority rule. A fading bar goes deeper.",
+    note: `Each bar is one majority rule${result.votesNeeded ? " that ignores abstentions" : ""}. A fading bar goes deeper.`,
     fileName: `${place.fileName}-thresholds`,
     signal,
   });

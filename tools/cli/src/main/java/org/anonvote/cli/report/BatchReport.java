@@ -232,7 +232,7 @@ BootstrapReport.write(page, summary);
             case FAILED -> "failed: " + line.reason();
             case BOUNDED -> "not proved: out of time";
             case GAIN -> "cardinal";
-            case NO_GAIN -> "threshold " + line.bestThreshold();
+            case NO_GAIN -> "threshold " + line.bestThreshold() + (line.votesNeeded().isEmpty() ? "" : " if none abstain");
         };
     }
 

@@ -1,5 +1,8 @@
 package org.anonvote.cli.report;
 
+import org.anonvote.model.Interim;
+import org.anonvote.model.WeightedRule;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -99,7 +102,7 @@ public final class ResultReport {
 
     private void levels() {
         List<Level> levels = new ArrayList<>();
-        levels.add(new Level("ordinal", "majority rule, threshold " + solution.bestThreshold(), welfare.ordinal()));
+        levels.add(new Level("ordinal", "majority rule, threshold " + solution.bestThreshold() + (environment.hasNeutral() ? " if none abstain" : ""), welfare.ordinal()));
         String rule = verdict.restrictions().isEmpty() ? "anonymous rule" : "anonymous rule so restricted";
         if (solution.status() instanceof Solution.Bounded bounded) {
             levels.add(new Level("cardinal", rule + ", at least", welfare.cardinal()));
@@ -151,25 +154,34 @@ public final class ResultReport {
             BigFraction at = solution.thresholds().get(k - 1);
             rows.add(List.of(k + " of " + agents, Figures.decimal(at), at.equals(welfare.ordinal()) ? "best" : ""));
         }
-        page.paragraph("Welfare of majority rules, by the votes that reform needs"
+        page.paragraph("Welfare of majority rules" + (environment.hasNeutral() ? " that ignore abstentions" : "") + ", by the votes that reform needs"
                 + (rows.size() < agents ? " (those near the best)" : ""));
         page.table(">><", rows);
+        if (environment.hasNeutral()) {
+            page.line("An agent abstains by reporting 0. The best majority rule, with " + Figures.decimal(welfare.ordinal()) + ": " + verdict.majorityRule() + ".");
+        }
     }
 
     private void influence() {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("", "if against (c-)", "if for (c+)", "weight"));
+        boolean neutral = environment.hasNeutral();
+        WeightedRule weighted = solution.weightedRule();
+        rows.add(List.of("", "if against (c-)", neutral ? "if neutral" : "", "if for (c+)", "weight", neutral ? "neutral weight" : ""));
         for (int t = 0; t < environment.types().size(); t++) {
+            Interim interim = solution.interim().get(t);
             rows.add(List.of(
                     Figures.typeName(environment, t),
-                    Figures.percent(solution.interim().get(t).negative()),
-                    Figures.percent(solution.interim().get(t).positive()),
-                    Figures.decimal(solution.weightedRule().weights().get(t))));
+                    Figures.percent(interim.negative()),
+                    interim.neutral() == null ? "" : Figures.percent(interim.neutral()),
+                    Figures.percent(interim.positive()),
+                    Figures.decimal(weighted.weights().get(t)),
+                    weighted.neutralWeights().isEmpty() ? "" : Figures.decimal(weighted.neutralWeights().get(t))));
         }
         page.paragraph("Influence: the chance of reform that an agent expects, and its weight without anonymity");
         page.table("<>", rows);
-        page.line("The weighted rule reforms when its supporters' weights sum above "
-                + Figures.decimal(solution.weightedRule().quota()) + ".");
+        page.line("The weighted rule reforms when its supporters' weights"
+                + (neutral ? " and the neutral weights of those who abstain" : "") + " sum above "
+                + Figures.decimal(weighted.quota()) + ".");
     }
 
     private void departures() {
@@ -186,7 +198,7 @@ public final class ResultReport {
             rows.add(List.of(
                     Figures.reports(environment, departure.tally()),
                     String.valueOf(supporters),
-                    supporters >= solution.bestThreshold() ? "reform" : "status quo",
+                    solution.bestMajority().reforms(supporters, departure.tally().neutrals(environment)) ? "reform" : "status quo",
                     Figures.decision(departure.probability()),
                     Figures.percent(departure.chance())));
         }
@@ -196,8 +208,8 @@ public final class ResultReport {
         page.table("<><<>", rows);
         if (departures.overridesUnanimity()) {
             page.paragraph(
-                    "Warning: this rule overrides unanimity. It can reform when all are against, or keep the"
-                            + " status quo when all are for. Set \"respectUnanimity\": true for the best rule that never does.");
+                    "Warning: this rule overrides unanimity. It can reform when all" + (environment.hasNeutral() ? " who vote" : "")
+ + " are against, or keep the status quo when all are for. Set \"respectUnanimity\": true for the best rule that never does.");
         }
     }
 }

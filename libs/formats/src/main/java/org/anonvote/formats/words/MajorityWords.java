@@ -1,0 +1,62 @@
+package org.anonvote.formats.words;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.Rule;
+
+/** A majority rule as a person would say it: "reform needs 5 votes; 4 if two or three abstain". */
+public final class MajorityWords {
+    private static final List<String> SMALL =
+            List.of("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten");
+    private static final int MOST_STEPS = 5;
+
+    private MajorityWords() {}
+
+    /** With the middle of a long list of steps left out. */
+    public static String brief(Rule.Majority rule, int agents) {
+        return words(rule, agents, MOST_STEPS);
+    }
+
+    public static String full(Rule.Majority rule, int agents) {
+        return words(rule, agents, Integer.MAX_VALUE);
+    }
+
+    private static String words(Rule.Majority rule, int agents, int mostSteps) {
+        int threshold = rule.threshold();
+        List<Integer> votes = rule.votesNeeded();
+        if (votes.isEmpty()) {
+            return "reform when " + (threshold == agents ? "all " : "at least " + threshold + " of ") + agents
+                    + (threshold == 1 ? " is for it" : " are for it");
+        }
+        // A step at which too few are left to pass the reform changes no decision, and nor does any after it.
+        int[] starts = IntStream.range(1, votes.size())
+                .filter(z -> votes.get(z) < votes.get(z - 1) && votes.get(z) <= agents - z)
+                .toArray();
+        List<String> steps = new ArrayList<>(List.of("reform needs " + Figures.counted(threshold, "vote", "votes")));
+        for (int s = 0; s < starts.length; s++) {
+            String who = s + 1 == starts.length ? count(starts[s]) + " or more abstain" : abstain(starts[s], starts[s + 1] - 1);
+            steps.add(votes.get(starts[s]) + " if " + who);
+        }
+        if (steps.size() > mostSteps) {
+            String last = steps.get(steps.size() - 1);
+            steps.subList(mostSteps - 2, steps.size()).clear();
+            steps.add("and so on, down to " + last);
+        }
+        boolean simple = IntStream.range(0, agents).allMatch(z -> votes.get(z) == (agents - z) / 2 + 1);
+        return String.join("; ", steps)
+                + (starts.length == 0 ? ", however many abstain" : simple ? "; in short, more for than against" : "");
+    }
+
+    private static String abstain(int least, int most) {
+        if (least == most) {
+            return count(least) + (least == 1 ? " abstains" : " abstain");
+        }
+        return count(least) + (most == least + 1 ? " or " : " to ") + count(most) + " abstain";
+    }
+
+    private static String count(int number) {
+        return number < SMALL.size() ? SMALL.get(number) : Words.count(number);
+    }
+}
