@@ -81,7 +81,9 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
         int left = Objects.requireNonNull(type.respondents());
         BigFraction rest = BigFraction.ONE;
         for (BigFraction probability : type.probabilities()) {
-            int count = draws.binomial(left, probability.signum() == 0 ? 0 : probability.divide(rest).doubleValue());
+            int count = draws.binomial(
+                    left,
+                    probability.signum() == 0 ? 0 : probability.divide(rest).doubleValue());
             counts.add(BigFraction.of(count));
             left -= count;
             rest = rest.subtract(probability);
@@ -91,7 +93,8 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
 
     /** The sum of a type's weights, if those are counts. */
     private static int counted(Node type) {
-        List<BigFraction> weights = type.find("weights").map(list -> list.items(Node::fraction)).orElse(List.of());
+        List<BigFraction> weights =
+                type.find("weights").map(list -> list.items(Node::fraction)).orElse(List.of());
         if (weights.isEmpty() || !weights.stream().allMatch(Numerals::isWhole)) {
             throw type.refusal(
                     "the size of this type's sample is not known",
@@ -100,7 +103,9 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
         BigFraction sum = Fractions.sum(weights);
         if (sum.compareTo(BigFraction.of(Integer.MAX_VALUE)) > 0) {
             throw type.get("weights")
-                    .excess("the weights sum to " + Fractions.brief(sum) + ", too many for a sample", "Give its size as \"respondents\".");
+                    .excess(
+                            "the weights sum to " + Fractions.brief(sum) + ", too many for a sample",
+                            "Give its size as \"respondents\".");
         }
         return sum.intValue();
     }

@@ -64,7 +64,8 @@ final class JsonSubmission implements Jobs {
         return top.find("sweep")
                 .<Generator>map(Sweep::read)
                 .or(() -> top.find("sample").map(Sample::read))
-                .or(() -> top.find("search").map(Search::read)).or(() -> top.find("bootstrap").map(Bootstrap::read));
+                .or(() -> top.find("search").map(Search::read))
+                .or(() -> top.find("bootstrap").map(Bootstrap::read));
     }
 
     private static List<String> joined(List<String> a, List<String> b) {

@@ -1,7 +1,5 @@
 package org.anonvote.experiments;
 
-import org.apache.commons.numbers.fraction.BigFraction;
-
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -17,6 +15,7 @@ import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.size.ProblemSize;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * Seeded random environments. Values differ by orders of magnitude, and each type has one usual value against the
@@ -24,8 +23,6 @@ import org.anonvote.model.size.ProblemSize;
  * Users cite samples by their seed, so the draws must never change.
  */
 final class Sample implements Generator {
-    
-    
 
     private final Node node;
     private final Shape shape;
@@ -65,8 +62,10 @@ final class Sample implements Generator {
                 .map(String::valueOf)
                 .collect(Collectors.joining(" "))
                 .getBytes(StandardCharsets.UTF_8));
-        shape.restrictions().forEach(restriction -> content.update((" " + restriction.key()).getBytes(StandardCharsets.UTF_8)));
-return size; }
+        shape.restrictions()
+                .forEach(restriction -> content.update((" " + restriction.key()).getBytes(StandardCharsets.UTF_8)));
+        return size;
+    }
 
     @Override
     public void forEach(Consumer<Job> action) {
@@ -97,7 +96,10 @@ return size; }
                     weights, v -> v == usualLoss || v == usualGain ? draws.between(100, 1000) : draws.between(1, 10));
             types[t] = AgentType.of(count, weights);
         }
-        return new Environment(null, values.stream().map(value -> BigFraction.of(value)).toList(), List.of(types), shape.restrictions());
+        return new Environment(
+                null,
+                values.stream().map(value -> BigFraction.of(value)).toList(),
+                List.of(types),
+                shape.restrictions());
     }
-
 }

@@ -1,7 +1,6 @@
 package org.anonvote.experiments;
 
 import java.security.MessageDigest;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -15,7 +14,7 @@ import org.anonvote.model.size.ProblemSize;
 
 /** A search for the environment with the highest ratio: one job for each restart. */
 final class Search implements Generator {
-    
+
     private static final int MAX_RESTARTS = 10_000;
 
     private final SearchRestart first;
@@ -38,7 +37,14 @@ final class Search implements Generator {
                             "Give at most " + Words.count(MAX_RESTARTS) + ", and search again with another seed.");
         }
         SearchRestart first = node.placing(() -> new SearchRestart(
-                shape.seed(), 0, shape.agents(), shape.values(), shape.types(), maximize, evaluations, shape.restrictions()));
+                shape.seed(),
+                0,
+                shape.agents(),
+                shape.values(),
+                shape.types(),
+                maximize,
+                evaluations,
+                shape.restrictions()));
         node.placing(() -> ProblemSize.of(first).requireWithinLimits());
         return new Search(first, restarts);
     }
@@ -74,6 +80,7 @@ final class Search implements Generator {
                         first.values(),
                         first.types(),
                         first.maximize(),
-                        first.evaluations(), first.restrictions())));
+                        first.evaluations(),
+                        first.restrictions())));
     }
 }

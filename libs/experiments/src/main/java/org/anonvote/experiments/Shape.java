@@ -4,10 +4,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.anonvote.formats.json.EnvironmentJson;
-import org.anonvote.model.Restriction;
-
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Words;
+import org.anonvote.model.Restriction;
 
 /** The fields that a sample and a search share: a seed, how large their environments are, and the restrictions. */
 record Shape(long seed, int agents, int values, int types, Set<Restriction> restrictions) {

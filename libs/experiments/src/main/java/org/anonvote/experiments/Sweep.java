@@ -1,7 +1,5 @@
 package org.anonvote.experiments;
 
-import org.anonvote.formats.json.DistributionJson;
-
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.anonvote.formats.Job;
+import org.anonvote.formats.json.DistributionJson;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Node;
 import org.anonvote.model.Environment;
@@ -24,8 +23,9 @@ import org.apache.commons.numbers.fraction.BigFraction;
 /** An environment with expressions for numbers, at every point of a grid. The last parameter changes fastest. */
 final class Sweep implements Generator {
     private static final List<String> FIELDS = List.of("parameters", "environment");
-    private static final List<String> NUMERIC = List.of("values", "types", "count", "probabilities", "weights", "welfareWeight", "respondents");
-private static final int MAX_PARAMETERS = 16;
+    private static final List<String> NUMERIC =
+            List.of("values", "types", "count", "probabilities", "weights", "welfareWeight", "respondents");
+    private static final int MAX_PARAMETERS = 16;
 
     private final List<Axis> axes;
     private final List<String> names;

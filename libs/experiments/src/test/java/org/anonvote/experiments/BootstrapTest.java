@@ -1,22 +1,22 @@
 package org.anonvote.experiments;
 
+import static org.anonvote.experiments.Submissions.environment;
+import static org.anonvote.experiments.Submissions.jobs;
+import static org.anonvote.experiments.Submissions.read;
+import static org.anonvote.experiments.Submissions.refusal;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anonvote.formats.Documents;
 import org.anonvote.formats.Job;
 import org.anonvote.model.InvalidInputException;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.anonvote.experiments.Submissions.environment;
-import static org.anonvote.experiments.Submissions.jobs;
-import static org.anonvote.experiments.Submissions.read;
-import static org.anonvote.experiments.Submissions.refusal;
-import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 class BootstrapTest {
     private static final String SURVEY = "'environment':{'name':'s','monotone':true,'values':[-1,0,1,2],'types':["
@@ -31,8 +31,9 @@ class BootstrapTest {
     @Test
     void theDrawsAreThoseOfTheDocumentedRecipeAndAllElseIsKept() {
         assertThat(environment(jobs(bootstrap("'seed':5,'size':4,")).get(3)))
-                .isEqualTo(Documents.solving("{'name':'s','monotone':true,'values':[-1,0,1,2],'types':["
-                                + "{'name':'a','count':2,'welfareWeight':3,'weights':[27,16,0,57]},{'count':1,'weights':[1,2,3,1]}]}")
+                .isEqualTo(Documents.solving(
+                                "{'name':'s','monotone':true,'values':[-1,0,1,2],'types':["
+                                        + "{'name':'a','count':2,'welfareWeight':3,'weights':[27,16,0,57]},{'count':1,'weights':[1,2,3,1]}]}")
                         .environment());
     }
 
@@ -40,9 +41,15 @@ class BootstrapTest {
     void aLargerBootstrapBeginsWithTheSmallerOneAndTheSeedIsContent() {
         List<Job> large = jobs(bootstrap(""));
 
-        assertThat(large).hasSize(1_000).startsWith(jobs(bootstrap("'seed':1,'size':20,")).toArray(Job[]::new));
+        assertThat(large)
+                .hasSize(1_000)
+                .startsWith(jobs(bootstrap("'seed':1,'size':20,")).toArray(Job[]::new));
         assertThat(jobs(bootstrap("'seed':2,'size':20,"))).doesNotContainAnyElementsOf(large);
-        assertThat(Stream.of(bootstrap(""), bootstrap("'seed':2,"), bootstrap("'size':9,"), bootstrap("").replace("30,10,0,60", "3,1,0,6"))
+        assertThat(Stream.of(
+                                bootstrap(""),
+                                bootstrap("'seed':2,"),
+                                bootstrap("'size':9,"),
+                                bootstrap("").replace("30,10,0,60", "3,1,0,6"))
                         .map(text -> read(text).fingerprint()))
                 .doesNotHaveDuplicates();
     }
@@ -51,12 +58,16 @@ class BootstrapTest {
     @ParameterizedTest
     @CsvSource({"1, 0.5", "7, 0.25", "300, 0.001", "300, 0.999", "1000, 0.37", "2147483647, 1e-9", "1000000, 0.5"})
     void countsAreBinomial(int n, double p) {
-        int[] counts = IntStream.range(0, 10_000).map(i -> new Draws(1, i).binomial(n, p)).sorted().toArray();
+        int[] counts = IntStream.range(0, 10_000)
+                .map(i -> new Draws(1, i).binomial(n, p))
+                .sorted()
+                .toArray();
         BinomialDistribution binomial = BinomialDistribution.of(n, p);
 
         for (int i = 0; i < counts.length; i++) {
             if (i + 1 == counts.length || counts[i + 1] > counts[i]) {
-                assertThat((i + 1.0) / counts.length).isCloseTo(binomial.cumulativeProbability(counts[i]), within(0.0195));
+                assertThat((i + 1.0) / counts.length)
+                        .isCloseTo(binomial.cumulativeProbability(counts[i]), within(0.0195));
             }
         }
     }

@@ -1,7 +1,6 @@
 package org.anonvote.experiments;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.anonvote.experiments.Submissions.environment;
 import static org.anonvote.experiments.Submissions.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -37,8 +36,10 @@ class SampleTest {
             String restricted = form.replace("@", ",'monotone':true,'harmNoType':true,'respectUnanimity':false");
 
             assertThat(jobs(restricted)).zipSatisfy(jobs(form.replace("@", "")), (job, free) -> {
-                assertThat(job.toJson()).asString()
-                        .isEqualTo(new String(free.toJson(), UTF_8).replace("}}", ",\"harmNoType\":true,\"monotone\":true}}"));
+                assertThat(job.toJson())
+                        .asString()
+                        .isEqualTo(new String(free.toJson(), UTF_8)
+                                .replace("}}", ",\"harmNoType\":true,\"monotone\":true}}"));
                 assertThat(List.of(free.format(), job.format())).containsExactly(1, 2);
             });
             assertThat(Submissions.read(restricted).fingerprint())

@@ -1,7 +1,5 @@
 package org.anonvote.experiments;
 
-import org.anonvote.model.AgentType;
-
 import static org.anonvote.experiments.Submissions.environment;
 import static org.anonvote.experiments.Submissions.jobs;
 import static org.anonvote.experiments.Submissions.read;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.text.Words;
+import org.anonvote.model.AgentType;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.TooLargeException;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -142,6 +141,8 @@ class SweepTest {
         assertThat(jobs("{'sweep':{'parameters':{'x':[1,3]},'environment':{'values':[-1,0,1],'types':["
                         + "{'count':2,'respondents':'10*x','distribution':{'uniform':{'from':-1,'to':'x'}}}]}}}"))
                 .extracting(job -> Submissions.environment(job).types().get(0))
-                .containsExactly(AgentType.of(2, 1, 0, 1).withRespondents(10), AgentType.of(2, 1, 0, 3).withRespondents(30));
+                .containsExactly(
+                        AgentType.of(2, 1, 0, 1).withRespondents(10),
+                        AgentType.of(2, 1, 0, 3).withRespondents(30));
     }
 }

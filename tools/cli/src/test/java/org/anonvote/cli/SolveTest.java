@@ -1,12 +1,5 @@
 package org.anonvote.cli;
 
-import org.anonvote.formats.words.Verdict;
-import org.junit.jupiter.params.provider.ValueSource;
-
-import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.words.Figures;
-import org.apache.commons.numbers.fraction.BigFraction;
-
 import static org.anonvote.cli.Ran.EXAMPLES;
 import static org.anonvote.cli.Ran.PAPER;
 import static org.anonvote.cli.Ran.anonvote;
@@ -30,10 +23,15 @@ import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.words.Figures;
+import org.anonvote.formats.words.Verdict;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolveTest {
     private static final String LARGE =
@@ -60,13 +58,14 @@ class SolveTest {
     @Test
     void theSurveyTableHasAMajorityRule() {
         assertThat(anonvote("solve", EXAMPLES + "anes-1996.csv").words())
-                .contains("at least 5 of 9", "cardinal 26790052270948895742599/13890786984540315691776")
+                .contains("reform needs 5 votes;", "cardinal 26790052270948895742599/13890786984540315691776")
                 .doesNotContain("Warning", "departs");
     }
 
     @Test
     void theMajorityRuleIsExplainedWithItsAbstentions() {
-        String committee = "{\"values\":[-66,0,31],\"types\":[{\"count\":3,\"weights\":[767,400,488]},{\"count\":1,\"weights\":[722,50,880]}]}";
+        String committee =
+                "{\"values\":[-66,0,31],\"types\":[{\"count\":3,\"weights\":[767,400,488]},{\"count\":1,\"weights\":[722,50,880]}]}";
 
         assertThat(piping(committee, "solve", "-").words())
                 .containsSubsequence(
@@ -78,10 +77,11 @@ class SolveTest {
     @Test
     void aWelfareOfZeroIsReportedAndSummedUpWithoutRatios() {
         String against = "{\"values\":[-1,0,1],\"types\":[{\"count\":3,\"weights\":[1,1,0]}]}";
-        
 
         assertThat(piping(against, "solve", "-").words()).contains("anonymity costs nothing");
-        assertThat(piping(against + against, "solve", "-").words()).contains("0 0 0 0 0 - threshold").doesNotContain("Ratios");
+        assertThat(piping(against + against, "solve", "-").words())
+                .contains("0 0 0 0 0 - threshold")
+                .doesNotContain("Ratios");
     }
 
     @ParameterizedTest
@@ -89,14 +89,18 @@ class SolveTest {
     void everyNewReferenceCaseHasAReportThatNamesItsRestrictions(String file) throws IOException {
         List<Node> results = piping(environments(file), "solve", "-", "--json").documents();
 
-        assertThat(results).hasSizeGreaterThan(40).allSatisfy(result -> assertThat(
-                        ResultReport.of(ResultJson.read(result)).replaceAll("\\s+", " "))
-                .containsPattern("(No|The best) anonymous rule" + Verdict.clause(Headline.read(result).restrictions()) + " (gains|listens)"));
+        assertThat(results)
+                .hasSizeGreaterThan(40)
+                .allSatisfy(result -> assertThat(
+                                ResultReport.of(ResultJson.read(result)).replaceAll("\\s+", " "))
+                        .containsPattern("(No|The best) anonymous rule"
+                                + Verdict.clause(Headline.read(result).restrictions()) + " (gains|listens)"));
     }
 
     private static String environments(String file) throws IOException {
         return Files.readAllLines(Path.of("../../testdata/" + file + ".jsonl")).stream()
-                .map(line -> JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)).get("environment"))
+                .map(line ->
+                        JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)).get("environment"))
                 .map(environment -> new String(Json.of(environment), StandardCharsets.UTF_8))
                 .collect(Collectors.joining("\n"));
     }
@@ -106,7 +110,6 @@ class SolveTest {
         List<Node> cases = Files.readAllLines(Path.of("../../testdata/exact.jsonl")).stream()
                 .map(line -> JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)))
                 .toList();
-        
 
         Ran solved = piping(environments("exact"), "solve", "-", "--json", "--table");
 
@@ -156,6 +159,25 @@ class SolveTest {
         assertThat(piping(restricted + Files.readString(Path.of(PAPER)), "solve", "-")
                         .words())
                 .contains("A cardinal rule within its environment's restrictions (respectUnanimity in 1) beats");
+    }
+
+    @Test
+    void theReportSaysWhoGainsAndWhatARestrictionAddsToTheProof() throws IOException {
+        String paper = Files.readString(Path.of(PAPER));
+
+        assertThat(piping(paper, "solve", "-").words())
+                .containsPattern("Who gains.* high \\S+ \\S+ gains \\S+ \\S+ gains \\S+ low \\S+ \\S+ loses")
+                .doesNotContain("the certificate");
+        assertThat(piping(paper.replace("\"values\"", "\"harmNoType\": true, \"values\""), "solve", "-")
+                        .words())
+                .contains("No anonymous rule that harms no type gains", "raises the weight of low by");
+        assertThat(piping(paper.replace("\"values\"", "\"monotone\": true, \"values\""), "solve", "-")
+                        .words())
+                .contains(
+                        "The best anonymous rule that is monotone", "28.44% more welfare", "of score between tallies");
+        assertThat(anonvote("show", "../../testdata/paper-result.json").words())
+                .contains("85.31% more welfare")
+                .doesNotContain("Who gains");
     }
 
     @Test
@@ -224,10 +246,19 @@ class SolveTest {
 
     @Test
     void aBootstrapReportsTheThresholdsAndIntervalsOfItsDraws() throws IOException {
-        String bootstrap = Files.readString(Path.of(EXAMPLES + "bootstrap.json")).replace("1000", "40");
-        List<Headline> draws = piping(bootstrap, "solve", "-", "--json").documents().stream().map(Headline::read).toList();
-        double[] ordinal = draws.stream().mapToDouble(draw -> draw.figure(Figure.ORDINAL)).sorted().toArray();
-        double[] kept = draws.stream().mapToDouble(draw -> draw.figure(Figure.ORDINAL_OVER_WEIGHTED)).sorted().toArray();
+        String bootstrap =
+                Files.readString(Path.of(EXAMPLES + "bootstrap.json")).replace("1000", "40");
+        List<Headline> draws = piping(bootstrap, "solve", "-", "--json").documents().stream()
+                .map(Headline::read)
+                .toList();
+        double[] ordinal = draws.stream()
+                .mapToDouble(draw -> draw.figure(Figure.ORDINAL))
+                .sorted()
+                .toArray();
+        double[] kept = draws.stream()
+                .mapToDouble(draw -> draw.figure(Figure.ORDINAL_OVER_WEIGHTED))
+                .sorted()
+                .toArray();
         long fours = draws.stream().filter(draw -> draw.bestThreshold() == 4).count();
 
         assertThat(piping(bootstrap, "solve", "-").words())
@@ -235,8 +266,10 @@ class SolveTest {
                         "How often each threshold is best",
                         " 4 " + fours + " " + Figures.percent(BigFraction.of(fours, 40)),
                         "95% intervals",
-                        "ordinal " + Figures.decimal(ordinal[0]) + " " + Figures.decimal(ordinal[19]) + " " + Figures.decimal(ordinal[38]),
-                        "cost of anonymity " + Figures.percent(1 - kept[38]) + " " + Figures.percent(1 - kept[19]) + " " + Figures.percent(1 - kept[0]));
+                        "ordinal " + Figures.decimal(ordinal[0]) + " " + Figures.decimal(ordinal[19]) + " "
+                                + Figures.decimal(ordinal[38]),
+                        "cost of anonymity " + Figures.percent(1 - kept[38]) + " " + Figures.percent(1 - kept[19]) + " "
+                                + Figures.percent(1 - kept[0]));
     }
 
     @Test

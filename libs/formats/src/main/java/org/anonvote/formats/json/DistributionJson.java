@@ -1,6 +1,8 @@
 package org.anonvote.formats.json;
 
+import java.math.RoundingMode;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -9,10 +11,7 @@ import java.util.stream.Stream;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.model.Fractions;
 import org.apache.commons.numbers.fraction.BigFraction;
-
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import java.math.RoundingMode;
-import java.util.NavigableSet;
 
 /** A type's continuous distribution, laid on the environment's values. */
 public final class DistributionJson {
@@ -22,8 +21,9 @@ public final class DistributionJson {
     private static final int DECIMALS = 6;
 
     /** Every field on the way to one of its numbers. */
-    public static final List<String> FIELDS =
-            Stream.of(List.of("distribution"), KINDS, NORMAL, UNIFORM).flatMap(List::stream).toList();
+    public static final List<String> FIELDS = Stream.of(List.of("distribution"), KINDS, NORMAL, UNIFORM)
+            .flatMap(List::stream)
+            .toList();
 
     private DistributionJson() {}
 
@@ -69,7 +69,8 @@ public final class DistributionJson {
             throw node.get("sd").refusal("the standard deviation is " + Fractions.brief(sd), "Give a positive number.");
         }
         NormalDistribution standard = NormalDistribution.of(0, 1);
-        return x -> BigFraction.from(standard.cumulativeProbability(x.subtract(mean).divide(sd).doubleValue()));
+        return x -> BigFraction.from(
+                standard.cumulativeProbability(x.subtract(mean).divide(sd).doubleValue()));
     }
 
     private static UnaryOperator<BigFraction> uniform(Node node, Function<Node, BigFraction> numbers) {
@@ -82,6 +83,10 @@ public final class DistributionJson {
                             "the range runs from " + Fractions.brief(from) + " to " + Fractions.brief(to),
                             "Give a \"to\" above \"from\".");
         }
-        return x -> x.subtract(from).signum() <= 0 ? BigFraction.ZERO : to.subtract(x).signum() <= 0 ? BigFraction.ONE : x.subtract(from).divide(width);
+        return x -> x.subtract(from).signum() <= 0
+                ? BigFraction.ZERO
+                : to.subtract(x).signum() <= 0
+                        ? BigFraction.ONE
+                        : x.subtract(from).divide(width);
     }
 }

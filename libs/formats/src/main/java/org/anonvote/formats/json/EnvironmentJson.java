@@ -61,8 +61,7 @@ public final class EnvironmentJson {
         List<BigFraction> values = numbers(node.get("values"), numbers);
         List<AgentType> types = new ArrayList<>();
         for (Node type : node.get("types").items()) {
-            types.add(sampled(
-                    type(type.only(TYPE_FIELDS), types.size(), values, numbers, warnings), type, numbers));
+            types.add(sampled(type(type.only(TYPE_FIELDS), types.size(), values, numbers, warnings), type, numbers));
         }
         return environment(node, values, types);
     }

@@ -34,7 +34,9 @@ public record Headline(
         Map<String, Quantity> parameters,
         Map<Figure, Quantity> figures,
         @Nullable Quantity upperBound,
-        int bestThreshold, List<Integer> votesNeeded, boolean overridesUnanimity,
+        int bestThreshold,
+        List<Integer> votesNeeded,
+        boolean overridesUnanimity,
         Set<Restriction> restrictions,
         List<String> warnings) {
     /** From a whole result. One that another program has reordered is read to its end. */
@@ -77,8 +79,10 @@ public record Headline(
                                 .map(Quantity::read)
                                 .orElse(null),
                 failed ? 0 : node.get("bestThreshold").integerFrom(1),
-                node.find("votesNeeded").map(votes -> votes.items(Node::integer)).orElse(List.of()),
-!failed && node.get("overridesUnanimity").bool(),
+                node.find("votesNeeded")
+                        .map(votes -> votes.items(Node::integer))
+                        .orElse(List.of()),
+                !failed && node.get("overridesUnanimity").bool(),
                 node.find("environment")
                         .or(() -> node.find("restrictions"))
                         .map(EnvironmentJson::readRestrictions)

@@ -1,8 +1,5 @@
 package org.anonvote.formats.result;
 
-import java.util.function.UnaryOperator;
-import org.anonvote.model.Restriction;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,8 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.anonvote.model.Restriction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,9 +64,16 @@ public final class ResultCsv {
             }
             return other;
         };
-        add(free.apply("votesNeeded"), result -> text(result.votesNeeded().stream().map(String::valueOf).collect(Collectors.joining(" "))));
+        add(
+                free.apply("votesNeeded"),
+                result ->
+                        text(result.votesNeeded().stream().map(String::valueOf).collect(Collectors.joining(" "))));
         for (Restriction restriction : Restriction.values()) {
-            add(free.apply(restriction.key()), result -> result.finding() == Finding.FAILED ? null : truth(result.restrictions().contains(restriction)));
+            add(
+                    free.apply(restriction.key()),
+                    result -> result.finding() == Finding.FAILED
+                            ? null
+                            : truth(result.restrictions().contains(restriction)));
         }
     }
 

@@ -3,7 +3,7 @@ package org.anonvote.formats.rule;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.anonvote.formats.words.Figures;
-import org.anonvote.formats.words.Verdict;
+import org.anonvote.formats.words.MajorityWords;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.Judgement;

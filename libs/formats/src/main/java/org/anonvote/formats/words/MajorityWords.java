@@ -36,7 +36,9 @@ public final class MajorityWords {
                 .toArray();
         List<String> steps = new ArrayList<>(List.of("reform needs " + Figures.counted(threshold, "vote", "votes")));
         for (int s = 0; s < starts.length; s++) {
-            String who = s + 1 == starts.length ? count(starts[s]) + " or more abstain" : abstain(starts[s], starts[s + 1] - 1);
+            String who = s + 1 == starts.length
+                    ? count(starts[s]) + " or more abstain"
+                    : abstain(starts[s], starts[s + 1] - 1);
             steps.add(votes.get(starts[s]) + " if " + who);
         }
         if (steps.size() > mostSteps) {

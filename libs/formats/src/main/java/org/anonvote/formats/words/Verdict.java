@@ -4,7 +4,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Restriction;
-import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -21,8 +20,8 @@ public record Verdict(String lead, String detail, String majorityRule, String re
     public static Verdict of(Solution solution) {
         Welfare welfare = solution.welfare();
         int agents = solution.environment().agents();
-String majority = MajorityWords.brief(solution.bestMajority(), agents);
-String inFull = MajorityWords.full(solution.bestMajority(), agents);
+        String majority = MajorityWords.brief(solution.bestMajority(), agents);
+        String inFull = MajorityWords.full(solution.bestMajority(), agents);
         String restrictions = clause(solution.environment().restrictions());
         String rule = "anonymous rule" + restrictions;
         if (solution.status() instanceof Solution.Bounded bounded) {
@@ -69,8 +68,6 @@ String inFull = MajorityWords.full(solution.bestMajority(), agents);
             case MONOTONE -> "is monotone";
         };
     }
-
-    
 
     private static String gain(Welfare welfare) {
         if (welfare.ordinal().signum() == 0) {

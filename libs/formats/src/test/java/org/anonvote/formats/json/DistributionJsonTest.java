@@ -1,5 +1,7 @@
 package org.anonvote.formats.json;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.Stream;
 import org.anonvote.formats.Documents;
 import org.anonvote.formats.text.Numerals;
@@ -7,11 +9,11 @@ import org.anonvote.model.AgentType;
 import org.anonvote.model.InvalidInputException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DistributionJsonTest {
     private static AgentType type(String values, String distribution) {
-        return Documents.solving("{'values':[" + values + "],'types':[{'count':2,'distribution':" + distribution + "}]}")
+        return Documents.solving(
+                        "{'values':[" + values + "],'types':[{'count':2,'distribution':" + distribution + "}]}")
                 .environment()
                 .types()
                 .get(0);

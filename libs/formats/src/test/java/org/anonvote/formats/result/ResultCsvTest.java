@@ -1,7 +1,5 @@
 package org.anonvote.formats.result;
 
-import org.anonvote.formats.Documents;
-
 import static org.anonvote.formats.Documents.json;
 import static org.anonvote.formats.Documents.storedResult;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +8,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Map;
+import org.anonvote.formats.Documents;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.DuplicateHeaderMode;
 import org.apache.commons.numbers.fraction.BigFraction;

@@ -155,7 +155,8 @@ class AggregateTest {
                 Map.of(),
                 figures,
                 null,
-                1 + index % 3, List.of(),
+                1 + index % 3,
+                List.of(),
                 overrides,
                 overrides ? Set.of() : Set.of(Restriction.RESPECT_UNANIMITY),
                 List.of());

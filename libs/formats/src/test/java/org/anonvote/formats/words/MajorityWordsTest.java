@@ -1,12 +1,13 @@
 package org.anonvote.formats.words;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.anonvote.model.Rule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MajorityWordsTest {
     private static Rule.Majority rule(String votes) {
@@ -24,14 +25,16 @@ class MajorityWordsTest {
             2 2 1 1             | reform needs 2 votes; 1 if two or more abstain; in short, more for than against
             """)
     void aRuleIsSaidByTheStepsThatChangeADecision(String votes, String words) {
-        assertThat(MajorityWords.brief(rule(votes), rule(votes).votesNeeded().size() - 1)).isEqualTo(words);
+        assertThat(MajorityWords.brief(rule(votes), rule(votes).votesNeeded().size() - 1))
+                .isEqualTo(words);
     }
 
     @Test
     void aLongRuleIsCutShortOnlyInBrief() {
         Rule.Majority rule = rule("12 11 10 9 8 7 6 5 4 3 2 1 1");
 
-        assertThat(MajorityWords.brief(rule, 12)).endsWith("10 if two abstain; and so on, down to 1 if 11 or more abstain");
+        assertThat(MajorityWords.brief(rule, 12))
+                .endsWith("10 if two abstain; and so on, down to 1 if 11 or more abstain");
         assertThat(MajorityWords.full(rule, 12).split(";")).hasSize(12);
     }
 }

@@ -50,7 +50,8 @@ record Row(Headline headline, int documentBytes) {
                 parameters,
                 figures,
                 null,
-                row.getInt(5), List.of(),
+                row.getInt(5),
+                List.of(),
                 row.getBoolean(3),
                 restrictions(row.getString(10)),
                 List.of());

@@ -1,9 +1,11 @@
 import { apiUrl } from "../server/api.js";
 import { download } from "../server/download.js";
+import { brief, count } from "../text/format.js";
+import { typeName } from "../text/terms.js";
 import { button, card, copyable } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 
-export function certificateCard({ status, verdict }, { path, fileName }) {
+export function certificateCard({ status, verdict, certificate, environment }, { path, fileName }) {
   const file = `${fileName}.json`;
   const claim =
     status === "optimal"
@@ -14,10 +16,21 @@ export function certificateCard({ status, verdict }, { path, fileName }) {
       title: "Check the proof",
       note: `The certificate proves that ${claim}. Checking it takes only fractions, and no trust in the solver.`,
     },
+    restrictedParts(certificate, environment).map((sentence) => h("p", sentence)),
     h(
       "div.row",
       button("Download the certificate", () => download(apiUrl(path), file)),
     ),
     h("div.command", copyable(`./anonvote verify ${file}`, "the command")),
   );
+}
+
+function restrictedParts({ typeWeights = [], flows = [] }, { types }) {
+  const raised = typeWeights.flatMap((weight, t) =>
+    weight === "0" ? [] : `${typeName(types[t], t)} by ${brief(weight)}`,
+  );
+  return [
+    raised.length > 0 && `So that no type is harmed, it raises the weight of ${raised.join(", ")}.`,
+    flows.length > 0 && `So that the rule is monotone, it has ${count(flows.length, "flow")} of score between tallies.`,
+  ].filter(Boolean);
 }

@@ -13,6 +13,7 @@ import { badge, state } from "../ui/states.js";
 import { ballotCard } from "./ballot.js";
 import { certificateCard } from "./certificate.js";
 import { departuresCard } from "./departures.js";
+import { payoffsCard } from "./payoffs.js";
 import { samplingCard } from "./sampling.js";
 import { typesCard } from "./types.js";
 import { verdict } from "./verdict.js";
@@ -149,10 +150,11 @@ function solution(batch, result, signal) {
   });
   thresholds.draw(thresholdBars(result));
   const ballot = ballotCard(result, place);
+  const besides = [payoffsCard(result), samplingCard(batch, result, signal)].filter(Boolean);
   return [
     h("div.columns", welfareCard(result), thresholds.element),
     typesCard(result),
-    samplingCard(batch, result, signal),
+    besides.length > 1 ? h("div.columns", besides) : besides,
     departuresCard(result, place, ballot.tryTally),
     h("div.columns", ballot.element, certificateCard(result, place)),
   ];

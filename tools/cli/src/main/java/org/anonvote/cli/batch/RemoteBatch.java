@@ -71,8 +71,10 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
             rows.put("status", Status.FAILED.key());
         }
         List<Node> listed = listsAll || count(summary, "failed") > 0 ? pipeline.results(id, rows) : List.of();
-        console.print(
-                BatchReport.of(summary, batch.get("kind").string(), listed.stream().map(Headline::read).toList()));
+        console.print(BatchReport.of(
+                summary,
+                batch.get("kind").string(),
+                listed.stream().map(Headline::read).toList()));
         batch.find("maximize").map(SearchJson::ratio).ifPresent(this::printBest);
     }
 

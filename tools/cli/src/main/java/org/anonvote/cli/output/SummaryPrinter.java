@@ -49,7 +49,8 @@ final class SummaryPrinter implements Printer {
 
     @Override
     public void end() {
-        console.print(BatchReport.of(JsonInput.parse(Json.object(json -> summary.writeFields(json, by, true))), batch.kind(), lines));
+        console.print(BatchReport.of(
+                JsonInput.parse(Json.object(json -> summary.writeFields(json, by, true))), batch.kind(), lines));
         if (best != null) {
             console.print(
                     BatchReport.ofBest(JsonInput.parse(best), batch.maximize().orElseThrow()));

@@ -56,8 +56,8 @@ public final class BatchReport {
         summary.find("groups").filter(groups -> !groups.items().isEmpty()).ifPresent(groups -> groups(page, summary));
         List<Headline> best = summary.get("best").items(Headline::read);
         if (kind.equals("bootstrap")) {
-BootstrapReport.write(page, summary);
-} else if (!listsAll && !best.isEmpty()) {
+            BootstrapReport.write(page, summary);
+        } else if (!listsAll && !best.isEmpty()) {
             list(page.paragraph("The largest gains"), best.subList(0, Math.min(BEST_SHOWN, best.size())));
         }
         List<Headline> failures =
@@ -232,7 +232,8 @@ BootstrapReport.write(page, summary);
             case FAILED -> "failed: " + line.reason();
             case BOUNDED -> "not proved: out of time";
             case GAIN -> "cardinal";
-            case NO_GAIN -> "threshold " + line.bestThreshold() + (line.votesNeeded().isEmpty() ? "" : " if none abstain");
+            case NO_GAIN ->
+                "threshold " + line.bestThreshold() + (line.votesNeeded().isEmpty() ? "" : " if none abstain");
         };
     }
 

@@ -32,7 +32,8 @@ final class BootstrapReport {
                     Figures.percent(share),
                     Figures.bar(share.doubleValue(), BAR)));
         }
-        page.paragraph("How often each threshold is best, when none abstain, in " + Figures.counted(draws, "draw", "draws") + " of the respondents")
+        page.paragraph("How often each threshold is best, when none abstain, in "
+                        + Figures.counted(draws, "draw", "draws") + " of the respondents")
                 .table(">>><", thresholds);
         List<List<String>> intervals = new ArrayList<>();
         intervals.add(List.of("", "from", "median", "to", ""));
@@ -41,8 +42,10 @@ final class BootstrapReport {
             row(name, summary.get("welfare").get(level.key()), draws, false).ifPresent(intervals::add);
         }
         Node ratios = summary.get("ratios");
-        row("cost of anonymity", ratios.get(Ratio.ORDINAL_OVER_WEIGHTED.key()), draws, true).ifPresent(intervals::add);
-        row("left by the cardinal rule", ratios.get(Ratio.CARDINAL_OVER_WEIGHTED.key()), draws, true).ifPresent(intervals::add);
+        row("cost of anonymity", ratios.get(Ratio.ORDINAL_OVER_WEIGHTED.key()), draws, true)
+                .ifPresent(intervals::add);
+        row("left by the cardinal rule", ratios.get(Ratio.CARDINAL_OVER_WEIGHTED.key()), draws, true)
+                .ifPresent(intervals::add);
         page.paragraph("95% intervals").table("<>>><", intervals);
         page.line("The cost of anonymity is the share of the weighted rule's welfare that the best majority rule loses."
                 + " Each draw has its own best rules. The intervals cover sampling error only.");
@@ -54,11 +57,12 @@ final class BootstrapReport {
                 ? Figures.percent(BigFraction.ONE.subtract(number.fraction()))
                 : Figures.decimal(number.approximately());
         long count = BatchReport.count(figure, "count");
-        return figure.find("interval95").map(interval -> List.of(
-                name,
-                text.apply(interval.get(asLoss ? "to" : "from")),
-                text.apply(figure.get("quantiles").get("p50")),
-                text.apply(interval.get(asLoss ? "from" : "to")),
-                count < draws ? "in the " + Words.count(count) + " that have it" : ""));
+        return figure.find("interval95")
+                .map(interval -> List.of(
+                        name,
+                        text.apply(interval.get(asLoss ? "to" : "from")),
+                        text.apply(figure.get("quantiles").get("p50")),
+                        text.apply(interval.get(asLoss ? "from" : "to")),
+                        count < draws ? "in the " + Words.count(count) + " that have it" : ""));
     }
 }

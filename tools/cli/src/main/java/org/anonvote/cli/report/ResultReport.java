@@ -1,8 +1,5 @@
 package org.anonvote.cli.report;
 
-import org.anonvote.model.Interim;
-import org.anonvote.model.WeightedRule;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,7 +12,9 @@ import org.anonvote.model.AgentType;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Interim;
 import org.anonvote.model.Solution;
+import org.anonvote.model.WeightedRule;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -95,14 +94,20 @@ public final class ResultReport {
         levels();
         thresholds();
         influence();
+        GainsReport.payoffs(page, solution);
         departures();
+        GainsReport.certificate(page, solution);
     }
 
     private record Level(String name, String meaning, BigFraction welfare) {}
 
     private void levels() {
         List<Level> levels = new ArrayList<>();
-        levels.add(new Level("ordinal", "majority rule, threshold " + solution.bestThreshold() + (environment.hasNeutral() ? " if none abstain" : ""), welfare.ordinal()));
+        levels.add(new Level(
+                "ordinal",
+                "majority rule, threshold " + solution.bestThreshold()
+                        + (environment.hasNeutral() ? " if none abstain" : ""),
+                welfare.ordinal()));
         String rule = verdict.restrictions().isEmpty() ? "anonymous rule" : "anonymous rule so restricted";
         if (solution.status() instanceof Solution.Bounded bounded) {
             levels.add(new Level("cardinal", rule + ", at least", welfare.cardinal()));
@@ -154,11 +159,12 @@ public final class ResultReport {
             BigFraction at = solution.thresholds().get(k - 1);
             rows.add(List.of(k + " of " + agents, Figures.decimal(at), at.equals(welfare.ordinal()) ? "best" : ""));
         }
-        page.paragraph("Welfare of majority rules" + (environment.hasNeutral() ? " that ignore abstentions" : "") + ", by the votes that reform needs"
-                + (rows.size() < agents ? " (those near the best)" : ""));
+        page.paragraph("Welfare of majority rules" + (environment.hasNeutral() ? " that ignore abstentions" : "")
+                + ", by the votes that reform needs" + (rows.size() < agents ? " (those near the best)" : ""));
         page.table(">><", rows);
         if (environment.hasNeutral()) {
-            page.line("An agent abstains by reporting 0. The best majority rule, with " + Figures.decimal(welfare.ordinal()) + ": " + verdict.majorityRule() + ".");
+            page.line("An agent abstains by reporting 0. The best majority rule, with "
+                    + Figures.decimal(welfare.ordinal()) + ": " + verdict.majorityRule() + ".");
         }
     }
 
@@ -166,7 +172,13 @@ public final class ResultReport {
         List<List<String>> rows = new ArrayList<>();
         boolean neutral = environment.hasNeutral();
         WeightedRule weighted = solution.weightedRule();
-        rows.add(List.of("", "if against (c-)", neutral ? "if neutral" : "", "if for (c+)", "weight", neutral ? "neutral weight" : ""));
+        rows.add(List.of(
+                "",
+                "if against (c-)",
+                neutral ? "if neutral" : "",
+                "if for (c+)",
+                "weight",
+                neutral ? "neutral weight" : ""));
         for (int t = 0; t < environment.types().size(); t++) {
             Interim interim = solution.interim().get(t);
             rows.add(List.of(
@@ -175,7 +187,9 @@ public final class ResultReport {
                     interim.neutral() == null ? "" : Figures.percent(interim.neutral()),
                     Figures.percent(interim.positive()),
                     Figures.decimal(weighted.weights().get(t)),
-                    weighted.neutralWeights().isEmpty() ? "" : Figures.decimal(weighted.neutralWeights().get(t))));
+                    weighted.neutralWeights().isEmpty()
+                            ? ""
+                            : Figures.decimal(weighted.neutralWeights().get(t))));
         }
         page.paragraph("Influence: the chance of reform that an agent expects, and its weight without anonymity");
         page.table("<>", rows);
@@ -198,7 +212,10 @@ public final class ResultReport {
             rows.add(List.of(
                     Figures.reports(environment, departure.tally()),
                     String.valueOf(supporters),
-                    solution.bestMajority().reforms(supporters, departure.tally().neutrals(environment)) ? "reform" : "status quo",
+                    solution.bestMajority()
+                                    .reforms(supporters, departure.tally().neutrals(environment))
+                            ? "reform"
+                            : "status quo",
                     Figures.decision(departure.probability()),
                     Figures.percent(departure.chance())));
         }
@@ -208,8 +225,9 @@ public final class ResultReport {
         page.table("<><<>", rows);
         if (departures.overridesUnanimity()) {
             page.paragraph(
-                    "Warning: this rule overrides unanimity. It can reform when all" + (environment.hasNeutral() ? " who vote" : "")
- + " are against, or keep the status quo when all are for. Set \"respectUnanimity\": true for the best rule that never does.");
+                    "Warning: this rule overrides unanimity. It can reform when all"
+                            + (environment.hasNeutral() ? " who vote" : "")
+                            + " are against, or keep the status quo when all are for. Set \"respectUnanimity\": true for the best rule that never does.");
         }
     }
 }

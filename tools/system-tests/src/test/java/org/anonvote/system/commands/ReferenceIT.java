@@ -1,5 +1,7 @@
 package org.anonvote.system.commands;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +13,6 @@ import org.anonvote.system.harness.Product;
 import org.anonvote.system.harness.SharedStack;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The reference answers, which another exact solver gave, come back through the pipeline. */
 class ReferenceIT {
@@ -20,22 +21,35 @@ class ReferenceIT {
     void everyCaseMatchesExactlyAndItsExportIsVerified(String file, int size) throws IOException {
         List<JsonNode> cases = Api.jsonLines(Files.readString(Product.CHECKOUT.resolve("testdata/" + file + ".jsonl")));
         Api api = new Api(SharedStack.get().url());
-        String id = api.submit(cases.stream().map(one -> one.get("environment").toString()).collect(Collectors.joining("\n")));
+        String id = api.submit(
+                cases.stream().map(one -> one.get("environment").toString()).collect(Collectors.joining("\n")));
         api.awaitComplete(id);
         String export = api.text("/api/v1/batches/" + id + "/results?format=jsonl");
 
-        assertThat(Api.jsonLines(export)).hasSize(size).zipSatisfy(cases, (result, reference) -> reference.get("expected")
-                .forEachEntry((field, expected) -> assertThat(expected.isTextual() ? result.at("/welfare/" + field + "/exact") : result.get(field))
-                        .as("%s of %s", field, result.get("name"))
-                        .isEqualTo(expected)));
+        assertThat(Api.jsonLines(export))
+                .hasSize(size)
+                .zipSatisfy(
+                        cases,
+                        (result, reference) -> reference
+                                .get("expected")
+                                .forEachEntry((field, expected) -> assertThat(
+                                                expected.isTextual()
+                                                        ? result.at("/welfare/" + field + "/exact")
+                                                        : result.get(field))
+                                        .as("%s of %s", field, result.get("name"))
+                                        .isEqualTo(expected)));
         assertThat(Command.anonvote("verify", "-").input(export).run().output())
                 .contains("all " + size + " results are proved optimal");
         JsonNode summary = Api.json(api.text("/api/v1/batches/" + id + "/summary"));
         assertThat(summary.at("/ratios/cardinalOverOrdinal/count").asLong())
-                .isEqualTo(cases.stream().filter(one -> !one.at("/expected/ordinal").asText().equals("0")).count());
+                .isEqualTo(cases.stream()
+                        .filter(one -> !one.at("/expected/ordinal").asText().equals("0"))
+                        .count());
         for (String restriction : List.of("respectUnanimity", "harmNoType", "monotone")) {
             assertThat(summary.at("/restrictions/" + restriction).asLong())
-                    .isEqualTo(cases.stream().filter(one -> one.at("/environment/" + restriction).asBoolean()).count());
+                    .isEqualTo(cases.stream()
+                            .filter(one -> one.at("/environment/" + restriction).asBoolean())
+                            .count());
         }
     }
 }

@@ -47,6 +47,48 @@ class ResultPageIT {
     }
 
     @Test
+    void aRestrictedResultShowsWhoGainsAndWhatItsProofAdds() throws IOException {
+        String paper = Files.readString(Product.example("paper.json"));
+        tab.open(
+                "/batches/" + tab.solved(paper.replace("\"values\"", "\"monotone\": true, \"values\"")) + "/results/0");
+
+        assertThat(tab.find(".verdict")).containsText("The best anonymous rule that is monotone");
+        assertThat(tab.find(".payoffs td:nth-child(3) .badge")).containsText(new String[] {"gains", "loses"});
+        assertThat(tab.card("Check the proof")).containsText("of score between tallies");
+    }
+
+    @Test
+    void aResultOfTheFirstReleaseIsShownWithoutPayoffs() throws IOException {
+        String released = Files.readString(Product.CHECKOUT.resolve("testdata/paper-result.json"));
+        tab.page()
+                .route(
+                        url -> url.contains("/results?"),
+                        route ->
+                                route.fulfill(new Route.FulfillOptions().setBody("{\"results\": [" + released + "]}")));
+        openPaper();
+
+        assertThat(tab.card("Types and their influence")).isVisible();
+        assertThat(tab.card("Who gains")).hasCount(0);
+    }
+
+    @Test
+    void surveyCountsWithNeutralsAreExplainedAndLeadToTheirIntervals() {
+        tab.open("/batches/" + tab.solved("""
+                {"values": [-66, 0, 31], "types": [{"count": 3, "weights": [767, 400, 488]},
+                 {"count": 1, "weights": [722, 50, 880], "respondents": 90}]}""") + "/results/0");
+        assertThat(tab.find(".verdict")).containsText("reform needs 3 votes; 2 if two abstain");
+        assertThat(tab.field("Respondents: Type 1")).hasValue("1655");
+        assertThat(tab.field("Respondents: Type 2")).hasValue("90");
+
+        tab.field("Draws").fill("40");
+        tab.button("How sure is this?").click();
+
+        assertThat(tab.card("How often each threshold is best")).containsText("in 40 draws");
+        assertThat(tab.card("How often each threshold is best")).containsText("3 votes100%");
+        assertThat(tab.card("95% intervals")).containsText("Cost of anonymity0%0%0%");
+    }
+
+    @Test
     void aBoundedResultIsNotCalledOptimal() {
         String id = tab.solved("""
                 {"timeLimit": 0.001, "environments": [{"values": [-100, -1, 1, 10], "types": [

@@ -54,7 +54,7 @@ class StartPageIT {
     void theSurveyTableGivesTheSameWelfareUploadedOrPasted() throws IOException {
         tab.open("/");
         tab.find("input[type=file]").setInputFiles(Product.example("anes-1996.csv"));
-        assertThat(tab.find(".verdict")).containsText("A majority rule wins: reform when at least 5 of 9");
+        assertThat(tab.find(".verdict")).containsText("A majority rule wins: reform needs 5 votes; 4 if");
         assertThat(tab.find(".types tbody th")).hasText(new String[] {"no college", "some college", "college degree"});
         List<String> uploaded = tab.card("Welfare").locator("code").allTextContents();
 

@@ -1,0 +1,70 @@
+package org.anonvote.cli.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.anonvote.formats.words.Figures;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Payoffs;
+import org.anonvote.model.Solution;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Who gains and who loses in leaving the best majority rule, and what the restrictions add to the proof. */
+final class GainsReport {
+    private GainsReport() {}
+
+    /** Nothing for a result that was stored without its payoffs. */
+    static void payoffs(Page page, Solution solution) {
+        if (solution.payoffs().isEmpty()) {
+            return;
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                "",
+                "majority rule",
+                solution.status() instanceof Solution.Optimal ? "cardinal" : "best found",
+                "",
+                "weighted",
+                ""));
+        for (int t = 0; t < solution.payoffs().size(); t++) {
+            Payoffs payoffs = solution.payoffs().get(t);
+            rows.add(List.of(
+                    Figures.typeName(solution.environment(), t),
+                    Figures.decimal(payoffs.ordinal()),
+                    Figures.decimal(payoffs.cardinal()),
+                    change(payoffs.cardinal().subtract(payoffs.ordinal())),
+                    Figures.decimal(payoffs.weighted()),
+                    change(payoffs.weighted().subtract(payoffs.ordinal()))));
+        }
+        page.paragraph("Who gains: what one agent of each type expects, against the best majority rule")
+                .table("<>><><", rows);
+    }
+
+    static void certificate(Page page, Solution solution) {
+        Certificate certificate = solution.certificate();
+        List<String> parts = new ArrayList<>();
+        String weights = IntStream.range(0, certificate.typeWeights().size())
+                .filter(t -> certificate.typeWeights().get(t).signum() > 0)
+                .mapToObj(t -> Figures.typeName(solution.environment(), t) + " by "
+                        + Figures.simple(certificate.typeWeights().get(t)))
+                .collect(Collectors.joining(", "));
+        if (!weights.isEmpty()) {
+            parts.add("So that no type is harmed, the certificate raises the weight of " + weights + ".");
+        }
+        if (!certificate.flows().isEmpty()) {
+            parts.add("So that the rule is monotone, the certificate has "
+                    + Figures.counted(certificate.flows().size(), "flow", "flows")
+                    + " of score between tallies, which --json lists.");
+        }
+        if (!parts.isEmpty()) {
+            page.paragraph(String.join(" ", parts));
+        }
+    }
+
+    private static String change(BigFraction difference) {
+        return difference.signum() == 0
+                ? "the same"
+                : (difference.signum() > 0 ? "gains " : "loses ") + Figures.decimal(difference.abs());
+    }
+}
