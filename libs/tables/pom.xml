@@ -23,6 +23,10 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.anonvote</groupId>
       <artifactId>anonvote-formats</artifactId>
       <version>${project.version}</version>

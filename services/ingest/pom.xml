@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-tables</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
       <artifactId>anonvote-http</artifactId>
     </dependency>
     <dependency>

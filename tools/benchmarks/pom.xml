@@ -32,6 +32,10 @@
     </dependency>
     <dependency>
       <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-tables</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
       <artifactId>anonvote-streaming</artifactId>
     </dependency>
     <dependency>

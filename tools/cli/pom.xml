@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-tables</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
       <artifactId>anonvote-solver</artifactId>
     </dependency>
     <dependency>

@@ -18,6 +18,7 @@ import org.anonvote.formats.text.Text;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.TooLargeException;
+import org.anonvote.tables.Workbook;
 
 /**
  * A submission whose every job is known to be valid. It keeps no job: {@link #forEachJob} reads the source or expands
@@ -44,7 +45,7 @@ public final class Submission {
     }
 
     /**
-     * Reads JSON, JSON Lines or a table, in whichever encoding, and checks every job.
+     * Reads JSON, JSON Lines, a table or a workbook, in whichever encoding, and checks every job.
      *
      * @throws InvalidInputException at the first fault
      */
@@ -158,7 +159,7 @@ public final class Submission {
     private static Text text(Source source) {
         try {
             requireShort(source);
-            return Text.of(source);
+            return Text.of(Workbook.asText(source, null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -44,8 +44,8 @@ class EncodingTest {
     }
 
     @Test
-    void aWorkbookIsRecognized() {
-        assertThat(refusal(() -> jobs(new byte[] {'P', 'K', 3, 4, 0, 0})))
+    void anOldWorkbookIsRecognized() {
+        assertThat(refusal(() -> jobs(new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0, 0})))
                 .hasMessageContaining("Save the sheet as CSV");
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * other numbers, and is refused if they do not tell.
  */
 final class Cells {
-    private static final Pattern PLAIN = Pattern.compile("-?\\d+");
+    private static final Pattern PLAIN = Pattern.compile("-?\\d++(?:\\.(?:\\d{1,2}|\\d{4,}))?");
     private static final Pattern LIKE_NUMBER = Pattern.compile("[+-]?[.,]?\\d[\\d.,' /eE+-]*%?");
     private static final Pattern RANGE = Pattern.compile("\\d ?[+-]");
     private static final Pattern WRAPPED = Pattern.compile("^(?:=\"(.*)\"|'(.*))$");

@@ -35,10 +35,9 @@ record Header(
         Map<Restriction, Integer> restrictions,
         List<Integer> values,
         List<Integer> totals) {
-    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final int MAX_ROWS_ABOVE = 50;
     private static final Pattern INDEX = Pattern.compile("|unnamed\\d+|index|idx?|row|no|nr|x");
-    private static final String EXAMPLE = "type,count,-2,-1,1,2";
+    static final String EXAMPLE = "type,count,-2,-1,1,2";
 
     /** What a column may hold, and the headers that say so, without their case, spaces and punctuation. */
     enum Role {
@@ -67,8 +66,29 @@ record Header(
 
     /** The first row that is like a header under some delimiter. Titles and notes may stand above it. */
     static Header find(Text text) throws IOException {
+        Header header;
+        try {
+            header = locate(text);
+        } catch (InvalidInputException e) {
+            requireNoSurvey(text);
+            throw e;
+        }
+        if (header.row.cells().stream().noneMatch(Cells::isNegative)) {
+            requireNoSurvey(text);
+        }
+        return header;
+    }
+
+    private static void requireNoSurvey(Text text) throws IOException {
+        Optional<SurveyHeader> survey = SurveyHeader.find(text).filter(SurveyHeader::isLikely);
+        if (survey.isPresent()) {
+            throw new SurveyInputException(survey.get());
+        }
+    }
+
+    private static Header locate(Text text) throws IOException {
         InvalidInputException unreadable = null;
-        for (char delimiter : DELIMITERS) {
+        for (char delimiter : TableRows.DELIMITERS) {
             TableRow row = null;
             try {
                 row = firstLikeHeader(text, delimiter);
@@ -88,7 +108,7 @@ record Header(
 
     /** Whether the text has a header: a row like one, and not just a type that happens to be called "members". */
     static boolean isIn(Text text) throws IOException {
-        for (char delimiter : DELIMITERS) {
+        for (char delimiter : TableRows.DELIMITERS) {
             TableRow row = firstLikeHeader(text, delimiter);
             if (row != null) {
                 return row.cells().stream().anyMatch(Cells::isNegative)
@@ -187,9 +207,7 @@ record Header(
                 || Cells.isNumber(next.cell(0))) {
             return header;
         }
-        List<String> cells =
-                Stream.concat(Stream.of(""), header.cells().stream()).toList();
-        return new TableRow(header.line(), header.lastLine(), cells, cells.size());
+        return header.shifted();
     }
 
     private static Header read(TableRow row, char delimiter) {

@@ -105,7 +105,7 @@ final class RowNumbers {
     }
 
     private boolean holds(RowNumbers other) {
-        return count > other.count
+        return (Double.isNaN(count) || count > other.count)
                 && (isShares() || IntStream.range(0, weights.length).allMatch(v -> weight(v) >= other.weight(v)));
     }
 

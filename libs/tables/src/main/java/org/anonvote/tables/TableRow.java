@@ -2,6 +2,7 @@ package org.anonvote.tables;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
 
@@ -38,6 +39,12 @@ record TableRow(long line, long lastLine, List<String> cells, int width) {
         return start() <= margin
                 && first.startsWith("#")
                 && !SPREADSHEET_ERROR.matcher(first).matches();
+    }
+
+    /** With an empty cell in front. */
+    TableRow shifted() {
+        return new TableRow(
+                line, lastLine, Stream.concat(Stream.of(""), cells.stream()).toList(), width + 1);
     }
 
     String place() {

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a table that are not blank, one at a time. */
 final class TableRows implements Closeable {
+    static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+
     private static final int MAX_ROW = 1_000_000;
     private static final int MAX_CELLS = 1_000;
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\uFEFF\\u001A\\u200E\\u200F]");
@@ -29,10 +31,16 @@ final class TableRows implements Closeable {
 
     private final CSVParser parser;
     private final Iterator<CSVRecord> records;
+    private final int mostCells;
     private long readForRow;
     private long line;
 
     TableRows(Text text, char delimiter) throws IOException {
+        this(text, delimiter, MAX_CELLS);
+    }
+
+    TableRows(Text text, char delimiter, int mostCells) throws IOException {
+        this.mostCells = mostCells;
         Reader bounded = new FilterReader(text.open()) {
             @Override
             public int read(char[] buffer, int offset, int length) throws IOException {
@@ -72,11 +80,11 @@ final class TableRows implements Closeable {
                 long start = line + 1;
                 line = parser.getCurrentLineNumber();
                 readForRow = 0;
-                if (cells.size() > MAX_CELLS) {
+                if (cells.size() > mostCells) {
                     throw new TooLargeException(
                             "line " + start,
                             "the row has " + Words.count(cells.size()) + " cells",
-                            "Give at most " + Words.count(MAX_CELLS) + " columns.");
+                            "Give at most " + Words.count(mostCells) + " columns.");
                 }
                 if (!cells.isEmpty()) {
                     return new TableRow(start, line, cells, width);
@@ -97,11 +105,24 @@ final class TableRows implements Closeable {
         parser.close();
     }
 
-    private static String clean(String cell) {
-        if (cell.chars().allMatch(c -> c > ' ' && c < 0x7F)) {
+    static String clean(String cell) {
+        if (isClean(cell)) {
             return cell;
         }
         String visible = INVISIBLE.matcher(cell).replaceAll("");
         return Normalizer.normalize(SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
+    }
+
+    /** Nearly every cell is ASCII with single spaces between its words, and is spared the regular expressions. */
+    private static boolean isClean(String cell) {
+        char before = ' ';
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c < ' ' || c >= 0x7F || (c == ' ' && before == ' ')) {
+                return false;
+            }
+            before = c;
+        }
+        return before != ' ' || cell.isEmpty();
     }
 }

@@ -82,10 +82,11 @@ final class Totals {
             }
         } else if (copied.stream().noneMatch(type -> isSubtotalOfOne(row, type))
                 && !(wholeTable.size() > 1 && row.addsUp(wholeTable))) {
-            if (!copied.isEmpty() || row.resemblesTotalOf(types)) {
-                doubts.put(rows.indexOf(row), ONLY_NAME);
-            } else {
+            if (copied.isEmpty() && !row.resemblesTotalOf(types)) {
                 totals.remove(row);
+            } else if (!Double.isNaN(row.count())) {
+                // Without a count it can be no type, so the resemblance is enough.
+                doubts.put(rows.indexOf(row), ONLY_NAME);
             }
         }
     }

@@ -1,4 +1,4 @@
-/** Environments from CSV and TSV, as spreadsheets and people save them. For this project's modules only. */
+/** Environments from tables and surveys, as spreadsheets and people save them. For this project's modules only. */
 @NullMarked
 package org.anonvote.tables;
 

@@ -19,11 +19,12 @@ import org.anonvote.http.ForwardedPrefix;
 import org.anonvote.http.PostedBody;
 import org.anonvote.http.PostedDocument;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.tables.Workbook;
 
 /** The routes. META-INF/openapi.yaml describes them. */
 @Path("/api/v1/submissions")
 public final class SubmissionsResource {
-    private static final List<String> PARAMETERS = List.of("id", "name", "timeLimit");
+    private static final List<String> PARAMETERS = List.of("id", "name", "timeLimit", "sheet");
 
     private final HttpSubmissions submissions;
 
@@ -58,7 +59,7 @@ public final class SubmissionsResource {
                 throw new InvalidInputException(name, "the parameter is given more than once", "Give it once.");
             }
         }
-        Submission submission = Submission.read(posted.source());
+        Submission submission = Submission.read(Workbook.asText(posted.source(), given.get("sheet")));
         for (Map.Entry<String, String> option : given.entrySet()) {
             submission = switch (option.getKey()) {
                 case "id" -> submission.withId(option.getValue());

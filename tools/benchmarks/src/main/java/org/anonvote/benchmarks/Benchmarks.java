@@ -5,6 +5,7 @@ import org.anonvote.benchmarks.solver.MemoryBenchmark;
 import org.anonvote.benchmarks.solver.SolverBenchmark;
 import org.anonvote.benchmarks.storage.StorageBenchmark;
 import org.anonvote.benchmarks.submission.SubmissionBenchmark;
+import org.anonvote.benchmarks.submission.SurveyBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -19,6 +20,7 @@ import picocli.CommandLine.Command;
             ThroughputBenchmark.class,
             StorageBenchmark.class,
             SubmissionBenchmark.class,
+            SurveyBenchmark.class,
         })
 public final class Benchmarks {
     private Benchmarks() {}

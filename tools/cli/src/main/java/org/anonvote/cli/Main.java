@@ -18,6 +18,7 @@ import org.anonvote.cli.local.RunCommand;
 import org.anonvote.cli.local.UpCommand;
 import org.anonvote.cli.offline.LpCommand;
 import org.anonvote.cli.offline.SolveCommand;
+import org.anonvote.cli.offline.TabulateCommand;
 import org.anonvote.cli.offline.VerifyCommand;
 import org.anonvote.cli.rule.DecideCommand;
 import org.anonvote.cli.rule.EvaluateCommand;
@@ -41,6 +42,7 @@ import picocli.CommandLine.Option;
             UpCommand.class,
             SolveCommand.class,
             VerifyCommand.class,
+            TabulateCommand.class,
             LpCommand.class,
             SubmitCommand.class,
             ShowCommand.class,

@@ -42,7 +42,7 @@ public final class Text {
         if (start.matches("504b0304|d0cf11e0|1f8b....")) {
             throw new InvalidInputException(
                     "",
-                    "the input is a workbook or an archive, not text",
+                    "the input is an archive, or a workbook that cannot be read here",
                     "Save the sheet as CSV, or unpack the archive, and give that.");
         }
         Charset charset = wideCharset(start).orElse(StandardCharsets.UTF_8);

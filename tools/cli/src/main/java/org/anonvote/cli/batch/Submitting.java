@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
+import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.experiments.BatchOptions;
 import org.anonvote.experiments.Submission;
@@ -37,6 +38,9 @@ public final class Submitting {
     String file = "";
 
     @Mixin
+    SheetOption sheet = new SheetOption();
+
+    @Mixin
     OutputOptions output = new OutputOptions();
 
     @Option(
@@ -61,7 +65,7 @@ public final class Submitting {
     public Checked check() {
         Console console = Console.of(spec);
         output.requireOneForm();
-        Source source = InputFile.openSubmission(file, console);
+        Source source = sheet.of(InputFile.openSubmission(file, console));
         output.requireGroupsOf(() -> Submission.read(source));
         BatchOptions envelope = Submission.glance(source);
         // With an id, a request that may or may not have arrived can be sent again.

@@ -8,6 +8,7 @@ import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.Progress;
+import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.output.BatchOutline;
 import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.cli.output.Printer;
@@ -50,6 +51,9 @@ public final class SolveCommand implements Callable<Integer> {
     String file = "";
 
     @Mixin
+    SheetOption sheet = new SheetOption();
+
+    @Mixin
     OutputOptions output = new OutputOptions();
 
     @Option(
@@ -76,7 +80,7 @@ public final class SolveCommand implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), "--threads must be from 1 to 1024.");
         }
         output.requireOneForm();
-        Submission read = Submission.read(InputFile.openSubmission(file, console));
+        Submission read = Submission.read(sheet.of(InputFile.openSubmission(file, console)));
         Submission submission = timeLimit == null ? read : read.withTimeLimit(timeLimit);
         output.requireGroupsOf(() -> submission);
         JobRunner runner = runner();

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
+import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.report.JudgementReport;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.Job;
@@ -27,6 +28,7 @@ import org.anonvote.solver.EngineUnavailableException;
 import org.anonvote.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -59,6 +61,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The request, or - for standard input.")
     String file = "";
 
+    @Mixin
+    SheetOption sheet = new SheetOption();
+
     @Option(
             names = "--threshold",
             paramLabel = "K",
@@ -85,7 +90,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         requireOneRule();
         Console console = Console.of(spec);
-        EvaluationRequest request = request(InputFile.openSubmission(file, console), console);
+        EvaluationRequest request = request(sheet.of(InputFile.openSubmission(file, console)), console);
         Evaluator evaluator = request.evaluator();
         Judgement judgement =
                 solved(request.environment(), console).map(evaluator::judgement).orElseGet(evaluator::judgement);

@@ -1,0 +1,135 @@
+package org.anonvote.tables;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Numerals;
+import org.anonvote.formats.text.Source;
+import org.anonvote.formats.text.Words;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.tables.Tabulator.Group;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** A survey counted into an environment: a type for each group, and a value for each that some respondent has. */
+public final class Tabulation {
+    /** Every JSON reader holds a whole number of this many bits exactly. */
+    private static final int SAFE_BITS = 52;
+
+    private final List<Group> groups;
+    private final List<BigFraction> values;
+    private final int[] seats;
+    private final List<String> notes;
+
+    private Tabulation(List<Group> groups, List<BigFraction> values, int[] seats, List<String> notes) {
+        this.groups = groups;
+        this.values = values;
+        this.seats = seats;
+        this.notes = notes;
+    }
+
+    /** Reads the rows once, or twice if a decimal mark is in doubt, in memory that does not grow with them. */
+    public static Tabulation of(Source source, SurveyPlan plan) {
+        Tabulator tabulator = new Tabulator(Respondents.of(source), plan);
+        Seats seats = new Seats(plan);
+        List<Group> groups = tabulator.count();
+        List<BigFraction> values = groups.stream()
+                .flatMap(group -> group.weights().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        requireBothSigns(values);
+        EnvironmentJson.requireFewNumbers(groups.size(), values.size());
+        groups.forEach(Tabulation::requireType);
+        int[] counts = seats.of(
+                groups.stream().map(Group::label).toList(),
+                groups.stream().map(group -> group.sum().total()).toList());
+        if (counts.length == 1 && counts[0] == 1) {
+            throw new InvalidInputException("--seats", "the committee has 1 seat", "Give at least 2.");
+        }
+        return new Tabulation(groups, values, counts, tabulator.notes());
+    }
+
+    /** How many rows were counted and left out, and anything else that the user should know. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The environment, as a submission on one line. */
+    public byte[] toJson() {
+        return Json.object(this::writeFields);
+    }
+
+    /** The {@code environment} and the {@code notes}. */
+    public byte[] toJsonWithNotes() {
+        return Json.object(out -> {
+            out.writeObjectFieldStart("environment");
+            writeFields(out);
+            out.writeEndObject();
+            out.writeFieldName("notes");
+            out.writeArray(notes.toArray(String[]::new), 0, notes.size());
+        });
+    }
+
+    private void writeFields(JsonGenerator out) throws IOException {
+        write(out, "values", values);
+        out.writeArrayFieldStart("types");
+        for (int g = 0; g < groups.size(); g++) {
+            Group group = groups.get(g);
+            out.writeStartObject();
+            out.writeStringField("name", group.label().text());
+            out.writeNumberField("count", seats[g]);
+            write(
+                    out,
+                    "weights",
+                    values.stream()
+                            .map(value -> group.weights().getOrDefault(value, BigFraction.ZERO))
+                            .toList());
+            out.writeNumberField("respondents", group.sum().effectiveSize());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
+
+    private static void write(JsonGenerator out, String field, List<BigFraction> numbers) throws IOException {
+        out.writeArrayFieldStart(field);
+        for (BigFraction number : numbers) {
+            if (Numerals.isWhole(number) && Numerals.bits(number) <= SAFE_BITS) {
+                out.writeNumber(number.longValue());
+            } else {
+                out.writeString(Numerals.text(number));
+            }
+        }
+        out.writeEndArray();
+    }
+
+    private static void requireBothSigns(List<BigFraction> values) {
+        BigFraction lowest = values.get(0);
+        BigFraction highest = values.get(values.size() - 1);
+        if (lowest.signum() >= 0 || highest.signum() <= 0) {
+            throw new InvalidInputException(
+                    "--answer",
+                    "the values run from " + Numerals.text(lowest) + " to " + Numerals.text(highest) + ", so nobody is "
+                            + (lowest.signum() >= 0 ? "against" : "for") + " the reform",
+                    "Give the scale's neutral point as --midpoint, or give its labels values of both signs.");
+        }
+    }
+
+    private static void requireType(Group group) {
+        String place = "line " + group.label().firstLine();
+        if (group.sum().total().signum() == 0) {
+            throw new InvalidInputException(
+                    place,
+                    "every respondent of the group "
+                            + Words.quoted(group.label().text()) + " has the weight 0",
+                    "Leave it out with --skip GROUP.");
+        }
+        try {
+            Node.requireName(group.label().text());
+        } catch (InvalidInputException e) {
+            throw e.at(place, "", null);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.anonvote.cli.offline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.InputFile;
+import org.anonvote.cli.console.SheetOption;
+import org.anonvote.tables.SurveyPlan;
+import org.anonvote.tables.Tabulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Counts a survey into an environment. Its options go to {@link SurveyPlan} by name, as the route's parameters do. */
+@Command(
+        name = "tabulate",
+        header = "Turn a survey with one row for each respondent into an environment.",
+        description = "A COLUMN is a header or a number from 1. Headers and labels match in any letter case. Rows with"
+                + " an empty, NA or skipped cell are left out, and counted on standard error.",
+        footer = {
+            "",
+            "Example, for answers from 1 to 5:",
+            "  anonvote tabulate poll.csv --group region --answer rating --midpoint 3 --seats 9 | anonvote solve -"
+        })
+public final class TabulateCommand implements Runnable {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The survey, as CSV or .xlsx; - for standard input.")
+    String file = "";
+
+    @Option(names = "--group", paramLabel = "COLUMN", description = "Required. Each of its labels becomes a type.")
+    String group = "";
+
+    @Option(names = "--answer", paramLabel = "COLUMN", description = "Required. What each thinks of the reform.")
+    String answer = "";
+
+    @Option(names = "--strength", paramLabel = "COLUMN", description = "Its value multiplies the answer's.")
+    String strength = "";
+
+    @Option(names = "--weight", paramLabel = "COLUMN", description = "Survey weights.")
+    String weight = "";
+
+    @Option(names = "--value", paramLabel = "LABEL=NUMBER", description = "The value of an answer or a strength.")
+    List<String> values = new ArrayList<>();
+
+    @Option(names = "--strength-value", paramLabel = "LABEL=NUMBER", description = "The same, for a strength only.")
+    List<String> strengthValues = new ArrayList<>();
+
+    @Option(names = "--midpoint", paramLabel = "X", description = "A numeric answer's value is the answer less X.")
+    String midpoint = "";
+
+    @Option(names = "--skip", paramLabel = "LABEL", description = "Leave out the rows with this answer or group.")
+    List<String> skips = new ArrayList<>();
+
+    @Option(names = "--skip-in", paramLabel = "COLUMN=LABEL", description = "The same, in one column only.")
+    List<String> skipsIn = new ArrayList<>();
+
+    @Option(
+            names = "--seats",
+            paramLabel = "N|GROUP=N",
+            description = "Required. A total, to share in proportion to the groups' weights, or once for each group.")
+    List<String> seats = new ArrayList<>();
+
+    @Mixin
+    SheetOption sheet = new SheetOption();
+
+    @Override
+    public void run() {
+        Console console = Console.of(spec);
+        SurveyPlan plan = new SurveyPlan(SurveyPlan.OPTIONS.stream()
+                .flatMap(name -> spec.findOption("--" + name).originalStringValues().stream()
+                        .map(text -> Map.entry(name, text)))
+                .toList());
+        Tabulation tabulation = Tabulation.of(sheet.of(InputFile.open(file, console)), plan);
+        tabulation.notes().forEach(console::note);
+        console.println(tabulation.toJson());
+    }
+}

@@ -1,0 +1,51 @@
+package org.anonvote.cli;
+
+import static org.anonvote.cli.Ran.EXAMPLES;
+import static org.anonvote.cli.Ran.anonvote;
+import static org.anonvote.cli.Ran.piping;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.anonvote.formats.json.Node;
+import org.junit.jupiter.api.Test;
+
+class TabulateTest {
+    private static final String TABLES = "../../testdata/tables/";
+
+    @Test
+    void aPipedSurveyBecomesAnEnvironmentThatIsProved() {
+        Ran tabulated = piping(
+                "g\ta\nx\t-2\nx\tyes\ny\t-1\ny\t-99\ny\t\n",
+                "tabulate - --group G --answer 2 --midpoint -1 --value yes=2 --skip -99 --seats x=2 --seats y=1"
+                        .split(" "));
+
+        assertThat(tabulated.err()).startsWith("Counted 3 rows, and left out 2");
+        Node result =
+                piping(tabulated.output(), "solve", "-", "--json").documents().get(0);
+        assertThat(result.get("status").string()).isEqualTo("optimal");
+        assertThat(result.get("environment").get("values").items(Node::string)).containsExactly("-1", "0", "2");
+    }
+
+    @Test
+    void aSurveyGivenToSolveOrWithoutItsColumnsHasThemListed() {
+        assertThat(anonvote("solve", EXAMPLES + "survey.csv").message(2))
+                .contains("anonvote tabulate", "2 \"resident\"");
+        assertThat(anonvote("tabulate", EXAMPLES + "survey.csv").message(2)).contains("--group", "2 \"resident\"");
+    }
+
+    @Test
+    void aWorkbooksSheetIsChosenWhereverATableIsRead() {
+        String workbook = TABLES + "two-sheets.xlsx";
+
+        assertThat(anonvote("solve", workbook).message(2)).contains("--sheet", "\"Council\", \"Poll\"");
+        assertThat(anonvote("run", workbook, "--sheet", "Poll").message(2)).contains("anonvote tabulate");
+        assertThat(anonvote("solve", workbook, "--sheet", "Council").words())
+                .contains("5 agents", "line 6 (\"Total\") is a total, and was left out.");
+        assertThat(anonvote("evaluate", workbook, "--sheet", "1", "--threshold", "3")
+                        .words())
+                .contains("5 agents");
+        assertThat(anonvote(("tabulate " + workbook + " --sheet poll --group 1 --answer 2 --midpoint 3 --seats 3")
+                                .split(" "))
+                        .output())
+                .contains("{\"name\":\"Ay\",\"count\":2,\"weights\":[1,0,1,1],\"respondents\":3}");
+    }
+}
