@@ -5,17 +5,31 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.io.InputStream;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.anonvote.aggregator.api.Budget;
 import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
+import org.anonvote.experiments.Submission;
 import org.anonvote.http.PostedBody;
 import org.anonvote.http.PostedDocument;
+import org.anonvote.tables.Inspection;
 import org.anonvote.tables.PastedCells;
+import org.anonvote.tables.SurveyPlan;
+import org.anonvote.tables.Tabulation;
+import org.anonvote.tables.Workbook;
+import org.jspecify.annotations.Nullable;
 
-/** The routes under {@code tables} and {@code surveys}. */
+/** The routes under {@code tables}, and {@code tabulate}. */
 @Path("/api/v1")
 final class TableResource {
+    private static final String SHEET = "sheet";
+
     private final Budget pastes = new Budget(8, "tables");
+
+    /** A file is held in memory while it is read. */
+    private final Budget files = new Budget(2, "files");
 
     @POST
     @Path("tables/paste")
@@ -25,5 +39,42 @@ final class TableResource {
             Query.of(posted);
             StreamedBody.json(context, PastedCells.toJson(posted.source()));
         });
+    }
+
+    @POST
+    @Path("tables/inspect")
+    public void inspect(InputStream body, RoutingContext context) {
+        withFile(body, context, List.of(SHEET), posted -> Inspection.toJson(posted.source(), sheet(posted)));
+    }
+
+    @POST
+    @Path("tabulate")
+    public void tabulate(InputStream body, RoutingContext context) {
+        List<String> known =
+                Stream.concat(SurveyPlan.OPTIONS.stream(), Stream.of(SHEET)).toList();
+        withFile(body, context, known, posted -> {
+            var options = posted.parameters().stream()
+                    .collect(Collectors.partitioningBy(given -> given.getKey().equals(SHEET)));
+            SurveyPlan plan = new SurveyPlan(options.getOrDefault(false, List.of()));
+            String sheet = sheet(new PostedDocument(posted.source(), options.getOrDefault(true, List.of())));
+            return Tabulation.of(Workbook.asText(posted.source(), sheet), plan).toJsonWithNotes();
+        });
+    }
+
+    private void withFile(
+            InputStream body,
+            RoutingContext context,
+            List<String> parameters,
+            Function<PostedDocument, byte[]> answer) {
+        PostedBody posted = new PostedBody(
+                context,
+                body,
+                Submission.MAX_BYTES >> 20,
+                "For a survey, use anonvote tabulate, which takes any size.");
+        StreamedBody.json(context, files.spendOn(1, () -> answer.apply(posted.read(parameters))));
+    }
+
+    private static @Nullable String sheet(PostedDocument posted) {
+        return Query.of(posted, SHEET).text(SHEET).orElse(null);
     }
 }

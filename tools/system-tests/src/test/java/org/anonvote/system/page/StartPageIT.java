@@ -105,6 +105,45 @@ class StartPageIT {
     }
 
     @Test
+    void aSurveyGoesFromTheDropToItsIntervals() {
+        tab.open("/");
+        tab.find("input[type=file]").setInputFiles(Product.example("survey.csv"));
+        tab.field("Group").selectOption("resident");
+        tab.field("Answer").selectOption("Close the high street to cars?");
+        tab.field("Survey weight").selectOption("weight");
+        assertThat(tab.field("Value of Strongly oppose")).hasValue("-2");
+        assertThat(tab.field("Leave out Don't know")).isChecked();
+        tab.field("Value of Strongly oppose").fill("-3");
+        tab.field("Value of Strongly support").fill("3");
+
+        tab.button("Show the table").click();
+        assertThat(tab.field("Seats in all")).isFocused();
+        tab.field("Seats in all").fill("9");
+        tab.button("Show the table").click();
+        assertThat(tab.find(".counts tbody tr").first().locator("th, td"))
+                .hasText(new String[] {"Owner", "3", "26.77", "11.33", "11.89", "32.62", "13.61", "84"});
+        assertThat(tab.card("Tabulate a survey")).containsText("Counted 261 rows, and left out 19");
+
+        tab.button("Solve this survey").click();
+        assertThat(tab.find(".verdict")).containsText("Anonymity costs 1.153%");
+        tab.field("Draws").fill("20");
+        tab.button("How sure is this?").click();
+        assertThat(tab.card("95% intervals")).containsText("Cost of anonymity");
+    }
+
+    @Test
+    void aWorkbookWithSeveralSheetsAsksWhichOne() {
+        tab.open("/");
+        tab.find("input[type=file]").setInputFiles(Product.CHECKOUT.resolve("testdata/tables/two-sheets.xlsx"));
+        tab.button("Poll").click();
+        assertThat(tab.card("Tabulate a survey")).containsText("has 5 rows");
+
+        tab.find("input[type=file]").setInputFiles(Product.CHECKOUT.resolve("testdata/tables/two-sheets.xlsx"));
+        tab.button("Council").click();
+        assertThat(tab.find(".types tbody th")).hasText(new String[] {"left", "right"});
+    }
+
+    @Test
     void theExamplesAreThoseOfTheCheckout() throws IOException {
         Map<String, String> examples = Map.of(
                 "The paper’s example", "paper.json",

@@ -1,0 +1,178 @@
+// From a file with one row for each respondent to an environment. The server counts the rows and keeps none of them.
+
+import { post } from "../server/api.js";
+import { count, number } from "../text/format.js";
+import { parse } from "../text/fraction.js";
+import { button, card, field, form, scrolling, select } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import { notice } from "../ui/states.js";
+import { labelTable } from "./labels.js";
+import { submit } from "./submit.js";
+
+const ownNumber = (label) => (label.isNumber ? label.label : "");
+
+/** What a column may be chosen for, by the option that names it. `values` is the option that takes its numbers. */
+const ROLES = {
+  group: { title: "Group", blank: "Choose…", noun: "Seats", values: "seats", hint: () => "share" },
+  answer: { title: "Answer", blank: "Choose…", noun: "Value", values: "value", hint: ownNumber, usual: true },
+  strength: { title: "Strength", blank: "None", noun: "Factor", values: "strength-value", hint: ownNumber },
+  weight: { title: "Survey weight", blank: "None" },
+};
+
+/** A choice that is still to be made, with the control at which to make it. */
+class Unfinished extends Error {
+  constructor(message, control) {
+    super(message);
+    this.control = control;
+  }
+}
+
+/** @param {{rows: number, columns: {name: string, labels?: import("./labels.js").Label[]}[]}} survey */
+export function surveyCard(file, sheet, survey, signal) {
+  const columns = survey.columns.map(({ name }, c) => [`#${c + 1}`, name || `Column ${c + 1}`]);
+  const outcome = h("div.stack", { role: "status" });
+  const seats = h("input.short", { inputmode: "numeric", autocomplete: "off" });
+  const midpoint = h("input.short", { placeholder: "0", autocomplete: "off" });
+  const midpointField = field("Midpoint of numeric answers", midpoint);
+  const solve = h("button.primary", "Solve this survey");
+  const questions = Object.entries(ROLES).map(([option, role]) => {
+    const question = { option, role, rows: [], element: h("div") };
+    question.chooser = select([["", role.blank], ...columns], "", () => choose(question));
+    return question;
+  });
+  const [group, answer] = questions;
+  const isShared = () => group.rows.every(({ input }) => input.disabled || !input.value.trim());
+
+  function choose(question) {
+    const labels = survey.columns[question.chooser.selectedIndex - 1]?.labels;
+    const table = labels && question.role.values && labelTable(labels, question.role);
+    question.rows = table?.rows ?? [];
+    fill(question.element, table?.element);
+    if (question === answer) {
+      midpointField.hidden = !answer.chooser.value || labels?.every((label) => !label.isNumber) === true;
+    }
+  }
+
+  /** The options of `tabulate`, as the fields of a form with the file. */
+  function options() {
+    const body = new FormData();
+    const unchosen = [group, answer].find((question) => !question.chooser.value);
+    if (unchosen) {
+      throw new Unfinished(`Choose the column of the ${unchosen.option}.`, unchosen.chooser);
+    }
+    for (const question of questions.filter(({ chooser }) => chooser.value)) {
+      body.append(question.option, question.chooser.value);
+      appendLabels(body, question);
+    }
+    if (!body.has("seats")) {
+      body.append("seats", filledIn(seats, "Give the number of seats in all, or of each group."));
+    }
+    body.append("midpoint", midpointField.hidden ? "" : midpoint.value.trim());
+    body.append("sheet", sheet ?? "");
+    body.append("file", file);
+    return body;
+  }
+
+  function appendLabels(body, question) {
+    for (const { label, input, skip } of question.rows) {
+      if (skip.checked) {
+        body.append("skip-in", `${question.chooser.value}=${label.label}`);
+      } else if (question !== group && label.isNumber && !input.value.trim()) {
+        // A strength keeps its own number even if an answer with the same code was given another.
+        if (question !== answer && parse(label.label)) {
+          body.append(question.role.values, `${label.label}=${label.label}`);
+        }
+      } else if (question !== group || !isShared()) {
+        const text = filledIn(input, `Give a number for “${label.label}”, or leave it out.`);
+        body.append(question.role.values, `${label.label}=${text}`);
+      }
+    }
+  }
+
+  async function tabulate(then) {
+    try {
+      const { environment, notes } = await post("tabulate", options());
+      fill(
+        outcome,
+        countsTable(environment),
+        notes.map((note) => h("p.note", note)),
+      );
+      await then?.(environment);
+    } catch (error) {
+      fill(outcome, notice("danger", null, error.message));
+      error.control?.focus();
+    }
+  }
+
+  midpointField.hidden = true;
+  const element = form(
+    "form.stack.survey",
+    solve,
+    () => tabulate((environment) => submit(JSON.stringify(environment), { name: file.name }, signal)),
+    h(
+      "div.choosers",
+      questions.map(({ role, chooser }) => field(role.title, chooser)),
+    ),
+    h(
+      "div.label-tables",
+      questions.map((question) => question.element),
+    ),
+    h("div.row.fields", field("Seats in all", seats), midpointField),
+    outcome,
+    h(
+      "div.row",
+      button("Show the table", () => tabulate()),
+      solve,
+    ),
+  );
+  for (const type of ["input", "change"]) {
+    element.addEventListener(type, () => (seats.disabled = !isShared()));
+  }
+  element.addEventListener("input", () => fill(outcome));
+  return card(
+    {
+      title: "Tabulate a survey",
+      note:
+        `${file.name} has ${count(survey.rows)} rows, one for each respondent. Each group becomes a type. Give each ` +
+        "answer a value: negative for against, 0 for neutral and positive for in favour. Only the counts are kept.",
+    },
+    element,
+  );
+}
+
+function filledIn(input, request) {
+  if (!input.value.trim()) {
+    throw new Unfinished(request, input);
+  }
+  return input.value.trim();
+}
+
+function countsTable({ values, types }) {
+  const cell = (tag, exact) => h(`${tag}.number`, typeof exact === "number" ? String(exact) : number(parse(exact)));
+  return scrolling(
+    "Counts by group and value",
+    h(
+      "table.counts",
+      h(
+        "thead",
+        h(
+          "tr",
+          h("th", "Type"),
+          h("th.number", "Seats"),
+          values.map((value) => cell("th", value)),
+          h("th.number", "Respondents"),
+        ),
+      ),
+      h(
+        "tbody",
+        types.map((type) =>
+          h(
+            "tr",
+            h("th", { scope: "row" }, type.name),
+            [type.count, ...type.weights, type.respondents].map((figure) => cell("td", figure)),
+          ),
+        ),
+      ),
+    ),
+  );
+}
