@@ -24,6 +24,7 @@
     <dependency>
       <groupId>org.anonvote</groupId>
       <artifactId>anonvote-http</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

@@ -23,6 +23,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Users cite samples by their seed, so the draws must never change.
  */
 final class Sample implements Generator {
+    private static final double QUICK_SECONDS = 0.05;
 
     private final Node node;
     private final Shape shape;
@@ -50,11 +51,11 @@ final class Sample implements Generator {
 
     @Override
     public int check(MessageDigest content) {
-        // Draws differ only in their digits: if one is small, none is near a limit.
+        // Draws differ only in their digits: if one is quick, none is near a limit.
         for (int index = 0; index < size; index++) {
             Environment environment = environment(index);
-            if (node.placing(() -> ProblemSize.of(environment).requireWithinLimits())
-                    .isSmall()) {
+            ProblemSize drawn = node.placing(() -> ProblemSize.of(environment).requireWithinLimits());
+            if (drawn.seconds() <= QUICK_SECONDS) {
                 break;
             }
         }

@@ -22,10 +22,6 @@ public interface Settings {
     /** The bearer token that every API route needs, here and at ingest. */
     Optional<String> token();
 
-    /** Whether anyone who reaches the port may use the API without a token. */
-    @WithDefault("false")
-    boolean allowOpenAccess();
-
     /** Where submissions are passed on to. */
     @WithDefault("http://127.0.0.1:8081")
     URI ingestUrl();

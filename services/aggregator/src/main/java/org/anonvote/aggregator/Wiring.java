@@ -11,7 +11,6 @@ import jakarta.inject.Singleton;
 import org.anonvote.aggregator.batch.BatchArchive;
 import org.anonvote.aggregator.intake.ResultIntake;
 import org.anonvote.aggregator.submission.Relay;
-import org.anonvote.http.Access;
 import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
@@ -37,7 +36,6 @@ final class Wiring {
     }
 
     void routes(@Observes Router router, Settings settings, Vertx vertx) {
-        new Access(settings.host(), settings.token(), settings.allowOpenAccess()).install(router);
         new Relay(vertx, settings.ingestUrl(), settings.token()).install(router);
     }
 

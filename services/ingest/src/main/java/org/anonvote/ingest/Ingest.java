@@ -4,11 +4,9 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
-import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import org.anonvote.http.Access;
 import org.anonvote.ingest.upkeep.Backlog;
 import org.anonvote.ingest.upkeep.Offsets;
 import org.anonvote.ingest.upkeep.Upkeep;
@@ -31,13 +29,11 @@ import org.eclipse.microprofile.health.Liveness;
 final class Ingest {
     private static final int MAX_RECORDS = 100;
 
-    private final Access access;
     private final Station station;
     private final HttpSubmissions http;
     private final Upkeep upkeep;
 
     Ingest(IngestSettings settings, MeterRegistry metrics) {
-        access = new Access(settings.host(), settings.token(), settings.allowOpenAccess());
         station = new Station(
                 KafkaSettings.fromEnvironment(System.getenv()),
                 "ingest",
@@ -76,10 +72,6 @@ final class Ingest {
                 delivery.deadLetter(record, e.reason());
             }
         }
-    }
-
-    void guard(@Observes Router router) {
-        access.install(router);
     }
 
     @Produces

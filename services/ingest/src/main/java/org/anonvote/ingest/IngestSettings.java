@@ -3,27 +3,11 @@ package org.anonvote.ingest;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
-import java.util.Optional;
 import org.anonvote.streaming.KafkaSettings;
 
 /** Ingest's settings: {@code maxUploads} is {@code ANONVOTE_MAX_UPLOADS}. Those of Kafka are in {@link KafkaSettings}. */
 @ConfigMapping(prefix = "anonvote")
 interface IngestSettings {
-    /** The address to listen on. */
-    @WithDefault("127.0.0.1")
-    String host();
-
-    /** The port to listen on. */
-    @WithDefault("8081")
-    int port();
-
-    /** The bearer token that every API route asks for. */
-    Optional<String> token();
-
-    /** Whether to listen beyond loopback without a token. */
-    @WithDefault("false")
-    boolean allowOpenAccess();
-
     /** How many large bodies may be in hand at once. */
     @WithDefault("4")
     int maxUploads();

@@ -4,13 +4,11 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
-import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
-import org.anonvote.http.Access;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Solution;
@@ -31,7 +29,6 @@ import org.slf4j.LoggerFactory;
 final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
-    private final Access access;
     private final Station station;
     private final Duration drainTime;
 
@@ -40,7 +37,6 @@ final class Worker {
         Quarantine quarantine;
         Solving solving;
         try {
-            access = new Access(settings.host(), settings.token(), settings.allowOpenAccess());
             capacity = new Capacity(
                     settings.threads().orElse(Runtime.getRuntime().availableProcessors()),
                     Runtime.getRuntime().maxMemory());
@@ -89,10 +85,6 @@ final class Worker {
     private static Environment trialEnvironment() {
         return Environment.of(
                 List.of(-100, -1, 1, 10), AgentType.of(2, 499, 1, 1, 499), AgentType.of(1, 1, 499, 499, 1));
-    }
-
-    void guard(@Observes Router router) {
-        access.install(router);
     }
 
     @Produces

@@ -3,7 +3,6 @@ package org.anonvote.worker;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.anonvote.streaming.KafkaSettings;
 
@@ -13,21 +12,6 @@ import org.anonvote.streaming.KafkaSettings;
  */
 @ConfigMapping(prefix = "anonvote")
 interface WorkerSettings {
-    /** The address at which health and metrics are served. */
-    @WithDefault("127.0.0.1")
-    String host();
-
-    /** Their port. */
-    @WithDefault("8082")
-    int port();
-
-    /** A worker has no API route, but like every service it needs this or open access to listen beyond loopback. */
-    Optional<String> token();
-
-    /** Whether to listen beyond loopback without a token. */
-    @WithDefault("false")
-    boolean allowOpenAccess();
-
     /** The longest that a job may take before it ends as {@code bounded}. A submission may ask for less. */
     @WithDefault("10m")
     Duration timeLimit();
