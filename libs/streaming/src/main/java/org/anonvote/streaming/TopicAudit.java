@@ -18,9 +18,13 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One look at the topics: whether they exist, keep what is written to them, and let this service write. */
 final class TopicAudit {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicAudit.class);
+
     /** What could lose acknowledged work, or keep it from finishing. */
     final List<String> faults = new ArrayList<>();
 
@@ -54,6 +58,12 @@ final class TopicAudit {
             present.remove(topic);
             audit.warnings.add(Trouble.describe(refusal) + ". Small batches wait their turn without it");
         });
+        if (!first) {
+            missing.stream()
+                    .filter(present::contains)
+                    .forEach(topic ->
+                            LOG.warn("The topic {} was missing, and has been created empty", topic.kafkaName()));
+        }
         Map<String, TopicDescription> descriptions = Kafka.await(
                 admin.describeTopics(
                                 present.stream().map(Topic::kafkaName).toList(),

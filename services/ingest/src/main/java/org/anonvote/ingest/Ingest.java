@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -35,7 +36,7 @@ final class Ingest {
 
     Ingest(IngestSettings settings, MeterRegistry metrics) {
         station = new Station(
-                KafkaSettings.fromEnvironment(System.getenv()),
+                kafkaSettings(),
                 "ingest",
                 metrics,
                 BatchLog.Archive.NONE,
@@ -61,6 +62,15 @@ final class Ingest {
         station.subscribe(
                 Topic.SUBMISSIONS, MAX_RECORDS, new SubmissionRecords(intake, log, new EndingCounts(metrics, "kafka")));
         station.subscribe(Topic.BATCHES, MAX_RECORDS, Ingest::setAsideUnreadable);
+    }
+
+    /** Quarkus prints this exception, unlike others, without a stack trace. */
+    private static KafkaSettings kafkaSettings() {
+        try {
+            return KafkaSettings.fromEnvironment(System.getenv());
+        } catch (IllegalArgumentException e) {
+            throw new ConfigurationException(e.getMessage());
+        }
     }
 
     /** Every follower passes over such a record. Doing this in a group gives it one dead letter, not one a follower. */
