@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.kafka.clients.ClientRequest;
 import org.apache.kafka.clients.ClientResponse;
 import org.apache.kafka.clients.KafkaClient;
-import org.apache.kafka.clients.RequestCompletionHandler;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.internals.SubscriptionState;
@@ -19,6 +19,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.compress.Compression;
 import org.apache.kafka.common.errors.CorruptRecordException;
 import org.apache.kafka.common.message.FetchResponseData;
+import org.apache.kafka.common.protocol.ApiKeys;
 import org.apache.kafka.common.record.MemoryRecords;
 import org.apache.kafka.common.record.RecordBatch;
 import org.apache.kafka.common.record.SimpleRecord;
@@ -66,13 +67,22 @@ public final class ParcelWrapping {
         return field;
     }
 
-    /** The same client, but whoever waits for a response gets it wrapped. */
+    /**
+     * The same client, but whoever waits for a fetch gets it wrapped. A request is exchanged only as it is sent: until
+     * then the consumer holds it, and takes its callback to be of a class of its own.
+     */
     private static Object wrapping(KafkaClient client) {
         InvocationHandler calls = (proxy, method, arguments) -> {
-            for (int i = 0; arguments != null && i < arguments.length; i++) {
-                if (arguments[i] instanceof RequestCompletionHandler waiting) {
-                    arguments[i] = (RequestCompletionHandler) response -> waiting.onComplete(wrapped(response));
-                }
+            if (method.getName().equals("send")
+                    && arguments[0] instanceof ClientRequest request
+                    && request.apiKey() == ApiKeys.FETCH) {
+                arguments[0] = client.newClientRequest(
+                        request.destination(),
+                        request.requestBuilder(),
+                        request.createdTimeMs(),
+                        request.expectResponse(),
+                        request.requestTimeoutMs(),
+                        response -> request.callback().onComplete(wrapped(response)));
             }
             try {
                 return method.invoke(client, arguments);
