@@ -229,6 +229,7 @@ paths:
                   values: {type: array, items: {type: string}}
                   tally: {$ref: "#/components/schemas/Tally"}
                   supporters: {type: integer}
+                  neutrals: {type: integer, description: Only if 0 is a value.}
                   probability: {$ref: "#/components/schemas/Quantity"}
                   majorityProbability: {$ref: "#/components/schemas/Quantity"}
         default: {$ref: "#/components/responses/Problem"}
@@ -257,6 +258,24 @@ paths:
                       type: array
                       items: {type: object, properties: {text: {type: string}, number: {type: string}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}/results/{index}/evaluate:
+    post:
+      operationId: evaluateBesideResult
+      summary: A rule of your own in this result's environment, or this result's rule in another
+      parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/index"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: One of the two.
+              properties:
+                rule: {$ref: "#/components/schemas/OwnRule"}
+                environment: {$ref: "#/components/schemas/Environment"}
+      responses:
+        "200": {$ref: "#/components/responses/Evaluation"}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/evaluate:
     post:
       operationId: evaluate
@@ -270,35 +289,9 @@ paths:
               required: [environment, rule]
               properties:
                 environment: {$ref: "#/components/schemas/Environment"}
-                rule:
-                  type: object
-                  description: One of the two.
-                  properties: {threshold: {type: integer}, table: {$ref: "#/components/schemas/Table"}}
+                rule: {$ref: "#/components/schemas/OwnRule"}
       responses:
-        "200":
-          description: How the rule fares when all report truthfully, and who would rather not.
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  welfare: {$ref: "#/components/schemas/Quantity"}
-                  incentiveCompatible: {type: boolean}
-                  overridesUnanimity: {type: boolean}
-                  interim:
-                    type: array
-                    description: For each type and report, the chance of reform.
-                    items: {type: array, items: {$ref: "#/components/schemas/Quantity"}}
-                  lies:
-                    type: array
-                    items:
-                      type: object
-                      properties:
-                        type: {type: integer}
-                        value: {type: string}
-                        report: {type: string}
-                        gain: {$ref: "#/components/schemas/Quantity"}
-                  environment: {$ref: "#/components/schemas/Environment"}
+        "200": {$ref: "#/components/responses/Evaluation"}
         default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
@@ -319,6 +312,9 @@ components:
     Summary:
       description: The summary. Quantiles are exact up to 10,000 results; all else always is.
       content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
+    Evaluation:
+      description: How the rule fares when all report truthfully, and who would rather not.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Evaluation"}}}
     Problem:
       description: The request was refused, or could not be served.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
@@ -348,6 +344,67 @@ components:
         properties:
           tally: {$ref: "#/components/schemas/Tally"}
           probability: {$ref: "#/components/schemas/Number"}
+    OwnRule:
+      type: object
+      description: One of these. A quorum goes only with a share.
+      properties:
+        majorities:
+          type: array
+          description: Reform when the supporters' weights reach every quota. A weight is one agent's, for each type.
+          items:
+            type: object
+            required: [weights, quota]
+            properties:
+              weights: {$ref: "#/components/schemas/Numbers"}
+              quota: {$ref: "#/components/schemas/Number"}
+        share: {$ref: "#/components/schemas/Number"}
+        quorum: {type: integer, minimum: 0, description: The fewest non-neutral reports.}
+        threshold: {type: integer}
+        votesNeeded: {type: array, description: For 0 to n neutral reports., items: {type: integer}}
+        table: {$ref: "#/components/schemas/Table"}
+        result: {$ref: "#/components/schemas/Result"}
+    ByType: {type: array, description: For one agent of each type., items: {$ref: "#/components/schemas/Quantity"}}
+    Lie:
+      type: [object, "null"]
+      properties:
+        type: {type: integer}
+        typeName: {type: string}
+        value: {type: string}
+        report: {type: string}
+        gain: {$ref: "#/components/schemas/Quantity"}
+    Rival:
+      type: object
+      description: A majority rule in the same environment.
+      properties:
+        threshold: {type: integer}
+        votesNeeded: {type: array, items: {type: integer}}
+        welfare: {$ref: "#/components/schemas/Quantity"}
+        payoffs: {$ref: "#/components/schemas/ByType"}
+    Evaluation:
+      type: object
+      properties:
+        welfare: {$ref: "#/components/schemas/Quantity"}
+        incentiveCompatible: {type: boolean}
+        overridesUnanimity: {type: boolean}
+        interim:
+          type: array
+          description: For each type and report, the chance of reform.
+          items: {type: array, items: {$ref: "#/components/schemas/Quantity"}}
+        lies: {type: array, items: {$ref: "#/components/schemas/Lie"}}
+        mostProfitableLie: {$ref: "#/components/schemas/Lie"}
+        payoffs: {$ref: "#/components/schemas/ByType"}
+        reformProbability: {$ref: "#/components/schemas/Quantity"}
+        power:
+          type: array
+          description: For majorities, the penrose, banzhaf and shapleyShubik index of one agent of each type.
+          items: {$ref: "#/components/schemas/Quantities"}
+        levels: {$ref: "#/components/schemas/Quantities"}
+        reaches: {$ref: "#/components/schemas/Quantities"}
+        bestMajority: {$ref: "#/components/schemas/Rival"}
+        believedMajority: {$ref: "#/components/schemas/Rival"}
+        verdict: {type: object, additionalProperties: {type: string}}
+        warnings: {type: array, items: {type: string}}
+        environment: {$ref: "#/components/schemas/Environment"}
     Environment:
       type: object
       required: [values, types]

@@ -2,6 +2,8 @@ import { explanation } from "../batch/view.js";
 import { cancelButton } from "../batches/actions.js";
 import { chartCard } from "../charts/chart.js";
 import { thresholdBars } from "../charts/thresholds.js";
+import { beliefsCard } from "../rule/beliefs.js";
+import { compareCard } from "../rule/compare.js";
 import { findResult, get } from "../server/api.js";
 import { watch } from "../server/watch.js";
 import { brief, count } from "../text/format.js";
@@ -157,5 +159,7 @@ function solution(batch, result, signal) {
     besides.length > 1 ? h("div.columns", besides) : besides,
     departuresCard(result, place, ballot.tryTally),
     h("div.columns", ballot.element, certificateCard(result, place)),
+    compareCard(result, place),
+    beliefsCard(result, place),
   ];
 }

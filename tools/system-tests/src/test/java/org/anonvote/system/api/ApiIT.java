@@ -131,6 +131,24 @@ class ApiIT {
     }
 
     @Test
+    void aStoredResultLendsItsLevelsOrItsRuleToAnEvaluation() {
+        String id = api.submit(paper);
+        api.awaitComplete(id);
+        String result = "/batches/" + id + "/results/0";
+        String rule = "\"rule\": {\"majorities\": [{\"weights\": [2, 1], \"quota\": 4}]}";
+        String stored = "\"rule\": {\"result\": " + api.text("/api/v1" + result) + "}";
+        String other = "\"environment\": " + paper.replace("0.499", "0.49").replace("0.001", "0.01");
+
+        post(result + "/evaluate", "{" + rule + "}")
+                .body("levels.cardinal.exact", equalTo("811659931/167000000"))
+                .body("power.banzhaf.exact", equalTo(List.of("1/2", "0")));
+        post("/evaluate", "{\"environment\": " + paper + ", " + rule + "}").body("levels.cardinal", equalTo(null));
+        post(result + "/evaluate", "{" + other + "}").body("mostProfitableLie.gain.exact", equalTo("7335/83333"));
+        post("/evaluate", "{" + other + ", " + stored + "}").body("welfare.exact", equalTo("304225771/83333000"));
+        post(result + "/evaluate", "{" + other + ", " + rule + "}").statusCode(400);
+    }
+
+    @Test
     void thePapersFirstExampleIsIncentiveCompatible() {
         post("/evaluate", """
                 {"environment": {"values": [-2, -1, 1, 2], "types": [
@@ -215,7 +233,7 @@ class ApiIT {
         assertThat(document.at("/components/schemas/Batch/properties").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(api.batch(id)::fieldNames);
-        assertThat(document.get("paths")).hasSize(13);
+        assertThat(document.get("paths")).hasSize(14);
         document.get("paths")
                 .forEachEntry((path, operations) -> operations.forEachEntry((method, operation) -> {
                     Response response = api.request()

@@ -1,0 +1,125 @@
+import { brief, number, percent } from "../text/format.js";
+import { divide, parse, subtract, toDouble } from "../text/fraction.js";
+import { LEVELS, typeName } from "../text/terms.js";
+import { bar, copyable, scrolling } from "../ui/controls.js";
+import { h } from "../ui/dom.js";
+import { notice } from "../ui/states.js";
+
+const INDICES = [
+  ["penrose", "Penrose"],
+  ["banzhaf", "Banzhaf"],
+  ["shapleyShubik", "Shapley-Shubik"],
+];
+
+/** The answer of `evaluate`: its verdict, the rule among the four levels, and what it does for each type. */
+export function judgement(answer, restrictions) {
+  const { verdict, incentiveCompatible, reformProbability, warnings = [] } = answer;
+  return [
+    h(
+      "div.stack.tight",
+      h("p.lead", verdict.lead),
+      h(
+        "p",
+        `${verdict.detail} The chance of reform is ${percent(parse(reformProbability.exact))}. `,
+        incentiveCompatible && verdict.incentives,
+      ),
+    ),
+    [!incentiveCompatible && verdict.incentives, verdict.unanimity, ...warnings].map(
+      (text) => text && notice("caution", null, text),
+    ),
+    standing(answer, restrictions),
+    byType(answer),
+    !incentiveCompatible && lies(answer),
+  ];
+}
+
+function standing({ welfare, levels, reaches, believedMajority }, restrictions) {
+  const rows = [
+    { name: believedMajority ? "The solved rule" : "Your rule", colour: "ink", amount: welfare },
+    believedMajority && {
+      name: "Its majority rule",
+      meaning: "best on the result’s beliefs",
+      colour: "edge",
+      amount: believedMajority.welfare,
+    },
+    ...LEVELS.map(({ key, name, meaning }) => ({
+      name,
+      meaning: meaning + (key === "cardinal" ? restrictions : ""),
+      colour: key,
+      amount: levels[key],
+      reached: reaches[key] && parse(reaches[key].exact),
+    })),
+  ].filter(Boolean);
+  const amounts = rows.map(({ amount }) => amount && parse(amount.exact));
+  const top = amounts.reduce((most, each) => (each && subtract(each, most)[0] > 0n ? each : most));
+  return h(
+    "div.stack.levels",
+    rows.map(({ name, meaning, colour, reached }, i) =>
+      h(
+        "div.stack.level",
+        h(
+          "div.row.apart",
+          h("h3", name, " ", h("small", meaning, reached && reached[0] >= 0n && ` · ${percent(reached)} reached`)),
+          amounts[i] ? h("strong", number(amounts[i])) : h("span.note", "not worked out"),
+        ),
+        amounts[i] && bar(top[0] > 0n ? toDouble(divide(amounts[i], top)) : 0, colour),
+        i === 0 && copyable(welfare.exact, "the exact welfare of this rule"),
+      ),
+    ),
+  );
+}
+
+function byType({ environment: { types }, payoffs, bestMajority, power }) {
+  const heads = [
+    "Payoff",
+    "Under the best majority rule",
+    "Difference",
+    ...(power ? INDICES.map(([, name]) => name) : []),
+  ];
+  const rows = types.map((type, t) => {
+    const difference = subtract(parse(payoffs[t].exact), parse(bestMajority.payoffs[t].exact));
+    return [
+      typeName(type, t),
+      figure(payoffs[t]),
+      figure(bestMajority.payoffs[t]),
+      h("td.number", difference[0] > 0n && "+", number(difference, 4)),
+      power && INDICES.map(([key]) => figure(power[t][key])),
+    ];
+  });
+  return table("One agent of each type", heads, rows);
+}
+
+function lies({ environment: { types }, lies }) {
+  const rows = lies.map(({ type, value, report, gain }) => [
+    typeName(types[type], type),
+    h("td.number", brief(value)),
+    h("td.number", brief(report)),
+    figure(gain),
+  ]);
+  return table("Who would lie", ["True value", "Best lie", "Gain"], rows);
+}
+
+function figure({ exact }) {
+  return h("td.number", { title: exact }, number(parse(exact), 4));
+}
+
+function table(title, heads, rows) {
+  return scrolling(
+    title,
+    h(
+      "table",
+      h(
+        "thead",
+        h(
+          "tr",
+          h("th", title),
+          heads.map((head) => h("th.number", head)),
+        ),
+      ),
+      h(
+        "tbody",
+        rows.map(([name, ...cells]) => h("tr", h("th.name", { scope: "row" }, name), cells)),
+      ),
+    ),
+  );
+}
