@@ -43,7 +43,7 @@ public final class JudgementReport {
         page.paragraph(verdict.lead() + " " + verdict.detail());
         page.paragraph(verdict.incentives());
         page.line("Expected welfare if all report truthfully: " + Figures.both(evaluation.welfare()));
-        page.line("Chance of reform: " + Figures.both(Objects.requireNonNull(evaluation.reformProbability())));
+        page.line("Chance of reform: " + Figures.percent(Objects.requireNonNull(evaluation.reformProbability())));
         levels();
         payoffs();
         if (!evaluation.power().isEmpty()) {
@@ -104,12 +104,12 @@ public final class JudgementReport {
     private void interim() {
         byType(
                 "The chance of reform that an agent expects after each report",
-                environment.values().stream().map(value -> "v = " + Figures.value(value)),
+                Figures.values(environment).stream().map(value -> "v = " + value),
                 t -> evaluation.interim().get(t).stream().map(Figures::simple));
     }
 
     private void lies() {
-        List<String> values = environment.values().stream().map(Figures::value).toList();
+        List<String> values = Figures.values(environment);
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "true value", "best lie", "gain"));
         for (Evaluation.Lie lie : evaluation.lies()) {
