@@ -63,7 +63,7 @@ class EvaluateTest {
     void aRuleInAFileOfItsOwnIsJudgedInATable() {
         String table = EXAMPLES + "anes-1996.csv";
 
-        assertThat(piping("{\"share\": \"3/5\"}", "evaluate", table, "--rule", "-", "--json")
+        assertThat(piping("{\"threshold\": 6}", "evaluate", table, "--rule", "-", "--json")
                         .output())
                 .isEqualTo(anonvote("evaluate", table, "--threshold", "6", "--json")
                         .output());
