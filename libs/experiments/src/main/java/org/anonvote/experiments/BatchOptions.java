@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record BatchOptions(
         @Nullable String id,
         @Nullable String name,
-        @Nullable Duration timeLimit) {
-    static final BatchOptions NONE = new BatchOptions(null, null, null);
+        @Nullable Duration timeLimit,
+        BigFraction gap) {
+    static final BatchOptions NONE = new BatchOptions(null, null, null, BigFraction.ZERO);
 
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,127}");
     private static final BigFraction MAX_SECONDS =
@@ -33,15 +34,19 @@ public record BatchOptions(
                             "Make them equal, or give only one.")
                     .at("id", "", id);
         }
-        return new BatchOptions(given, name, timeLimit);
+        return new BatchOptions(given, name, timeLimit, gap);
     }
 
     public BatchOptions withName(String given) {
-        return new BatchOptions(id, beside("name", given, Node::requireName), timeLimit);
+        return new BatchOptions(id, beside("name", given, Node::requireName), timeLimit, gap);
     }
 
     public BatchOptions withTimeLimit(String seconds) {
-        return new BatchOptions(id, name, beside("timeLimit", seconds, BatchOptions::duration));
+        return new BatchOptions(id, name, beside("timeLimit", seconds, BatchOptions::duration), gap);
+    }
+
+    public BatchOptions withGap(String share) {
+        return new BatchOptions(id, name, timeLimit, beside("gap", share, BatchOptions::share));
     }
 
     static BatchOptions read(Node node) {
@@ -52,7 +57,10 @@ public record BatchOptions(
                 node.find("name").map(Node::name).orElse(null),
                 node.find("timeLimit")
                         .map(limit -> limit.placing(() -> duration(limit.literal())))
-                        .orElse(null));
+                        .orElse(null),
+                node.find("gap")
+                        .map(gap -> gap.placing(() -> share(gap.literal())))
+                        .orElse(BigFraction.ZERO));
     }
 
     static String requireId(String id) {
@@ -72,6 +80,17 @@ public record BatchOptions(
         } catch (InvalidInputException e) {
             throw e.at(field, "", Words.excerpt(given));
         }
+    }
+
+    private static BigFraction share(String text) {
+        BigFraction share = Numerals.parse(text);
+        if (share.signum() < 0) {
+            throw new InvalidInputException(
+                    "",
+                    Fractions.brief(share) + " cannot be a gap",
+                    "Give a share of the welfare, such as 1e-9, or 0 for the optimum.");
+        }
+        return share;
     }
 
     private static Duration duration(String text) {

@@ -21,7 +21,7 @@ import org.anonvote.model.InvalidInputException;
 final class JsonSubmission implements Jobs {
     private static final String LIST = "environments";
     private static final List<String> FORMS = List.of(LIST, "sweep", "sample", "search", "bootstrap");
-    private static final List<String> ENVELOPE = List.of("id", "name", "timeLimit");
+    private static final List<String> ENVELOPE = List.of("id", "name", "timeLimit", "gap");
     private static final List<String> WRAPPER_FIELDS = joined(ENVELOPE, FORMS);
     private static final List<String> LONE_FIELDS = joined(EnvironmentJson.FIELDS, ENVELOPE);
 

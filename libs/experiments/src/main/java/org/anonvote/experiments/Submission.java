@@ -15,6 +15,7 @@ import org.anonvote.formats.Job;
 import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.TooLargeException;
@@ -85,6 +86,11 @@ public final class Submission {
         return with(envelope.withTimeLimit(seconds));
     }
 
+    /** With this gap for each job in place of the document's. */
+    public Submission withGap(String share) {
+        return with(envelope.withGap(share));
+    }
+
     public Optional<String> id() {
         return Optional.ofNullable(envelope.id());
     }
@@ -124,18 +130,21 @@ public final class Submission {
         return jobs.maximize();
     }
 
-    /** A SHA-256 in hex of the jobs, the name and the time limit. Layout, encoding and the id do not change it. */
+    /** A SHA-256 in hex of the jobs, the name, time limit and gap. Layout, encoding and the id do not change it. */
     public String fingerprint() {
         MessageDigest digest = sha256();
         digest.update(content);
         digest.update((envelope.timeLimit() + "\n" + name().orElse("")).getBytes(StandardCharsets.UTF_8));
+        if (envelope.gap().signum() > 0) {
+            digest.update(("\0" + Fractions.text(envelope.gap())).getBytes(StandardCharsets.UTF_8));
+        }
         return HexFormat.of().formatHex(digest.digest());
     }
 
     /** Hands out the jobs in index order, in constant memory. */
     public void forEachJob(Consumer<Job> action) {
-        jobs.forEach(job -> action.accept(
-                new Job(job.index(), job.task(), job.parameters(), job.warnings(), envelope.timeLimit())));
+        jobs.forEach(job -> action.accept(new Job(
+                job.index(), job.task(), job.parameters(), job.warnings(), envelope.timeLimit(), envelope.gap())));
     }
 
     static Submission checked(Generator jobs, BatchOptions envelope) {

@@ -24,21 +24,32 @@ import org.jspecify.annotations.Nullable;
  * @param parameters its point of a sweep's grid, in the sweep's order
  * @param warnings what was changed in the input, to be repeated in the result
  * @param timeLimit what the submission asked for, if anything
+ * @param gap how near a proved bound must be, as a share of the welfare, for a solve to stop; 0 for the optimum
  */
 public record Job(
         int index,
         Task task,
         Map<String, BigFraction> parameters,
         List<String> warnings,
-        @Nullable Duration timeLimit) {
+        @Nullable Duration timeLimit,
+        BigFraction gap) {
     private static final List<String> FIELDS =
-            List.of("index", "environment", "search", "parameters", "warnings", "timeLimitNanos");
+            List.of("index", "environment", "search", "parameters", "warnings", "timeLimitNanos", "gap");
     private static final List<String> TYPE_FIELDS =
             List.of("name", "count", "probabilities", "welfareWeight", "respondents");
 
     public Job {
         parameters = parameters.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
         warnings = List.copyOf(warnings);
+    }
+
+    public Job(
+            int index,
+            Task task,
+            Map<String, BigFraction> parameters,
+            List<String> warnings,
+            @Nullable Duration timeLimit) {
+        this(index, task, parameters, warnings, timeLimit, BigFraction.ZERO);
     }
 
     /** What a worker is to do. */
@@ -55,11 +66,10 @@ public record Job(
         return new Job(index, task, Map.of(), List.of(), null);
     }
 
-    /** This search, with the warning that it ran out of time. Its best environment is still solved exactly. */
-    public Job cutShort() {
+    public Job warned(String warning) {
         List<String> more = new ArrayList<>(warnings);
-        more.add("The time limit ended the search early; this is the best environment that it had found.");
-        return new Job(index, task, parameters, more, timeLimit);
+        more.add(warning);
+        return new Job(index, task, parameters, more, timeLimit, gap);
     }
 
     public ProblemSize size() {
@@ -70,6 +80,9 @@ public record Job(
 
     /** The lowest {@link RecordFormat} whose readers know all that this job asks. */
     public int format() {
+        if (gap.signum() > 0) {
+            return RecordFormat.LATEST;
+        }
         return task instanceof Solve solve
                 ? RecordFormat.of(solve.environment())
                 : RecordFormat.of(((Search) task).restart());
@@ -95,6 +108,9 @@ public record Job(
             if (timeLimit != null) {
                 out.writeNumberField("timeLimitNanos", timeLimit.toNanos());
             }
+            if (gap.signum() > 0) {
+                out.writeStringField("gap", Json.exact(gap));
+            }
         });
     }
 
@@ -118,7 +134,13 @@ public record Job(
         Duration timeLimit = node.find("timeLimitNanos")
                 .map(nanos -> Duration.ofNanos(nanos.longInteger()))
                 .orElse(null);
-        return new Job(index, task, parameters, Json.warnings(node), timeLimit);
+        return new Job(
+                index,
+                task,
+                parameters,
+                Json.warnings(node),
+                timeLimit,
+                node.find("gap").map(Node::fraction).orElse(BigFraction.ZERO));
     }
 
     private static void requireKnown(int index, Node object, List<String> known) {

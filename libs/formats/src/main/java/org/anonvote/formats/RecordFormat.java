@@ -6,6 +6,7 @@ import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.SearchRestart;
+import org.anonvote.model.Solution;
 
 /**
  * The version that a Kafka record must declare. A worker of the first release skips fields that it does not know, and
@@ -34,6 +35,14 @@ public final class RecordFormat {
     /** The first release's searches had no restriction at all. */
     public static int of(SearchRestart restart) {
         return restart.restrictions().isEmpty() ? FIRST : LATEST;
+    }
+
+    /** Whether the first release would miss a figure in it, or say that its time ran out when it did not. */
+    public static boolean isAbridged(Solution solution) {
+        return solution.welfare().firstBest() == null
+                || solution.thresholds().size() < solution.environment().agents()
+                || (solution.status() instanceof Solution.Bounded bounded
+                        && (bounded.stopped() == Solution.Stop.GAP || bounded.stopped() == Solution.Stop.SIZE));
     }
 
     private static boolean mayTakeEitherSide(Environment environment, AgentType type) {

@@ -2,16 +2,18 @@ package org.anonvote.model;
 
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The answer for one environment. Nothing in it depends on trust in the solver: {@code Verifier} checks every field.
  *
  * @param bestThreshold the smallest threshold with the ordinal welfare, when nobody is neutral
- * @param thresholds the welfare of the plain rules "k or more are for", for k from 1 to n
+ * @param thresholds the welfare of the plain rules "k or more are for", from {@code firstThreshold} on
  * @param rule the rule with the cardinal welfare; the best majority rule when no other does better
  * @param interim each type's interim probabilities under that rule
  * @param votesNeeded the best majority rule's threshold for 0 to n neutral reports; empty unless 0 is a value
  * @param payoffs for each type; empty in a solution that was stored without them
+ * @param firstThreshold 1, and all n are listed, unless they would be too long; then the best and its neighbours are
  */
 public record Solution(
         Environment environment,
@@ -25,7 +27,8 @@ public record Solution(
         Departures departures,
         Certificate certificate,
         List<Integer> votesNeeded,
-        List<Payoffs> payoffs) {
+        List<Payoffs> payoffs,
+        int firstThreshold) {
     public Solution {
         thresholds = List.copyOf(thresholds);
         interim = List.copyOf(interim);
@@ -56,7 +59,8 @@ public record Solution(
                 departures,
                 certificate,
                 List.of(),
-                List.of());
+                List.of(),
+                1);
     }
 
     /** The rule with the ordinal welfare. */
@@ -70,6 +74,37 @@ public record Solution(
     /** No anonymous incentive-compatible rule does better. */
     public record Optimal() implements Status {}
 
-    /** The search was stopped. The rule is feasible, and no feasible rule has more welfare than {@code upperBound}. */
-    public record Bounded(BigFraction upperBound) implements Status {}
+    /**
+     * The search was stopped. The rule is feasible, and no feasible rule has more welfare than {@code upperBound}.
+     *
+     * @param stopped null in a solution that was stored without it
+     */
+    public record Bounded(BigFraction upperBound, @Nullable Stop stopped) implements Status {
+        public Bounded(BigFraction upperBound) {
+            this(upperBound, null);
+        }
+    }
+
+    /** Why a solve ended short of a proof. */
+    public enum Stop {
+        /** Its deadline passed. */
+        TIME_LIMIT("timeLimit"),
+
+        /** The bound came as close as was asked. */
+        GAP("gap"),
+
+        /** The LP is too large to go on. */
+        SIZE("size");
+
+        private final String key;
+
+        Stop(String key) {
+            this.key = key;
+        }
+
+        /** The reason's name in documents. */
+        public String key() {
+            return key;
+        }
+    }
 }

@@ -1,6 +1,8 @@
 package org.anonvote.solver;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
@@ -9,16 +11,18 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
 import org.anonvote.model.internal.StoppedException;
 import org.anonvote.model.internal.program.Monotonicity;
-import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Baseline;
+import org.anonvote.model.internal.proof.Bracket;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.Score;
 import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.solver.internal.engine.LpEngine;
 import org.anonvote.solver.internal.exact.Claim;
 import org.anonvote.solver.internal.exact.ExactFinish;
+import org.anonvote.solver.internal.lp.Narrowing;
 import org.anonvote.solver.internal.lp.Refinement;
 import org.anonvote.solver.internal.lp.Vertex;
 import org.anonvote.solver.internal.lp.WelfareLp;
@@ -28,51 +32,111 @@ import org.jspecify.annotations.Nullable;
 
 /** One environment's way to a solution: build, solve with SCIP, finish exactly, certify. */
 final class Solve {
+    /** The gaps that are tried in turn where there is no LP to finish with. */
+    private static final List<BigFraction> FALLBACKS = Stream.of(15, 9, 6, 3)
+            .map(digits -> BigFraction.of(10).pow(-digits))
+            .toList();
+
     private final LpEngine engine;
     private final Deadline deadline;
+    private final BigFraction gap;
     private final Stopwatch stopwatch = new Stopwatch();
+    private final Levels levels;
     private final Baseline baseline;
+    private final WelfareLp lp;
+    private @Nullable Narrowing narrowing;
     private @Nullable Refinement refinement;
     private @Nullable ExactFinish finish;
     private @Nullable MonotoneSolve monotone;
 
-    Solve(Environment given, LpEngine engine, Deadline deadline) {
+    Solve(Environment given, BigFraction gap, LpEngine engine, Deadline deadline) {
         this.engine = engine;
         this.deadline = deadline;
-        baseline = new Baseline(Levels.of(given));
+        this.gap = gap;
+        levels = Levels.of(given);
+        baseline = new Baseline(levels);
+        lp = new WelfareLp(baseline.program(), deadline);
     }
 
     Solved run() {
         Solution solution;
         try {
-            solution = optimal();
+            boolean small =
+                    gap.signum() == 0 && levels.hasLp() && baseline.program().tallies() <= Bracket.FEW_TALLIES;
+            solution = (small ? atTheCentre() : withoutAllTallies()).orElseGet(this::overAllTallies);
         } catch (StoppedException stopped) {
-            solution = bounded();
+            solution = bounded(Solution.Stop.TIME_LIMIT);
         }
-        int rounds = (refinement == null ? 0 : refinement.rounds()) + (monotone == null ? 0 : monotone.rounds());
+        int rounds = (narrowing == null ? 0 : narrowing.rounds())
+                + (refinement == null ? 0 : refinement.rounds())
+                + (monotone == null ? 0 : monotone.rounds());
         int steps = (finish == null ? 0 : finish.steps()) + (monotone == null ? 0 : monotone.steps());
         return new Solved(solution, stopwatch.effort(engine.name(), rounds, steps));
     }
 
-    private Solution optimal() {
-        Coefficients coefficients = new Coefficients(baseline.program(), deadline);
-        WelfareLp lp = new WelfareLp(coefficients);
+    /** In most small environments the first multipliers prove the best majority rule optimal, and SCIP has nothing to do. */
+    private Optional<Solution> atTheCentre() {
+        Coefficients coefficients = lp.coefficients();
+        if (!coefficients
+                .departures(coefficients.signs(new LinearForm(lp.environment(), lp.objective())))
+                .isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(certified(new Claim(lp.majorities().best(), baseline.centre())));
+    }
+
+    /** Empty if the whole LP is needed. */
+    private Optional<Solution> withoutAllTallies() {
+
+        if (baseline.isClosed()) {
+            return Optional.of(baseline.majority(new Solution.Optimal(), baseline.centre()));
+        }
+        stopwatch.enter(Stopwatch.Stage.SCIP);
+        Narrowing narrowed = new Narrowing(lp, baseline, engine, deadline);
+        narrowing = narrowed;
+        boolean reached = narrowed.reach(gap);
+        if (!reached && levels.hasLp()) {
+            narrowed.release();
+            return Optional.empty();
+        }
+        for (BigFraction wider : FALLBACKS) {
+            if (reached || (wider.compareTo(gap) > 0 && narrowed.reach(wider))) {
+                break;
+            }
+        }
+        if (narrowed.upperBound().equals(baseline.ordinalWelfare())) {
+            return Optional.of(baseline.majority(new Solution.Optimal(), narrowed.certificate()));
+        }
+        return Optional.of(bounded(reached ? Solution.Stop.GAP : Solution.Stop.SIZE));
+    }
+
+    private Solution overAllTallies() {
+        stopwatch.enter(Stopwatch.Stage.BUILD);
+        lp.coefficients();
 
         stopwatch.enter(Stopwatch.Stage.SCIP);
         refinement = new Refinement(lp, engine);
         Vertex vertex = refinement.run();
+        Optional<Solution> nearEnough =
+                gap.signum() > 0 ? Optional.of(bounded(Solution.Stop.GAP)).filter(this::isWithinGap) : Optional.empty();
+        if (nearEnough.isPresent()) {
+            return nearEnough.get();
+        }
 
         stopwatch.enter(Stopwatch.Stage.FINISH);
         finish = new ExactFinish(lp);
-        Claim claim = madeMonotone(lp, finish.run(vertex));
+        return certified(madeMonotone(finish.run(vertex)));
+    }
+
+    private Solution certified(Claim claim) {
 
         stopwatch.enter(Stopwatch.Stage.CERTIFY);
-        Proof proof = Proof.check(coefficients, claim.rule(), claim.certificate());
+        Proof proof = Proof.check(lp.coefficients(), claim.rule(), claim.certificate());
         return baseline.optimal(claim.rule(), claim.certificate(), proof);
     }
 
     /** The rows between pairs of tallies are left out at first. Often the optimum meets them anyway, and needs no flow. */
-    private Claim madeMonotone(WelfareLp lp, Claim relaxed) {
+    private Claim madeMonotone(Claim relaxed) {
         Optional<Monotonicity> pairs = baseline.program().pairs();
         if (pairs.isEmpty() || !(relaxed.rule() instanceof Rule.Scored rule)) {
             return relaxed;
@@ -93,17 +157,25 @@ final class Solve {
         return monotone.finish();
     }
 
-    /** The best majority rule is feasible. Welfare is bounded by the latest multipliers, and by the weighted rule's. */
-    private Solution bounded() {
-        WelfareProgram program = baseline.program();
-        Certificate certificate = program.write(program.centre());
-        BigFraction bound = baseline.weightedWelfare();
+    private boolean isWithinGap(Solution bounded) {
+        return ((Solution.Bounded) bounded.status())
+                        .upperBound()
+                        .compareTo(baseline.ordinalWelfare().multiply(gap.add(1)))
+                <= 0;
+    }
+
+    /** The best majority rule is feasible. Welfare is bounded by the best multipliers so far, and by the weighted rule's. */
+    private Solution bounded(Solution.Stop stop) {
+        Certificate certificate = narrowing == null ? baseline.centre() : narrowing.certificate();
+        BigFraction bound = narrowing == null ? baseline.weightedWelfare() : narrowing.upperBound();
         if (refinement != null) {
-            certificate = refinement.certificate();
-            BigFraction priced =
-                    Score.of(program, certificate).roundedBound(refinement.lp().coefficients());
-            bound = priced.compareTo(bound) < 0 ? priced : bound;
+            Certificate latest = refinement.certificate();
+            BigFraction priced = Score.of(baseline.program(), latest).roundedBound(lp.coefficients());
+            if (priced.compareTo(bound) < 0) {
+                certificate = latest;
+                bound = priced;
+            }
         }
-        return baseline.majority(new Solution.Bounded(bound), certificate);
+        return baseline.majority(new Solution.Bounded(bound, stop), certificate);
     }
 }

@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.Solved;
 import org.anonvote.model.size.ProblemSize;
@@ -12,6 +14,7 @@ import org.anonvote.solver.internal.engine.BundledScip;
 import org.anonvote.solver.internal.engine.JscipOpt;
 import org.anonvote.solver.internal.engine.LpEngine;
 import org.anonvote.solver.internal.search.LocalSearch;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the best anonymous incentive-compatible rule, exactly and with a proof. One solver serves many threads. */
@@ -57,14 +60,27 @@ public final class Solver {
     }
 
     /**
-     * An optimal solution; or a bounded one, once the deadline passes or the thread is interrupted. The three welfare
+     * An optimal solution; or a bounded one, once the deadline passes, the thread is interrupted, or the LP turns
+     * out to be needed and too large. The three welfare
      * levels that need no LP are always completed.
      *
      * @throws TooLargeException if the environment is past the size limits
      */
     public Solved solve(Environment environment, Deadline deadline) {
 
-        return new Solve(environment, engine, deadline.or(Thread.currentThread()::isInterrupted)).run();
+        return solve(environment, deadline, BigFraction.ZERO);
+    }
+
+    /**
+     * Likewise, but it may end as bounded once {@code (upperBound - cardinal) / cardinal} is proved to be at most the gap.
+     *
+     * @throws TooLargeException if the environment is past the size limits
+     */
+    public Solved solve(Environment environment, Deadline deadline, BigFraction gap) {
+        if (gap.signum() < 0) {
+            throw new InvalidInputException("gap", Fractions.brief(gap) + " is negative", "Give 0 or more.");
+        }
+        return new Solve(environment, gap, engine, deadline.or(Thread.currentThread()::isInterrupted)).run();
     }
 
     /**

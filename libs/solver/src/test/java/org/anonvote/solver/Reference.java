@@ -43,13 +43,14 @@ record Reference(Environment environment, JsonNode expected) {
         return environment.name();
     }
 
-    private static List<Reference> read(String file) {
+    static List<Reference> read(String file) {
         try {
             List<Reference> references = new ArrayList<>();
             ObjectMapper mapper = new ObjectMapper();
             for (String line : Files.readAllLines(Path.of("../../testdata", file))) {
                 JsonNode node = mapper.readTree(line);
-                references.add(new Reference(environment(node.get("environment")), node.get("expected")));
+                references.add(new Reference(
+                        environment(node.has("environment") ? node.get("environment") : node), node.path("expected")));
             }
             return references;
         } catch (IOException e) {

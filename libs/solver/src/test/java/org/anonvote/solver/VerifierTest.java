@@ -243,7 +243,7 @@ class VerifierTest {
                 .anySatisfy(fault -> assertThat(fault).contains(reason));
     }
 
-    private static <R extends Record> R with(R original, String field, Object value) {
+    static <R extends Record> R with(R original, String field, Object value) {
         return altered(original, field, old -> value);
     }
 

@@ -24,7 +24,7 @@ import org.anonvote.tables.Workbook;
 /** The routes. META-INF/openapi.yaml describes them. */
 @Path("/api/v1/submissions")
 public final class SubmissionsResource {
-    private static final List<String> PARAMETERS = List.of("id", "name", "timeLimit", "sheet");
+    private static final List<String> PARAMETERS = List.of("id", "name", "timeLimit", "gap", "sheet");
 
     private final HttpSubmissions submissions;
 
@@ -64,6 +64,7 @@ public final class SubmissionsResource {
             submission = switch (option.getKey()) {
                 case "id" -> submission.withId(option.getValue());
                 case "name" -> submission.withName(option.getValue());
+                case "gap" -> submission.withGap(option.getValue());
                 case "timeLimit" -> submission.withTimeLimit(option.getValue());
                 default -> submission;
             };

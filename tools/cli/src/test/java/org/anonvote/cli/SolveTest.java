@@ -152,7 +152,7 @@ class SolveTest {
                 .contains("No anonymous rule that respects unanimity gains", "So restricted, anonymity costs 47.21%")
                 .doesNotContain("No anonymous rule gains", "any anonymous rule", "Anonymity costs");
         assertThat(piping(restricted, "solve", "-", "--time-limit", "1e-9").words())
-                .contains("The best anonymous rule that respects unanimity has a welfare from");
+                .contains("No anonymous rule that respects unanimity beats threshold 3 by more");
         assertThat(piping(restricted + restricted, "solve", "-").words())
                 .contains(
                         "threshold 3 (under respectUnanimity)", "A cardinal rule that respects unanimity never beats");
@@ -270,6 +270,23 @@ class SolveTest {
                                 + Figures.decimal(ordinal[38]),
                         "cost of anonymity " + Figures.percent(1 - kept[38]) + " " + Figures.percent(1 - kept[19]) + " "
                                 + Figures.percent(1 - kept[0]));
+    }
+
+    @Test
+    void aGapEndsASolveWithWhatIsKnownAndWhy() {
+        String house =
+                "{\"values\": [-5, -1, 1, 5], \"types\": [{\"count\": 222, \"weights\": [10, 20, 30, 40]}, {\"count\": 213, \"weights\": [45, 25, 20, 10]}]}";
+        Ran solved = piping(house, "solve", "-", "--json", "--gap", "1e-3");
+
+        assertThat(solved.documents().get(0).get("stopped").string()).isEqualTo("gap");
+        assertThat(piping(solved.out(), "show", "-").words())
+                .contains(
+                        "No anonymous rule beats threshold 225 by more than one part in a thousand.",
+                        "stopped at the gap");
+        assertThat(piping(solved.out(), "verify", "-").status()).isZero();
+        assertThat(piping(house.replace("{\"values", "{\"gap\": -1, \"values"), "solve", "-")
+                        .err())
+                .contains("gap: -1 cannot be a gap");
     }
 
     @Test

@@ -44,8 +44,9 @@ public record Headline(
         Node front = JsonInput.parseFront(json, fields -> fields.find("timings").isPresent(), "environment");
         Headline headline = read(front);
         if (headline.finding != Finding.FAILED) {
-            Figure.WELFARE.forEach(
-                    level -> front.get("welfare").get(level.key()).get("exact"));
+            Figure.WELFARE.stream()
+                    .filter(level -> level != Figure.FIRST_BEST)
+                    .forEach(level -> front.get("welfare").get(level.key()).get("exact"));
         }
         return headline;
     }

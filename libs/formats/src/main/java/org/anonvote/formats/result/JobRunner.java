@@ -1,13 +1,13 @@
 package org.anonvote.formats.result;
 
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import org.anonvote.formats.Job;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.Solved;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * Turns a job into its result, for the command line and the workers alike. One job's failure is its result, and its
@@ -15,8 +15,16 @@ import org.anonvote.model.Solved;
  *
  * @param faults is told of each failure that is not the job's own fault
  */
-public record JobRunner(
-        BiFunction<Environment, Deadline, Solved> solve, Searcher search, BiConsumer<Job, Throwable> faults) {
+public record JobRunner(Optimizer solve, Searcher search, BiConsumer<Job, Throwable> faults) {
+    private static final String CUT_SHORT =
+            "The time limit ended the search early; this is the best environment that it had found.";
+    private static final String NO_FIRST_BEST = "The first best would take too long at this size, and is left out.";
+
+    /** The solver's solve. */
+    public interface Optimizer {
+        Solved apply(Environment environment, Deadline deadline, BigFraction gap);
+    }
+
     /** The solver's search, whose first environment only {@code abandoned} can stop. */
     public interface Searcher {
         Solved apply(SearchRestart restart, Deadline deadline, Deadline abandoned);
@@ -29,10 +37,12 @@ public record JobRunner(
                 : Deadline.after(job.timeLimit()).or(limit::hasPassed);
         try {
             if (job.task() instanceof Job.Solve task) {
-                return Result.of(job, solve.apply(task.environment(), deadline.or(abandoned::hasPassed)));
+                Solved solved = solve.apply(task.environment(), deadline.or(abandoned::hasPassed), job.gap());
+                return Result.of(
+                        solved.solution().welfare().firstBest() == null ? job.warned(NO_FIRST_BEST) : job, solved);
             }
             Solved best = search.apply(((Job.Search) job.task()).restart(), deadline, abandoned);
-            return Result.of(deadline.hasPassed() ? job.cutShort() : job, best);
+            return Result.of(deadline.hasPassed() ? job.warned(CUT_SHORT) : job, best);
         } catch (InvalidInputException e) {
             return Result.failed(job, String.valueOf(e.getMessage()));
         } catch (RuntimeException | StackOverflowError e) {

@@ -72,6 +72,9 @@ public record Result(
 
     /** The lowest {@link RecordFormat} whose readers know all that this result rests on. */
     public int format() {
+        if (solution().filter(RecordFormat::isAbridged).isPresent()) {
+            return RecordFormat.LATEST;
+        }
         Environment environment = environment();
         return Math.max(
                 environment == null ? RecordFormat.FIRST : RecordFormat.of(environment),

@@ -1,6 +1,7 @@
 package org.anonvote.formats.result;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,18 +60,32 @@ final class ResultReader {
         Node welfare = node.get("welfare");
         Node weighted = node.get("weightedRule");
         Rule.Majority best = majority(node, "bestThreshold", environment);
+        Node thresholds = node.get("thresholds");
+        int first = thresholds.items().isEmpty()
+                ? 1
+                : threshold(thresholds.items().get(0).get("threshold"), environment);
+        int listed = thresholds.items().size();
+        if (best.threshold() < first
+                || best.threshold() >= first + listed
+                || first + listed > environment.agents() + 1) {
+            throw thresholds.refusal(
+                    "there are " + listed + " entries, from threshold " + first + " on",
+                    "Use the result as it was given.");
+        }
         return new Solution(
                 environment,
                 status == Status.OPTIMAL
                         ? new Solution.Optimal()
-                        : new Solution.Bounded(exact(welfare.get("upperBound"))),
+                        : new Solution.Bounded(
+                                exact(welfare.get("upperBound")),
+                                node.find("stopped").map(ResultReader::stop).orElse(null)),
                 new Welfare(
                         exact(welfare.get("ordinal")),
                         exact(welfare.get("cardinal")),
                         exact(welfare.get("weighted")),
-                        exact(welfare.get("firstBest"))),
+                        welfare.find("firstBest").map(ResultReader::exact).orElse(null)),
                 best.threshold(),
-                sized(node.get("thresholds"), environment.agents()).items(entry -> exact(entry.get("welfare"))),
+                thresholds.items(entry -> exact(entry.get("welfare"))),
                 new WeightedRule(
                         sized(weighted.get("weights"), types).items(ResultReader::exact),
                         exact(weighted.get("quota")),
@@ -86,7 +101,16 @@ final class ResultReader {
                 departures(node, environment),
                 certificate(node.get("certificate"), environment),
                 best.votesNeeded(),
-                node.find("payoffs").map(list -> payoffs(list, types)).orElse(List.of()));
+                node.find("payoffs").map(list -> payoffs(list, types)).orElse(List.of()),
+                first);
+    }
+
+    private static Solution.Stop stop(Node node) {
+        return Arrays.stream(Solution.Stop.values())
+                .filter(stop -> stop.key().equals(node.string()))
+                .findFirst()
+                .orElseThrow(() -> node.refusal(
+                        Words.quoted(node.string()) + " is not a reason to stop", "It is timeLimit, gap or size."));
     }
 
     private static Certificate certificate(Node node, Environment environment) {

@@ -36,11 +36,18 @@ final class ResultWriter {
     }
 
     void write(Result result) throws IOException {
+        // Only a majority rule can have too many tallies to list, and that must be known before the first byte.
+        result.solution()
+                .filter(solution -> withTable && solution.rule() instanceof Rule.Majority)
+                .ifPresent(solution -> RuleTable.of(solution).requireListable());
         out.writeNumberField("index", result.index());
         Json.optional(out, "name", result.name());
         out.writeStringField("status", result.status().key());
         if (result.outcome() instanceof Result.Answer answer) {
             Solution solution = answer.solved().solution();
+            if (solution.status() instanceof Solution.Bounded bounded && bounded.stopped() != null) {
+                out.writeStringField("stopped", bounded.stopped().key());
+            }
             origin(result, solution.environment());
             headline(solution);
             effort(answer.solved().effort());
@@ -84,7 +91,11 @@ final class ResultWriter {
         Json.quantity(out, "ordinal", welfare.ordinal());
         Json.quantity(out, "cardinal", welfare.cardinal());
         Json.quantity(out, "weighted", welfare.weighted());
-        Json.quantity(out, "firstBest", welfare.firstBest());
+        if (welfare.firstBest() == null) {
+            out.writeNullField("firstBest");
+        } else {
+            Json.quantity(out, "firstBest", welfare.firstBest());
+        }
         if (solution.status() instanceof Solution.Bounded bounded) {
             Json.quantity(out, "upperBound", bounded.upperBound());
         }
@@ -157,10 +168,10 @@ final class ResultWriter {
 
     private void benchmarks(Solution solution) throws IOException {
         out.writeArrayFieldStart("thresholds");
-        for (int k = 1; k <= solution.thresholds().size(); k++) {
+        for (int i = 0; i < solution.thresholds().size(); i++) {
             out.writeStartObject();
-            out.writeNumberField("threshold", k);
-            Json.quantity(out, "welfare", solution.thresholds().get(k - 1));
+            out.writeNumberField("threshold", solution.firstThreshold() + i);
+            Json.quantity(out, "welfare", solution.thresholds().get(i));
             out.writeEndObject();
         }
         out.writeEndArray();

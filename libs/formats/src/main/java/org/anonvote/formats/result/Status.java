@@ -8,7 +8,7 @@ import org.anonvote.formats.text.Words;
 public enum Status {
     /** Proved exactly. */
     OPTIMAL,
-    /** The time limit passed: the rule is feasible and the upper bound is proved. */
+    /** The solve stopped short of a proof: the rule is feasible and the upper bound is proved. */
     BOUNDED,
     /** There is no answer, only a reason. */
     FAILED;

@@ -26,11 +26,13 @@ public record Verdict(String lead, String detail, String majorityRule, String re
         String rule = "anonymous rule" + restrictions;
         if (solution.status() instanceof Solution.Bounded bounded) {
             return new Verdict(
-                    "NOT PROVED OPTIMAL.",
-                    "The time limit passed. The best " + rule + " has a welfare from "
-                            + Figures.decimal(welfare.cardinal()) + " to " + Figures.decimal(bounded.upperBound())
-                            + ". The best majority rule: " + majority
-                            + ". Give it more time for the exact answer.",
+                    "No " + rule + " beats "
+                            + (solution.environment().hasNeutral()
+                                    ? "the best majority rule"
+                                    : "threshold " + solution.bestThreshold())
+                            + " by more than " + BracketWords.width(welfare.cardinal(), bounded.upperBound()) + ".",
+                    "That much is proved, but the rule (" + majority + ") is NOT PROVED OPTIMAL. "
+                            + BracketWords.reason(bounded.stopped()),
                     inFull,
                     restrictions);
         }

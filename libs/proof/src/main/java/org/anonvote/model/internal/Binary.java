@@ -21,6 +21,11 @@ public final class Binary {
         return Double.longBitsToDouble((long) Math.max(0, exponent + Double.MAX_EXPONENT) << 52);
     }
 
+    /** {@code a / b}, within a few units in the last place unless it underflows. */
+    public static double quotient(BigInteger a, BigInteger b) {
+        return Math.scalb(mantissa(a) / mantissa(b), a.bitLength() - b.bitLength());
+    }
+
     /** log2 |x|, and negative infinity at 0. */
     public static double log2(double x) {
         return Math.log(Math.abs(x)) / LN_2;

@@ -26,6 +26,7 @@ public final class IntegerEnvironment {
     private final BigInteger stakeUnit;
     private @Nullable BigInteger outcomes;
     private @Nullable MeanStakes means;
+    private BigInteger @Nullable [] objective;
 
     public IntegerEnvironment(Environment environment) {
         this.environment = environment;
@@ -180,13 +181,16 @@ public final class IntegerEnvironment {
 
     /** Welfare is the product of this with a rule's summed columns, over {@link #welfareUnit}. */
     public BigInteger[] objective() {
-        BigInteger[] objective = new BigInteger[slots()];
-        for (int t = 0; t < types(); t++) {
-            for (int v = 0; v < values(); v++) {
-                objective[slot(t, v)] = weights[t][v].multiply(stakes[t][v]).multiply(BigInteger.valueOf(count(t)));
+        if (objective == null) {
+            BigInteger[] factors = new BigInteger[slots()];
+            for (int t = 0; t < types(); t++) {
+                for (int v = 0; v < values(); v++) {
+                    factors[slot(t, v)] = weights[t][v].multiply(stakes[t][v]).multiply(BigInteger.valueOf(count(t)));
+                }
             }
+            objective = factors;
         }
-        return objective;
+        return objective.clone();
     }
 
     public BigInteger welfareUnit() {

@@ -12,7 +12,6 @@ final class EvaluationLimits {
     private static final Work OF_VOTES = new Work(120, 1.5e9);
     private static final Work OF_TALLIES = new Work(Estimate.MOST_SECONDS, 3e9);
     private static final Work OF_A_LEVEL = new Work(20, 2e8);
-    private static final double MOST_TALLIES = 25e6;
     private static final double GCD_SECONDS_A_SQUARE_BIT = 30e-12;
 
     private EvaluationLimits() {}
@@ -57,7 +56,7 @@ final class EvaluationLimits {
     static void requireListable(int agents, int values) {
         Estimate.require(
                 TallySpace.count(agents, values),
-                MOST_TALLIES,
+                Estimate.MOST_TALLIES,
                 "tallies for the table of " + agents + " agents and " + values + " values",
                 "Use the rule's threshold, or lower the number of agents or values.");
     }

@@ -13,8 +13,10 @@ import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
+import org.anonvote.model.internal.band.BandPricing;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Baseline;
+import org.anonvote.model.internal.proof.Bracket;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.ProofException;
@@ -23,19 +25,22 @@ import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.welfare.Levels;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /** Checks every field of a solution against its environment, trusting nothing else in it. */
 public final class Verifier {
     private static final double CHANCE_TOLERANCE = 1e-6;
 
     private final Solution solution;
+    private final Levels levels;
     private final Baseline baseline;
     private final WelfareProgram program;
     private final List<String> faults = new ArrayList<>();
 
     private Verifier(Solution solution) {
         this.solution = solution;
-        baseline = new Baseline(Levels.of(solution.environment()));
+        levels = Levels.of(solution.environment());
+        baseline = new Baseline(levels);
         program = baseline.program();
     }
 
@@ -58,6 +63,7 @@ public final class Verifier {
     private void check() {
         Solution known = baseline.majority(solution.status(), solution.certificate());
         expect("thresholds", solution.thresholds(), known.thresholds());
+        expect("thresholds: the first", solution.firstThreshold(), known.firstThreshold());
         expect("bestThreshold", solution.bestThreshold(), known.bestThreshold());
         expect("votesNeeded", solution.votesNeeded(), known.votesNeeded());
         expect("welfare.ordinal", solution.welfare().ordinal(), known.welfare().ordinal());
@@ -72,7 +78,7 @@ public final class Verifier {
         expect("weightedRule", solution.weightedRule(), known.weightedRule());
         Solution due = solution.status() instanceof Solution.Bounded bounded
                 ? checkBounded(bounded.upperBound(), known)
-                : checkOptimal();
+                : provesMajority() ? known : checkOptimal();
         expect("welfare.cardinal", solution.welfare().cardinal(), due.welfare().cardinal());
         expect("interim", solution.interim(), due.interim());
         if (!solution.payoffs().isEmpty()) {
@@ -80,7 +86,30 @@ public final class Verifier {
         }
     }
 
+    /** The quick proofs, for many tallies. */
+    private boolean provesMajority() {
+        return solution.rule().equals(program.majorities().best())
+                && solution.departures().equals(Departures.NONE)
+                && solution.certificate().flows().isEmpty()
+                && hasManyTallies()
+                && ((baseline.isClosed() && solution.certificate().equals(baseline.centre()))
+                        || bracketProves(baseline.ordinalWelfare()));
+    }
+
+    private boolean hasManyTallies() {
+        return !levels.hasLp() || program.tallies() > Bracket.FEW_TALLIES;
+    }
+
+    private boolean bracketProves(BigFraction upperBound) {
+        return new Bracket(program, new BandPricing(program, Deadline.never(), false), solution.certificate())
+                .proves(upperBound);
+    }
+
     private Solution checkOptimal() {
+        if (!levels.hasLp()) {
+            throw new ProofException(
+                    "certificate: it does not prove the best majority rule optimal, and no other rule can be checked at this size");
+        }
         Coefficients coefficients = new Coefficients(program, Deadline.never());
         Proof proof = Proof.check(coefficients, solution.rule(), solution.certificate());
         Solution due = baseline.optimal(solution.rule(), solution.certificate(), proof);
@@ -93,8 +122,11 @@ public final class Verifier {
         expect("departures", solution.departures(), due.departures());
         expect("certificate.flows", solution.certificate().flows(), List.of());
         Score score = Score.of(program, solution.certificate());
-        if (upperBound.compareTo(baseline.weightedWelfare()) < 0
-                && upperBound.compareTo(score.bound(new Coefficients(program, Deadline.never()))) < 0) {
+        boolean proved = upperBound.compareTo(baseline.weightedWelfare()) >= 0
+                || (hasManyTallies() && bracketProves(upperBound))
+                || (levels.hasLp()
+                        && upperBound.compareTo(score.bound(new Coefficients(program, Deadline.never()))) >= 0);
+        if (!proved) {
             faults.add("welfare.upperBound: it is below what the certificate proves");
         }
         return due;
@@ -130,8 +162,8 @@ public final class Verifier {
         return Math.abs(stated - actual) <= CHANCE_TOLERANCE * actual + Double.MIN_NORMAL;
     }
 
-    private void expect(String place, Object stated, Object actual) {
-        if (stated.equals(actual)) {
+    private void expect(String place, @Nullable Object stated, @Nullable Object actual) {
+        if (Objects.equals(stated, actual)) {
             return;
         }
         if (stated instanceof List<?> list && actual instanceof List<?> right && list.size() == right.size()) {

@@ -47,7 +47,7 @@ public final class ProblemSize {
         double tallies = TallySpace.count(restart.agents(), restart.values());
         try {
             Estimate.requireShape(restart.agents(), restart.values(), restart.types(), restart.restrictions());
-            Work each = of(typical(restart)).requireWithinLimits().work;
+            Work each = Levels.of(typical(restart)).requireLp().work();
             double seconds = each.seconds() * restart.evaluations();
             Estimate.require(
                     seconds,

@@ -3,6 +3,7 @@ package org.anonvote.model.size;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.anonvote.model.AgentType;
@@ -10,6 +11,7 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.TooLargeException;
+import org.anonvote.model.internal.tally.Coefficients;
 import org.junit.jupiter.api.Test;
 
 class ProblemSizeTest {
@@ -37,12 +39,28 @@ class ProblemSizeTest {
 
     @Test
     void aRefusalSaysWhatToLower() {
-        assertRefused(committee(4, 2, 500, 1000), "167,668,501 tallies", "agents to 529 or fewer");
-        assertRefused(committee(6, 2, 1_000_000_000, 1000), "over 10^15 tallies", "agents");
+        assertRefused(committee(6, 2, 1_000_000_000, 1000), "digits", "agents");
         assertRefused(committee(2, 1, 100_000, 1000), "digits", "agents");
-        assertRefused(committee(12, 20, 1, 1000), "tallies", "values");
-        assertRefused(committee(150, 2, 1, 1000), "298 incentive constraints", "types or of values");
+        assertRefused(Environment.of(List.of(-1, 1), AgentType.of(9_000_000, 0, 1)), "9,000,000 agents");
         assertRefused(committee(3, 70, 1, 1000), "weighted rule", "types");
+    }
+
+    @Test
+    void anLpPastItsLimitsStopsOnlyWhatNeedsEveryTally() {
+        Map.of(
+                        committee(4, 2, 500, 1000),
+                        "agents to 529 or fewer",
+                        committee(12, 20, 1, 1000),
+                        "tallies for 20 agents and 12 values",
+                        committee(150, 2, 1, 1000),
+                        "298 incentive constraints")
+                .forEach((environment, cause) -> {
+                    assertThat(ProblemSize.of(environment).requireWithinLimits().bytes())
+                            .isLessThan(1_500_000_000L);
+                    assertThatThrownBy(() -> Coefficients.of(environment))
+                            .isInstanceOf(TooLargeException.class)
+                            .hasMessageContaining(cause);
+                });
     }
 
     @Test

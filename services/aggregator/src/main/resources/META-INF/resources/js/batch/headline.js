@@ -65,7 +65,7 @@ function caveats({ bounded, failed, optimal, restrictions }) {
     bounded > 0 &&
       notice(
         "caution",
-        `${count(bounded, "result")} reached the time limit.`,
+        `${count(bounded, "result")} stopped short of a proof, at the time limit, the gap or the size limit.`,
         "A bounded result has a rule that is not proved optimal, so cardinal welfare and gains leave it out.",
       ),
     failed > 0 && notice("caution", `${count(failed, "job")} failed.`, "The table gives the reason for each."),

@@ -6,7 +6,7 @@ import { h } from "../ui/dom.js";
 
 /** The four levels as bars, each with its exact fraction. A bounded result has two bounds for the cardinal one. */
 export function welfareCard({ status, welfare, ratios, verdict }) {
-  const levels = LEVELS.flatMap((level) =>
+  const levels = LEVELS.filter(({ key }) => welfare[key]).flatMap((level) =>
     level.key !== "cardinal" || status === "optimal"
       ? { ...level, meaning: level.meaning + (level.key === "cardinal" ? verdict.restrictions : "") }
       : [
@@ -14,7 +14,7 @@ export function welfareCard({ status, welfare, ratios, verdict }) {
           { key: "upperBound", colour: "cardinal", name: "Cardinal, at most", meaning: "proved bound" },
         ],
   );
-  const firstBest = parse(welfare.firstBest.exact);
+  const highest = parse(welfare[levels.at(-1).key].exact);
   const recovered = ratios.lossRecovered && parse(ratios.lossRecovered.exact);
   const note =
     recovered && recovered[0] > 0n
@@ -29,7 +29,7 @@ export function welfareCard({ status, welfare, ratios, verdict }) {
         return h(
           "div.stack.level",
           h("div.row.apart", h("h3", name, " ", h("small", meaning)), h("strong", number(amount))),
-          bar(toDouble(divide(amount, firstBest)), colour),
+          bar(toDouble(divide(amount, highest)), colour),
           copyable(welfare[key].exact, `the exact fraction for ${name}`),
         );
       }),

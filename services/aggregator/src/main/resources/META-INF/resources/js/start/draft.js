@@ -12,6 +12,7 @@ import { add, parse, typed } from "../text/fraction.js";
  * @property {boolean} hasRespondents
  * @property {string[]} restrictions
  * @property {string} timeLimit
+ * @property {string} gap
  */
 
 /** The options that narrow the rules, by their names in an environment. */
@@ -51,6 +52,7 @@ export function draftOf({ name = "", values, types, ...options }, weights) {
     hasRespondents: types.some((type) => type.respondents),
     restrictions: Object.keys(RESTRICTIONS).filter((key) => options[key]),
     timeLimit: "",
+    gap: "",
   };
 }
 

@@ -68,7 +68,7 @@ export function environmentForm(draft, signal) {
       ),
       h(
         "details",
-        { open: draft.restrictions.length > 0 || draft.hasWelfareWeights || draft.hasRespondents || draft.timeLimit !== "" },
+        { open: draft.restrictions.length > 0 || draft.hasWelfareWeights || draft.hasRespondents || draft.timeLimit + draft.gap !== "" },
         h("summary", "Options"),
         h(
           "div.stack.tight",
@@ -76,6 +76,7 @@ export function environmentForm(draft, signal) {
           checkbox("hasWelfareWeights", "Let some types count for more in welfare"),
           checkbox("hasRespondents", "Give the size of each type’s sample, to ask later how sure the answer is"),
           field("Time limit in seconds", text("timeLimit", { inputmode: "decimal" }, "short")),
+          field("Stop at a gap of", text("gap", { placeholder: "such as 1e-9" }, "short")),
         ),
       ),
       errors,
@@ -99,7 +100,7 @@ export function environmentForm(draft, signal) {
       return;
     }
     try {
-      await submit(JSON.stringify(toEnvironment(draft)), { timeLimit: draft.timeLimit.trim() }, signal);
+      await submit(JSON.stringify(toEnvironment(draft)), { timeLimit: draft.timeLimit.trim(), gap: draft.gap.trim() }, signal);
     } catch (error) {
       if (!grid.showError(error.place ?? "", withoutPlace(error))) {
         fill(errors, notice("danger", "Not submitted:", error.message));

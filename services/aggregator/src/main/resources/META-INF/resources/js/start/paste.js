@@ -15,8 +15,8 @@ export function isSeveralCells(text) {
 export async function paste(draft, text, row, column) {
   const { environment, weights, rows, warnings = [] } = await post("tables/paste", text);
   if (environment) {
-    const { name, timeLimit } = draft;
-    Object.assign(draft, draftOf(environment, weights), { name: environment.name ?? name, timeLimit });
+    const { name, timeLimit, gap } = draft;
+    Object.assign(draft, draftOf(environment, weights), { name: environment.name ?? name, timeLimit, gap });
   } else if (typeof column === "string") {
     draft.types.slice(row - 1, row - 1 + rows.length).forEach((type, r) => (type[column] = numberIn(rows[r][0])));
   } else {

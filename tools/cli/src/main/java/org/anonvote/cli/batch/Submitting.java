@@ -61,6 +61,13 @@ public final class Submitting {
     @Nullable
     String timeLimit;
 
+    @Option(
+            names = "--gap",
+            paramLabel = "SHARE",
+            description = "End a job as bounded once no rule can gain more than this share, such as 1e-9.")
+    @Nullable
+    String gap;
+
     /** Refuses bad input before anything starts, as far as that is quick. The pipeline checks the rest. */
     public Checked check() {
         Console console = Console.of(spec);
@@ -79,6 +86,10 @@ public final class Submitting {
         if (timeLimit != null) {
             envelope.withTimeLimit(timeLimit);
             query.put("timeLimit", timeLimit);
+        }
+        if (gap != null) {
+            envelope.withGap(gap);
+            query.put("gap", gap);
         }
         return new Checked(console, source, query, output);
     }

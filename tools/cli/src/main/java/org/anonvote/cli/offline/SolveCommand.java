@@ -63,6 +63,13 @@ public final class SolveCommand implements Callable<Integer> {
     @Nullable
     String timeLimit;
 
+    @Option(
+            names = "--gap",
+            paramLabel = "SHARE",
+            description = "End a job as bounded once no rule can gain more than this share, such as 1e-9.")
+    @Nullable
+    String gap;
+
     @Option(names = "--threads", paramLabel = "N", description = "Jobs at a time. Default: one for each core.")
     int threads = Runtime.getRuntime().availableProcessors();
 
@@ -81,7 +88,8 @@ public final class SolveCommand implements Callable<Integer> {
         }
         output.requireOneForm();
         Submission read = Submission.read(sheet.of(InputFile.openSubmission(file, console)));
-        Submission submission = timeLimit == null ? read : read.withTimeLimit(timeLimit);
+        Submission limited = timeLimit == null ? read : read.withTimeLimit(timeLimit);
+        Submission submission = gap == null ? limited : limited.withGap(gap);
         output.requireGroupsOf(() -> submission);
         JobRunner runner = runner();
         Printer printer = output.printer(console, BatchOutline.of(submission));

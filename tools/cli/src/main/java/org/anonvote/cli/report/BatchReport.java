@@ -89,7 +89,8 @@ public final class BatchReport {
     public static Optional<String> shortfall(long bounded, long failed) {
         List<String> parts = new ArrayList<>();
         if (bounded > 0) {
-            parts.add(Figures.counted(bounded, "result is", "results are") + " only bounded: the time limit passed.");
+            parts.add(Figures.counted(bounded, "result is", "results are")
+                    + " only bounded, by the time limit, the gap or the size.");
         }
         if (failed > 0) {
             parts.add(Figures.counted(failed, "job", "jobs") + " failed.");
@@ -128,7 +129,7 @@ public final class BatchReport {
         long failed = count(summary, "failed");
         String counts = Figures.counted(count(summary, "finished"), "result", "results") + ": "
                 + Words.count(count(summary, "optimal")) + " proved optimal"
-                + (bounded == 0 ? "" : ", " + Words.count(bounded) + " only bounded (out of time)")
+                + (bounded == 0 ? "" : ", " + Words.count(bounded) + " only bounded")
                 + (failed == 0 ? "" : ", " + Words.count(failed) + " failed") + ".";
         if (count(summary, "optimal") == 0) {
             return counts;
@@ -230,7 +231,7 @@ public final class BatchReport {
     private static String bestRule(Headline line) {
         return switch (line.finding()) {
             case FAILED -> "failed: " + line.reason();
-            case BOUNDED -> "not proved: out of time";
+            case BOUNDED -> "not proved: only bounded";
             case GAIN -> "cardinal";
             case NO_GAIN ->
                 "threshold " + line.bestThreshold() + (line.votesNeeded().isEmpty() ? "" : " if none abstain");

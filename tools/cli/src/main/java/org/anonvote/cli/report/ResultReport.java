@@ -117,7 +117,10 @@ public final class ResultReport {
                     new Level("cardinal", (verdict.restrictions().isEmpty() ? "any " : "") + rule, welfare.cardinal()));
         }
         levels.add(new Level("weighted", "without anonymity", welfare.weighted()));
-        levels.add(new Level("first best", "if nobody could lie", welfare.firstBest()));
+        if (welfare.firstBest() != null) {
+            levels.add(new Level("first best", "if nobody could lie", welfare.firstBest()));
+        }
+        BigFraction highest = levels.get(levels.size() - 1).welfare();
         boolean inline = levels.stream().allMatch(level -> exact(level).length() <= INLINE_FRACTION);
         page.paragraph("Best expected welfare");
         page.table(
@@ -127,7 +130,7 @@ public final class ResultReport {
                                 level.name(),
                                 level.meaning(),
                                 Figures.decimal(level.welfare()),
-                                bar(level.welfare(), welfare.firstBest()),
+                                bar(level.welfare(), highest),
                                 inline ? exact(level) : ""))
                         .toList());
         if (!inline) {
@@ -153,10 +156,13 @@ public final class ResultReport {
 
     private void thresholds() {
         int agents = environment.agents();
-        int last = Math.min(agents, Math.max(THRESHOLDS_SHOWN, solution.bestThreshold() + THRESHOLDS_SHOWN / 2));
+        int first = solution.firstThreshold();
+        int last = Math.min(
+                first + solution.thresholds().size() - 1,
+                Math.max(THRESHOLDS_SHOWN, solution.bestThreshold() + THRESHOLDS_SHOWN / 2));
         List<List<String>> rows = new ArrayList<>();
-        for (int k = Math.max(1, last - THRESHOLDS_SHOWN + 1); k <= last; k++) {
-            BigFraction at = solution.thresholds().get(k - 1);
+        for (int k = Math.max(first, last - THRESHOLDS_SHOWN + 1); k <= last; k++) {
+            BigFraction at = solution.thresholds().get(k - first);
             rows.add(List.of(k + " of " + agents, Figures.decimal(at), at.equals(welfare.ordinal()) ? "best" : ""));
         }
         page.paragraph("Welfare of majority rules" + (environment.hasNeutral() ? " that ignore abstentions" : "")

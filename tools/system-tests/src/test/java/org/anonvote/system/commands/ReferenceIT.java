@@ -11,11 +11,37 @@ import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.Command;
 import org.anonvote.system.harness.Product;
 import org.anonvote.system.harness.SharedStack;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The reference answers, which another exact solver gave, come back through the pipeline. */
 class ReferenceIT {
+    @Test
+    void bodiesThatAreTooLargeForTheLpAreStoredSummedUpAndVerified() {
+        Api api = new Api(SharedStack.get().url());
+        String id = api.submit("""
+        {"gap": 1e-9, "environments": [
+          {"values": [-5, -1, 1, 5], "types": [{"count": 400, "weights": [10, 20, 30, 40]}, {"count": 320, "weights": [45, 25, 20, 10]}]},
+          {"values": [-7919, -5, -1, 3, 11, 104729], "types": [{"count": 900, "weights": [1, 2, 3, 3, 2, 1]}, {"count": 900, "weights": [90, 2, 3, 3, 2, 1]}]}]}""");
+        api.awaitComplete(id);
+        String export = api.text("/api/v1/batches/" + id + "/results?format=jsonl");
+        List<JsonNode> results = Api.jsonLines(export);
+
+        assertThat(results).extracting(result -> result.get("stopped").asText()).containsExactly("gap", "size");
+        assertThat(results.get(1).at("/welfare/firstBest").isNull()).isTrue();
+        assertThat(results.get(1).get("warnings").toString()).contains("first best");
+        assertThat(Api.json(api.text("/api/v1/batches/" + id + "/summary"))
+                        .at("/welfare/firstBest/count")
+                        .asInt())
+                .isOne();
+        assertThat(api.text("/api/v1/batches/" + id + "/results?format=csv").lines())
+                .hasSize(3);
+        assertThat(Command.anonvote("verify", "-").input(export).run().output())
+                .contains("not proved optimal")
+                .doesNotContain("welfare.");
+    }
+
     @ParameterizedTest
     @CsvSource({"neutral, 56", "restricted, 47"})
     void everyCaseMatchesExactlyAndItsExportIsVerified(String file, int size) throws IOException {

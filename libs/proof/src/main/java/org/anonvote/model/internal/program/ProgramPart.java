@@ -1,9 +1,7 @@
 package org.anonvote.model.internal.program;
 
-import java.util.BitSet;
 import java.util.List;
 import org.anonvote.model.Certificate;
-import org.anonvote.model.internal.tally.TallySpace;
 
 /** One reason why a rule may not be chosen. The best majority rule meets them all, so the LP is always feasible. */
 interface ProgramPart {
@@ -12,8 +10,10 @@ interface ProgramPart {
         return List.of();
     }
 
-    /** Adds the tallies at which it leaves no choice but the best majority rule's. */
-    default void fix(TallySpace space, BitSet fixed) {}
+    /** Whether it leaves no choice but the best majority rule's at the tallies with these signs. */
+    default boolean fixes(int supporters, int neutrals) {
+        return false;
+    }
 
     /** @throws ProofException unless the certificate has a multiplier of the right sign for each of its rows */
     default Multipliers read(Certificate certificate) {

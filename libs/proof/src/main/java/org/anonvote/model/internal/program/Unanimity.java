@@ -14,7 +14,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public record Unanimity(IntegerEnvironment environment) implements ProgramPart {
     /** The tallies with reports of one side and none of the other. */
     public BitSet tallies(TallySpace space) {
-        return space.select(environment, this::isOneSided);
+        return space.select(environment, this::fixes);
     }
 
     /** Whether the rule fails to reform at some tally with supporters and no opponent. It needs a supporter anyway. */
@@ -39,11 +39,7 @@ public record Unanimity(IntegerEnvironment environment) implements ProgramPart {
     }
 
     @Override
-    public void fix(TallySpace space, BitSet fixed) {
-        fixed.or(tallies(space));
-    }
-
-    private boolean isOneSided(int supporters, int neutrals) {
+    public boolean fixes(int supporters, int neutrals) {
         return (supporters == 0) != (supporters + neutrals == environment.agents());
     }
 }

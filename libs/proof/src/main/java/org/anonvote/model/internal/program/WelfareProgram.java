@@ -56,6 +56,11 @@ public final class WelfareProgram {
         return majorities;
     }
 
+    /** The number of columns. */
+    public double tallies() {
+        return TallySpace.count(environment.agents(), environment.values());
+    }
+
     public List<Constraint> rows() {
         return rows;
     }
@@ -70,9 +75,16 @@ public final class WelfareProgram {
 
     /** The tallies whose columns are fixed, each at the best majority rule's decision. */
     public BitSet fixed(TallySpace space) {
-        BitSet fixed = new BitSet();
-        parts.forEach(part -> part.fix(space, fixed));
-        return fixed;
+        return parts.size() == 1 ? new BitSet() : space.select(environment, this::fixes);
+    }
+
+    public boolean fixes(int supporters, int neutrals) {
+        for (ProgramPart part : parts) {
+            if (part.fixes(supporters, neutrals)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** {@code base} less a combination of the rows, by slot. */

@@ -11,6 +11,7 @@ import org.anonvote.model.WeightedRule;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.program.WelfareProgram;
+import org.anonvote.model.internal.welfare.FirstBest;
 import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
@@ -18,7 +19,11 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** All of a solution that needs no LP, and the program for the rest. */
 public final class Baseline {
+    /** How many thresholds on each side of the best are listed when not all are. */
+    private static final int NEIGHBOURS = 2;
+
     private final WelfareProgram program;
+    private final int firstThreshold;
     private final List<BigFraction> thresholds;
     private final WeightedRule weightedRule;
     private final Welfare welfare;
@@ -27,15 +32,20 @@ public final class Baseline {
     public Baseline(Levels levels) {
         IntegerEnvironment environment = levels.environment();
         program = new WelfareProgram(environment, new MajorityRules(environment));
-        thresholds = program.majorities().welfare();
+        int best = program.majorities().best().threshold();
+        int reach = levels.listsAllThresholds() ? environment.agents() : NEIGHBOURS;
+        firstThreshold = Math.max(1, best - reach);
+        thresholds = program.majorities()
+                .welfare(firstThreshold, Math.min(environment.agents(), best + reach) + 1 - firstThreshold);
         weightedRule = levels.weighted().rule();
         Shares majority = Outcome.of(program).shares();
         Shares weighted = levels.weighted().shares();
-        BigFraction ordinal = environment.hasNeutral()
-                ? majority.welfare()
-                : thresholds.get(program.majorities().best().threshold() - 1);
+        BigFraction ordinal = environment.hasNeutral() ? majority.welfare() : thresholds.get(best - firstThreshold);
         welfare = new Welfare(
-                ordinal, ordinal, weighted.welfare(), levels.firstBest().welfare());
+                ordinal,
+                ordinal,
+                weighted.welfare(),
+                levels.firstBest().map(FirstBest::welfare).orElse(null));
         for (int t = 0; t < environment.types(); t++) {
             BigFraction payoff = majority.payoff(t);
             payoffs.add(new Payoffs(payoff, payoff, weighted.payoff(t)));
@@ -49,6 +59,23 @@ public final class Baseline {
     /** The weighted rule is the best of all incentive-compatible rules, so this bounds the cardinal welfare. */
     public BigFraction weightedWelfare() {
         return welfare.weighted();
+    }
+
+    public BigFraction ordinalWelfare() {
+        return welfare.ordinal();
+    }
+
+    /**
+     * Whether the program's centre proves the best majority rule optimal with no tally priced. Its bound is at most the
+     * weighted welfare. And with two values a tally is a number of supporters, in which the expected stake rises.
+     */
+    public boolean isClosed() {
+        return welfare.ordinal().equals(welfare.weighted())
+                || program.environment().values() == 2;
+    }
+
+    public Certificate centre() {
+        return program.write(program.centre());
     }
 
     public Solution optimal(Rule rule, Certificate certificate, Proof proof) {
@@ -90,6 +117,7 @@ public final class Baseline {
                 departures,
                 certificate,
                 best.votesNeeded(),
-                paid);
+                paid,
+                firstThreshold);
     }
 }

@@ -44,7 +44,7 @@ public final class Coefficients {
 
     /** @throws TooLargeException if the environment is past the size limits */
     public static Coefficients of(Environment given) {
-        IntegerEnvironment environment = Levels.of(given).environment();
+        IntegerEnvironment environment = Levels.of(given).requireLp().environment();
         return new Coefficients(new WelfareProgram(environment, new MajorityRules(environment)), Deadline.never());
     }
 

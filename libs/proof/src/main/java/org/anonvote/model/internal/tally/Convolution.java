@@ -1,7 +1,10 @@
 package org.anonvote.model.internal.tally;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
@@ -11,9 +14,9 @@ import org.anonvote.model.internal.IntegerEnvironment;
  * Every {@code Q_t} in doubles, adding one agent at a time. No term is negative, so each agent adds at most K + 4
  * roundings to the relative error, as long as nothing underflows.
  */
-final class Convolution {
+public final class Convolution {
     /** Probabilities are held times 2 to this power, which doubles the range that they have. */
-    static final int SCALE = 1000;
+    public static final int SCALE = 1000;
 
     private static final int GRAIN = 1 << 14;
 
@@ -21,26 +24,32 @@ final class Convolution {
     private final TallySpace space;
     private final Deadline deadline;
     private final double[][] probabilities;
-    private final double[][] others;
 
     private Convolution(IntegerEnvironment environment, TallySpace space, Deadline deadline) {
         this.environment = environment;
         this.space = space;
         this.deadline = deadline;
-        probabilities = new double[environment.types()][environment.values()];
-        others = new double[environment.types()][];
+        probabilities = probabilities(environment);
+    }
+
+    /** {@code p[t][v]}. */
+    public static double[][] probabilities(IntegerEnvironment environment) {
+        double[][] p = new double[environment.types()][environment.values()];
         for (int t = 0; t < environment.types(); t++) {
-            BigInteger total = environment.total(t);
             for (int v = 0; v < environment.values(); v++) {
-                BigInteger weight = environment.weight(t, v);
-                probabilities[t][v] = Math.scalb(
-                        Binary.mantissa(weight) / Binary.mantissa(total), weight.bitLength() - total.bitLength());
+                p[t][v] = Binary.quotient(environment.weight(t, v), environment.total(t));
             }
         }
+        return p;
     }
 
     /** Whether even the least likely profile stays a normal double. */
     static boolean fitsDoubles(IntegerEnvironment environment) {
+        return profileBits(environment) <= 2 * SCALE;
+    }
+
+    /** Minus log2 of the least likely profile's probability; infinite if one agent's may be past the range of doubles. */
+    public static double profileBits(IntegerEnvironment environment) {
         double profileBits = 0;
         for (int t = 0; t < environment.types(); t++) {
             BigInteger least = environment.total(t);
@@ -49,19 +58,47 @@ final class Convolution {
             }
             double bits = Binary.log2(environment.total(t)) - Binary.log2(least);
             if (bits > SCALE) {
-                return false;
+                return Double.POSITIVE_INFINITY;
             }
             profileBits += environment.count(t) * bits;
         }
-        return profileBits <= 2 * SCALE;
+        return profileBits;
     }
 
     /** {@code [t][tally of n - 1 agents]}. */
     static double[][] others(IntegerEnvironment environment, TallySpace space, Deadline deadline) {
         Convolution convolution = new Convolution(environment, space, deadline);
         int shared = environment.agents() - environment.types();
-        convolution.leaveOneOut(convolution.allButOneOfEachType(shared), shared, 0, environment.types());
-        return convolution.others;
+        record Table(double[] entries, int members) {}
+        return leaveOneOut(
+                        new Table(convolution.allButOneOfEachType(shared), shared), environment.types(), (table, t) -> {
+                            double[] next = new double[space.layerStart(table.members() + 2)];
+                            convolution.addAgent(t, table.entries(), next, table.members() + 1);
+                            return new Table(next, table.members() + 1);
+                        })
+                .stream()
+                .map(Table::entries)
+                .toArray(double[][]::new);
+    }
+
+    /** From a table that lacks one agent of every type, those that lack only one. Halving takes T log T steps, not T^2. */
+    public static <T> List<T> leaveOneOut(T table, int types, BiFunction<T, Integer, T> withAgent) {
+        if (types == 1) {
+            return List.of(table);
+        }
+        int half = types / 2;
+        List<T> tables = new ArrayList<>(leaveOneOut(withOneOfEach(table, half, types, withAgent), half, withAgent));
+        tables.addAll(leaveOneOut(
+                withOneOfEach(table, 0, half, withAgent), types - half, (rest, t) -> withAgent.apply(rest, half + t)));
+        return tables;
+    }
+
+    private static <T> T withOneOfEach(T table, int from, int to, BiFunction<T, Integer, T> withAgent) {
+        T current = table;
+        for (int t = from; t < to; t++) {
+            current = withAgent.apply(current, t);
+        }
+        return current;
     }
 
     private double[] allButOneOfEachType(int shared) {
@@ -76,28 +113,6 @@ final class Convolution {
                 current = next;
                 next = spare;
             }
-        }
-        return current;
-    }
-
-    /** {@code table} lacks one agent of each type in the range. Halving the range takes T log T steps, not T^2. */
-    private void leaveOneOut(double[] table, int members, int from, int to) {
-        if (to - from == 1) {
-            others[from] = table;
-            return;
-        }
-        int middle = (from + to) / 2;
-        leaveOneOut(withOneOfEach(table, members, middle, to), members + to - middle, from, middle);
-        leaveOneOut(withOneOfEach(table, members, from, middle), members + middle - from, middle, to);
-    }
-
-    private double[] withOneOfEach(double[] table, int members, int from, int to) {
-        double[] current = table;
-        for (int t = from; t < to; t++) {
-            int size = members + t - from + 1;
-            double[] next = new double[space.layerStart(size + 1)];
-            addAgent(t, current, next, size);
-            current = next;
         }
         return current;
     }

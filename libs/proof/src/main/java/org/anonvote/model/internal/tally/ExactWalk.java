@@ -2,6 +2,7 @@ package org.anonvote.model.internal.tally;
 
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
@@ -56,11 +57,13 @@ final class ExactWalk {
     void run(BitSet wanted, Deadline deadline, ExactColumns.Visitor visitor) {
         int end = wanted.length();
         // When every lead is the last value, a layer depends on the one before it alone.
-        int grain = led[led.length - 1] == environment.agents() ? GRAIN : space.size();
-        solveLayer(0, grain, deadline);
+        boolean layered = led[led.length - 1] == environment.agents();
+        int grain = layered ? GRAIN : space.size();
+        IntPredicate needed = layered ? sources(wanted)::get : m -> true;
+        solveLayer(0, needed, grain, deadline);
         for (int layer = 0; space.layerStart(layer) < end; layer++) {
             if (layer < environment.agents()) {
-                solveLayer(layer + 1, grain, deadline);
+                solveLayer(layer + 1, needed, grain, deadline);
             }
             int shown = layer;
             Chunks.forEach(space.layerStart(layer), space.layerStart(layer + 1), GRAIN, deadline, (from, to) -> {
@@ -73,7 +76,22 @@ final class ExactWalk {
         }
     }
 
-    private void solveLayer(int layer, int grain, Deadline deadline) {
+    /** The tallies that these depend on: those reached by moving reports to the last value. */
+    private BitSet sources(BitSet wanted) {
+        BitSet sources = (BitSet) wanted.clone();
+        TallySpace.Cursor cursor = space.cursor();
+        for (int m = sources.length() - 1; m > 0; m = sources.previousSetBit(m - 1)) {
+            cursor.moveTo(m);
+            for (int v = 0; v < led.length - 1; v++) {
+                if (cursor.count(v) > 0) {
+                    sources.set(cursor.without(v));
+                }
+            }
+        }
+        return sources;
+    }
+
+    private void solveLayer(int layer, IntPredicate needed, int grain, Deadline deadline) {
         int start = space.layerStart(layer);
         int end = space.layerStart(layer + 1);
         layers[layer % KEPT_LAYERS] = new BigInteger[(end - start) * types];
@@ -81,8 +99,10 @@ final class ExactWalk {
             TallySpace.Cursor cursor = space.cursor();
             BigInteger[] known = new BigInteger[types];
             for (int m = from; m < to; m++) {
-                cursor.moveTo(m);
-                solveTally(cursor, layer, known);
+                if (needed.test(m)) {
+                    cursor.moveTo(m);
+                    solveTally(cursor, layer, known);
+                }
             }
         });
     }

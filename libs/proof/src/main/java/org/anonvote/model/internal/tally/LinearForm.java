@@ -7,6 +7,9 @@ import org.anonvote.model.internal.Vectors;
 
 /** A linear function of a column, such as a score: exact, and estimated with a proved bound on the error. */
 public final class LinearForm {
+    /** How far a tiny rounded factor can be off, for being raised to the floor. */
+    public static final double FACTOR_ERROR = Binary.powerOfTwo(RoundedColumns.FLOOR + 2);
+
     private final BigInteger[] coefficients;
     private final double[] rounded;
     private final int exponent;
@@ -59,6 +62,11 @@ public final class LinearForm {
             sum += Math.abs(rounded[slot]) * entries[slot];
         }
         return sum == 0 ? 0 : sum * relativeError + absoluteError;
+    }
+
+    /** The error of an estimate, against the sum of its terms' sizes. */
+    public double relativeError() {
+        return relativeError;
     }
 
     public int exponent() {

@@ -8,16 +8,16 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 
-/** A job's time and memory, foreseen in microseconds. Each method refuses a job that is past a limit. */
+/** The time and memory of solving an LP over all its tallies. Each method refuses one that is past a limit. */
 public final class Estimate {
-    private static final double MOST_TALLIES = 25e6;
+    public static final double MOST_TALLIES = 25e6;
     private static final double MOST_MONOTONE_TALLIES = 200_000;
     private static final double MOST_ROWS = 200;
-    private static final double MOST_THRESHOLD_DIGITS = 5e6;
-    private static final double MOST_CERTIFICATE_DIGITS = 1e5;
+    static final double MOST_THRESHOLD_DIGITS = 5e6;
+    static final double MOST_CERTIFICATE_DIGITS = 1e5;
     public static final double MOST_SECONDS = 1200;
-    private static final double MOST_BYTES = 3e9;
-    private static final double DIGITS_A_BIT = Math.log10(2);
+    static final double MOST_BYTES = 3e9;
+    static final double DIGITS_A_BIT = Math.log10(2);
 
     private Estimate() {}
 
@@ -48,14 +48,7 @@ public final class Estimate {
     static Work of(IntegerEnvironment environment, Work weighted, Work firstBest) {
         double tallies = TallySpace.count(environment.agents(), environment.values());
         double bits = environment.outcomeBits();
-        double stakeBits = environment.stakeUnit().bitLength();
-        for (int t = 0; t < environment.types(); t++) {
-            stakeBits = Math.max(
-                    stakeBits,
-                    Math.max(
-                            environment.stake(t, 0).bitLength(),
-                            environment.stake(t, environment.values() - 1).bitLength()));
-        }
+        double stakeBits = stakeBits(environment);
         // A basis has a column for each row that binds; the inequalities seldom do.
         double rank = Math.min(tallies, Math.max(1, environment.types() * (environment.values() - 2.0)));
         double basisBits = rank * bits + stakeBits;
@@ -70,11 +63,6 @@ public final class Estimate {
                 "digits for each number of the proof",
                 "Lower the number of agents, values or types, or give probabilities with fewer digits and smaller exponents.");
 
-        require(
-                weighted.bytes() / 1e6,
-                MOST_BYTES / 1e6,
-                "MB for the weighted rule, whose work doubles with every two types",
-                "Lower the number of types.");
         Work walk = Work.ofWalk(environment);
         double slots = environment.slots();
         double pricing = tallies * (slots * 60e-9 + environment.agents() * 1e-9);
@@ -97,8 +85,10 @@ public final class Estimate {
                             + 8.0 * environment.values() * environment.values()
                             + 1200);
         }
-        double majorities = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2) * (64 + bits / 8);
-        double bytes = 1e6 + majorities + Math.max(lp, Math.max(weighted.bytes(), firstBest.bytes()));
+
+        double bytes = 1e6
+                + MajorityRules.work(environment).bytes()
+                + Math.max(lp, Math.max(weighted.bytes(), firstBest.bytes()));
         require(bytes / 1e6, MOST_BYTES / 1e6, "MB of memory", "Lower the number of agents, values or types.");
         require(
                 seconds,
@@ -106,6 +96,18 @@ public final class Estimate {
                 "seconds of work",
                 "Lower the number of " + (pivots > seconds / 2 ? "types or values." : "agents, values or types."));
         return new Work(seconds, bytes);
+    }
+
+    static double stakeBits(IntegerEnvironment environment) {
+        double bits = environment.stakeUnit().bitLength();
+        for (int t = 0; t < environment.types(); t++) {
+            bits = Math.max(
+                    bits,
+                    Math.max(
+                            environment.stake(t, 0).bitLength(),
+                            environment.stake(t, environment.values() - 1).bitLength()));
+        }
+        return bits;
     }
 
     public static void require(double amount, double most, String what, String fix) {

@@ -20,6 +20,7 @@ final class IndependentSum {
 
     private final IntegerEnvironment environment;
     private final int cut;
+    private final List<Half> halves;
     private final double steps;
     private final double widest;
 
@@ -43,6 +44,33 @@ final class IndependentSum {
         }
     }
 
+    /** Some of the terms, of which the first are summed on a lattice. */
+    private record Half(List<Term> terms, double[] sizes, LatticeSum lattice) {
+        Half(List<Term> terms, double[] sizes) {
+            this(terms, sizes, LatticeSum.ofLeading(terms, sizes));
+        }
+
+        double steps() {
+            double steps = lattice.steps();
+            for (int i = lattice.terms(); i < terms.size(); i++) {
+                steps += terms.get(i).size() * sizes[i];
+            }
+            return steps;
+        }
+
+        Term sum() {
+            Term sum = lattice.terms() == 0 ? terms.get(0) : lattice.sum();
+            for (Term term : terms.subList(Math.max(1, lattice.terms()), terms.size())) {
+                Term next = new Term(new BigInteger[0], new BigInteger[0]);
+                for (int k = 0; k < term.size(); k++) {
+                    next = merged(next, sum, term.points[k], term.weights[k]);
+                }
+                sum = next;
+            }
+            return sum;
+        }
+    }
+
     /**
      * @param distinct for a number of agents, a bound on how many different sums they can have
      */
@@ -60,11 +88,8 @@ final class IndependentSum {
         }
         cut = best;
         widest = front[cut] + back[n - cut];
-        double sum = widest;
-        for (int i = 0; i < n; i++) {
-            sum += terms.get(i).size() * (i < cut ? front[i] : back[n - 1 - i]);
-        }
-        steps = sum;
+        halves = List.of(new Half(terms.subList(0, cut), front), new Half(reversed(terms.subList(cut, n)), back));
+        steps = widest + halves.get(0).steps() + halves.get(1).steps();
     }
 
     /** About how many multiplications {@link #positivePart} takes, at most. */
@@ -113,9 +138,9 @@ final class IndependentSum {
     }
 
     private List<Term> halves() {
-        List<List<Term>> halves = List.of(terms.subList(0, cut), reversed(terms.subList(cut, terms.size())));
+
         return (steps > 1e4 ? halves.parallelStream() : halves.stream())
-                .map(IndependentSum::sumOf)
+                .map(Half::sum)
                 .toList();
     }
 
@@ -178,18 +203,6 @@ final class IndependentSum {
         List<Term> reversed = new ArrayList<>(terms);
         Collections.reverse(reversed);
         return reversed;
-    }
-
-    private static Term sumOf(List<Term> terms) {
-        Term sum = terms.get(0);
-        for (Term term : terms.subList(1, terms.size())) {
-            Term next = new Term(new BigInteger[0], new BigInteger[0]);
-            for (int k = 0; k < term.size(); k++) {
-                next = merged(next, sum, term.points[k], term.weights[k]);
-            }
-            sum = next;
-        }
-        return sum;
     }
 
     /** {@code base} together with {@code added}, shifted and weighted. */

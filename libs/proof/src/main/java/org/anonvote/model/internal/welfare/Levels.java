@@ -1,26 +1,73 @@
 package org.anonvote.model.internal.welfare;
 
+import java.util.Optional;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Restriction;
+import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.band.BandPricing;
+import org.anonvote.model.internal.tally.ExactColumns;
+import org.jspecify.annotations.Nullable;
 
-/** The welfare levels that need no LP. What is prepared to size a job is kept to solve or verify it. */
+/**
+ * The welfare levels that need no LP, and how far a job can go past them. It is foreseen in microseconds, and what is
+ * prepared to size a job is kept to solve or verify it.
+ */
 public final class Levels {
+    /** Where the LP is too large, the first best is left out if it takes longer than this. */
+    private static final double FIRST_BEST_SECONDS = 30;
+
+    /** Agents whose values are certain add no digits, so no other limit bounds their number. */
+    private static final double MOST_AGENTS = 200_000;
+
     private final IntegerEnvironment environment;
     private final WeightedMajority weighted;
     private final FirstBest firstBest;
     private final Work work;
+    private final @Nullable TooLargeException pastLp;
 
     private Levels(IntegerEnvironment environment) {
         this.environment = environment;
+        String fewer = "Lower the number of agents, or give probabilities with fewer digits.";
+        double bits = environment.outcomeBits() + Estimate.stakeBits(environment);
+        Estimate.require(
+                bits * Estimate.DIGITS_A_BIT,
+                Estimate.MOST_CERTIFICATE_DIGITS,
+                "digits for each level of welfare",
+                fewer);
+        Estimate.require(
+                MajorityRules.work(environment).bytes() / 1e6,
+                Estimate.MOST_BYTES / 1e6,
+                "MB for the majority rules",
+                fewer);
+        Estimate.require(environment.agents(), MOST_AGENTS, "agents", "Lower the number of agents.");
         weighted = new WeightedMajority(environment);
         firstBest = new FirstBest(environment);
-        work = Estimate.of(environment, weighted.work(), firstBest.work());
+        Estimate.require(
+                weighted.work().bytes() / 1e6,
+                Estimate.MOST_BYTES / 1e6,
+                "MB for the weighted rule, whose work doubles with every two types",
+                "Lower the number of types.");
+        Environment given = environment.environment();
+        Work whole;
+        TooLargeException refusal = null;
+        try {
+            Estimate.requireShape(
+                    given.agents(), given.values().size(), given.types().size(), given.restrictions());
+            whole = Estimate.of(environment, weighted.work(), firstBest.work());
+        } catch (TooLargeException tooLarge) {
+            if (given.restrictions().contains(Restriction.MONOTONE)) {
+                throw tooLarge;
+            }
+            refusal = tooLarge;
+            whole = withoutLp(bits);
+        }
+        work = whole;
+        pastLp = refusal;
     }
 
-    /** @throws TooLargeException if the environment is past the size limits */
+    /** @throws TooLargeException if even these levels are past the size limits */
     public static Levels of(Environment given) {
-        Estimate.requireShape(
-                given.agents(), given.values().size(), given.types().size(), given.restrictions());
         return new Levels(new IntegerEnvironment(given));
     }
 
@@ -32,12 +79,58 @@ public final class Levels {
         return weighted;
     }
 
-    public FirstBest firstBest() {
-        return firstBest;
+    /** Empty if it is too costly. */
+    public Optional<FirstBest> firstBest() {
+        return hasLp() || isCheap(firstBest.work()) ? Optional.of(firstBest) : Optional.empty();
     }
 
-    /** What the whole job takes, LP included. */
+    /** Whether the welfare of every threshold is short enough to list. */
+    public boolean listsAllThresholds() {
+        return environment.agents()
+                        * (environment.outcomeBits() + Estimate.stakeBits(environment))
+                        * Estimate.DIGITS_A_BIT
+                <= Estimate.MOST_THRESHOLD_DIGITS;
+    }
+
+    /** Whether the LP over all tallies is within the limits. */
+    public boolean hasLp() {
+        return pastLp == null;
+    }
+
+    /** @throws TooLargeException unless {@link #hasLp} */
+    public Levels requireLp() {
+        if (pastLp != null) {
+            throw pastLp;
+        }
+        return this;
+    }
+
+    /** What the whole job takes. */
     public Work work() {
         return work;
+    }
+
+    private Work withoutLp(double bits) {
+        Work majorities = MajorityRules.work(environment);
+        Work first = isCheap(firstBest.work()) ? firstBest.work() : new Work(0, 0);
+        Work band = BandPricing.work(environment);
+        double seconds = majorities.seconds()
+                + weighted.work().seconds()
+                + first.seconds()
+                + 10 * environment.types() * bits * bits * 30e-12;
+        double bytes = 1e6
+                + ExactColumns.KEPT_BYTES
+                + majorities.bytes()
+                + Math.max(band.bytes(), Math.max(weighted.work().bytes(), first.bytes()));
+        Estimate.require(
+                seconds,
+                Estimate.MOST_SECONDS,
+                "seconds for the levels that need no LP",
+                "Lower the number of agents or types.");
+        return new Work(seconds + band.seconds(), bytes);
+    }
+
+    private static boolean isCheap(Work level) {
+        return level.seconds() <= FIRST_BEST_SECONDS && level.bytes() <= Estimate.MOST_BYTES / 4;
     }
 }

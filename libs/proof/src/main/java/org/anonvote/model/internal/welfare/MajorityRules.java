@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Rule;
+import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
@@ -29,6 +30,9 @@ public final class MajorityRules {
     /** The welfare of "k + 1 or more are for", over the welfare unit. */
     private final BigInteger[] plain;
 
+    /** {@code [z][s]}: the bits in the longest entry that the first type has in the column of these signs. */
+    private final int[][] columnBits;
+
     private final Rule.Majority best;
     private final BigInteger[] bestSums;
 
@@ -37,6 +41,7 @@ public final class MajorityRules {
         signs = environment.bySign();
         space = new TallySpace(signs.agents(), signs.values());
         columns = new ExactColumns(signs, space, Deadline.never());
+        columnBits = new int[signs.hasNeutral() ? signs.agents() + 1 : 1][signs.agents() + 1];
         BigInteger[][] tails = tails();
         plain = Vectors.zeros(signs.agents());
         for (BigInteger[] tail : tails) {
@@ -49,6 +54,13 @@ public final class MajorityRules {
         bestSums = sums(best);
     }
 
+    static Work work(IntegerEnvironment environment) {
+        double slices = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2);
+        double bits = environment.outcomeBits();
+        return new Work(
+                slices * environment.types() * 20 * Work.step(bits), (slices + environment.agents()) * (72 + bits / 8));
+    }
+
     /** Of the rules with the most welfare, the one that needs the fewest votes at every number of neutrals. */
     public Rule.Majority best() {
         return best;
@@ -58,13 +70,23 @@ public final class MajorityRules {
         return bestSums.clone();
     }
 
-    /** The welfare of the plain thresholds 1 to n. */
-    public List<BigFraction> welfare() {
+    /** A bound on the probability of these signs, which is an average of a type's entries in their column. */
+    public double mostChance(int supporters, int neutrals) {
+        return Math.max(
+                Double.MIN_NORMAL,
+                Binary.powerOfTwo(columnBits[neutrals][supporters]
+                        + signs.total(0).bitLength()
+                        + 1
+                        - signs.outcomes().bitLength()));
+    }
+
+    /** The welfare of so many plain thresholds, from the first on. */
+    public List<BigFraction> welfare(int first, int count) {
         BigInteger unit = environment.welfareUnit();
-        BigFraction[] reduced = new BigFraction[plain.length];
-        Chunks.forEach(0, plain.length, GRAIN, Deadline.never(), (from, to) -> {
-            for (int k = from; k < to; k++) {
-                reduced[k] = BigFraction.of(plain[k], unit);
+        BigFraction[] reduced = new BigFraction[count];
+        Chunks.forEach(0, count, GRAIN, Deadline.never(), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                reduced[i] = BigFraction.of(plain[first - 1 + i], unit);
             }
         });
         return List.of(reduced);
@@ -100,6 +122,11 @@ public final class MajorityRules {
             TallySpace.Cursor cursor = space.cursor();
             cursor.moveTo(m);
             tails[cursor.neutrals(signs)][cursor.supporters(signs)] = Vectors.dot(objective, column);
+            int bits = 0;
+            for (int v = 0; v < signs.values(); v++) {
+                bits = Math.max(bits, column[signs.slot(0, v)].bitLength());
+            }
+            columnBits[cursor.neutrals(signs)][cursor.supporters(signs)] = bits;
         });
         for (BigInteger[] tail : tails) {
             for (int k = tail.length - 2; k > 0; k--) {

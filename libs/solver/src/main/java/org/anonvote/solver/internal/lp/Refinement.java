@@ -64,10 +64,6 @@ public final class Refinement {
         return rounds;
     }
 
-    public WelfareLp lp() {
-        return lp;
-    }
-
     /** Any duals make a valid certificate, if not a tight one. */
     public Certificate certificate() {
         return lp.certificate(lp.exactly(latest.duals(), objective.exponent()));

@@ -16,7 +16,7 @@ import org.anonvote.solver.internal.engine.SmallLp;
  */
 record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heaviestVariable) {
     /** A difference this small against its terms is rounding: an ordinal group's equalities are exactly 0. */
-    private static final double NOISE = 1e-13;
+    static final double NOISE = 1e-13;
 
     /** The best majority rule, with every slack basic. */
     static Round none(WelfareLp lp) {

@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import org.anonvote.model.Certificate;
+import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
@@ -13,13 +14,14 @@ import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.welfare.MajorityRules;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The program as the solver works on it. Each row has a slack, which is 0 unless the row is an inequality, and duals
  * are counted from the program's centre. For floating point, a row is scaled to a largest factor from 1 to 2.
  */
 public final class WelfareLp {
-    private final Coefficients coefficients;
+    private final Deadline deadline;
     private final WelfareProgram program;
     private final IntegerEnvironment environment;
     private final List<Constraint> rows;
@@ -28,10 +30,11 @@ public final class WelfareLp {
     private final BigInteger[] majoritySlacks;
     private final int[] exponents;
     private final double[][] rounded;
+    private @Nullable Coefficients coefficients;
 
-    public WelfareLp(Coefficients coefficients) {
-        this.coefficients = coefficients;
-        program = coefficients.program();
+    public WelfareLp(WelfareProgram program, Deadline deadline) {
+        this.program = program;
+        this.deadline = deadline;
         environment = program.environment();
         rows = program.rows();
         centre = program.centre();
@@ -51,8 +54,16 @@ public final class WelfareLp {
         }
     }
 
+    /** The columns of all tallies, which are built when they are first needed. */
     public Coefficients coefficients() {
+        if (coefficients == null) {
+            coefficients = new Coefficients(program, deadline);
+        }
         return coefficients;
+    }
+
+    WelfareProgram program() {
+        return program;
     }
 
     public IntegerEnvironment environment() {

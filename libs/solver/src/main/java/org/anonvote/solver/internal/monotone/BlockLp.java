@@ -24,6 +24,9 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
     /** A block's entries are capped at 2 to this power, so that a heavy one does not drown the rest. */
     private static final int HEADROOM = 20;
 
+    /** Entries below 2 to minus this power are left out, as they only make SCIP fail. */
+    private static final int DEPTH = 26;
+
     private static final double SAME_LEVEL = 1e-7;
 
     /** Masses are measured against 2 to the scale. Empty if SCIP fails. */
@@ -102,6 +105,7 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
     }
 
     private static double over(BigInteger x, double log2Unit) {
-        return x.signum() == 0 ? 0 : Binary.mantissa(x) * Math.pow(2, x.bitLength() - log2Unit);
+        double power = x.bitLength() - log2Unit;
+        return x.signum() == 0 || power < -DEPTH ? 0 : Binary.mantissa(x) * Math.pow(2, power);
     }
 }
