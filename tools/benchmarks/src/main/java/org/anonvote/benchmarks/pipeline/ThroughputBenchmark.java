@@ -21,7 +21,6 @@ import org.anonvote.formats.text.Source;
 import org.anonvote.model.Environment;
 import org.anonvote.stack.Stack;
 import org.anonvote.stack.host.Folders;
-import org.anonvote.stack.host.Ports;
 import org.apache.commons.numbers.fraction.BigFraction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,7 +30,7 @@ import picocli.CommandLine.Option;
         name = "throughput",
         description = "Three-agent jobs through the whole local stack, beside a bare loop over plain SCIP.")
 public final class ThroughputBenchmark implements Callable<Integer> {
-    private static final Path HOME = Path.of("tools/dist/target/anonvote");
+    static final Path HOME = Path.of("tools/dist/target/anonvote");
     private static final Duration POLL_PAUSE = Duration.ofMillis(100);
     private static final int BARE_THREADS = 2;
 
@@ -65,18 +64,6 @@ public final class ThroughputBenchmark implements Callable<Integer> {
                 }
                 new SharingTrial(new BatchClient(stack.url())).print(beside);
             }
-            if (onlySharing) {
-                return 0;
-            }
-            System.out.printf(Locale.ROOT, "%n| Wait | Time |%n|---|--:|%n");
-            System.out.printf(
-                    Locale.ROOT,
-                    "| `anonvote run examples/paper.json` until its answer, new data folder | %.1f s |%n",
-                    firstAnswer(folder.resolve("run")));
-            System.out.printf(
-                    Locale.ROOT,
-                    "| The same, with the data folder that it left | %.1f s |%n",
-                    firstAnswer(folder.resolve("run")));
             return 0;
         } finally {
             Folders.delete(folder);
@@ -138,41 +125,20 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         }
     }
 
-    private static double firstAnswer(Path dataFolder) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        Process run = new ProcessBuilder(
-                        HOME.resolve("anonvote").toString(),
-                        "run",
-                        "examples/paper.json",
-                        "--json",
-                        "--data-dir",
-                        dataFolder.toString(),
-                        "--port",
-                        String.valueOf(Ports.anyFree()))
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        String answer = run.inputReader(UTF_8).readLine();
-        double seconds = (System.nanoTime() - start) / 1e9;
-        if (run.waitFor() != 0 || answer == null) {
-            throw new IllegalStateException("anonvote run failed; run it yourself to see why");
-        }
-        return seconds;
-    }
-
     static byte[] sample(int seed, int size) {
         return ("{\"sample\": {\"seed\": " + seed + ", \"size\": " + size
                         + ", \"agents\": 3, \"values\": 4, \"types\": 3}}")
                 .getBytes(UTF_8);
     }
 
-    private static List<Environment> environments(int seed, int size) {
+    static List<Environment> environments(int seed, int size) {
         List<Environment> environments = new ArrayList<>();
         Submission.read(Source.of(sample(seed, size)))
                 .forEachJob(job -> environments.add(((Job.Solve) job.task()).environment()));
         return environments;
     }
 
-    private static byte[] jsonLines(List<Environment> environments) {
+    static byte[] jsonLines(List<Environment> environments) {
         return environments.stream()
                 .map(environment -> "{\"values\":" + json(environment.values()) + ",\"types\":["
                         + environment.types().stream()

@@ -1,5 +1,6 @@
 package org.anonvote.benchmarks.solver;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,10 +12,17 @@ public final class ChildJvm {
     private ChildJvm() {}
 
     public static ProcessBuilder running(Class<?> main, List<String> options, String... arguments) {
+        return running(List.of(), main, options, arguments);
+    }
+
+    /** @param jars go before this JVM's own class path */
+    static ProcessBuilder running(List<String> jars, Class<?> main, List<String> options, String... arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(options);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        List<String> classPath = new ArrayList<>(jars);
+        classPath.add(System.getProperty("java.class.path"));
+        command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath), main.getName()));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     }

@@ -3,104 +3,115 @@ package org.anonvote.benchmarks.solver;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.anonvote.model.size.ProblemSize;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Runs each contender on each workload, one after another. */
-@Command(name = "solver", description = "The solver beside plain SCIP, HiGHS and Z3: time, peak memory and error.")
+/** Runs each contender on each workload, one after another, and prints a row for each workload. */
+@Command(name = "solver", description = "The solver beside the release, plain SCIP, HiGHS, Z3 and QSopt_ex.")
 public final class SolverBenchmark implements Callable<Integer> {
     private static final Duration OUR_LIMIT = Duration.ofMinutes(10);
+
+    /** A peer's welfare is shown to be off if it is by more than this share. */
+    private static final double NOTABLE = 1e-5;
 
     @Option(names = "--limit", description = "Seconds that a peer has for a workload (default: ${DEFAULT-VALUE}).")
     int limit = 60;
 
-    @Option(names = "--work", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
-    List<Workload> workloads = List.of(Workload.values());
+    @Option(names = "--repeat", description = "Seconds for which a workload is repeated (default: ${DEFAULT-VALUE}).")
+    int repeat = 4;
 
-    @Option(names = "--peers", split = ",", description = "Any of SCIP, HIGHS, EXACT_Z3.")
-    List<Contender> peers = List.of(Contender.SCIP, Contender.HIGHS, Contender.EXACT_Z3);
+    @Option(names = "--work", split = ",", description = "Rows by name, or by group: plain, hard, bodies, monotone.")
+    List<String> chosen = List.of("plain", "hard", "bodies", "monotone");
+
+    @Option(names = "--peers", split = ",", description = "Any of RELEASE, SCIP, HIGHS, EXACT_Z3, QSOPT.")
+    List<Contender> peers =
+            List.of(Contender.RELEASE, Contender.SCIP, Contender.HIGHS, Contender.EXACT_Z3, Contender.QSOPT);
+
+    @Option(
+            names = "--release",
+            description = "The unpacked package of the release; without it, that peer is left out.")
+    @Nullable
+    Path release;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        System.out.println(
-                "| Work | Solver | Time | Against ours | Peak memory | Largest relative error |\n|---|---|--:|--:|--:|--:|");
-        Map<Contender, Long> beatenAt = new EnumMap<>(Contender.class);
-        for (Workload workload : workloads) {
-            long tallies = ProblemSize.of(workload.environments().get(0)).tallies();
-            Trial ours = Trial.run(Contender.ANONVOTE, workload, OUR_LIMIT).orElseThrow();
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s (%,d tallies) | %s |%n",
-                    workload.title(),
-                    tallies,
-                    cells(Contender.ANONVOTE, ours, ours));
-            // No peer is given an LP as large as one that it has failed, nor the largest, which would not fit in
-            // memory.
-            for (Contender peer : workload == Workload.AGENTS_500 ? List.<Contender>of() : peers) {
-                if (tallies < beatenAt.getOrDefault(peer, Long.MAX_VALUE)) {
-                    Optional<Trial> trial = Trial.run(peer, workload, Duration.ofSeconds(limit));
-                    System.out.printf(
-                            "| | %s |%n",
-                            trial.map(done -> cells(peer, done, ours)).orElse(peer.title() + " | no answer | | |"));
-                    if (trial.isEmpty()) {
-                        beatenAt.put(peer, tallies);
-                    }
+        List<Contender> shown = peers.stream()
+                .filter(peer -> peer != Contender.RELEASE || release != null)
+                .toList();
+        System.out.println("| Work | Tallies | Answer | Time | Peak memory | "
+                + shown.stream().map(Contender::title).collect(Collectors.joining(" | ")) + " |");
+        System.out.println("|---|--:|---|--:|--:|" + "--:|".repeat(shown.size()));
+        for (Workload workload : Workload.all()) {
+            if (chosen.contains(workload.name()) || chosen.contains(workload.group())) {
+                Trial ours = Trial.run(
+                                Contender.ANONVOTE,
+                                workload,
+                                new Trial.Terms(Duration.ofSeconds(repeat), OUR_LIMIT, List.of()))
+                        .orElseThrow();
+                List<String> cells = new ArrayList<>(List.of(
+                        workload.name(),
+                        String.format(
+                                Locale.ROOT,
+                                "%,d",
+                                ProblemSize.of(workload.environments().get().get(0))
+                                        .tallies()),
+                        ours.gap() == 0 ? "optimal" : String.format(Locale.ROOT, "gap %.0e", ours.gap()),
+                        ours.seconds() < 1 ? digits(ours.seconds() * 1e3) + " ms" : digits(ours.seconds()) + " s",
+                        String.format(Locale.ROOT, "%,d MB", ours.peakBytes() >> 20)));
+                for (Contender peer : shown) {
+                    cells.add(workload.peers().contains(peer) ? against(peer, workload, ours) : "");
                 }
+                System.out.println("| " + String.join(" | ", cells) + " |");
             }
         }
         return 0;
     }
 
-    private static String cells(Contender contender, Trial trial, Trial ours) {
-        String time = time(trial.seconds());
-        String ratio = ratio(trial.seconds(), ours);
-        if (trial.instanceSeconds() > trial.seconds() / 10) {
-            time += " (" + time(trial.seconds() + trial.instanceSeconds()) + ")";
-            ratio += " (" + ratio(trial.seconds() + trial.instanceSeconds(), ours) + ")";
+    /** How many times as long the peer takes. */
+    private String against(Contender peer, Workload workload, Trial ours) throws IOException, InterruptedException {
+        Trial.Terms terms = new Trial.Terms(
+                Duration.ofSeconds(repeat),
+                Duration.ofSeconds(limit),
+                peer == Contender.RELEASE ? releasedJars() : List.of());
+        return Trial.run(peer, workload, terms)
+                .map(trial -> digits(trial.seconds() / ours.seconds()) + "×" + error(trial, ours))
+                .orElse("no answer");
+    }
+
+    private List<String> releasedJars() throws IOException {
+        try (Stream<Path> jars = Files.list(Objects.requireNonNull(release).resolve("lib/main"))) {
+            List<String> found = jars.map(Path::toString)
+                    .filter(jar -> jar.matches(".*anonvote-(model|solver)-[^/]*"))
+                    .toList();
+            if (found.size() != 2) {
+                throw new IOException(release + " is not a package of the release");
+            }
+            return found;
         }
-        return String.format(
-                Locale.ROOT,
-                "%s | %s | %s | %,d MB | %s",
-                contender.title(),
-                time,
-                contender == Contender.ANONVOTE ? "" : ratio,
-                trial.peakBytes() >> 20,
-                error(trial, ours));
     }
 
     private static String error(Trial trial, Trial ours) {
-        double[] errors = IntStream.range(0, ours.welfare().size())
+        double largest = IntStream.range(0, ours.welfare().size())
                 .mapToDouble(
                         i -> Math.abs(trial.welfare().get(i) / ours.welfare().get(i) - 1))
-                .toArray();
-        long unanswered = Arrays.stream(errors).filter(Double::isNaN).count();
-        if (unanswered == errors.length) {
-            return "gives no optimum";
-        }
-        double largest = Arrays.stream(errors)
-                .filter(error -> !Double.isNaN(error))
                 .max()
                 .orElseThrow();
-        return (largest == 0 ? "0" : String.format(Locale.ROOT, "%.0e", largest))
-                + (unanswered > 0 ? "; no optimum for " + unanswered : "");
-    }
-
-    private static String ratio(double seconds, Trial ours) {
-        return digits(seconds / ours.seconds()) + "×";
-    }
-
-    private static String time(double seconds) {
-        return seconds < 1 ? digits(seconds * 1e3) + " ms" : digits(seconds) + " s";
+        return Double.isNaN(largest)
+                ? ", no optimum"
+                : largest > NOTABLE ? String.format(Locale.ROOT, ", off by %.0e", largest) : "";
     }
 
     private static String digits(double number) {

@@ -21,46 +21,63 @@ import org.anonvote.model.Environment;
  *
  * @param seconds a solve's time, in the median of the later half of the passes
  * @param instanceSeconds likewise, to make and free an instance
+ * @param gap the largest that is left open
  * @param welfare for each environment
  */
-record Trial(double seconds, double instanceSeconds, long peakBytes, List<Double> welfare) {
-    /** Passes over the workload are repeated for this long, so that the JIT compiler has done its work. */
-    private static final Duration REPEATING = Duration.ofSeconds(10);
+record Trial(double seconds, double instanceSeconds, long peakBytes, double gap, List<Double> welfare) {
+    /**
+     * @param repeating passes over the workload go on for this long, so that the JIT compiler has done its work
+     * @param limit how much longer the trial may take
+     * @param jars the release's, if that is the contender
+     */
+    record Terms(Duration repeating, Duration limit, List<String> jars) {}
 
     /** Empty if the trial did not end within the limit, or ran out of memory. */
-    static Optional<Trial> run(Contender contender, Workload workload, Duration limit)
+    static Optional<Trial> run(Contender contender, Workload workload, Terms terms)
             throws IOException, InterruptedException {
         Path report = Files.createTempFile("anonvote-trial", ".txt");
         Process process = ChildJvm.running(
+                        terms.jars(),
                         Trial.class,
-                        List.of("-Xmx2g", "-XX:+UseParallelGC"),
+                        List.of(contender == Contender.RELEASE ? "-Xmx6g" : "-Xmx2g", "-XX:+UseParallelGC"),
                         contender.name(),
                         workload.name(),
-                        report.toString())
+                        report.toString(),
+                        terms.repeating().toString())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
         try {
-            if (!process.waitFor(limit.plus(REPEATING).toSeconds(), TimeUnit.SECONDS) || process.exitValue() != 0) {
+            if (!process.waitFor(terms.limit().plus(terms.repeating()).toSeconds(), TimeUnit.SECONDS)
+                    || process.exitValue() != 0) {
                 return Optional.empty();
             }
             List<Double> numbers =
                     Files.readAllLines(report).stream().map(Double::valueOf).toList();
             return Optional.of(new Trial(
-                    numbers.get(0), numbers.get(1), numbers.get(2).longValue(), numbers.subList(3, numbers.size())));
+                    numbers.get(0),
+                    numbers.get(1),
+                    numbers.get(2).longValue(),
+                    numbers.get(3),
+                    numbers.subList(4, numbers.size())));
         } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly().waitFor();
             Files.delete(report);
         }
     }
 
     public static void main(String[] arguments) throws IOException {
+        Workload workload = Workload.all().stream()
+                .filter(one -> one.name().equals(arguments[1]))
+                .findFirst()
+                .orElseThrow();
         Function<Environment, PeerAnswer> solver =
-                Contender.valueOf(arguments[0]).start();
-        List<Environment> environments = Workload.valueOf(arguments[1]).environments();
+                Contender.valueOf(arguments[0]).start(workload);
+        List<Environment> environments = workload.environments().get();
         List<double[]> passes = new ArrayList<>();
         List<PeerAnswer> answers;
         long peak = 0;
-        Deadline enough = Deadline.after(REPEATING);
+        Deadline enough = Deadline.after(Duration.parse(arguments[3]));
         do {
             answers = environments.stream().map(solver).toList();
             passes.add(new double[] {
@@ -73,7 +90,12 @@ record Trial(double seconds, double instanceSeconds, long peakBytes, List<Double
         warm.sort(Comparator.comparingDouble(pass -> pass[0]));
         double[] median = warm.get(warm.size() / 2);
         Stream<Double> report = Stream.concat(
-                Stream.of(median[0], median[1], (double) peak), answers.stream().map(PeerAnswer::welfare));
+                Stream.of(
+                        median[0],
+                        median[1],
+                        (double) peak,
+                        answers.stream().mapToDouble(PeerAnswer::gap).max().orElseThrow()),
+                answers.stream().map(PeerAnswer::welfare));
         Files.write(Path.of(arguments[2]), report.map(String::valueOf).toList());
     }
 

@@ -1,59 +1,93 @@
 package org.anonvote.benchmarks.solver;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Restriction;
+import org.apache.commons.numbers.fraction.BigFraction;
 
-/** What the contenders are given. */
-enum Workload {
-    THREE_AGENTS("3 agents, 4 values, 3 types; mean over varied environments"),
-    FAMILY_8("The paper's family, 8 agents"),
-    FAMILY_30("The paper's family, 30 agents"),
-    FAMILY_100("The paper's family, 100 agents"),
-    AGENTS_100("100 agents, 4 values, 2 types"),
-    GAIN_100("100 agents, 4 values, 2 types, with a gain"),
-    VALUES_6("30 agents, 6 values, 3 types"),
-    AGENTS_200("200 agents, 4 values, 2 types"),
-    AGENTS_500("500 agents, 4 values, 2 types");
-
+/**
+ * What the contenders are given. The release reads these too, so only those with a restriction use anything new.
+ *
+ * @param group what {@code --work} can pick besides the name
+ * @param peers those that it is fair, and possible, to give it to
+ * @param gap what we are asked for; 0 for the optimum
+ */
+record Workload(
+        String name, String group, List<Contender> peers, BigFraction gap, Supplier<List<Environment>> environments) {
     private static final int VARIED = 200;
+    private static final List<Contender> RELEASE = List.of(Contender.RELEASE);
+    private static final List<Contender> FLOATING = List.of(Contender.RELEASE, Contender.SCIP, Contender.HIGHS);
+    private static final List<Contender> ALL =
+            List.of(Contender.RELEASE, Contender.SCIP, Contender.HIGHS, Contender.EXACT_Z3, Contender.QSOPT);
 
-    private final String title;
-
-    Workload(String title) {
-        this.title = title;
-    }
-
-    String title() {
-        return title;
-    }
-
-    List<Environment> environments() {
-        return switch (this) {
-            case THREE_AGENTS ->
-                IntStream.range(0, VARIED).mapToObj(Workload::threeAgents).toList();
-            case FAMILY_8 -> family(8);
-            case FAMILY_30 -> family(30);
-            case FAMILY_100 -> family(100);
-            case AGENTS_100 -> twoTypes(50);
-            case AGENTS_200 -> twoTypes(100);
-            case AGENTS_500 -> twoTypes(250);
-            case GAIN_100 ->
-                List.of(Environment.of(
-                        List.of(-10, -1, 1, 9),
-                        AgentType.of(50, 410, 95, 105, 457),
-                        AgentType.of(50, 101, 397, 389, 113)));
-            case VALUES_6 ->
-                List.of(Environment.of(
-                        List.of(-14, -13, -2, 9, 16, 17),
-                        AgentType.of(10, 789, 607, 971, 472, 747, 275),
-                        AgentType.of(10, 989, 291, 582, 209, 167, 837),
-                        AgentType.of(10, 365, 730, 811, 297, 594, 238)));
-        };
+    static List<Workload> all() {
+        List<Workload> all = new ArrayList<>(List.of(
+                new Workload(
+                        "three-agents",
+                        "plain",
+                        ALL,
+                        BigFraction.ZERO,
+                        () -> IntStream.range(0, VARIED)
+                                .mapToObj(Workload::threeAgents)
+                                .toList()),
+                of("family-8", "plain", ALL, () -> family(8)),
+                of("family-30", "plain", ALL, () -> family(30)),
+                of("family-100", "plain", FLOATING, () -> family(100)),
+                of("two-types-100", "plain", FLOATING, () -> twoTypes(50)),
+                of(
+                        "gain-100",
+                        "plain",
+                        FLOATING,
+                        () -> Environment.of(
+                                List.of(-10, -1, 1, 9),
+                                AgentType.of(50, 410, 95, 105, 457),
+                                AgentType.of(50, 101, 397, 389, 113))),
+                of("six-values-30", "plain", FLOATING, Workload::sixValues),
+                of("two-types-200", "plain", FLOATING, () -> twoTypes(100)),
+                of("two-types-500", "plain", RELEASE, () -> twoTypes(250))));
+        listed("hard").forEach(line -> all.add(of(line.get("name").string(), "hard", RELEASE, () -> read(line))));
+        for (Node line : listed("bodies")) {
+            String name = line.get("name").string();
+            all.add(of(name, "bodies", name.startsWith("house") ? RELEASE : List.of(), () -> read(line)));
+            if (name.equals("parliament-720") || name.equals("senate-100")) {
+                all.add(new Workload(
+                        name + "-gap",
+                        "bodies",
+                        List.of(),
+                        BigFraction.of(1, 1_000_000_000),
+                        () -> List.of(read(line))));
+            }
+        }
+        for (int agents : new int[] {8, 24, 40, 60, 100}) {
+            all.add(of(
+                    "monotone-family-" + agents,
+                    "monotone",
+                    agents <= 40 ? List.of(Contender.QSOPT) : List.of(),
+                    () -> monotone(family(agents))));
+        }
+        for (int each : new int[] {3, 6}) {
+            all.add(of(
+                    "monotone-binding-" + 3 * each,
+                    "monotone",
+                    each == 3 ? List.of(Contender.QSOPT) : List.of(),
+                    () -> monotone(binding(each))));
+        }
+        return all;
     }
 
     /** Sizes of values and weights are log-uniform from 1 to 1000. */
@@ -71,15 +105,63 @@ enum Workload {
                 List.of(-mildLoss - size.getAsInt(), -mildLoss, mildGain, mildGain + size.getAsInt()), types);
     }
 
-    private static List<Environment> family(int agents) {
-        return List.of(Environment.of(
-                List.of(-100, -1, 1, 10), AgentType.of(2, 499, 1, 1, 499), AgentType.of(agents - 2, 1, 499, 499, 1)));
+    private static Workload of(String name, String group, List<Contender> peers, Supplier<Environment> environment) {
+        return new Workload(name, group, peers, BigFraction.ZERO, () -> List.of(environment.get()));
     }
 
-    private static List<Environment> twoTypes(int each) {
-        return List.of(Environment.of(
+    private static Environment family(int agents) {
+        return Environment.of(
+                List.of(-100, -1, 1, 10), AgentType.of(2, 499, 1, 1, 499), AgentType.of(agents - 2, 1, 499, 499, 1));
+    }
+
+    private static Environment twoTypes(int each) {
+        return Environment.of(
                 List.of(-14, -13, 2, 9),
                 AgentType.of(each, 351, 330, 1032, 794),
-                AgentType.of(each, 336, 252, 1501, 553)));
+                AgentType.of(each, 336, 252, 1501, 553));
+    }
+
+    private static Environment sixValues() {
+        return Environment.of(
+                List.of(-14, -13, -2, 9, 16, 17),
+                AgentType.of(10, 789, 607, 971, 472, 747, 275),
+                AgentType.of(10, 989, 291, 582, 209, 167, 837),
+                AgentType.of(10, 365, 730, 811, 297, 594, 238));
+    }
+
+    /** Its unrestricted optimum is far from monotone. */
+    private static Environment binding(int each) {
+        return Environment.of(
+                List.of(-90, -30, -2, 1, 20, 70),
+                AgentType.of(each, 410, 5, 50, 5, 9, 457),
+                AgentType.of(each, 3, 9, 397, 389, 20, 8),
+                AgentType.of(each, 3, 300, 7, 9, 389, 2));
+    }
+
+    private static Environment monotone(Environment free) {
+        return new Environment(null, free.values(), free.types(), Set.of(Restriction.MONOTONE));
+    }
+
+    private static List<Node> listed(String file) {
+        try {
+            return Files.readAllLines(Path.of("testdata", file + ".jsonl")).stream()
+                    .map(line -> JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Environment read(Node line) {
+        return new Environment(
+                null,
+                line.get("values").items(Node::fraction),
+                line.get("types")
+                        .items(type -> AgentType.ofWeights(
+                                null,
+                                type.get("count").integer(),
+                                type.get("weights").items(Node::fraction),
+                                BigFraction.ONE)),
+                false);
     }
 }
