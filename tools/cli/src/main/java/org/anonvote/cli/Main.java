@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.ResourceBundle;
 import org.anonvote.cli.batch.BatchesCommand;
 import org.anonvote.cli.batch.CancelCommand;
@@ -36,8 +37,15 @@ import picocli.CommandLine.Option;
 /** The entry point. A user's mistake ends in one clear message; only a fault of ours shows a stack trace. */
 @Command(
         name = "anonvote",
+        addMethodSubcommands = false,
         description = "Finds the welfare-optimal anonymous voting rule for a committee, exactly and with a proof.",
-        subcommands = {
+        footer = {
+            "",
+            "Start with:  anonvote solve examples/paper.json",
+            "Exit status: 0 done, 1 a job or a check failed, 2 bad input or usage."
+        })
+public final class Main implements Console.Owner {
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             UpCommand.class,
             SolveCommand.class,
@@ -54,14 +62,8 @@ import picocli.CommandLine.Option;
             ExportCommand.class,
             CancelCommand.class,
             DeleteCommand.class,
-            CommandLine.HelpCommand.class
-        },
-        footer = {
-            "",
-            "Start with:  anonvote solve examples/paper.json",
-            "Exit status: 0 done, 1 a job or a check failed, 2 bad input or usage."
-        })
-public final class Main implements Console.Owner {
+            CommandLine.HelpCommand.class);
+
     private final Console console;
 
     @Option(
@@ -88,7 +90,7 @@ public final class Main implements Console.Owner {
     public static int run(Console console, String... arguments) {
         // Picocli prints a stack trace if it cannot write its help, so the console writes it.
         StringWriter help = new StringWriter();
-        CommandLine line = new CommandLine(new Main(console));
+        CommandLine line = new Main(console).line(arguments.length == 0 ? "" : arguments[0]);
         line.getCommandSpec()
                 .version("anonvote "
                         + ResourceBundle.getBundle("org.anonvote.cli.version").getString("version"));
@@ -117,6 +119,22 @@ public final class Main implements Console.Owner {
         }
     }
 
+    /** Reading every command's options takes longer than a small solve, so one that is named is the only one read. */
+    private CommandLine line(String named) {
+        List<Class<?>> chosen = COMMANDS.stream()
+                .filter(command -> command != CommandLine.HelpCommand.class
+                        && name(command).equals(named))
+                .toList();
+        CommandLine line = new CommandLine(this);
+        (chosen.isEmpty() ? COMMANDS : chosen).forEach(line::addSubcommand);
+        return line.addSubcommand(new CommandLine(
+                CommandLine.getCommandMethods(Main.class, "completion").get(0)));
+    }
+
+    private static String name(Class<?> command) {
+        return command.getAnnotation(Command.class).name();
+    }
+
     @Override
     public Console console() {
         return console;
@@ -127,7 +145,7 @@ public final class Main implements Console.Owner {
             header = "Print a completion script for bash and zsh.",
             description = "To use it in this shell:  source <(anonvote completion)")
     void completion() {
-        console.print(AutoComplete.bash("anonvote", new CommandLine(this)));
+        console.print(AutoComplete.bash("anonvote", line("")));
     }
 
     private static void addHelp(CommandSpec command) {

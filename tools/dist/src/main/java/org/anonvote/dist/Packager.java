@@ -44,7 +44,7 @@ final class Packager {
     }
 
     /** Takes the checkout, the local Maven repository, the version, the build's start, and whether to archive. */
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, InterruptedException {
         Path checkout = Path.of(args[0]).toRealPath();
         Path target = checkout.resolve("tools/dist/target");
         Path draft = target.resolve("draft");
@@ -63,6 +63,27 @@ final class Packager {
                     product,
                     name,
                     target.resolve(name + "-" + Platform.current().label() + ".tar.gz"));
+        }
+        archiveClasses(product);
+    }
+
+    /** The classes that a solve loads, ready to map. They suit only this JVM and this path, so the tarball has none. */
+    private static void archiveClasses(Path product) throws IOException, InterruptedException {
+        Path draft = product.resolveSibling("anonvote.jsa");
+        Files.deleteIfExists(draft);
+        ProcessBuilder solve = new ProcessBuilder(
+                        product.resolve("anonvote").toString(),
+                        "solve",
+                        product.resolve("examples/paper.json").toString())
+                .directory(product.resolve("..").toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        solve.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        solve.environment().put("ANONVOTE_JAVA_OPTIONS", "-XX:ArchiveClassesAtExit=" + draft.getFileName());
+        // Some JVMs cannot write one, and the command works without it.
+        if (solve.start().waitFor() == 0 && Files.exists(draft)) {
+            Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-r--r--"));
+            Files.move(draft, product.resolve("lib/anonvote.jsa"));
         }
     }
 
