@@ -45,7 +45,7 @@ public final class Json {
         return bytes.toByteArray();
     }
 
-    /** Leaves the stream open. */
+    /** Leaves the stream open. An object that breaks off is not closed as if it were whole. */
     public static void object(OutputStream stream, Fields fields) throws IOException {
         try (JsonGenerator out = FACTORY.createGenerator(stream)) {
             out.writeStartObject();

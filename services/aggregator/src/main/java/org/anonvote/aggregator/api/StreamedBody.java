@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.anonvote.formats.json.Json;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +27,7 @@ import org.slf4j.LoggerFactory;
  * error. After it, the connection is cut short of the final chunk, so that the part cannot pass for the whole.
  */
 public final class StreamedBody {
+    public static final String JSON = "application/json";
     public static final String CSV = "text/csv; charset=utf-8";
 
     private static final Logger LOG = LoggerFactory.getLogger(StreamedBody.class);
@@ -50,12 +52,15 @@ public final class StreamedBody {
         headers.put("Cache-Control", "no-store");
     }
 
-    public static void json(RoutingContext context, ApiJson.Fields fields) {
-        new StreamedBody(context, ApiJson.MEDIA_TYPE).send(out -> ApiJson.object(out, fields));
+    public static void json(RoutingContext context, Json.Fields fields) {
+        new StreamedBody(context, JSON).send(out -> {
+            Json.object(out, fields);
+            out.write('\n');
+        });
     }
 
     public static void json(RoutingContext context, byte[] document) {
-        new StreamedBody(context, ApiJson.MEDIA_TYPE).send(out -> {
+        new StreamedBody(context, JSON).send(out -> {
             out.write(document);
             out.write('\n');
         });

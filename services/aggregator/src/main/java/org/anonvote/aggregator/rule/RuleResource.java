@@ -8,7 +8,6 @@ import jakarta.ws.rs.PathParam;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Consumer;
-import org.anonvote.aggregator.api.ApiJson;
 import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
@@ -52,7 +51,7 @@ final class RuleResource {
                         .savedAs(id + "-" + index + "-table.csv")
                         .send(out -> RuleTableDocument.writeCsv(solution, out));
             } else {
-                new StreamedBody(context, ApiJson.MEDIA_TYPE).send(out -> RuleTableDocument.writeJson(solution, out));
+                new StreamedBody(context, StreamedBody.JSON).send(out -> RuleTableDocument.writeJson(solution, out));
             }
         });
     }
