@@ -91,6 +91,12 @@ class MutationTest {
                                 + "'environment':{'values':['-(1+x)^2','3/x'],'types':[{'count':2,'probabilities':['x','1-x']}]}}}",
                         submission),
                 parser("sample", "{'sample':{'seed':1,'size':2,'agents':3,'values':4,'types':3}}", submission),
+                parser(
+                        "bootstrap",
+                        "{'bootstrap':{'seed':1,'size':2,'environment':{'values':[-1,0,2],'types':[{'count':1,'weights':[3,1,4]},"
+                                + "{'count':1,'respondents':9,'distribution':{'normal':{'mean':0.5,'sd':2}}},"
+                                + "{'count':1,'respondents':1,'distribution':{'uniform':{'from':-1,'to':3}}}]}}}",
+                        submission),
                 parser("search", example("search.json"), submission),
                 parser("table", example("anes-1996.csv"), submission),
                 parser(

@@ -47,6 +47,21 @@ class JobTest {
         assertThat(List.of(job.format(), Result.failed(job, "why").format())).containsOnly(1);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            [-1,2],'types':[{'count':3,'weights':[1,1] | [-1,0,2],'types':[{'count':3,'weights':[1,0,1]
+            'weights':[1,1] | 'weights':[0,1]
+            'count'         | 'respondents':9,'count'
+            'values'        | 'harmNoType':true,'values'
+            'values'        | 'monotone':true,'values'
+            """)
+    void whatTheFirstReleaseLacksNeedsTheSecondFormat(String from, String to) {
+        Job job = Job.of(0, solving(COIN.replace(from, to)));
+
+        assertThat(Job.fromJson(job.toJson())).isEqualTo(job);
+        assertThat(List.of(job.format(), Result.failed(job, "why").format())).containsOnly(2);
+    }
+
     @Test
     void aJobThatAnEarlierReleaseQueuedIsStillRead() {
         assertThat(Job.fromJson(json(QUEUED)))

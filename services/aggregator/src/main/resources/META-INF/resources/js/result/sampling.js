@@ -33,7 +33,7 @@ export function samplingCard(batch, { name, environment, timings }, signal) {
   }
 
   const guess = isGiven.includes(false)
-    ? " Check the numbers of respondents: where none was given, it is the least that gives exactly these shares."
+    ? " If the shares come from a survey, check its numbers of respondents: one that was not given is the least that fits."
     : "";
   return card(
     {

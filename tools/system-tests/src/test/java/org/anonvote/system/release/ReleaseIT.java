@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.anonvote.stack.Stack;
 import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.Command;
+import org.anonvote.system.harness.Outsider;
 import org.anonvote.system.harness.Product;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -38,6 +39,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.tukaani.xz.XZInputStream;
@@ -90,6 +92,27 @@ class ReleaseIT {
                         assertThat(breaches(call, answer)).as(what).isEmpty();
                     });
                 });
+    }
+
+    @Test
+    void whatTheReleaseStoredGainsTodaysSummariesAndSearch() {
+        JsonNode summary = Api.json(api.text("/api/v1/batches/list/summary"));
+        String rows = "/api/v1/batches/list/results?view=brief";
+
+        assertThat(summary.get("restrictions")).hasToString("{\"respectUnanimity\":1}");
+        assertThat(summary.get("bestThresholds").findValues("count").stream()
+                        .mapToInt(JsonNode::asInt)
+                        .sum())
+                .isEqualTo(3);
+        assertThat(summary.at("/welfare/ordinal/interval95/to")).isEqualTo(summary.at("/welfare/ordinal/max"));
+        assertThat(Api.json(api.text(rows + "&name=%C3%AEle")).findValuesAsText("name"))
+                .containsExactly("Île de Ré");
+        assertThat(api.text("/api/v1/batches/list/results/1/verdict"))
+                .contains("anonymous rule that respects unanimity");
+        // A rollup begins with its format, and then counts the results of each of four outcomes.
+        await("the batch's rollup, folded again").atMost(Api.PATIENCE).until(() -> Outsider.sql(stack, """
+                SELECT sum(get_byte(aggregate, outcome)) FROM rollup, batch, generate_series(1, 4) AS outcome
+                WHERE rollup.batch = key AND id = 'list' AND grouping = 'total'""") == 3);
     }
 
     private static List<String> breaches(JsonNode call, String answer) throws IOException {
