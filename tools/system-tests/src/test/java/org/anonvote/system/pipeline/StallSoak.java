@@ -3,12 +3,10 @@ package org.anonvote.system.pipeline;
 import static org.anonvote.system.harness.Outsider.sql;
 import static org.anonvote.system.pipeline.Documents.sample;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.util.List;
 import org.anonvote.stack.Part;
 import org.anonvote.stack.Stack;
@@ -19,7 +17,6 @@ import org.anonvote.system.harness.SharedStack;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.postgresql.PGConnection;
-import org.postgresql.copy.CopyIn;
 
 /** An aggregator stops inside a transaction, as on a lost node. The server's timeouts make these slow. */
 class StallSoak {
@@ -74,14 +71,18 @@ class StallSoak {
                 stack.jdbcUrl() + "?ApplicationName=anonvote-aggregator", stack.jdbcUser(), stack.jdbcPassword())) {
             stalled.setAutoCommit(false);
             sql(stalled, "SELECT key FROM batch WHERE id = 'stalled' FOR UPDATE");
-            CopyIn copy = stalled.unwrap(PGConnection.class).getCopyAPI().copyIn("COPY document FROM STDIN");
+            PGConnection session = stalled.unwrap(PGConnection.class);
+            int pid = session.getBackendPID();
+            session.getCopyAPI().copyIn("COPY document FROM STDIN");
             workers.forEach(Child::start);
 
             observer.awaitCause("aggregator", "lock timeout");
             assertThat(observer.metric("aggregator", "anonvote_database_up")).isZero();
 
             observer.api().awaitComplete("stalled");
-            assertThatThrownBy(copy::endCopy).isInstanceOf(SQLException.class);
+            Waiting.until(() -> sql(stack, "SELECT count(*) FROM pg_stat_activity WHERE pid = " + pid) == 0);
+            // An orderly close would write to the server, which has hung up.
+            stalled.abort(Runnable::run);
         }
     }
 }
