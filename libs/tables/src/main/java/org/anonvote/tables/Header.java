@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -88,6 +89,7 @@ record Header(
 
     private static Header locate(Text text) throws IOException {
         InvalidInputException unreadable = null;
+        Map<Character, TableRow> commented = new LinkedHashMap<>();
         for (char delimiter : TableRows.DELIMITERS) {
             TableRow row = null;
             try {
@@ -95,9 +97,17 @@ record Header(
             } catch (InvalidInputException e) {
                 unreadable = e;
             }
-            if (row != null) {
+            if (row != null && !row.isComment(0)) {
                 return read(row, delimiter).withNames(text);
             }
+            if (row != null) {
+                commented.put(delimiter, row);
+            }
+        }
+        if (!commented.isEmpty()) {
+            Map.Entry<Character, TableRow> first =
+                    commented.entrySet().iterator().next();
+            return read(first.getValue(), first.getKey()).withNames(text);
         }
         throw new InvalidInputException(
                 unreadable == null ? "" : unreadable.place(),
@@ -167,7 +177,8 @@ record Header(
         try (TableRows rows = new TableRows(text, delimiter)) {
             TableRow commented = null;
             TableRow row = rows.next();
-            for (int above = 0; row != null && above < MAX_ROWS_ABOVE; above++, row = rows.next()) {
+            for (int above = 0; row != null && above < MAX_ROWS_ABOVE; row = rows.next()) {
+                above += row.isComment(0) ? 0 : 1;
                 if (row.isComment(0)) {
                     commented = isLikeHeader(row) ? row : commented;
                 } else if (commented != null && isCounted(row, commented)) {

@@ -28,6 +28,9 @@ final class TotalNames {
     private TotalNames() {}
 
     static boolean matches(String name) {
+        if (name.isEmpty()) {
+            return false;
+        }
         String words = words(name);
         return NAMES.contains(words)
                 || Arrays.stream(words.split(" ")).anyMatch(WORDS::contains)

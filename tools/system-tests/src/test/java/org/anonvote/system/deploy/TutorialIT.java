@@ -17,7 +17,8 @@ class TutorialIT {
     @Test
     void theCommandsPrintWhatTheTutorialShows(@TempDir Path folder) throws IOException {
         String tutorial = Files.readString(Product.CHECKOUT.resolve("docs/tutorial.md"));
-        Files.createSymbolicLink(folder.resolve("examples"), Product.CHECKOUT.resolve("examples"));
+        Path examples = Files.createDirectory(folder.resolve("examples"));
+        Files.copy(Product.example("survey.csv"), examples.resolve("survey.csv"));
         String script = String.join("", blocks(tutorial, "sh")).replace("./anonvote", "\"$ANONVOTE\"");
 
         String output = Command.of("sh", "-ec", script)

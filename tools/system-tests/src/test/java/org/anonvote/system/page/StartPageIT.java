@@ -93,15 +93,20 @@ class StartPageIT {
     }
 
     @Test
-    void aNeutralValueABlocAndRespondentsSurviveEditing() {
+    void aNeutralValueABlocRespondentsAndRestrictionsSurviveEditing() {
         tab.open("/");
         paste(tab.field("Value 1"), "type,count,-1,0,2,respondents\nopen,2,3,1,1,50\nbloc,1,0,0,1,");
+        tab.page().getByLabel("Harm no type").check();
+        tab.page().getByLabel("Be monotone").check();
         tab.button("Find the best rule").click();
         tab.link("Edit and run again").click();
 
         assertThat(tab.field("Value 2")).hasValue("0");
         assertThat(tab.field("Probability of value 3 for type 2")).hasValue("1");
         assertThat(tab.field("Respondents of type 1")).hasValue("50");
+        assertThat(tab.page().getByLabel("Harm no type")).isChecked();
+        assertThat(tab.page().getByLabel("Be monotone")).isChecked();
+        assertThat(tab.page().getByLabel("Respect unanimity")).not().isChecked();
     }
 
     @Test
