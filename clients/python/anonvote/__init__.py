@@ -7,5 +7,6 @@
 from ._errors import AnonvoteError, InputError
 from ._results import Batch, Payoffs, Ratios, Result, Welfare
 from ._solve import solve
+from ._tabulate import tabulate
 
-__all__ = ["AnonvoteError", "Batch", "InputError", "Payoffs", "Ratios", "Result", "Welfare", "solve"]
+__all__ = ["AnonvoteError", "Batch", "InputError", "Payoffs", "Ratios", "Result", "Welfare", "solve", "tabulate"]

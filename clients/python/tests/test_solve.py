@@ -84,6 +84,19 @@ def test_a_frame_is_a_table(index: str | None) -> None:
     assert (result.welfare.cardinal, result.environment["types"][0]["name"]) == (CARDINAL, "high")
 
 
+def test_a_frame_of_respondents_is_tabulated(url: str | None, capsys: pytest.CaptureFixture[str]) -> None:
+    survey = pandas.DataFrame({"région": [1, 1, 1, 2, 2, 2, None, 2], "rating": [1, 5, 5, 2, 4, 99, 1, None]})
+    environment = anonvote.tabulate(survey, group="région", answer="rating", midpoint=3, values={5: Fraction(7, 3)},
+                                    skip=99, seats={1: 2, 2: 1}, url=url)
+    assert environment == {"values": [-2, -1, 1, "7/3"], "types": [
+        {"name": "1", "count": 2, "weights": [1, 0, 0, 2], "respondents": 3},
+        {"name": "2", "count": 1, "weights": [0, 1, 1, 0], "respondents": 2}]}
+    assert "left out" in capsys.readouterr().err.lower()
+    with pytest.raises(anonvote.InputError) as refused:
+        anonvote.tabulate(survey, group="région", answer="score", seats=3, url=url)
+    assert refused.value.place == "--answer" and "rating" in refused.value.fix
+
+
 def test_long_fractions_print_without_a_change_to_the_interpreter() -> None:
     limit = sys.get_int_max_str_digits()
     p = Fraction(10**900, 2 * 10**900 + 1)
