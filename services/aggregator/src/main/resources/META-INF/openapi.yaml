@@ -119,8 +119,8 @@ paths:
         - $ref: "#/components/parameters/id"
         - name: format
           in: query
-          description: jsonl and csv are exports, which take the filters but not sort, limit, after or view.
-          schema: {type: string, enum: [json, jsonl, csv], default: json}
+          description: jsonl, csv and latex are exports, which take the filters but not sort, limit, after or view.
+          schema: {type: string, enum: [json, jsonl, csv, latex], default: json}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000}}
         - $ref: "#/components/parameters/after"
         - $ref: "#/components/parameters/view"
@@ -154,16 +154,22 @@ paths:
                   next: {$ref: "#/components/schemas/Cursor"}
             application/x-ndjson: {schema: {type: string}}
             text/csv: {schema: {type: string}}
+            application/x-tex: {schema: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/batches/{id}/results/{index}:
     get:
       operationId: getResult
       summary: One result, with its certificate
-      parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/index"}]
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/index"
+        - {name: format, in: query, schema: {type: string, enum: [json, latex], default: json}}
       responses:
         "200":
           description: The result.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Result"}}
+            application/x-tex: {schema: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/batches/{id}/results/{index}/verdict:
     get:
@@ -182,6 +188,19 @@ paths:
                   detail: {type: string}
                   majorityRule: {type: string}
                   restrictions: {type: string}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/batches/{id}/results/{index}/lp:
+    get:
+      operationId: getProgram
+      summary: The linear program of a result's environment, with exact coefficients
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/index"
+        - {name: format, in: query, schema: {type: string, enum: [lp, smt2], default: lp}}
+      responses:
+        "200":
+          description: An LP file or an SMT-LIB script, streamed.
+          content: {text/plain: {schema: {type: string}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/batches/{id}/results/{index}/table:
     get:

@@ -18,6 +18,8 @@ import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.formats.json.Binding;
+import org.anonvote.formats.latex.BatchLatex;
+import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultCsv;
 import org.anonvote.formats.result.ResultJson;
@@ -29,6 +31,7 @@ import org.anonvote.model.Solution;
 /** A batch's results: one, a page, or an export. */
 @Path("/api/v1")
 final class ResultResource {
+    private static final String TEX = "application/x-tex; charset=utf-8";
     private static final List<String> PAGING = List.of("sort", "limit", "after", "view");
 
     /** Each holds a thread and a few megabytes. Exports last long, so they cannot crowd out pages. */
@@ -46,9 +49,19 @@ final class ResultResource {
     @GET
     @Path("batches/{id}/results/{index}")
     public void show(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
-        Query.of(context);
+        String format =
+                Query.of(context, "format").choice("format", "json", "latex").orElse("json");
         StoredBatch batch = batches.require(id);
-        pages.spend(1, () -> StreamedBody.json(context, results.require(batch, index)));
+        pages.spend(1, () -> {
+            byte[] document = results.require(batch, index);
+            if (format.equals("json")) {
+                StreamedBody.json(context, document);
+            } else {
+                new StreamedBody(context, TEX)
+                        .savedAs(id + "-" + index + ".tex")
+                        .send(out -> out.write(ResultLatex.of(document).getBytes(UTF_8)));
+            }
+        });
     }
 
     /** Worded when it is asked for, so that a result of any release has one. */
@@ -76,7 +89,7 @@ final class ResultResource {
         known.addAll(Selection.filters(fields));
         Query query = new Query(context.queryParams(), known);
         Selection selection = Selection.read(query, fields);
-        String format = query.choice("format", "json", "jsonl", "csv").orElse("json");
+        String format = query.choice("format", "json", "jsonl", "csv", "latex").orElse("json");
         if (format.equals("json")) {
             pages.spend(1, () -> page(context, batch, selection, query));
             return;
@@ -86,6 +99,14 @@ final class ResultResource {
                 throw new InvalidInputException(
                         parameter, "an export has whole results, in index order", "Leave it out, or leave out format.");
             }
+        }
+        if (format.equals("latex")) {
+            exports.spend(
+                    1,
+                    () -> new StreamedBody(context, TEX)
+                            .savedAs(batch.id() + ".tex")
+                            .send(out -> latex(batch, selection, out)));
+            return;
         }
         boolean csv = format.equals("csv");
         exports.spend(
@@ -122,6 +143,16 @@ final class ResultResource {
         } else {
             results.documents(batch, rows, document -> json.writeRawValue(new String(document, UTF_8)));
         }
+    }
+
+    private void latex(StoredBatch batch, Selection selection, OutputStream out) throws IOException {
+        BatchLatex table = new BatchLatex(batch.parameters());
+        out.write(table.header().getBytes(UTF_8));
+        results.export(
+                batch,
+                selection,
+                document -> out.write(table.row(Headline.read(document)).getBytes(UTF_8)));
+        out.write(table.footer().getBytes(UTF_8));
     }
 
     private static String cursor(String listing, Scan.Position position) {

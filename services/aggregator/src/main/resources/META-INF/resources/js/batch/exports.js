@@ -5,18 +5,27 @@ import { button } from "../ui/controls.js";
 
 const LARGE_BATCH = 20_000;
 
+export function latexButton(batch, index) {
+  const url = apiUrl(`batches/${batch.id}/results/${index}`, { format: "latex" });
+  return button("↓ LaTeX", () => download(url, `result-${shortId(batch)}-${index}.tex`), {
+    kind: "quiet",
+    label: "Download its tables as LaTeX",
+  });
+}
+
 /** @param {() => object} [filters] gives the API's query, if not all results are wanted */
 export function exportButtons(batch, filters) {
   const [what, kind] = filters ? ["matching results", "quiet"] : ["all results", ""];
   return [
     ["csv", "CSV"],
     ["jsonl", "JSON Lines"],
-  ].map(([format, name]) =>
+    ["latex", "LaTeX", "tex"],
+  ].map(([format, name, extension = format]) =>
     button(
       `↓ ${name}`,
       () => {
         const url = apiUrl(`batches/${batch.id}/results`, { ...filters?.(), format });
-        return download(url, `${shortId(batch)}.${format}`, { isLarge: batch.size > LARGE_BATCH });
+        return download(url, `${shortId(batch)}.${extension}`, { isLarge: batch.size > LARGE_BATCH });
       },
       { kind, label: `Download ${what} as ${name}` },
     ),

@@ -1,4 +1,4 @@
-import { apiUrl } from "../server/api.js";
+import { apiUrl, request } from "../server/api.js";
 import { download } from "../server/download.js";
 import { brief, count } from "../text/format.js";
 import { typeName } from "../text/terms.js";
@@ -20,9 +20,28 @@ export function certificateCard({ status, verdict, certificate, environment }, {
     h(
       "div.row",
       button("Download the certificate", () => download(apiUrl(path), file)),
+      h("a.button", { href: "check.py", download: "check.py" }, "Download the checker"),
     ),
     h("div.command", copyable(`./anonvote verify ${file}`, "the command")),
+    h("p.note", "Or without anonvote, by the checker: one short file that needs only Python."),
+    h("div.command", copyable(`python3 check.py ${file}`, "the checker’s command")),
+    h("p.note", "Or give the same linear program to another exact solver."),
+    h(
+      "div.row",
+      programButton("lp", "LP, for QSopt_ex", { path, fileName }),
+      programButton("smt2", "SMT-LIB, for Z3", { path, fileName }),
+    ),
   );
+}
+
+function programButton(format, name, { path, fileName }) {
+  const url = apiUrl(`${path}/lp`, { format });
+  const save = async () => {
+    // A link alone would hide the reason why a program is too large.
+    await (await request(url)).body.cancel();
+    await download(url, `${fileName}.${format}`);
+  };
+  return button(`↓ ${name}`, save, { kind: "quiet", label: `Download the program as ${name}` });
 }
 
 function restrictedParts({ typeWeights = [], flows = [] }, { types }) {

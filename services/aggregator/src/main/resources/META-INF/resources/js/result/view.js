@@ -1,3 +1,4 @@
+import { latexButton } from "../batch/exports.js";
 import { explanation } from "../batch/view.js";
 import { cancelButton } from "../batches/actions.js";
 import { chartCard } from "../charts/chart.js";
@@ -121,6 +122,7 @@ function resultPage(batch, result, signal) {
           "div.row",
           index > 0 && linkButton("← Previous", paths.result(batch.id, index - 1), "quiet"),
           index + 1 < batch.size && linkButton("Next →", paths.result(batch.id, index + 1), "quiet"),
+          result.welfare && latexButton(batch, index),
           result.environment && linkButton("Edit and run again", paths.edit(batch.id, index)),
         ),
       ),

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 /** Streams a stored batch. */
 @Command(
         name = "export",
-        header = "Print a batch's results as CSV or JSON Lines.",
+        header = "Print a batch's results as CSV, JSON Lines or a LaTeX table.",
         footer = {
             "",
             "Examples:",
@@ -33,11 +33,14 @@ public final class ExportCommand implements Runnable {
     @Parameters(paramLabel = "ID", description = "The batch.")
     String id = "";
 
-    @Option(names = "--format", paramLabel = "csv|jsonl", description = "Default: csv.")
+    @Option(names = "--format", paramLabel = "csv|jsonl|latex", description = "Default: csv.")
     String format = "csv";
 
     @Option(names = "--json", description = "The same as --format jsonl: whole results, one a line.")
     boolean json;
+
+    @Option(names = "--latex", description = "The same as --format latex: a table for booktabs.")
+    boolean latex;
 
     @Option(names = "--status", paramLabel = "STATUS", description = "Only optimal, bounded or failed results.")
     @Nullable
@@ -57,10 +60,10 @@ public final class ExportCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!List.of("csv", "jsonl").contains(format)) {
-            throw new ParameterException(spec.commandLine(), "--format must be csv or jsonl.");
+        if (!List.of("csv", "jsonl", "latex").contains(format) || (json && latex)) {
+            throw new ParameterException(spec.commandLine(), "--format must be one of csv, jsonl and latex.");
         }
-        Map<String, String> query = new LinkedHashMap<>(Map.of("format", json ? "jsonl" : format));
+        Map<String, String> query = new LinkedHashMap<>(Map.of("format", json ? "jsonl" : latex ? "latex" : format));
         if (status != null) {
             query.put("status", status);
         }

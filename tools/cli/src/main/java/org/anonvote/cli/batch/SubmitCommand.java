@@ -34,7 +34,7 @@ public final class SubmitCommand implements Callable<Integer> {
     public Integer call() {
         if (!wait && (delivery.output.needsEachResult() || delivery.output.isCsv())) {
             throw new ParameterException(
-                    spec.commandLine(), "--csv, --table and --by print results, so they need --wait.");
+                    spec.commandLine(), "--csv, --latex, --table and --by print results, so they need --wait.");
         }
         Pipeline pipeline = address.pipeline(Console.of(spec));
         Submitting.Checked checked = delivery.check();

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.anonvote.cli.console.Console;
 import org.anonvote.experiments.Submission;
+import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.summary.Grouping;
 import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Words;
@@ -26,6 +27,9 @@ public final class OutputOptions {
     @Option(names = "--csv", description = "Print one row a result, for pandas, R or a spreadsheet.")
     boolean csv;
 
+    @Option(names = "--latex", description = "Print a result's or a batch's table, for LaTeX with booktabs.")
+    boolean latex;
+
     @Option(names = "--table", description = "Add each rule's table: the tallies at which it may reform.")
     boolean table;
 
@@ -37,9 +41,13 @@ public final class OutputOptions {
     List<String> by = new ArrayList<>();
 
     public void requireOneForm() {
-        if (Stream.of(json || table, csv, !by.isEmpty()).filter(given -> given).count() > 1) {
+        if (Stream.of(json || table, csv, latex, !by.isEmpty())
+                        .filter(given -> given)
+                        .count()
+                > 1) {
             throw new ParameterException(
-                    spec.commandLine(), "--csv and --by each go alone, without the other, --json or --table.");
+                    spec.commandLine(),
+                    "--csv, --latex and --by each go alone, without the others, --json or --table.");
         }
     }
 
@@ -64,21 +72,27 @@ public final class OutputOptions {
     }
 
     public boolean isForPrograms() {
-        return json || csv;
+        return json || csv || latex;
     }
 
     /** Whether it asks for more than a pipeline's export or its summary has. */
     public boolean needsEachResult() {
-        return table || !by.isEmpty();
+        return table || latex || !by.isEmpty();
     }
 
     public Printer printer(Console console, BatchOutline batch) {
         if (json) {
             return Printer.json(console, table);
         }
+        List<String> parameters =
+                batch.axes().stream().map(SweepParameter::name).toList();
         if (csv) {
-            return Printer.csv(
-                    console, batch.axes().stream().map(SweepParameter::name).toList());
+            return Printer.csv(console, parameters);
+        }
+        if (latex) {
+            return batch.isLone()
+                    ? (document, result) -> console.print(ResultLatex.of(document))
+                    : Printer.latex(console, parameters);
         }
         return table || batch.isLone() ? Printer.reports(console, table) : new SummaryPrinter(console, batch, by);
     }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.cli.report.RuleReport;
+import org.anonvote.formats.latex.BatchLatex;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultCsv;
@@ -38,6 +39,22 @@ public interface Printer {
         ResultCsv csv = new ResultCsv(parameters);
         console.print(csv.header());
         return (document, result) -> console.print(csv.row(Headline.read(document)));
+    }
+
+    static Printer latex(Console console, List<String> parameters) {
+        BatchLatex table = new BatchLatex(parameters);
+        console.print(table.header());
+        return new Printer() {
+            @Override
+            public void print(byte[] document, Supplier<Result> result) {
+                console.print(table.row(Headline.read(document)));
+            }
+
+            @Override
+            public void end() {
+                console.print(table.footer());
+            }
+        };
     }
 
     static Printer reports(Console console, boolean withTable) {

@@ -4,11 +4,13 @@ import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
+import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.result.ResultJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Prints one result of many for a person. */
@@ -27,11 +29,19 @@ public final class ShowCommand implements Runnable {
     @Option(names = "--json", description = "Print the result's document.")
     boolean json;
 
+    @Option(names = "--latex", description = "Print its tables, for LaTeX with booktabs.")
+    boolean latex;
+
     @Override
     public void run() {
+        if (json && latex) {
+            throw new ParameterException(spec.commandLine(), "Give --json or --latex, not both.");
+        }
         Node document = choice.document();
         if (json) {
             Console.of(spec).println(Json.of(document));
+        } else if (latex) {
+            Console.of(spec).print(ResultLatex.of(Json.of(document)));
         } else {
             Console.of(spec).print(ResultReport.of(ResultJson.read(document)));
         }

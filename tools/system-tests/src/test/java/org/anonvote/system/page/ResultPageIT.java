@@ -27,7 +27,7 @@ class ResultPageIT {
         String file = download.suggestedFilename();
         download.saveAs(folder.resolve(file));
 
-        assertThat(tab.find(".command code")).hasText("./anonvote verify " + file);
+        assertThat(tab.find(".command code").first()).hasText("./anonvote verify " + file);
         Command.Outcome verified = Command.anonvote("verify", file).in(folder).run();
         assertEquals(0, verified.status(), verified.output());
     }

@@ -1,0 +1,93 @@
+package org.anonvote.formats.latex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.anonvote.formats.result.Figure;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Quantity;
+import org.anonvote.formats.result.Result;
+import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.words.Figures;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Payoffs;
+import org.anonvote.model.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** One result as two tables: its welfare levels, and its types. */
+public final class ResultLatex {
+    private static final int LONGEST_FRACTION = 30;
+
+    private ResultLatex() {}
+
+    /** From a result's document. A failed job has only its row of a batch's table. */
+    public static String of(byte[] document) {
+        Result result = ResultJson.read(document);
+        Headline headline = Headline.read(document);
+        return result.solution()
+                .map(solution -> Tabular.NEEDS + welfare(headline, solution) + Tabular.BETWEEN + types(solution))
+                .orElseGet(() -> {
+                    BatchLatex table = new BatchLatex(List.of());
+                    return table.header() + table.row(headline) + table.footer();
+                });
+    }
+
+    private static String welfare(Headline result, Solution solution) {
+        String name = result.name();
+        String restrictions = Tabular.keys(solution.environment().restrictions());
+        String neutrals = solution.votesNeeded().isEmpty() ? "" : " if nobody is neutral";
+        return Tabular.begin(3)
+                + (name == null ? "" : Tabular.header(List.of(Tabular.span(3, Tabular.text(name)))))
+                + Tabular.header(List.of("Rule", "Welfare", "Exact"))
+                + level(result, Figure.ORDINAL, "Ordinal (threshold " + result.bestThreshold() + neutrals + ")")
+                + level(result, Figure.CARDINAL, "Cardinal" + (restrictions.isEmpty() ? "" : " (" + restrictions + ")"))
+                + level(result, Figure.WEIGHTED, "Weighted")
+                + level(result, Figure.FIRST_BEST, "First best")
+                + "\\midrule\n"
+                + level(result, Figure.CARDINAL_OVER_ORDINAL, "Cardinal / ordinal")
+                + level(result, Figure.LOSS_RECOVERED, "Loss recovered")
+                + Tabular.end(List.of());
+    }
+
+    private static String level(Headline result, Figure figure, String label) {
+        String exact = figure == Figure.CARDINAL && result.upperBound() != null
+                ? "bounds only"
+                : fraction(result.figures().get(figure));
+        return Tabular.row(List.of(label, Tabular.figure(result, figure), exact));
+    }
+
+    private static String fraction(@Nullable Quantity quantity) {
+        String exact = quantity == null ? null : quantity.exact();
+        return exact == null || exact.length() > LONGEST_FRACTION ? Tabular.UNKNOWN : "$" + exact + "$";
+    }
+
+    /** The rule of a bounded result is not known to be the best, so its payoffs are left out. */
+    private static String types(Solution solution) {
+        Environment environment = solution.environment();
+        boolean optimal = solution.status() instanceof Solution.Optimal;
+        boolean paid = !solution.payoffs().isEmpty();
+        StringBuilder table = new StringBuilder(Tabular.begin(paid ? 5 : 2));
+        if (paid) {
+            table.append(" & & \\multicolumn{3}{c}{Payoff} \\\\\n\\cmidrule(l){3-5}\n");
+        }
+        table.append(Tabular.header(
+                List.of("Type", "Agents", "Ordinal", "Cardinal", "Weighted").subList(0, paid ? 5 : 2)));
+        for (int t = 0; t < environment.types().size(); t++) {
+            AgentType type = environment.types().get(t);
+            String name = type.name() == null ? Figures.typeName(environment, t) : type.name();
+            List<String> cells = new ArrayList<>(List.of(Tabular.text(name), "$" + type.count() + "$"));
+            if (paid) {
+                Payoffs payoffs = solution.payoffs().get(t);
+                Stream.of(
+                                Figures.decimal(payoffs.ordinal()),
+                                optimal ? Figures.decimal(payoffs.cardinal()) : Figures.UNKNOWN,
+                                Figures.decimal(payoffs.weighted()))
+                        .map(Tabular::number)
+                        .forEach(cells::add);
+            }
+            table.append(Tabular.row(cells));
+        }
+        return table.append(Tabular.end(List.of())).toString();
+    }
+}
