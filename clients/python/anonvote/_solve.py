@@ -13,15 +13,18 @@ from ._pipeline import Pipeline
 from ._progress import Progress
 from ._results import Batch, Result
 
+_FLAGS = {"timeLimit": "--time-limit", "sheet": "--sheet"}
+
 
 def solve(submission: _documents.Submission, *, url: str | None = None, time_limit: float | None = None,
-          progress: bool | None = None) -> Any:
+          sheet: str | int | None = None, progress: bool | None = None) -> Any:
     """Solves a submission, and returns a `Result` for one environment and a `Batch`, which is a list, for any other.
 
     Args:
         submission: A dict or a list as in JSON, the path of a file, a file's bytes, or a DataFrame that is a table.
         url: A running pipeline. Without it, this runs ANONVOTE_COMMAND, or `anonvote` on the PATH.
         time_limit: Seconds for each job. Past it, the result is only bounded.
+        sheet: A workbook's sheet, by name or number from 1, if several have data.
         progress: Whether to draw a bar. By default there is one on a terminal and in a notebook.
 
     Raises:
@@ -29,11 +32,9 @@ def solve(submission: _documents.Submission, *, url: str | None = None, time_lim
         AnonvoteError: There is no command or pipeline, the batch did not finish, or a lone environment failed.
     """
     document = _documents.encode(submission)
+    query = {name: str(given) for name, given in (("timeLimit", time_limit), ("sheet", sheet)) if given is not None}
     with closing(Progress(progress)) as bar:
-        if url is None:
-            lines = _with_command(document, time_limit, bar)
-        else:
-            lines = Pipeline(url).solve(document, {} if time_limit is None else {"timeLimit": str(time_limit)}, bar)
+        lines = _with_command(document, query, bar) if url is None else Pipeline(url).solve(document, query, bar)
         batch = Batch(Result(json.loads(line)) for line in lines.splitlines())
         bar.show(len(batch), len(batch))
     lone = len(batch) == 1 and _documents.is_one_environment(document)
@@ -46,9 +47,9 @@ def solve(submission: _documents.Submission, *, url: str | None = None, time_lim
     return batch[0] if lone else batch
 
 
-def _with_command(document: bytes, time_limit: float | None, bar: Progress) -> bytes:
-    limit = [] if time_limit is None else [f"--time-limit={time_limit}"]
-    ran = _command.run(["solve", "-", "--json", *limit], document, bar)
+def _with_command(document: bytes, query: dict[str, str], bar: Progress) -> bytes:
+    options = [f"{_FLAGS[name]}={text}" for name, text in query.items()]
+    ran = _command.run(["solve", "-", "--json", *options], document, bar)
     # A failed job ends the command with 1 too, but then every job has its line.
     if ran.status != 0 and (ran.size is None or ran.output.count(b"\n") != ran.size):
         raise ran.failure()

@@ -15,7 +15,7 @@ import pandas
 import pytest
 
 import anonvote
-from checkout import EXAMPLES, PAPER
+from checkout import EXAMPLES, PAPER, TESTDATA
 
 CARDINAL = Fraction(811659931, 167000000)
 ENVIRONMENT = json.loads(PAPER.read_text())
@@ -95,6 +95,11 @@ def test_a_frame_of_respondents_is_tabulated(url: str | None, capsys: pytest.Cap
     with pytest.raises(anonvote.InputError) as refused:
         anonvote.tabulate(survey, group="région", answer="score", seats=3, url=url)
     assert refused.value.place == "--answer" and "rating" in refused.value.fix
+
+
+def test_a_workbooks_sheet_is_chosen(url: str | None) -> None:
+    with pytest.raises(anonvote.InputError, match="no-such-sheet"):
+        anonvote.solve(TESTDATA / "tables/two-sheets.xlsx", sheet="no-such-sheet", url=url)
 
 
 def test_long_fractions_print_without_a_change_to_the_interpreter() -> None:

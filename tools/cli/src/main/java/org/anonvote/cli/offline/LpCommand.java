@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
+import org.anonvote.cli.console.SheetOption;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.program.ProgramFormat;
@@ -18,6 +19,7 @@ import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.proof.LinearProgram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -49,12 +51,15 @@ public final class LpCommand implements Callable<Integer> {
     @Nullable
     Integer index;
 
+    @Mixin
+    SheetOption sheet = new SheetOption();
+
     private final List<Environment> chosen = new ArrayList<>();
 
     @Override
     public Integer call() throws IOException {
         Console console = Console.of(spec);
-        read(InputFile.open(file, console));
+        read(sheet.of(InputFile.open(file, console)));
         if (chosen.isEmpty()) {
             throw new InvalidInputException("--index", "no environment has the index " + index, "They count from 0.");
         }
