@@ -1,5 +1,7 @@
 package org.anonvote.solver;
 
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -31,11 +33,11 @@ class ReferenceTest {
     void jscipoptMatchesExactly() {
         String home = System.getenv("ANONVOTE_JSCIPOPT_HOME");
         assumeTrue(home != null && !home.isEmpty(), "ANONVOTE_JSCIPOPT_HOME is not set");
-        List<Solved> all = Reference.exact().parallelStream()
+        List<Solved> all = Stream.of(Reference.exact(), Reference.neutral(), Reference.restricted()).flatMap(List::stream).parallel()
                 .map(reference -> assertMatches(reference, Solver.create().solve(reference.environment())))
                 .toList();
 
-        assertThat(all).hasSize(137).allMatch(solved -> solved.effort().engine().equals("jscipopt"));
+        assertThat(all).hasSize(240).allMatch(solved -> solved.effort().engine().equals("jscipopt"));
         assertMostNeedNoRepair(all);
     }
 
