@@ -21,6 +21,7 @@ paths:
         - {name: id, in: query, schema: {$ref: "#/components/schemas/Id"}}
         - {name: name, in: query, schema: {type: string}}
         - {name: timeLimit, in: query, description: Seconds a job., schema: {type: number}}
+        - {name: gap, in: query, description: The share of welfare within which a bound ends a job., schema: {type: number}}
       requestBody:
         required: true
         description: At most 64 MiB. The format is told from the content.
@@ -456,6 +457,7 @@ components:
             id: {$ref: "#/components/schemas/Id"}
             name: {type: string}
             timeLimit: {$ref: "#/components/schemas/Number"}
+            gap: {$ref: "#/components/schemas/Number"}
             environments: {type: array, items: {$ref: "#/components/schemas/Environment"}}
             sweep:
               type: object

@@ -20,6 +20,10 @@ paths:
           in: query
           description: Seconds for each job, if fewer than the workers allow.
           schema: {type: number}
+        - name: gap
+          in: query
+          description: The share of welfare within which a proved bound ends a job.
+          schema: {type: number}
       requestBody:
         required: true
         description: JSON, JSON Lines or a table, up to 64 MiB once any gzip is unpacked. The content decides which, not the media type.

@@ -29,7 +29,7 @@ import org.anonvote.stack.host.Folders;
 final class Packager {
     private static final List<String> SERVICES = List.of("ingest", "worker", "aggregator");
     private static final List<String> DOCUMENTS =
-            List.of("README.md", "LICENSE", "NOTICE", "CITATION.cff", "docs", "examples", "deploy");
+            List.of("README.md", "LICENSE", "NOTICE", "CITATION.cff", "CONTRIBUTING.md", "docs", "examples", "deploy");
 
     private final Path checkout;
     private final Path product;
