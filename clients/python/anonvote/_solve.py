@@ -13,10 +13,11 @@ from ._pipeline import Pipeline
 from ._progress import Progress
 from ._results import Batch, Result
 
-_FLAGS = {"timeLimit": "--time-limit", "sheet": "--sheet"}
+_FLAGS = {"timeLimit": "--time-limit", "gap": "--gap", "sheet": "--sheet"}
 
 
 def solve(submission: _documents.Submission, *, url: str | None = None, time_limit: float | None = None,
+          gap: float | None = None,
           sheet: str | int | None = None, progress: bool | None = None) -> Any:
     """Solves a submission, and returns a `Result` for one environment and a `Batch`, which is a list, for any other.
 
@@ -24,6 +25,7 @@ def solve(submission: _documents.Submission, *, url: str | None = None, time_lim
         submission: A dict or a list as in JSON, the path of a file, a file's bytes, or a DataFrame that is a table.
         url: A running pipeline. Without it, this runs ANONVOTE_COMMAND, or `anonvote` on the PATH.
         time_limit: Seconds for each job. Past it, the result is only bounded.
+        gap: A share of the welfare. A job may end as bounded once no rule can gain more than that.
         sheet: A workbook's sheet, by name or number from 1, if several have data.
         progress: Whether to draw a bar. By default there is one on a terminal and in a notebook.
 
@@ -32,7 +34,8 @@ def solve(submission: _documents.Submission, *, url: str | None = None, time_lim
         AnonvoteError: There is no command or pipeline, the batch did not finish, or a lone environment failed.
     """
     document = _documents.encode(submission)
-    query = {name: str(given) for name, given in (("timeLimit", time_limit), ("sheet", sheet)) if given is not None}
+    options = {"timeLimit": time_limit, "gap": gap, "sheet": sheet}
+    query = {name: str(given) for name, given in options.items() if given is not None}
     with closing(Progress(progress)) as bar:
         lines = _with_command(document, query, bar) if url is None else Pipeline(url).solve(document, query, bar)
         batch = Batch(Result(json.loads(line)) for line in lines.splitlines())

@@ -21,6 +21,7 @@ paths:
         - {name: id, in: query, schema: {$ref: "#/components/schemas/Id"}}
         - {name: name, in: query, schema: {type: string}}
         - {name: timeLimit, in: query, description: Seconds a job., schema: {type: number}}
+        - {$ref: "#/components/parameters/sheet"}
         - {name: gap, in: query, description: The share of welfare within which a bound ends a job., schema: {type: number}}
       requestBody:
         required: true
@@ -253,6 +254,83 @@ paths:
                   probability: {$ref: "#/components/schemas/Quantity"}
                   majorityProbability: {$ref: "#/components/schemas/Quantity"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/tabulate:
+    post:
+      operationId: tabulate
+      summary: Count a survey with one row for each respondent into an environment
+      description: A column is its header, or its number from 1.
+      parameters:
+        - {name: group, in: query, required: true, schema: {type: string}}
+        - {name: answer, in: query, required: true, schema: {type: string}}
+        - {name: strength, in: query, schema: {type: string}}
+        - {name: weight, in: query, schema: {type: string}}
+        - {name: value, in: query, description: LABEL=NUMBER, schema: {type: array, items: {type: string}}}
+        - {name: strength-value, in: query, description: LABEL=NUMBER, schema: {type: array, items: {type: string}}}
+        - {name: midpoint, in: query, schema: {type: string}}
+        - {name: skip, in: query, description: LABEL, schema: {type: array, items: {type: string}}}
+        - {name: skip-in, in: query, description: COLUMN=LABEL, schema: {type: array, items: {type: string}}}
+        - {name: seats, in: query, required: true, description: N or GROUP=N, schema: {type: array, items: {type: string}}}
+        - {$ref: "#/components/parameters/sheet"}
+      requestBody:
+        required: true
+        description: A file of at most 64 MiB, as text or .xlsx. Nothing of it is kept.
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}}
+          multipart/form-data: {schema: {type: object, properties: {file: {type: string, format: binary}}}}
+      responses:
+        "200":
+          description: The environment, and notes on the rows that were left out.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  environment: {$ref: "#/components/schemas/Environment"}
+                  notes: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/tables/inspect:
+    post:
+      operationId: inspect
+      summary: A workbook's sheets, and a survey's columns and labels
+      parameters:
+        - {$ref: "#/components/parameters/sheet"}
+      requestBody:
+        required: true
+        description: A file of at most 64 MiB, as text or .xlsx. Nothing of it is kept.
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}}
+          multipart/form-data: {schema: {type: object, properties: {file: {type: string, format: binary}}}}
+      responses:
+        "200":
+          description: It has a survey once the sheet is settled, if the file is one.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  sheets: {type: array, items: {type: string}}
+                  survey:
+                    type: object
+                    properties:
+                      rows: {type: integer}
+                      columns:
+                        type: array
+                        items:
+                          type: object
+                          properties:
+                            name: {type: string}
+                            labels:
+                              type: array
+                              description: Left out if there are too many.
+                              items:
+                                type: object
+                                properties:
+                                  label: {type: string}
+                                  count: {type: integer}
+                                  isNumber: {type: boolean}
+                                  isNoAnswer: {type: boolean}
+                                  usualValue: {type: integer}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/tables/paste:
     post:
       operationId: readPaste
@@ -320,6 +398,7 @@ components:
     id: {name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
     index: {name: index, in: path, required: true, schema: {type: integer, minimum: 0}}
     after: {name: after, in: query, description: The "next" of the page before., schema: {type: string}}
+    sheet: {name: sheet, in: query, description: A workbook's sheet by name or number., schema: {type: string}}
     view:
       name: view
       in: query

@@ -233,7 +233,7 @@ class ApiIT {
         assertThat(document.at("/components/schemas/Batch/properties").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(api.batch(id)::fieldNames);
-        assertThat(document.get("paths")).hasSize(15);
+        assertThat(document.get("paths")).hasSize(17);
         document.get("paths")
                 .forEachEntry((path, operations) -> operations.forEachEntry((method, operation) -> {
                     Response response = api.request()
