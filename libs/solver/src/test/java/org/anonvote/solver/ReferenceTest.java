@@ -1,12 +1,11 @@
 package org.anonvote.solver;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
@@ -33,7 +32,9 @@ class ReferenceTest {
     void jscipoptMatchesExactly() {
         String home = System.getenv("ANONVOTE_JSCIPOPT_HOME");
         assumeTrue(home != null && !home.isEmpty(), "ANONVOTE_JSCIPOPT_HOME is not set");
-        List<Solved> all = Stream.of(Reference.exact(), Reference.neutral(), Reference.restricted()).flatMap(List::stream).parallel()
+        List<Solved> all = Stream.of(Reference.exact(), Reference.neutral(), Reference.restricted())
+                .flatMap(List::stream)
+                .parallel()
                 .map(reference -> assertMatches(reference, Solver.create().solve(reference.environment())))
                 .toList();
 
