@@ -104,7 +104,7 @@ class ApiIT {
 
     @Test
     void aSubmissionRefusedOverKafkaShowsWhy() {
-        sendOverKafka("api-rejected", paper.replace("-100", "0"));
+        sendOverKafka("api-rejected", paper.replace("-100", "\"x\""));
 
         await().atMost(Api.PATIENCE)
                 .untilAsserted(() -> get("/batches/api-rejected")

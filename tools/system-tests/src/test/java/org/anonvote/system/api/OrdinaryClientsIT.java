@@ -74,7 +74,7 @@ class OrdinaryClientsIT {
             String body = call.getValue();
             String answer = bare(body, path).extract().asString();
 
-            assertThat(answer).doesNotContain("\"detail\"");
+            assertThat(answer).doesNotContain("\"status\"");
             form(body).post(path).then().body(equalTo(answer));
             encoded("gzip", gzip(body), path).body(equalTo(answer));
             form(body)

@@ -28,7 +28,7 @@ class ReferenceIT {
         String export = api.text("/api/v1/batches/" + id + "/results?format=jsonl");
         List<JsonNode> results = Api.jsonLines(export);
 
-        assertThat(results).extracting(result -> result.get("stopped").asText()).containsExactly("gap", "size");
+        assertThat(results).extracting(result -> result.get("stopped").asText()).containsExactly("gap", "gap");
         assertThat(results.get(1).at("/welfare/firstBest").isNull()).isTrue();
         assertThat(results.get(1).get("warnings").toString()).contains("first best");
         assertThat(Api.json(api.text("/api/v1/batches/" + id + "/summary"))

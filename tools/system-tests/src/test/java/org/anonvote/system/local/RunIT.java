@@ -63,8 +63,9 @@ class RunIT {
     }
 
     static List<Path> examples() throws IOException {
+        List<String> notSubmissions = List.of("evaluate.json", "council.json", "survey.csv");
         try (Stream<Path> files = Files.list(Product.CHECKOUT.resolve("examples"))) {
-            return files.filter(file -> !file.endsWith("evaluate.json") && !file.endsWith("council.json"))
+            return files.filter(file -> notSubmissions.stream().noneMatch(file::endsWith))
                     .sorted()
                     .toList();
         }
@@ -119,7 +120,7 @@ class RunIT {
         Path data = temporary.resolve("data");
 
         Outcome outcome = Command.anonvote("run", "-", "--data-dir", data, "--port", Ports.anyFree())
-                .input(Files.readString(PAPER).replace("-100", "0"))
+                .input(Files.readString(PAPER).replace("-100", "-1"))
                 .run();
 
         assertThat(outcome.status()).isEqualTo(2);

@@ -111,7 +111,9 @@ class DamageIT {
         assertThat(post(sample("before-deletion", 2, 2))).isEqualTo(409);
         assertThat(post(sample("after-deletion", 1, 2))).isEqualTo(202);
         api.awaitComplete("after-deletion");
-        assertThat(observer.log("ingest")).contains("anonvote.batches was deleted and created again");
+        // The periodic check and the log's own reader race to notice it.
+        assertThat(observer.log("ingest"))
+                .containsPattern("anonvote.batches (was deleted and created again|no longer holds offset)");
     }
 
     @Test

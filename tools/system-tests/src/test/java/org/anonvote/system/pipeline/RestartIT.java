@@ -100,7 +100,8 @@ class RestartIT {
     void aSolveThatOutlastsThePollIntervalGivesOneResultThoughAWorkerJoins() throws InterruptedException {
         try (Topics topics = new Topics(stack.kafka());
                 Topics.Tail results = topics.tail(Topic.RESULTS)) {
-            api.submit(Documents.endless("slow", 1, 7));
+            // Long enough for the joiner to be in well before the end: a move just then may rightly repeat the record.
+            api.submit(Documents.endless("slow", 1, 16));
             observer.awaitBusyWorker();
             Child joiner = stack.addWorker(Map.of());
             stack.awaitReady();
