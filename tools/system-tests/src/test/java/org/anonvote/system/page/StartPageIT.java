@@ -93,6 +93,25 @@ class StartPageIT {
     }
 
     @Test
+    void commentsOwnHeadersAndPlacesNamedLikeTotalsAreReadRightly() {
+        Path tables = Product.CHECKOUT.resolve("testdata/tables");
+        upload(tables.resolve("commented-row.csv"), "owners");
+        upload(tables.resolve("row-names.csv"), "north", "south");
+        upload(tables.resolve("own-header.csv"), "left", "right");
+
+        tab.open("/");
+        tab.find("input[type=file]").setInputFiles(tables.resolve("named-like-a-total.csv"));
+        assertThat(tab.find("main")).containsText("Oise");
+        assertThat(tab.find("main")).containsText("Somme");
+    }
+
+    private void upload(Path table, String... types) {
+        tab.open("/");
+        tab.find("input[type=file]").setInputFiles(table);
+        assertThat(tab.find(".types tbody th")).hasText(types);
+    }
+
+    @Test
     void aNeutralValueABlocRespondentsAndRestrictionsSurviveEditing() {
         tab.open("/");
         paste(tab.field("Value 1"), "type,count,-1,0,2,respondents\nopen,2,3,1,1,50\nbloc,1,0,0,1,");
