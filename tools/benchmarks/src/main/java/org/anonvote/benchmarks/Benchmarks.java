@@ -1,5 +1,6 @@
 package org.anonvote.benchmarks;
 
+import org.anonvote.benchmarks.pipeline.CommandBenchmark;
 import org.anonvote.benchmarks.pipeline.ThroughputBenchmark;
 import org.anonvote.benchmarks.solver.MemoryBenchmark;
 import org.anonvote.benchmarks.solver.SolverBenchmark;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Command;
             SolverBenchmark.class,
             MemoryBenchmark.class,
             ThroughputBenchmark.class,
+            CommandBenchmark.class,
             StorageBenchmark.class,
             SubmissionBenchmark.class,
             SurveyBenchmark.class,
