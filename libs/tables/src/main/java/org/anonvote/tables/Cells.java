@@ -37,6 +37,7 @@ final class Cells {
     private final char delimiter;
     private final BiPredicate<TableRow, Integer> holdsNumber;
     private @Nullable Set<Character> decimalMarks;
+    private boolean hasHundreds;
 
     /** @param holdsNumber whether a row's cell in a column is meant as a number, and so may show the decimal mark */
     Cells(Text text, char delimiter, BiPredicate<TableRow, Integer> holdsNumber) {
@@ -116,7 +117,8 @@ final class Cells {
             return marks.iterator().next();
         }
         // Semicolons separate cells where the comma is the decimal mark, and there a point marks thousands.
-        if (marks.isEmpty() && ambiguous.contains(".") && delimiter != ';') {
+        // Cells are copied with tabs everywhere, so there it is 987 beside 1.204 that raises the doubt.
+        if (marks.isEmpty() && ambiguous.contains(".") && delimiter != ';' && !(delimiter == '\t' && hasHundreds)) {
             return '.';
         }
         String whole = ambiguous.replaceAll("[.,]", "");
@@ -136,6 +138,8 @@ final class Cells {
                         String digits = holdsNumber.test(row, column) ? digits(row.cell(column)) : "";
                         if (!digits.isEmpty() && !EITHER.matcher(digits).matches()) {
                             marks.add(markOf(digits));
+                            hasHundreds |=
+                                    digits.length() == 3 && digits.chars().allMatch(Character::isDigit);
                         }
                     }
                 }

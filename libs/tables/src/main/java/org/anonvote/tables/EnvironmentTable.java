@@ -57,6 +57,9 @@ public final class EnvironmentTable {
     public static void forEach(Text text, Consumer<TableEnvironment> action) {
         try {
             Header header = Header.find(text);
+            if (header.column(Role.ENVIRONMENT) < 0) {
+                StackedTables.requireNone(text, header);
+            }
             EnvironmentTable table = new EnvironmentTable(text, header, action);
             try (TableRows rows = new TableRows(text, header.delimiter())) {
                 for (TableRow row = rows.next(); row != null; row = rows.next()) {

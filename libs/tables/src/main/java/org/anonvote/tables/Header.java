@@ -263,7 +263,7 @@ record Header(
             boolean holdsNames = names.equals(OptionalInt.of(column))
                     && !Words.isSlipFor(word(row.cell(column)), Role.ENVIRONMENT.key);
             if (isOwn(column) && !holdsNames) {
-                throw unknown(row, column);
+                throw unknown(row, column, column(Role.TYPE) < 0);
             }
         }
         if (column(Role.COUNT) < 0 || values.isEmpty()) {
@@ -276,7 +276,7 @@ record Header(
         return new Header(row, delimiter, roles, restrictions, values, totals);
     }
 
-    private static InvalidInputException unknown(TableRow row, int column) {
+    private static InvalidInputException unknown(TableRow row, int column, boolean mayNameTypes) {
         String cell = row.cell(column);
         String problem = "the header " + Words.quoted(cell) + " is neither a value nor a known column";
         if (cell.matches("X\\.?\\d[\\d.]*")) {
@@ -286,7 +286,11 @@ record Header(
                         Arrays.stream(Role.values()).map(role -> role.key),
                         Arrays.stream(Restriction.values()).map(Restriction::key))
                 .toList();
-        return row.refusal(column, problem, Words.suggestion(cell, known) + " Any other header must be a number.");
+        return row.refusal(
+                column,
+                problem,
+                (mayNameTypes ? "If its column names the types, call it \"type\". " : "")
+                        + Words.suggestion(cell, known) + " Any other header must be a number.");
     }
 
     private static String word(String header) {

@@ -3,6 +3,7 @@ package org.anonvote.tables;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.anonvote.formats.text.Words;
 
@@ -14,16 +15,25 @@ final class Label {
 
     private static final Pattern WHOLE = Pattern.compile("^\\+?(-?\\d+)(?:[.,]00?)?$");
     private static final Pattern LEADING_NUMBER = Pattern.compile("-?\\d{1,15}(?:\\.\\d{1,15})?");
+    /** SPSS writes no digit before the mark. */
+    private static final Pattern BARE_ZERO = Pattern.compile("^[.,]00?$");
+
+    /** As R, pandas, Stata and people write a missing cell. */
+    private static final Set<String> MISSING = Set.of("", "na", "<na>", "nan", ".", "n/a");
+
     private static final int MOST_QUOTED = 300;
 
     private final String text;
     private final String key;
+    private final boolean missing;
     private final long firstLine;
     private long count;
 
     Label(String cell, long firstLine) {
         this.text = unquoted(cell);
         this.key = key(cell);
+        this.missing = MISSING.contains(key)
+                || TableRow.SPREADSHEET_ERROR.matcher(text).matches();
         this.firstLine = firstLine;
     }
 
@@ -33,6 +43,7 @@ final class Label {
                 .toLowerCase(Locale.ROOT)
                 .replace('\u2019', '\'')
                 .replace('\u2212', '-');
+        plain = BARE_ZERO.matcher(plain).replaceFirst("0");
         return WHOLE.matcher(plain.length() > 1 && plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain)
                 .replaceFirst("$1");
     }
@@ -70,7 +81,7 @@ final class Label {
     }
 
     boolean isMissing() {
-        return key.isEmpty() || key.equals("na");
+        return missing;
     }
 
     private double leadingNumber() {

@@ -66,6 +66,7 @@ final class Margins {
                 .toList();
         if (!row.type().isEmpty() && !row.isNamedAsTotal()) {
             return evidence(
+                    group,
                     row,
                     others.stream()
                             .filter(type -> type.type().equals(row.type()))
@@ -74,13 +75,14 @@ final class Margins {
         EnvironmentRows.Above above = group.above(row);
         List<RowNumbers> plain =
                 above.rows().stream().filter(type -> !type.isNamedAsTotal()).toList();
-        Evidence best =
-                Collections.max(List.of(evidence(row, others), evidence(row, plain), evidence(row, above.rows())));
+        Evidence best = Collections.max(
+                List.of(evidence(group, row, others), evidence(group, row, plain), evidence(group, row, above.rows())));
         boolean thirdSign = TotalNames.extend(group.name(), above.name()) || (typesHaveNames && group.isNamedAsTotal());
         return best == Evidence.COPY && thirdSign ? Evidence.SUM : best;
     }
 
-    private static Evidence evidence(RowNumbers row, List<RowNumbers> parts) {
-        return !row.addsUp(parts) ? Evidence.NONE : parts.size() > 1 ? Evidence.SUM : Evidence.COPY;
+    private static Evidence evidence(EnvironmentRows group, RowNumbers row, List<RowNumbers> parts) {
+        boolean addsUp = group.isNamedAsTotal() || parts.size() == 1 ? row.addsUp(parts) : row.looksLikeTotalOf(parts);
+        return !addsUp ? Evidence.NONE : parts.size() > 1 ? Evidence.SUM : Evidence.COPY;
     }
 }

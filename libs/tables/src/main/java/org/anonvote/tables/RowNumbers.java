@@ -42,7 +42,7 @@ final class RowNumbers {
             weights[v] = roughly(cells, row, header.values().get(v));
             unit = Math.min(unit, Cells.lastPlace(row.cell(header.values().get(v))));
         }
-        boolean named = TotalNames.matches(type)
+        boolean named = TotalNames.matchesType(type)
                 || IntStream.range(0, header.first()).mapToObj(row::cell).anyMatch(TotalNames::matches);
         return new RowNumbers(row, type, named, roughly(cells, row, header.column(Role.COUNT)), weights, unit);
     }
@@ -88,6 +88,16 @@ final class RowNumbers {
         return addsUp(parts, 4);
     }
 
+    /** For a named total of all rows, whose count is sign enough that even two shares are their average. */
+    boolean addsUpAll(List<RowNumbers> parts) {
+        return parts.size() > 1 && count == counts(parts) && addsUp(parts, 2);
+    }
+
+    /** For a row without a total's name. That it shares their one distribution is no sign: models often have just one. */
+    boolean looksLikeTotalOf(List<RowNumbers> parts) {
+        return addsUp(parts) && !parts.stream().allMatch(part -> isSumOf(List.of(part)));
+    }
+
     private boolean addsUp(List<RowNumbers> parts, int valuesForAnyAverage) {
         boolean anyAverage = Arrays.stream(weights).filter(weight -> weight > 0).count() >= valuesForAnyAverage;
         return !parts.isEmpty()
@@ -100,7 +110,7 @@ final class RowNumbers {
         return rows.size() > 1
                 && (count == counts(rows)
                         || isSumOf(rows)
-                        || (count == counts(rows) / rows.size() && isAverageOf(rows, false))
+                        || (count == counts(rows) / rows.size() && isAverageOf(rows, true))
                         || rows.stream().filter(this::holds).count() > 1);
     }
 

@@ -2,6 +2,7 @@ package org.anonvote.tables;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -24,15 +25,16 @@ record SurveyHeader(TableRow row, char delimiter, int rowsSeen, long fit) {
     private static final int MOST_TYPES = 20;
     private static final int MOST_LISTED = 100;
 
-    /** Under the separator that makes the most rows as wide as the header. */
+    private static final Comparator<SurveyHeader> BY_FIT = Comparator.<SurveyHeader>comparingLong(
+                    header -> header.fit * header.row.width())
+            .thenComparingInt(header -> header.row.width());
+
+    /** Under the separator that puts the most cells in rows as wide as the header. */
     static Optional<SurveyHeader> find(Text text) throws IOException {
         SurveyHeader best = null;
         for (char delimiter : TableRows.DELIMITERS) {
             SurveyHeader header = among(firstRows(text, delimiter), delimiter).orElse(null);
-            if (header != null
-                    && (best == null
-                            || header.fit > best.fit
-                            || (header.fit == best.fit && header.row.width() > best.row.width()))) {
+            if (header != null && (best == null || BY_FIT.compare(header, best) > 0)) {
                 best = header;
             }
         }
@@ -73,7 +75,8 @@ record SurveyHeader(TableRow row, char delimiter, int rowsSeen, long fit) {
         int usual = sizes.length == 0 ? 2 : Math.max(2, sizes[sizes.length / 2]);
         for (int at = 0; at < rows.size(); at++) {
             TableRow row = rows.get(at);
-            if (row.cells().size() >= usual && row.filled() > 1 && !row.isComment(0) && !isBanner(at, rows)) {
+            boolean isLong = row.cells().size() >= usual || (row.width() >= usual && 2 * row.filled() > usual);
+            if (isLong && row.filled() > 1 && !row.isComment(0) && !isBanner(at, rows)) {
                 Optional<TableRow> above = at > 0 && isRespondent(row, rows.subList(at + 1, rows.size()))
                         ? asHeaderOf(rows.get(at - 1), row)
                         : Optional.empty();

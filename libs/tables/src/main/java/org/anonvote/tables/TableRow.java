@@ -14,7 +14,7 @@ import org.anonvote.model.InvalidInputException;
  * @param width the number of cells with those at the end
  */
 record TableRow(long line, long lastLine, List<String> cells, int width) {
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|NAME\\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)");
+    static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|NAME\\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)");
 
     String cell(int column) {
         return column >= 0 && column < cells.size() ? cells.get(column) : "";

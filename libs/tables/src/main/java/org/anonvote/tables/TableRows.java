@@ -31,6 +31,7 @@ final class TableRows implements Closeable {
 
     private final CSVParser parser;
     private final Iterator<CSVRecord> records;
+    private final char delimiter;
     private final int mostCells;
     private long readForRow;
     private long line;
@@ -40,6 +41,7 @@ final class TableRows implements Closeable {
     }
 
     TableRows(Text text, char delimiter, int mostCells) throws IOException {
+        this.delimiter = delimiter;
         this.mostCells = mostCells;
         Reader bounded = new FilterReader(text.open()) {
             @Override
@@ -72,7 +74,8 @@ final class TableRows implements Closeable {
         try {
             while (records.hasNext()) {
                 List<String> cells = new ArrayList<>();
-                records.next().forEach(cell -> cells.add(clean(cell)));
+                CSVRecord record = records.next();
+                record.forEach(cell -> cells.add(clean(cell)));
                 int width = cells.size();
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
                     cells.remove(cells.size() - 1);
@@ -80,6 +83,12 @@ final class TableRows implements Closeable {
                 long start = line + 1;
                 line = parser.getCurrentLineNumber();
                 readForRow = 0;
+                if (line > start && record.stream().anyMatch(cell -> holdsRows(cell, width))) {
+                    throw new InvalidInputException(
+                            "line " + start,
+                            "a quotation mark here takes in the rows down to line " + line,
+                            "Close it, or remove it.");
+                }
                 if (cells.size() > mostCells) {
                     throw new TooLargeException(
                             "line " + start,
@@ -98,6 +107,16 @@ final class TableRows implements Closeable {
             }
             throw e;
         }
+    }
+
+    /** Whether the whole lines within a cell are as wide as rows. One line of prose may have so many commas by chance. */
+    private boolean holdsRows(String cell, int width) {
+        List<String> lines = cell.lines().toList();
+        return width > 1
+                && lines.size() > (delimiter == ',' ? 3 : 2)
+                && lines.subList(1, lines.size() - 1).stream()
+                        .allMatch(inner ->
+                                inner.chars().filter(c -> c == delimiter).count() == width - 1);
     }
 
     @Override

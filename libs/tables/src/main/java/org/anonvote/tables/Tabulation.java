@@ -2,13 +2,17 @@ package org.anonvote.tables;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Words;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.tables.Tabulator.Group;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -43,13 +47,37 @@ public final class Tabulation {
         requireBothSigns(values);
         EnvironmentJson.requireFewNumbers(groups.size(), values.size());
         groups.forEach(Tabulation::requireType);
+        requireNoTotal(groups);
         int[] counts = seats.of(
                 groups.stream().map(Group::label).toList(),
                 groups.stream().map(group -> group.sum().total()).toList());
         if (counts.length == 1 && counts[0] == 1) {
             throw new InvalidInputException("--seats", "the committee has 1 seat", "Give at least 2.");
         }
-        return new Tabulation(groups, values, counts, tabulator.notes());
+        List<String> notes = new ArrayList<>(tabulator.notes());
+        notes.add(IntStream.range(0, counts.length)
+                .mapToObj(g -> Words.quoted(groups.get(g).label().text()) + " " + counts[g] + " ("
+                        + Words.count(groups.get(g).sum().effectiveSize()) + ")")
+                .collect(Collectors.joining(", ", "Seats (and effective respondents): ", ".")));
+        return new Tabulation(groups, values, counts, notes);
+    }
+
+    /** A sheet's last row may add up the weights above it. */
+    private static void requireNoTotal(List<Group> groups) {
+        BigFraction all =
+                Fractions.sum(groups.stream().map(group -> group.sum().total()).toList());
+        for (Group group : groups) {
+            if (group.label().count() == 1
+                    && groups.size() > 1
+                    && TotalNames.matches(group.label().text())
+                    && group.sum().total().divide(all).doubleValue() > 0.49) {
+                throw new InvalidInputException(
+                        "line " + group.label().firstLine(),
+                        "the one row of " + Words.quoted(group.label().text())
+                                + " weighs as much as all others, as a total does",
+                        "Leave it out with --skip GROUP. If it is a respondent, rename its group.");
+            }
+        }
     }
 
     /** How many rows were counted and left out, and anything else that the user should know. */

@@ -3,7 +3,6 @@ package org.anonvote.tables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ final class Tabulator {
     private final Question answer;
     private final @Nullable Question strength;
     private final int weightColumn;
-    private final Set<String> skippedWeights;
+    private final Skips skips;
     private final Cells weights;
     private final Map<Choice, WeightSum> sums = new LinkedHashMap<>();
     private final Map<Label, WeightSum> groups = new HashMap<>();
@@ -51,11 +50,13 @@ final class Tabulator {
         Map<String, BigFraction> values = plan.numbers("value");
         Map<String, BigFraction> strengths = new HashMap<>(values);
         strengths.putAll(plan.numbers("strength-value"));
-        group = question(required("group"), Map.of());
+        skips = new Skips(plan, survey.header());
+        // A group that is given seats by name is not missing, though it be called NA.
+        boolean seatsByName = plan.all("seats").stream().allMatch(seats -> seats.contains("="));
+        group = question(required("group"), seatsByName ? plan.numbers("seats") : Map.of());
         answer = question(required("answer"), values);
         strength = column("strength").map(column -> question(column, strengths)).orElse(null);
         weightColumn = column("weight").orElse(-1);
-        skippedWeights = skippedIn(weightColumn);
         weights = survey.numbersIn(weightColumn);
     }
 
@@ -93,10 +94,17 @@ final class Tabulator {
                 }
             }
         }
+        skips.unmet().forEach(pair -> notes.add("No row has " + Label.quoted(pair) + " of --skip-in."));
+        notes.addAll(answer.doubts(midpoint));
         return notes;
     }
 
     private void accept(TableRow row) {
+        int against = skips.columnAgainst(row);
+        if (against >= 0) {
+            leftOut.merge(reason(against, row.cell(against)), 1L, Long::sum);
+            return;
+        }
         Choice choice = new Choice(group.count(row), answer.count(row), strength == null ? null : strength.count(row));
         if (isLeftOut(group, choice.group())
                 || isLeftOut(answer, choice.answer())
@@ -141,7 +149,7 @@ final class Tabulator {
             return weight;
         }
         Label label = new Label(row.cell(weightColumn), row.line());
-        if (label.isMissing() || skippedWeights.contains(label.key())) {
+        if (label.isMissing() || skips.anywhere().contains(label.key())) {
             return Optional.empty();
         }
         String name = Words.quoted(survey.header().name(weightColumn));
@@ -157,7 +165,7 @@ final class Tabulator {
         BigFraction side = answer.value(choice.answer(), midpoint);
         BigFraction value = strength == null || choice.strength() == null
                 ? side
-                : side.multiply(strength.value(choice.strength(), BigFraction.ZERO));
+                : side.multiply(strength.strength(choice.strength()));
         return value.signum() == 0 ? BigFraction.ZERO : value;
     }
 
@@ -195,22 +203,7 @@ final class Tabulator {
     }
 
     private Question question(int column, Map<String, BigFraction> values) {
-        return new Question(survey, column, skippedIn(column), values);
-    }
-
-    private Set<String> skippedIn(int column) {
-        Set<String> keys = new HashSet<>();
-        plan.all("skip").forEach(label -> keys.add(Label.key(label)));
-        for (String pair : plan.all("skip-in")) {
-            int split = pair.indexOf('=');
-            if (split < 0) {
-                throw SurveyPlan.refusal("skip-in", pair, "has no =", "Give a column, =, and a label.");
-            }
-            if (survey.header().column(pair.substring(0, split), "--skip-in") == column) {
-                keys.add(Label.key(pair.substring(split + 1)));
-            }
-        }
-        return keys;
+        return new Question(survey, column, skips.anywhere(), values);
     }
 
     private Optional<Integer> column(String option) {

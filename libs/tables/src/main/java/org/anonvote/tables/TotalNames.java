@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The names that spreadsheets, pandas and R give to totals. One that is missing here costs a refusal, not an answer. */
+/** The names that spreadsheets, pandas and R give to totals. A total under another name is refused if it adds up. */
 final class TotalNames {
     private static final Pattern MARKS = Pattern.compile("\\p{M}+");
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -25,7 +25,15 @@ final class TotalNames {
 
     private static final Pattern UNSPACED = Pattern.compile("[合小総總总集共][計计]|总和|總和|汇总");
 
+    private static final Pattern ALL_OF = Pattern.compile("(?:over)?all (?!other|else|remaining).*");
+
     private TotalNames() {}
+
+    /** Also "All women". An environment may well be called "all equal". */
+    static boolean matchesType(String name) {
+        return matches(name)
+                || (name.indexOf(' ') > 0 && ALL_OF.matcher(words(name)).matches());
+    }
 
     static boolean matches(String name) {
         if (name.isEmpty()) {

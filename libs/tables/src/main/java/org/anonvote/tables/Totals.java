@@ -72,7 +72,7 @@ final class Totals {
 
     private void judgeNamed(RowNumbers row) {
         List<RowNumbers> types = types();
-        List<RowNumbers> parts = runAddedUpBy(row, types);
+        List<RowNumbers> parts = row.addsUpAll(types) ? types : runAddedUpBy(row, types);
         List<RowNumbers> copied =
                 types.stream().filter(type -> row.addsUp(List.of(type))).toList();
         if (!parts.isEmpty()) {
@@ -80,6 +80,7 @@ final class Totals {
             if (parts.size() < types.size() && !row.surelyAddsUp(parts)) {
                 doubts.put(rows.indexOf(row), ONLY_NAME);
             }
+            requireOneBreakdown(row, parts, types);
         } else if (copied.stream().noneMatch(type -> isSubtotalOfOne(row, type))
                 && !(wholeTable.size() > 1 && row.addsUp(wholeTable))) {
             if (copied.isEmpty() && !row.resemblesTotalOf(types)) {
@@ -88,6 +89,23 @@ final class Totals {
                 // Without a count it can be no type, so the resemblance is enough.
                 doubts.put(rows.indexOf(row), ONLY_NAME);
             }
+        }
+    }
+
+    /** A poll's table lists the same people by sex and again by age, under one total. */
+    private void requireOneBreakdown(RowNumbers total, List<RowNumbers> parts, List<RowNumbers> types) {
+        List<RowNumbers> again = totals.size() > 1
+                ? List.of()
+                : runAddedUpBy(total, types.subList(types.indexOf(parts.get(0)) + parts.size(), types.size()));
+        if (!again.isEmpty()) {
+            throw again.get(0)
+                    .row()
+                    .refusal(
+                            again.get(0).row().start(),
+                            "the rows from here on add up to the total of "
+                                    + total.row().place() + ", as those from "
+                                    + parts.get(0).row().place() + " do, so they may count the same people",
+                            "Keep one set of rows. If all are types, remove the total, or write true under a column \"isTotal\".");
         }
     }
 
@@ -104,8 +122,10 @@ final class Totals {
             return;
         }
         int at = types.indexOf(row);
-        if (!runAddedUpBy(row, types.subList(0, at)).isEmpty()
-                || !runAddedUpBy(row, types.subList(at + 1, types.size())).isEmpty()) {
+        int last = wholeTable.size() - 1;
+        if (row.looksLikeTotalOf(runAddedUpBy(row, types.subList(0, at)))
+                || row.looksLikeTotalOf(runAddedUpBy(row, types.subList(at + 1, types.size())))
+                || (last > 1 && wholeTable.get(last) == row && row.looksLikeTotalOf(wholeTable.subList(0, last)))) {
             doubts.put(rows.indexOf(row), ONLY_NUMBERS);
         } else if ((at > 0 && repeats(row, types.get(at - 1)))
                 || (at + 1 < types.size() && repeats(row, types.get(at + 1)))) {

@@ -55,7 +55,10 @@ class TabulationTest {
                 "#|town|rating¶1|Ay|1¶2|Ay|3¶#9|Ay|1¶3|Ay|5¶#|town|rating¶4|Bée|5¶5|Bée|5",
                 "\"town\",\"rating\"¶\"1\",\"Ay\",1¶\"2\",\"Ay\",3¶\"3\",\"Ay\",5¶\"4\",\"Bée\",5¶\"5\",\"Bée\",5",
                 "Who,,,What¶id,wave,town,rating¶1,1,Ay,1¶2,1,Ay.,3¶3,1,Ay,5¶4,1,Bée,5¶5,1,Bée,5",
-                "town,rating¶Ay,1¶Ay,3¶Ay,5¶NA,4¶,2¶Sea,NA¶Ay¶Bée,5¶Bée,5"
+                "town,rating¶Ay,1¶Ay,3¶Ay,5¶NA,4¶,2¶Sea,NA¶Ay¶Bée,5¶Bée,5",
+                "town,rating¶Ay,1¶Ay,3¶Ay,5¶.,4¶#NULL!,2¶NaN,1¶N/A,1¶Bée,5¶Bée,5",
+                "id,town,rating,¶1,Ay,1,x¶2,Ay,3,x¶3,Ay,5,x¶4,Bée,5,x¶5,Bée,5,x",
+                "Poll, 2024¶id;town;rating;w¶1;Ay;1;1,5¶2;Ay;3;1,5¶3;Ay;5;1,5¶4;Bée;5;1,5¶5;Bée;5;1,5¶6;Bée,"
             })
     void everyWayOfSavingASurveyGivesTheSameCounts(String survey) {
         assertGives(tabulate(survey, RATINGS), COUNTED);
@@ -86,7 +89,8 @@ class TabulationTest {
         assertThat(tabulation.notes())
                 .containsExactly(
                         "Counted 5 rows, and left out 2: 1 with \"Don’t know\" under \"side\", 1 with nothing under \"age\".",
-                        "No row has the label \"never\" of --value.");
+                        "No row has the label \"never\" of --value.",
+                        "Seats (and effective respondents): \"9\" 2 (2), \"18-29\" 4 (1), \"> 60\" 1 (2).");
     }
 
     @Test
@@ -97,6 +101,34 @@ class TabulationTest {
                 tabulate(survey, "--group g --answer a --weight w --skip 9 --skip -99 --seats 4"),
                 "{'values':[-1,1],'types':[{'name':'x','count':3,'weights':['0.3','10.25'],'respondents':1},"
                         + "{'name':'y','count':1,'weights':['1/3','1/3'],'respondents':2}]}");
+    }
+
+    @Test
+    void anyColumnCanLeaveRowsOut() {
+        Tabulation tabulation = tabulate(
+                "done,town,rating¶y,Ay,1¶y,Ay,3¶y,Ay,5¶N,Ay,9¶y,Bée,5¶y,Bée,5",
+                RATINGS + " --skip-in done=n --skip-in town=Bee");
+
+        assertGives(tabulation, COUNTED);
+        assertThat(tabulation.notes())
+                .contains(
+                        "Counted 5 rows, and left out 1: 1 with \"N\" under \"done\".",
+                        "No row has \"town=Bee\" of --skip-in.");
+    }
+
+    @Test
+    void aCodeWithoutAValueAndAHeaderThatIsAnAnswerArePointedOut() {
+        assertThat(tabulate("x,1¶y,1¶y,2¶y,9", "--group #1 --answer #2 --value 1=1 --value 2=-1 --seats 2")
+                        .notes())
+                .anyMatch(note -> note.startsWith("The answer \"9\" has no --value"))
+                .anyMatch(note -> note.contains("was taken for the header"));
+    }
+
+    @Test
+    void whatIsNamedInAnOptionIsFoundHoweverItWasSaved() {
+        assertGives(
+                tabulate("g;a¶NA;,00¶NA;1,00", "--group g --answer a --value 0=-1 --seats NA=2"),
+                "{'values':[-1,1],'types':[{'name':'NA','count':2,'weights':[1,1],'respondents':2}]}");
     }
 
     @Test
@@ -151,6 +183,9 @@ class TabulationTest {
             x,1,1¶y,-1,1        | --seats 2 --value yes        | --value          | has no =
             x,1,1¶y,-1,1        | --seats 2 --value a=1 --value A=2 | --value     | a second number
             x,1,2¶y,2,1         | --seats 2 --strength w --value 2=-1 | --value   | --strength-value 2=NUMBER
+            x,1,2¶x,-1,1¶x,1,-9 | --seats 2 --strength w       | line 4, column 3 | the strength -9 is negative
+            x,1,2¶x,-1,1¶Sum,0,3| --seats 2 --weight w         | line 4           | as a total does
+            x,1,"so¶x,1,a¶x,1,b¶x,1,the "plan"¶x,-1,c | --seats 2 | line 2        | takes in the rows down to line 5
             x,,1¶y,NA,1         | --seats 2                    | ``               | no row has a group and an answer
             """)
     void badInputIsRefusedWithThePlaceTheCauseAndTheFix(String rows, String options, String place, String message) {

@@ -48,6 +48,8 @@ class TotalsTest {
             a,2,33%,67%¶b,3,14%,86%¶Total,5,22%,78%
             a,2,0.33,0.67¶b,3,0.14,0.86¶Sum,5,0.48,1.52
             a,2,10,12¶b,3,7,11¶Total,5,42.5%,57.5%
+            a,2,30%,70%¶b,3,60%,40%¶Total,5,41%,59%
+            a,2,10,12¶b,3,7,11¶All respondents,5,17,23
             a,2,10,12¶b,3,7,11¶#c,1,1,1¶# a remark, with a comma
             """)
     void aTotalThatIsNamedAndAddsUpIsLeftOut(String rows) {
@@ -64,6 +66,7 @@ class TotalsTest {
             a 1,2,1,1¶a 2,2,1,1¶Total,4,2,2                   | a 1 2, a 2 2
             a,1,1,3¶b,1,3,1¶c,2,1,1                           | a 1, b 1, c 2
             a,1,0.2,0.8¶b,1,0.6,0.4¶c,2,0.5,0.5               | a 1, b 1, c 2
+            a,1,0.2,0.8¶b,2,0.2,0.8¶c,3,0.2,0.8               | a 1, b 2, c 3
             everyone,3,1,2                                    | everyone 3
             """)
     void aNameAloneOrACountAloneMakesNoTotal(String rows, String seats) {
@@ -79,6 +82,9 @@ class TotalsTest {
             a,2,10,12¶b,4,7,11¶Total,5,17,23                       | line 4 | named as a total
             a,2,10,12¶b,3,7,11¶#c,1,1,1¶Total,6,18,24              | line 5 | named as a total
             a,2,10,12¶b,4,8,2¶All,3,9,7                            | line 4 | named as a total
+            a,2,0.3,0.7¶b,2,0.6,0.4¶All,2,0.37,0.63                | line 4 | named as a total
+            a,4,100,120¶b,5,80,110¶All voters,9,183,236            | line 4 | named as a total
+            Total,9,30,50¶m,4,10,20¶w,5,20,30¶y,3,5,25¶o,6,25,25   | line 5, column 1 | the same people
             Shell,2,1,1¶Total,2,1,1¶BP,3,1,2                       | line 3 | named as a total
             a,2,1,3¶a kopā,2,1,3¶b,3,5,1                           | line 3 | repeats its neighbour
             x,2,1,3¶a,2,1,3¶y,3,5,1¶b,3,5,1¶Grand Total,5,6,4      | line 2 | also in doubt: line 3, line 4, line 5
@@ -123,6 +129,7 @@ class TotalsTest {
     @CsvSource(delimiter = '|', textBlock = """
             Oise,a,2,1,1¶,b,1,2,5¶Total,,4,3,6            | line 4           | named as a total
             Oise,a,2,1,1¶,b,1,2,5¶Kopā,,3,3,6             | line 4           | not named as one
+            Oise,a,2,1,1¶,b,1,2,5¶Ain,a,1,4,1¶,,4,7,7     | line 5           | not named as one
             Oise,,2,1,1¶,a,2,1,1                          | line 2           | repeats its neighbour
             Oise,a,2,1,1¶#Somme,a,2,1,3¶,b,3,3,1          | line 4, column 1 | environment of line 3, which is left out
             Oise,a,2,1,1¶# see,"this¶,b,3,3,1¶,"c",1,1,1  | line 3           | takes in the lines below
@@ -132,6 +139,31 @@ class TotalsTest {
 
         assertThat(refusal).hasMessageContaining(cause);
         assertThat(refusal.place()).isEqualTo(place);
+    }
+
+    @Test
+    void environmentsOfOneDistributionAreNoTotals() {
+        assertThat(seats(source("environment,count,-1,1¶x,3,0.4,0.6¶y,4,0.4,0.6¶all seven,7,0.4,0.6")))
+                .isEqualTo("x: 3; y: 4; all seven: 7");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ,,type,count,-1,1¶Oise,0,a,2,1,1¶Oise,1,b,3,1,2¶Ain,0,a,1,3,1¶Ain,1,b,1,1,5 | line 5, column 3
+            type,count,-1,1¶a,2,1,1¶b,3,1,2¶type,count,-1,1¶a,1,3,1¶b,1,1,5             | line 6, column 1
+            type,count,-1,1¶a,2,1,1¶b,3,1,2¶# Scenario B¶a,1,3,1¶b,1,1,5                | line 6, column 1
+            """)
+    void committeesOneBelowTheOtherAreNotMerged(String rows, String place) {
+        InvalidInputException refusal = refusal(() -> table(rows));
+
+        assertThat(refusal).hasMessageContaining("several committees");
+        assertThat(refusal.place()).isEqualTo(place);
+    }
+
+    @Test
+    void aPointAmongCopiedHundredsMayMarkThousands() {
+        assertThat(refusal(() -> table("n\t-1\t1¶2\t1.204\t987"))).hasMessageContaining("ambiguous");
+        assertThat(seats(source("n\t-1\t1¶2\t1.204\t3"))).isEqualTo("2");
     }
 
     @Test

@@ -1,0 +1,53 @@
+package org.anonvote.tables;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The labels whose rows are left out: by --skip in any chosen column, and by --skip-in in one column, chosen or not. */
+final class Skips {
+    private final Set<String> anywhere = new HashSet<>();
+    private final Map<Integer, Set<String>> byColumn = new TreeMap<>();
+
+    /** The options that no row has met so far, by their column and their label's key. */
+    private final Map<Map.Entry<Integer, String>, String> unmet = new LinkedHashMap<>();
+
+    Skips(SurveyPlan plan, SurveyHeader header) {
+        plan.all("skip").forEach(label -> anywhere.add(Label.key(label)));
+        for (String pair : plan.all("skip-in")) {
+            int split = pair.indexOf('=');
+            if (split < 0) {
+                throw SurveyPlan.refusal("skip-in", pair, "has no =", "Give a column, =, and a label.");
+            }
+            int column = header.column(pair.substring(0, split), "--skip-in");
+            String key = Label.key(pair.substring(split + 1));
+            byColumn.computeIfAbsent(column, first -> new HashSet<>()).add(key);
+            unmet.put(Map.entry(column, key), pair);
+        }
+    }
+
+    /** The keys of the labels that are skipped in every chosen column. */
+    Set<String> anywhere() {
+        return anywhere;
+    }
+
+    /** The first column by which --skip-in leaves the row out, or -1. */
+    int columnAgainst(TableRow row) {
+        int first = -1;
+        for (Map.Entry<Integer, Set<String>> column : byColumn.entrySet()) {
+            String key = Label.key(row.cell(column.getKey()));
+            if (column.getValue().contains(key)) {
+                unmet.remove(Map.entry(column.getKey(), key));
+                first = first < 0 ? column.getKey() : first;
+            }
+        }
+        return first;
+    }
+
+    Collection<String> unmet() {
+        return unmet.values();
+    }
+}
