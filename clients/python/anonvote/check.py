@@ -108,6 +108,11 @@ class Model:
         return sum(p * max(0, x) for (x,), p in sums.items()) if sums else None
 
 
+def ratio(a: Any, b: Any, less: Any = 0) -> Any:
+    """None if either figure is not known, or the divisor is 0."""
+    return None if a is None or b is None or b == less else (a - less) / (b - less)
+
+
 def check(result: Any) -> str:
     """Says what is proved of one result, or raises an error at its first fault."""
     require(result["status"] in ("optimal", "bounded"), f"its status is {result['status']}")
@@ -160,18 +165,20 @@ def check(result: Any) -> str:
             "the certificate leaves room for a better rule")
 
     # The result states just these figures.
-    due = {"ordinal": ordinal, "cardinal": cardinal, "weighted": weighted, "firstBest": first_best, "upperBound": upper,
-           "cardinalOverOrdinal": cardinal / ordinal if optimal and ordinal else None}
-    if weighted:
-        due.update(ordinalOverWeighted=ordinal / weighted, cardinalOverWeighted=cardinal / weighted,
-                   lossRecovered=(cardinal - ordinal) / (weighted - ordinal) if weighted > ordinal else None)
-    stated = {name: x for name, x in [*result["welfare"].items(), *result["ratios"].items()] if x is not None}
-    unchecked = [name for name in stated if due.get(name) is None]
-    require(not unchecked or None in (weighted, first_best), f"{unchecked} should not be stated")
-    for name in {"ordinal", "cardinal", *stated} - set(unchecked):
-        require(Fraction(stated[name]["exact"]) == due[name], f"{name} is wrong")
-        require(due[name] > sys.float_info.max or float(stated[name]["value"]) == float(due[name]),
-                f"the decimal of {name} is wrong")
+    proved = cardinal if optimal else None
+    due = {"welfare": {"ordinal": ordinal, "cardinal": cardinal, "weighted": weighted, "firstBest": first_best,
+                       "upperBound": upper},
+           "ratios": {"cardinalOverOrdinal": ratio(proved, ordinal), "ordinalOverWeighted": ratio(ordinal, weighted),
+                      "cardinalOverWeighted": ratio(proved, weighted),
+                      "lossRecovered": ratio(proved, weighted, ordinal)}}
+    costly = ["firstBest"] * (first_best is None) + ["weighted", *list(due["ratios"])[1:]] * (weighted is None)
+    stated = [(name, x, due[part][name]) for part in due for name, x in result[part].items() if x is not None]
+    require(result["welfare"]["ordinal"] and result["welfare"]["cardinal"], "a level of welfare is missing")
+    unchecked = [name for name, _, _ in stated if name in costly]
+    for name, x, true in (figure for figure in stated if figure[0] not in costly):
+        require(Fraction(x["exact"]) == true, f"{name} is wrong")
+        decimal = None if true > sys.float_info.max else float(true)
+        require((x["value"] and float(x["value"])) == decimal, f"the decimal of {name} is wrong")
     require(result["cardinalBeatsOrdinal"] is (cardinal > ordinal if optimal else None), "the verdict is wrong")
     require(result.get("votesNeeded", k[:1]) == rule.get("votesNeeded", k[:1]) == k
             and result["bestThreshold"] == rule["threshold"] == k[0], f"the best majority rule's thresholds are {k}")
@@ -185,7 +192,8 @@ def results(path: str) -> list[Any]:
     text, end, found = data.decode(json.detect_encoding(data)), 0, []
     while start := re.compile(r"\S").search(text, end):
         document, end = json.JSONDecoder(parse_float=str).raw_decode(text, start.start())
-        found += document if isinstance(document, list) else document.get("results", [document])
+        is_page = isinstance(document, dict) and "results" in document and set(document) <= {"results", "next"}
+        found += document["results"] if is_page else document if isinstance(document, list) else [document]
     require(found, "there are no results in it")
     return found
 

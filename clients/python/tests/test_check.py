@@ -146,11 +146,20 @@ def test_it_passes_nothing_that_it_has_not_proved(path: tuple[Any, ...], change:
     rejects(RELEASED, {path: change}, reason)
 
 
+def test_a_true_figure_elsewhere_does_not_cover_a_false_one() -> None:
+    false = altered(RELEASED, {("welfare", "cardinal"): {"exact": "1000", "value": 1000}})
+    for disguised in (altered(false, {("ratios", "cardinal"): RELEASED["welfare"]["cardinal"]}),
+                      {**false, "results": [RELEASED]}, {**false, "results": []}):
+        status, output = script("-", given=f"{json.dumps(RELEASED)} {json.dumps(disguised)}".encode())
+        assert status == 1 and "result 1: NOT PROVED" in output
+
+
 def test_a_bounded_result_needs_one_of_the_two_bounds() -> None:
     with pytest.warns(UserWarning, match="bounded"):
         result = anonvote.solve(PAPER, time_limit=1e-9).document
     assert check(result).startswith("BOUNDED")
     rejects(result, {("status",): "optimal"}, "better rule")
+    rejects(result, {("ratios", "lossRecovered"): {"exact": "0", "value": 0}}, "lossRecovered is wrong")
     for multipliers, level in (([[0] * 4] * 2, "weighted"), (RELEASED["certificate"]["multipliers"], "cardinal")):
         tight = altered(result, {("certificate", "multipliers"): multipliers, ("welfare", "firstBest"): None,
                                  ("welfare", "upperBound"): RELEASED["welfare"][level]})

@@ -94,14 +94,16 @@ public record Audit(Optional<Result> result, List<String> faults) {
         due.fields().forEach(field -> dueFields.put(field.key(), field));
         for (Node field : given.fields()) {
             Node other = dueFields.remove(field.key());
+            // A name that spells a path would pass for the field at that place.
+            boolean plain = !field.key().contains(".");
             if (isUnchecked(field)
-                    || field.place().equals(TABLE)
+                    || (plain && field.place().equals(TABLE))
                     || (other != null && field.place().equals(TIES))) {
                 continue;
             }
             if (other != null) {
                 compare(field, other, faults);
-            } else if (!isDefault(field)) {
+            } else if (!plain || !isDefault(field)) {
                 faults.add(field.place() + " is not part of this result, so nothing proves it");
             }
         }
