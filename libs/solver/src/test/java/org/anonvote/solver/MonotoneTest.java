@@ -14,8 +14,8 @@ import org.anonvote.model.Fractions;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.Solution;
 import org.anonvote.model.TooLargeException;
+import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.proof.Verifier;
-import org.anonvote.model.size.ProblemSize;
 import org.junit.jupiter.api.Test;
 
 class MonotoneTest {
@@ -73,14 +73,27 @@ class MonotoneTest {
     }
 
     @Test
-    void aJobPastTheLimitIsRefusedAtOnce() {
-        assertThat(ProblemSize.of(Environments.restricted(
-                                Environments.family(104, Environments.THOUSANDTH, 10), Restriction.MONOTONE))
-                        .requireWithinLimits()
-                        .tallies())
-                .isEqualTo(198_485);
-        assertThatThrownBy(() -> solve(Environments.family(105, Environments.THOUSANDTH, 10)))
+    void pastItsLimitTheLpIsRefusedAtOnceAndTheJobIsAnsweredWithoutIt() {
+        Environment within =
+                Environments.restricted(Environments.family(104, Environments.THOUSANDTH, 10), Restriction.MONOTONE);
+        Environment past =
+                Environments.restricted(Environments.family(105, Environments.THOUSANDTH, 10), Restriction.MONOTONE);
+        Environment gaining = Environments.restricted(
+                Environment.of(
+                        List.of(-10, -1, 1, 9),
+                        AgentType.of(53, 410, 95, 105, 457),
+                        AgentType.of(53, 101, 397, 389, 113)),
+                Restriction.MONOTONE);
+
+        assertThat(Levels.of(within).hasLp()).isTrue();
+        assertThatThrownBy(Levels.of(past)::requireLp)
                 .isInstanceOf(TooLargeException.class)
                 .hasMessageContainingAll("monotone", "200,000", "104 or fewer");
+        List<Solution> answers = Stream.of(past, gaining)
+                .map(body -> Solver.create().solve(body).solution())
+                .toList();
+        assertThat(answers.get(0).status()).isInstanceOf(Solution.Optimal.class);
+        assertThat(((Solution.Bounded) answers.get(1).status()).stopped()).isEqualTo(Solution.Stop.SIZE);
+        assertThat(answers).allMatch(answer -> Verifier.faults(answer).isEmpty());
     }
 }

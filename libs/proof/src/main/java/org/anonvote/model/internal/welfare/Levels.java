@@ -2,7 +2,6 @@ package org.anonvote.model.internal.welfare;
 
 import java.util.Optional;
 import org.anonvote.model.Environment;
-import org.anonvote.model.Restriction;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.band.BandPricing;
@@ -56,9 +55,6 @@ public final class Levels {
                     given.agents(), given.values().size(), given.types().size(), given.restrictions());
             whole = Estimate.of(environment, weighted.work(), firstBest.work());
         } catch (TooLargeException tooLarge) {
-            if (given.restrictions().contains(Restriction.MONOTONE)) {
-                throw tooLarge;
-            }
             refusal = tooLarge;
             whole = withoutLp(bits);
         }
