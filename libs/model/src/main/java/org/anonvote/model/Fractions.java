@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.numbers.core.ArithmeticUtils;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What {@link BigFraction} lacks: plain text, and sums and scalings that reduce only once. */
@@ -51,9 +52,13 @@ public final class Fractions {
         BigInteger common = BigInteger.ONE;
         for (BigFraction number : numbers) {
             BigInteger denominator = number.getDenominator().abs();
-            BigInteger rest = common.mod(denominator);
-            if (rest.signum() != 0) {
-                common = common.multiply(denominator.divide(denominator.gcd(rest)));
+            if (fitsLong(common) && fitsLong(denominator)) {
+                long lacking =
+                        denominator.longValue() / ArithmeticUtils.gcd(common.longValue(), denominator.longValue());
+                common = lacking == 1 ? common : common.multiply(BigInteger.valueOf(lacking));
+            } else {
+                BigInteger rest = common.mod(denominator);
+                common = rest.signum() == 0 ? common : common.multiply(denominator.divide(denominator.gcd(rest)));
             }
             if (common.bitLength() > mostBits) {
                 throw new TooLargeException(
@@ -67,13 +72,25 @@ public final class Fractions {
 
     /** {@code x * multiple}, for a multiple of x's denominator. */
     public static BigInteger times(BigFraction x, BigInteger multiple) {
-        return x.getNumerator().multiply(multiple.divide(x.getDenominator()));
+        return x.getNumerator().multiply(quotient(multiple, x.getDenominator()));
     }
 
     public static BigInteger[] times(List<BigFraction> numbers, BigInteger multiple) {
         BigInteger[] products = new BigInteger[numbers.size()];
         Arrays.setAll(products, i -> times(numbers.get(i), multiple));
         return products;
+    }
+
+    /** {@code a.divide(b)}, which allocates a dozen objects even where one instruction would do. */
+    public static BigInteger quotient(BigInteger a, BigInteger b) {
+        if (b.equals(BigInteger.ONE)) {
+            return a;
+        }
+        return fitsLong(a) && fitsLong(b) ? BigInteger.valueOf(a.longValue() / b.longValue()) : a.divide(b);
+    }
+
+    private static boolean fitsLong(BigInteger x) {
+        return x.bitLength() < Long.SIZE - 1;
     }
 
     /** The numerator over a positive denominator; {@link BigFraction} may keep the sign in either. */

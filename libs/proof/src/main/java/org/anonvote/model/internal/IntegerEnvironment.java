@@ -176,7 +176,7 @@ public final class IntegerEnvironment {
 
     /** The denominator of the probability of a profile of all agents but one of type t. */
     public BigInteger othersTotal(int t) {
-        return outcomes().divide(totals[t]);
+        return Fractions.quotient(outcomes(), totals[t]);
     }
 
     /** Welfare is the product of this with a rule's summed columns, over {@link #welfareUnit}. */

@@ -22,6 +22,12 @@ public final class ProblemSize {
     /** The longest numbers that a search tries, as a type's weights. */
     private static final long SEARCH_WEIGHT = 1_000_000_000L;
 
+    // An environment within all three is small. To estimate it would add a tenth to its solve, at each hop.
+    private static final int TINY_TALLIES = 64;
+    private static final int TINY_PROBABILITIES = 16;
+    private static final int TINY_BITS = 40;
+    private static final Work TINY = new Work(1e-3, 1.1e6);
+
     private final double tallies;
     private final Work work;
     private final @Nullable TooLargeException refusal;
@@ -36,7 +42,8 @@ public final class ProblemSize {
         double tallies =
                 TallySpace.count(environment.agents(), environment.values().size());
         try {
-            return new ProblemSize(tallies, Levels.of(environment).work(), null);
+            boolean tiny = tallies <= TINY_TALLIES && hasFewDigits(environment);
+            return new ProblemSize(tallies, tiny ? TINY : Levels.of(environment).work(), null);
         } catch (TooLargeException refusal) {
             return refused(tallies, refusal);
         }
@@ -90,6 +97,25 @@ public final class ProblemSize {
 
     private static ProblemSize refused(double tallies, TooLargeException refusal) {
         return new ProblemSize(tallies, new Work(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY), refusal);
+    }
+
+    private static boolean hasFewDigits(Environment environment) {
+        boolean few = environment.types().size() * environment.values().size() <= TINY_PROBABILITIES
+                && areShort(environment.values());
+        for (AgentType type : environment.types()) {
+            few = few && areShort(type.probabilities()) && areShort(List.of(type.welfareWeight()));
+        }
+        return few;
+    }
+
+    private static boolean areShort(List<BigFraction> numbers) {
+        for (BigFraction number : numbers) {
+            if (number.getNumerator().bitLength() > TINY_BITS
+                    || number.getDenominator().bitLength() > TINY_BITS) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static Environment typical(SearchRestart restart) {

@@ -13,6 +13,7 @@ import org.anonvote.model.Ratio;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.welfare.Levels;
 import org.junit.jupiter.api.Test;
 
 class ProblemSizeTest {
@@ -36,6 +37,18 @@ class ProblemSizeTest {
         assertThat(size.isSmall()).isFalse();
         assertThat(size.bytes()).isLessThan(1L << 30);
         assertThat(ProblemSize.of(committee(4, 3, 1, 1000)).isSmall()).isTrue();
+    }
+
+    @Test
+    void theHardestJobsThatAreNotEstimatedAreFarWithinTheLimits() {
+        for (int[] shape : new int[][] {{2, 8, 7}, {3, 4, 2}, {4, 4, 1}, {5, 3, 1}, {8, 2, 1}}) {
+            Environment corner = committee(shape[0], shape[1], shape[2], 1L << 37);
+
+            assertThat(ProblemSize.of(corner).seconds()).isEqualTo(1e-3);
+            assertThat(Levels.of(corner).requireLp().work().seconds()).isLessThan(0.05);
+            assertThat(Levels.of(corner).work().bytes()).isLessThan(1e7);
+        }
+        assertThat(ProblemSize.of(committee(4, 4, 1, 1L << 60)).seconds()).isNotEqualTo(1e-3);
     }
 
     @Test

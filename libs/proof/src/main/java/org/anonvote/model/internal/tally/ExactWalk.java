@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.anonvote.model.Deadline;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
@@ -125,13 +126,14 @@ final class ExactWalk {
             }
             sum = leads[t] == pivot ? sum.subtract(known[t].multiply(counts[t])) : sum;
         }
-        BigInteger all =
-                pivot == led.length ? firstWeight() : sum.divide(BigInteger.valueOf(cursor.count(pivot) - led[pivot]));
+        BigInteger all = pivot == led.length
+                ? firstWeight()
+                : Fractions.quotient(sum, BigInteger.valueOf(cursor.count(pivot) - led[pivot]));
         for (int t = 0; t < types; t++) {
             int lead = leads[t];
             if (cursor.count(lead) > 0) {
                 layerOf(layer, lead)[position(cursor, layer, lead) + t] =
-                        all.subtract(known[t]).divide(environment.weight(t, lead));
+                        Fractions.quotient(all.subtract(known[t]), environment.weight(t, lead));
             }
         }
     }

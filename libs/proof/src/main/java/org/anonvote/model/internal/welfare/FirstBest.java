@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.anonvote.model.Deadline;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.tally.ExactColumns;
@@ -50,7 +51,9 @@ public final class FirstBest {
 
     private IndependentSum.Term term(int t) {
         return IndependentSum.Term.of(
-                environment.values(), v -> environment.stake(t, v).divide(step), v -> environment.weight(t, v));
+                environment.values(),
+                v -> Fractions.quotient(environment.stake(t, v), step),
+                v -> environment.weight(t, v));
     }
 
     BigInteger overSums() {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 
@@ -166,7 +167,7 @@ final class IndependentSum {
         int[] at = new int[term.size()];
         for (int i = 0; i < rest.length; i++) {
             if (rest[i].signum() != 0) {
-                BigInteger weight = rest[i].divide(term.weights[0]);
+                BigInteger weight = Fractions.quotient(rest[i], term.weights[0]);
                 BigInteger others = half.points[i].subtract(term.points[0]);
                 for (int k = 0; k < term.size(); k++) {
                     BigInteger point = others.add(term.points[k]);

@@ -1,6 +1,7 @@
 package org.anonvote.solver.internal.exact;
 
 import java.math.BigInteger;
+import org.anonvote.model.Fractions;
 
 /**
  * Divides multiples of one long number by it. When nothing remains, the quotient's bits are the low bits of the
@@ -24,7 +25,7 @@ final class ExactDivisor {
 
     BigInteger divide(BigInteger multiple) {
         if (multiple.signum() == 0 || divisor.bitLength() < LEAST_BITS) {
-            return multiple.divide(divisor);
+            return Fractions.quotient(multiple, divisor);
         }
         BigInteger magnitude = multiple.abs();
         int bits = magnitude.bitLength() - divisor.bitLength() + 1;
