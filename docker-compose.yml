@@ -37,7 +37,7 @@ services:
 
   worker:
     <<: *service
-    command: ["-Xmx${ANONVOTE_WORKER_HEAP:-2g}", -XX:+UseParallelGC, -jar, services/worker/quarkus-run.jar]
+    command: ["-Xmx${ANONVOTE_WORKER_HEAP:-2g}", -XX:+UseParallelGC, "@lib/solver.options", -jar, services/worker/quarkus-run.jar]
     environment:
       <<: *settings
       ANONVOTE_TIME_LIMIT: ${ANONVOTE_TIME_LIMIT:-10m}

@@ -13,7 +13,7 @@ spec:
       terminationGracePeriodSeconds: 660
       containers:
         - name: service
-          args: [-XX:MaxRAMPercentage=75, -XX:+UseParallelGC, -jar, services/worker/quarkus-run.jar]
+          args: [-XX:MaxRAMPercentage=75, -XX:+UseParallelGC, "@lib/solver.options", -jar, services/worker/quarkus-run.jar]
           resources:
             requests: {cpu: "2", memory: 4Gi}
             limits: {cpu: "2", memory: 4Gi}

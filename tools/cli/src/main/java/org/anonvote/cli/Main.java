@@ -82,8 +82,15 @@ public final class Main implements Console.Owner {
         this.console = console;
     }
 
-    public static void main(String[] arguments) {
-        System.exit(run(Console.system(), arguments));
+    public static void main(String[] arguments) throws InterruptedException {
+        // SCIP takes as long to load as the options do to read, so the two go side by side.
+        Thread engine = new Thread(SolveCommand::loadEngine, "anonvote-engine");
+        if (arguments.length > 0 && arguments[0].equals("solve")) {
+            engine.start();
+        }
+        int status = run(Console.system(), arguments);
+        engine.join();
+        System.exit(status);
     }
 
     /** Runs one command, and gives its exit status. */

@@ -22,7 +22,7 @@ import org.anonvote.stack.host.Folders;
  * anonvote               the command
  * lib/anonvote.jar       its main class and class path
  * lib/boot, lib/main     every library, once
- * services/NAME          a Quarkus fast-jar, whose lib is a link to the shared one
+ * services/NAME          a Quarkus fast-jar, whose lib/main is a link to the shared one
  * clients/python         the Python package, with the independent checker
  * </pre>
  */
@@ -67,24 +67,14 @@ final class Packager {
         archiveClasses(product);
     }
 
-    /** The classes that a solve loads, ready to map. They suit only this JVM and this path, so the tarball has none. */
+    /** An archive suits only this JVM and this path, so the tarball has none. The command works without one too. */
     private static void archiveClasses(Path product) throws IOException, InterruptedException {
-        Path draft = product.resolveSibling("anonvote.jsa");
-        Files.deleteIfExists(draft);
-        ProcessBuilder solve = new ProcessBuilder(
-                        product.resolve("anonvote").toString(),
-                        "solve",
-                        product.resolve("examples/paper.json").toString())
-                .directory(product.resolve("..").toFile())
+        ProcessBuilder script = new ProcessBuilder(
+                        product.resolve("lib/archive-classes").toString())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-        solve.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        solve.environment().put("ANONVOTE_JAVA_OPTIONS", "-XX:ArchiveClassesAtExit=" + draft.getFileName());
-        // Some JVMs cannot write one, and the command works without it.
-        if (solve.start().waitFor() == 0 && Files.exists(draft)) {
-            Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-r--r--"));
-            Files.move(draft, product.resolve("lib/anonvote.jsa"));
-        }
+        script.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        script.start().waitFor();
     }
 
     private void layOut(String version, Instant buildStart) throws IOException {
@@ -121,7 +111,9 @@ final class Packager {
         for (Path jar : files(built.resolve("lib"))) {
             libraries.add(jar, built.resolve("lib").relativize(jar).toString());
         }
-        Files.createSymbolicLink(service.resolve("lib"), Path.of("../../lib"));
+        // A JVM archives no class of a class path that leads through a link.
+        copy(built.resolve("lib/boot"), service.resolve("lib/boot"));
+        Files.createSymbolicLink(service.resolve("lib/main"), Path.of("../../../lib/main"));
         for (String coordinates : Files.readAllLines(built.resolve("quarkus-app-dependencies.txt"))) {
             notices.addCoordinates(coordinates);
         }
@@ -149,9 +141,12 @@ final class Packager {
         Files.setLastModifiedTime(jar, FileTime.from(buildStart.plusSeconds(1)));
 
         Path scripts = checkout.resolve("tools/dist/src/main/sh");
-        copy(scripts.resolve("locale.sh"), product.resolve("lib/locale.sh"));
-        copy(scripts.resolve("anonvote"), product.resolve("anonvote"));
-        Files.setPosixFilePermissions(product.resolve("anonvote"), PosixFilePermissions.fromString("rwxr-xr-x"));
+        copy(scripts, product.resolve("lib"));
+        copy(scripts.resolveSibling("jvm"), product.resolve("lib"));
+        Files.move(product.resolve("lib/anonvote"), product.resolve("anonvote"));
+        for (String program : List.of("anonvote", "lib/archive-classes")) {
+            Files.setPosixFilePermissions(product.resolve(program), PosixFilePermissions.fromString("rwxr-xr-x"));
+        }
     }
 
     private static void copy(Path from, Path to) throws IOException {

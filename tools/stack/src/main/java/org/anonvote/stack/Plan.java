@@ -16,6 +16,7 @@ public final class Plan {
     Path home = Path.of(System.getProperty("anonvote.home", ""));
     int port = Ports.anyFree();
     int workers = 1;
+    boolean archivingClasses;
     Consumer<String> notices = System.err::println;
 
     Plan(Path dataFolder) {
@@ -42,6 +43,12 @@ public final class Plan {
     /** The unpacked package that holds the services; by default, the system property {@code anonvote.home}. */
     public Plan home(Path home) {
         this.home = home;
+        return this;
+    }
+
+    /** Has the JVMs archive their classes if the package has none yet. They are kept by {@link Stack#finish}. */
+    public Plan archivingClasses() {
+        this.archivingClasses = true;
         return this;
     }
 

@@ -25,6 +25,7 @@ import org.anonvote.stack.process.Child;
 import org.anonvote.stack.process.Orphans;
 import org.anonvote.stack.process.Supervisor;
 import org.anonvote.stack.program.Broker;
+import org.anonvote.stack.program.ClassArchives;
 import org.anonvote.stack.program.HttpProbe;
 import org.anonvote.stack.program.Jvm;
 import org.anonvote.stack.program.PostgresServer;
@@ -49,6 +50,7 @@ public final class Stack implements AutoCloseable {
     private final Plan plan;
     private final DataFolder folder;
     private final Supervisor supervisor;
+    private final ClassArchives archives;
     private final Map<String, String> variables;
     private final Map<String, URI> urls = new ConcurrentHashMap<>();
     private final Map<Part, List<URI>> targets = new EnumMap<>(Part.class);
@@ -61,6 +63,7 @@ public final class Stack implements AutoCloseable {
         this.variables = inheritable(plan.variables);
         this.folder = DataFolder.claim(plan.dataFolder, plan.port);
         this.supervisor = new Supervisor(folder.path(), plan.notices);
+        this.archives = new ClassArchives(plan.home, folder, plan.archivingClasses);
     }
 
     public static Plan in(Path dataFolder) {
@@ -116,7 +119,8 @@ public final class Stack implements AutoCloseable {
         Files.createDirectory(folder.scratch());
         ports = new Ports(folder, plan.port, plan.notices);
         if (plan.parts.contains(Part.BROKER) && !variables.containsKey(KAFKA)) {
-            Broker broker = new Broker(folder, ports);
+            Broker broker =
+                    new Broker(plan.home, Jvm.broker().with(archives.options(Part.BROKER.label())), folder, ports);
             supervisor.start("broker", broker, variables, Part.BROKER.stage);
             variables.put(KAFKA, broker.address());
             // On one machine a silent consumer is a dead one, and a few partitions keep the fsyncs few.
@@ -145,7 +149,10 @@ public final class Stack implements AutoCloseable {
         int number = targets.getOrDefault(Part.WORKER, List.of()).size() + 1;
         try {
             return startService(
-                    Part.WORKER, "worker-" + number, Jvm.worker(Math.max(number, plan.workers)), ownVariables);
+                    Part.WORKER,
+                    "worker-" + number,
+                    Jvm.worker(plan.home, Math.max(number, plan.workers)),
+                    ownVariables);
         } catch (IOException e) {
             throw cannotWrite(e);
         }
@@ -159,7 +166,7 @@ public final class Stack implements AutoCloseable {
                 .resolve("services")
                 .resolve(part.label())
                 .resolve("quarkus-run.jar");
-        Service service = new Service(jar, jvm, folder, port);
+        Service service = new Service(jar, jvm.with(archives.options(part.label())), folder, port);
 
         Map<String, String> environment = new HashMap<>(variables);
         environment.put("ANONVOTE_HOST", Ports.LOOPBACK);
@@ -249,6 +256,24 @@ public final class Stack implements AutoCloseable {
     /** Ends the stack with {@code kill -9} to every child at once. */
     public void kill() {
         supervisor.killAll();
+        close();
+    }
+
+    /** Closes a stack whose work is done. Its services have nothing to pass on, and stop side by side. */
+    public synchronized void finish() {
+        if (closed) {
+            return;
+        }
+        if (archives.isRecording()) {
+            plan.notices.accept("Archiving the pipeline's classes, once, so that it starts sooner from now on.");
+        }
+        supervisor.stopTogether(Part.AGGREGATOR.stage);
+        supervisor.close();
+        try {
+            archives.keep();
+        } catch (IOException e) {
+            plan.notices.accept("The classes were not archived: " + Folders.reason(e) + ".");
+        }
         close();
     }
 

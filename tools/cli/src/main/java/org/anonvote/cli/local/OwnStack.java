@@ -3,6 +3,7 @@ package org.anonvote.cli.local;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import org.anonvote.cli.console.Console;
+import org.anonvote.stack.Plan;
 import org.anonvote.stack.Stack;
 
 /** A stack that this command started. It is stopped in order when the command ends, by Ctrl-C and SIGTERM too. */
@@ -21,8 +22,8 @@ final class OwnStack implements AutoCloseable {
     }
 
     /** Returns before the stack is ready. */
-    static OwnStack launch(StackOptions options, Console console, Runnable afterSignal) throws InterruptedException {
-        Stack stack = options.plan().notices(console::note).launch();
+    static OwnStack launch(Plan plan, Console console, Runnable afterSignal) throws InterruptedException {
+        Stack stack = plan.notices(console::note).launch();
         OwnStack own = new OwnStack(stack, console, afterSignal);
         console.note("Starting the pipeline, with its data in " + stack.dataFolder());
         return own;

@@ -91,13 +91,16 @@ public final class RunCommand implements Callable<Integer> {
 
     private int asHost(Submitting.Checked submission, Console console) throws InterruptedException {
         Optional<Lock> door = Optional.empty();
-        try (OwnStack own = OwnStack.launch(options, console, () -> {})) {
-            Pipeline pipeline = Pipeline.at(own.awaitReady().url(), console);
+        try (OwnStack own = OwnStack.launch(options.plan().archivingClasses(), console, () -> {})) {
+            Stack stack = own.awaitReady();
+            int status;
             try {
-                return submission.submitAndPrint(pipeline);
+                status = submission.submitAndPrint(Pipeline.at(stack.url(), console));
             } finally {
                 door = Optional.of(awaitGuests(console));
             }
+            stack.finish();
+            return status;
         } finally {
             door.ifPresent(Lock::close);
         }

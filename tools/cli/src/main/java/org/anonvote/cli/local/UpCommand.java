@@ -29,7 +29,7 @@ public final class UpCommand implements Callable<Integer> {
         Console console = Console.of(spec);
         // A signal is how this command is meant to end.
         Runnable succeed = () -> Runtime.getRuntime().halt(ExitCode.OK);
-        try (OwnStack own = OwnStack.launch(options, console, succeed)) {
+        try (OwnStack own = OwnStack.launch(options.plan(), console, succeed)) {
             Stack stack = own.awaitReady();
             console.print("""
                     anonvote is up. Press Ctrl-C to stop it.

@@ -120,6 +120,16 @@ public final class SolveCommand implements Callable<Integer> {
         return failed == 0 ? 0 : CommandException.FAILED;
     }
 
+    /** Loads what a solve needs ahead of it. */
+    public static void loadEngine() {
+        try {
+            ResultJson.write(Result.failed(0, ""));
+            Solver.create();
+        } catch (EngineUnavailableException e) {
+            // The solve meets this too, and reports it.
+        }
+    }
+
     private static JobRunner runner() {
         try {
             Solver solver = Solver.create();

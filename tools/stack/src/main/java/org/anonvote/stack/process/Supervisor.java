@@ -73,6 +73,15 @@ public final class Supervisor implements AutoCloseable {
         together(children, Child::killAndHold);
     }
 
+    /** Stops the children of all stages up to this one, side by side. */
+    public synchronized void stopTogether(int lastStage) {
+        together(
+                stages.headMap(lastStage + 1).values().stream()
+                        .flatMap(List::stream)
+                        .toList(),
+                Child::stop);
+    }
+
     @Override
     public synchronized void close() {
         closed = true;

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.Proxy;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.anonvote.stack.host.Folders;
 import org.anonvote.stack.host.Ports;
 import org.anonvote.stack.process.Program;
 
-/** A single-node Kafka broker, run from this JVM's own class path. */
+/** A single-node Kafka broker, run from the package's class path or, where there is none, from this JVM's own. */
 public final class Broker implements Program {
     private static final String SETTINGS = """
             # Written at every start.
@@ -56,11 +57,15 @@ public final class Broker implements Program {
             """;
     private static final short API_VERSIONS = 18;
 
+    private final Path jar;
+    private final Jvm jvm;
     private final DataFolder folder;
     private final int port;
     private final int controllerPort;
 
-    public Broker(DataFolder folder, Ports ports) throws IOException {
+    public Broker(Path home, Jvm jvm, DataFolder folder, Ports ports) throws IOException {
+        this.jar = home.resolve("lib/anonvote.jar");
+        this.jvm = jvm;
         this.folder = folder;
         this.port = ports.of("broker");
         this.controllerPort = ports.of("controller");
@@ -75,7 +80,7 @@ public final class Broker implements Program {
         Folders.write(
                 folder.resolve("broker.properties"),
                 SETTINGS.replace("{broker}", address()).replace("{controller}", Ports.LOOPBACK + ":" + controllerPort));
-        List<String> command = Jvm.broker().command(folder, variables);
+        List<String> command = jvm.command(folder, variables);
         command.addAll(List.of("-cp", classPath(), BrokerMain.class.getName(), "broker.properties"));
         return command;
     }
@@ -100,8 +105,9 @@ public final class Broker implements Program {
         }
     }
 
-    private static String classPath() {
-        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+    private String classPath() {
+        String entries = Files.exists(jar) ? jar.toString() : System.getProperty("java.class.path");
+        return Stream.of(entries.split(File.pathSeparator, -1))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(Collectors.joining(File.pathSeparator));
     }

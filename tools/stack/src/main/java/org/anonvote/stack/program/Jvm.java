@@ -2,6 +2,7 @@ package org.anonvote.stack.program;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.anonvote.stack.host.DataFolder;
 public record Jvm(String optionsVariable, List<String> tuning) {
     private static final long MEBIBYTE = 1 << 20;
 
-    static Jvm broker() {
+    public static Jvm broker() {
         return light("ANONVOTE_BROKER_JAVA_OPTIONS", 512);
     }
 
@@ -27,12 +28,14 @@ public record Jvm(String optionsVariable, List<String> tuning) {
     }
 
     /** For one of so many workers, who share half of the memory, yet have 2 GB each wherever one alone would. */
-    public static Jvm worker(int workers) {
+    public static Jvm worker(Path home, int workers) {
         long half = memory() / 2;
         long heap = Math.max(half / workers, Math.min(half, 2048));
         // Left alone, the collector answers a long stream of small jobs by growing the young generation for ever.
-        String young = "-XX:MaxNewSize=" + Math.min(heap / 3, 256) + "m";
-        return new Jvm("ANONVOTE_WORKER_JAVA_OPTIONS", List.of("-Xmx" + heap + "m", young, "-XX:+UseParallelGC"));
+        String young = "-XX:MaxNewSize=" + Math.min(heap / 3, 64) + "m";
+        Path options = home.toAbsolutePath().resolve("lib/solver.options");
+        return new Jvm("ANONVOTE_WORKER_JAVA_OPTIONS", List.of("-Xmx" + heap + "m", young, "-XX:+UseParallelGC"))
+                .with(Files.exists(options) ? List.of("@" + options) : List.of());
     }
 
     /** For a part that mostly moves bytes: the quick compiler alone starts it sooner and leaves the cores to workers. */
@@ -45,6 +48,11 @@ public record Jvm(String optionsVariable, List<String> tuning) {
     /** The machine's or the container's, in mebibytes. */
     private static long memory() {
         return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() / MEBIBYTE;
+    }
+
+    public Jvm with(List<String> more) {
+        return new Jvm(
+                optionsVariable, Stream.concat(tuning.stream(), more.stream()).toList());
     }
 
     /** The command up to its main class. The user's options come last, and so prevail. */
@@ -75,9 +83,10 @@ public record Jvm(String optionsVariable, List<String> tuning) {
         return command;
     }
 
-    /** A JVM refuses to start with two collectors, or with a part of the heap above its limit. */
+    /** A JVM refuses to start with two collectors or archives, with an agent while it archives, or with a part of the heap above its limit. */
     private static boolean clashes(String option, String chosen) {
         return (option.endsWith("GC") && chosen.matches("(?s).*-XX:\\+Use\\w+GC.*"))
+                || (option.contains("Archive") && chosen.matches("(?s).*(Archive|-Xshare|-javaagent|-agentlib).*"))
                 || (option.matches("-Xms.*|-XX:MaxNewSize.*") && chosen.contains("-Xmx"));
     }
 }

@@ -12,7 +12,7 @@ import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.SharedStack;
 import org.junit.jupiter.api.Test;
 
-class PoisonIT {
+class PoisonSoak {
     /** SIGSEGV from outside takes the JVM down the same path as a fault in native code. */
     private static void segfault(Child worker) throws Exception {
         ProcessHandle process = worker.process().orElseThrow();

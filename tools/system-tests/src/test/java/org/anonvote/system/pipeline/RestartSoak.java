@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A stack of its own, with an impatient consumer group and a small heap. The replay comes while its history is short. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class RestartIT {
+class RestartSoak {
     private static Plan plan;
     private static Stack stack;
     private static Observer observer;
