@@ -17,13 +17,13 @@ import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.Score;
 import org.anonvote.model.internal.tally.Coefficients;
-import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.solver.internal.engine.LpEngine;
 import org.anonvote.solver.internal.exact.Claim;
 import org.anonvote.solver.internal.exact.ExactFinish;
 import org.anonvote.solver.internal.lp.Narrowing;
 import org.anonvote.solver.internal.lp.Refinement;
+import org.anonvote.solver.internal.lp.Separation;
 import org.anonvote.solver.internal.lp.Vertex;
 import org.anonvote.solver.internal.lp.WelfareLp;
 import org.anonvote.solver.internal.monotone.MonotoneSolve;
@@ -63,7 +63,7 @@ final class Solve {
         try {
             boolean small =
                     gap.signum() == 0 && levels.hasLp() && baseline.program().tallies() <= Bracket.FEW_TALLIES;
-            solution = (small ? atTheCentre() : withoutAllTallies()).orElseGet(this::overAllTallies);
+            solution = (small ? withoutScip() : withoutAllTallies()).orElseGet(this::overAllTallies);
         } catch (StoppedException stopped) {
             solution = bounded(Solution.Stop.TIME_LIMIT);
         }
@@ -74,15 +74,10 @@ final class Solve {
         return new Solved(solution, stopwatch.effort(engine.name(), rounds, steps));
     }
 
-    /** In most small environments the first multipliers prove the best majority rule optimal, and SCIP has nothing to do. */
-    private Optional<Solution> atTheCentre() {
-        Coefficients coefficients = lp.coefficients();
-        if (!coefficients
-                .departures(coefficients.signs(new LinearForm(lp.environment(), lp.objective())))
-                .isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(certified(new Claim(lp.majorities().best(), baseline.centre())));
+    /** In most small environments the best majority rule is optimal, and multipliers that prove it are quickly found. */
+    private Optional<Solution> withoutScip() {
+        return (baseline.isClosed() ? Optional.of(baseline.centre()) : Separation.find(lp))
+                .map(certificate -> certified(new Claim(lp.majorities().best(), certificate)));
     }
 
     /** Empty if the whole LP is needed. */
