@@ -19,7 +19,7 @@ export function histogram(summary, ratio) {
     describe: (i) => [labels[i], ["Results", count(bins[i].count)], ["Share", percent(bins[i].count / total)]],
     option(theme, width) {
       const room = width / bins.length;
-      const isCrowded = room < 76;
+      const isCrowded = room < 96;
       return {
         ...frame(theme, { top: 38, left: isCrowded ? 20 : 8 }),
         xAxis: xAxis(theme, name, {

@@ -2,7 +2,7 @@ import { count, number } from "../text/format.js";
 import { parse, scientific, shift, toDouble } from "../text/fraction.js";
 import { frame, legend, xAxis, yAxis } from "./style.js";
 
-/** @returns {import("./chart.js").Plot} the welfare of each plain majority rule, under that of the result's own rule */
+/** @returns {import("./chart.js").Plot & {isCut: boolean}} the welfare of each plain majority rule, under that of the result's own rule */
 export function thresholdBars({ thresholds, welfare, status, verdict }) {
   const exact = thresholds.map((entry) => parse(entry.welfare.exact));
   const cardinal = parse(welfare.cardinal.exact);
@@ -24,6 +24,7 @@ export function thresholdBars({ thresholds, welfare, status, verdict }) {
     best < 0 && { name: "Best majority rule", level: "ordinal", type: [7, 4] },
   ].filter(Boolean);
   return {
+    isCut,
     size: thresholds.length,
     xs: thresholds.map((_, i) => i),
     describe: (i) => [

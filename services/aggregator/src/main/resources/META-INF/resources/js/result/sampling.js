@@ -45,7 +45,7 @@ export function samplingCard(batch, { name, environment, timings }, signal) {
       run,
       send,
       h(
-        "div.row.fields",
+        "div.sizes",
         types.map((type, t) => field(`Respondents: ${typeName(type, t)}`, respondents[t])),
         field("Draws", draws),
       ),

@@ -146,13 +146,15 @@ function solution(batch, result, signal) {
     path: `batches/${batch.id}/results/${result.index}`,
     fileName: `result-${shortId(batch)}-${result.index}`,
   };
+  const bars = thresholdBars(result);
+  const fading = bars.isCut ? " A fading bar goes deeper." : "";
   const thresholds = chartCard({
     title: "Welfare by threshold",
-    note: `Each bar is one majority rule${result.votesNeeded ? " that ignores abstentions" : ""}. A fading bar goes deeper.`,
+    note: `Each bar is one majority rule${result.votesNeeded ? " that ignores abstentions" : ""}.${fading}`,
     fileName: `${place.fileName}-thresholds`,
     signal,
   });
-  thresholds.draw(thresholdBars(result));
+  thresholds.draw(bars);
   const ballot = ballotCard(result, place);
   const besides = [payoffsCard(result), samplingCard(batch, result, signal)].filter(Boolean);
   return [
