@@ -361,6 +361,12 @@
               <generatedSourcesDirectory>${project.build.directory}/unchecked</generatedSourcesDirectory>
             </configuration>
           </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludedGroups>slow</excludedGroups>
+            </configuration>
+          </plugin>
         </plugins>
       </build>
     </profile>

@@ -18,10 +18,12 @@ import org.anonvote.model.Welfare;
 import org.anonvote.model.proof.Verifier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("slow")
 class HardCasesTest {
     private static final Solver SOLVER = Solver.create(null);
 

@@ -17,11 +17,13 @@ import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.proof.Verifier;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("slow")
 class LargeBodiesTest {
     private static final Solver SOLVER = Solver.create(null);
     private static final BigFraction BILLIONTH = Environments.tenToTheMinus(9);

@@ -14,12 +14,14 @@ import java.util.List;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class LpTest {
     /** With a type that is always neutral, whose row under harmNoType is empty, and names that could end a comment. */
     private static final String EVERY_OPTION = """

@@ -38,7 +38,7 @@ public final class CommandBenchmark implements Callable<Integer> {
         row("`solve` on the paper's example", 9, (home, scratch) -> command(home, "solve", EXAMPLE));
         row(
                 "`run` on it, from a new data folder to its exit",
-                1,
+                3,
                 (home, scratch) -> command(
                         home,
                         "run",

@@ -21,9 +21,11 @@ import java.util.stream.Stream;
 import org.anonvote.stack.host.StackException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class SupervisorTest {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
