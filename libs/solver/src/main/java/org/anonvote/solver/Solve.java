@@ -86,7 +86,7 @@ final class Solve {
         if (baseline.isClosed()) {
             return Optional.of(baseline.majority(new Solution.Optimal(), baseline.centre()));
         }
-        stopwatch.enter(Stopwatch.Stage.SCIP);
+        stopwatch.enter(Stopwatch.Lap.SCIP);
         Narrowing narrowed = new Narrowing(lp, baseline, engine, deadline);
         narrowing = narrowed;
         boolean reached = narrowed.reach(gap);
@@ -106,10 +106,10 @@ final class Solve {
     }
 
     private Solution overAllTallies() {
-        stopwatch.enter(Stopwatch.Stage.BUILD);
+        stopwatch.enter(Stopwatch.Lap.BUILD);
         lp.coefficients();
 
-        stopwatch.enter(Stopwatch.Stage.SCIP);
+        stopwatch.enter(Stopwatch.Lap.SCIP);
         refinement = new Refinement(lp, engine);
         Vertex vertex = refinement.run();
         Optional<Solution> nearEnough =
@@ -118,14 +118,14 @@ final class Solve {
             return nearEnough.get();
         }
 
-        stopwatch.enter(Stopwatch.Stage.FINISH);
+        stopwatch.enter(Stopwatch.Lap.FINISH);
         finish = new ExactFinish(lp);
         return certified(madeMonotone(finish.run(vertex)));
     }
 
     private Solution certified(Claim claim) {
 
-        stopwatch.enter(Stopwatch.Stage.CERTIFY);
+        stopwatch.enter(Stopwatch.Lap.CERTIFY);
         Proof proof = Proof.check(lp.coefficients(), claim.rule(), claim.certificate());
         return baseline.optimal(claim.rule(), claim.certificate(), proof);
     }
@@ -145,10 +145,10 @@ final class Solve {
         if (pairs.get().breach(coefficients.space(), decisions::probability).isEmpty()) {
             return relaxed;
         }
-        stopwatch.enter(Stopwatch.Stage.SCIP);
+        stopwatch.enter(Stopwatch.Lap.SCIP);
         monotone = new MonotoneSolve(lp, pairs.get(), engine);
         monotone.approach();
-        stopwatch.enter(Stopwatch.Stage.FINISH);
+        stopwatch.enter(Stopwatch.Lap.FINISH);
         return monotone.finish();
     }
 

@@ -5,7 +5,7 @@ import org.anonvote.model.Effort;
 
 /** Times a solve's four stages. A restricted solve enters two of them twice. */
 final class Stopwatch {
-    enum Stage {
+    enum Lap {
         BUILD,
         SCIP,
         FINISH,
@@ -13,11 +13,11 @@ final class Stopwatch {
     }
 
     private final long[] nanos = new long[4];
-    private Stage stage = Stage.BUILD;
+    private Lap stage = Lap.BUILD;
     private long started = System.nanoTime();
 
     @SuppressWarnings("EnumOrdinal")
-    void enter(Stage next) {
+    void enter(Lap next) {
         long now = System.nanoTime();
         nanos[stage.ordinal()] += now - started;
         started = now;

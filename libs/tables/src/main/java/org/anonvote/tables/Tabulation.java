@@ -14,7 +14,7 @@ import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.tables.Tabulator.Group;
+import org.anonvote.tables.Tabulator.CountedGroup;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A survey counted into an environment: a type for each group, and a value for each that some respondent has. */
@@ -22,12 +22,12 @@ public final class Tabulation {
     /** Every JSON reader holds a whole number of this many bits exactly. */
     private static final int SAFE_BITS = 52;
 
-    private final List<Group> groups;
+    private final List<CountedGroup> groups;
     private final List<BigFraction> values;
     private final int[] seats;
     private final List<String> notes;
 
-    private Tabulation(List<Group> groups, List<BigFraction> values, int[] seats, List<String> notes) {
+    private Tabulation(List<CountedGroup> groups, List<BigFraction> values, int[] seats, List<String> notes) {
         this.groups = groups;
         this.values = values;
         this.seats = seats;
@@ -38,7 +38,7 @@ public final class Tabulation {
     public static Tabulation of(Source source, SurveyPlan plan) {
         Tabulator tabulator = new Tabulator(Respondents.of(source), plan);
         Seats seats = new Seats(plan);
-        List<Group> groups = tabulator.count();
+        List<CountedGroup> groups = tabulator.count();
         List<BigFraction> values = groups.stream()
                 .flatMap(group -> group.weights().keySet().stream())
                 .distinct()
@@ -49,7 +49,7 @@ public final class Tabulation {
         groups.forEach(Tabulation::requireType);
         requireNoTotal(groups);
         int[] counts = seats.of(
-                groups.stream().map(Group::label).toList(),
+                groups.stream().map(CountedGroup::label).toList(),
                 groups.stream().map(group -> group.sum().total()).toList());
         if (counts.length == 1 && counts[0] == 1) {
             throw new InvalidInputException("--seats", "the committee has 1 seat", "Give at least 2.");
@@ -63,10 +63,10 @@ public final class Tabulation {
     }
 
     /** A sheet's last row may add up the weights above it. */
-    private static void requireNoTotal(List<Group> groups) {
+    private static void requireNoTotal(List<CountedGroup> groups) {
         BigFraction all =
                 Fractions.sum(groups.stream().map(group -> group.sum().total()).toList());
-        for (Group group : groups) {
+        for (CountedGroup group : groups) {
             if (group.label().count() == 1
                     && groups.size() > 1
                     && TotalNames.matches(group.label().text())
@@ -105,7 +105,7 @@ public final class Tabulation {
         write(out, "values", values);
         out.writeArrayFieldStart("types");
         for (int g = 0; g < groups.size(); g++) {
-            Group group = groups.get(g);
+            CountedGroup group = groups.get(g);
             out.writeStartObject();
             out.writeStringField("name", group.label().text());
             out.writeNumberField("count", seats[g]);
@@ -145,7 +145,7 @@ public final class Tabulation {
         }
     }
 
-    private static void requireType(Group group) {
+    private static void requireType(CountedGroup group) {
         String place = "line " + group.label().firstLine();
         if (group.sum().total().signum() == 0) {
             throw new InvalidInputException(

@@ -41,7 +41,7 @@ final class Tabulator {
             Label group, Label answer, @Nullable Label strength) {}
 
     /** A group's respondents, and their weight at each value that some of them have. */
-    record Group(Label label, WeightSum sum, Map<BigFraction, BigFraction> weights) {}
+    record CountedGroup(Label label, WeightSum sum, Map<BigFraction, BigFraction> weights) {}
 
     Tabulator(Respondents survey, SurveyPlan plan) {
         this.survey = survey;
@@ -61,7 +61,7 @@ final class Tabulator {
     }
 
     /** The groups that have respondents, in order. */
-    List<Group> count() {
+    List<CountedGroup> count() {
         long comments = survey.forEach(this::accept);
         if (comments > 0) {
             leftOut.put("that begin with #", comments);
@@ -71,13 +71,13 @@ final class Tabulator {
                     "", "no row has a group and an answer", "Check the columns that you chose. " + summary());
         }
         requireSeparateCodes();
-        Map<Label, Group> all = new HashMap<>();
-        groups.forEach((label, sum) -> all.put(label, new Group(label, sum, new HashMap<>())));
+        Map<Label, CountedGroup> all = new HashMap<>();
+        groups.forEach((label, sum) -> all.put(label, new CountedGroup(label, sum, new HashMap<>())));
         sums.forEach((choice, sum) -> Objects.requireNonNull(all.get(choice.group()))
                 .weights()
                 .merge(value(choice), sum.total(), BigFraction::add));
         return all.values().stream()
-                .sorted(Comparator.comparing(Group::label, Label.ORDER))
+                .sorted(Comparator.comparing(CountedGroup::label, Label.ORDER))
                 .toList();
     }
 

@@ -46,12 +46,12 @@ record Capacity(int threads, long heapBytes) {
                 + " MiB. Give the workers a larger heap (-Xmx), or lower the number of agents, values or types.");
     }
 
-    Round newRound() {
-        return new Round();
+    Load newLoad() {
+        return new Load();
     }
 
     /** Large jobs that are taken on together. They fit in memory all at once, so none ever waits for it. */
-    final class Round {
+    final class Load {
         private boolean empty = true;
         private long bytes;
         private double seconds;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads job records, in the light of the batch log. */
 final class JobReader {
     /** A job, the envelope to answer in, and whether its batch still wants it. */
-    record Order(Job job, Envelope envelope, BooleanSupplier wanted) {}
+    record Assignment(Job job, Envelope envelope, BooleanSupplier wanted) {}
 
     /** A job that cannot be understood, but can be answered: with a failure, so that its batch still ends. */
     static final class Declined extends Exception {
@@ -35,7 +35,7 @@ final class JobReader {
     }
 
     /** Empty if the job's batch is cancelled or deleted. */
-    Optional<Order> read(byte @Nullable [] record) throws UnreadableRecordException, Declined {
+    Optional<Assignment> read(byte @Nullable [] record) throws UnreadableRecordException, Declined {
         Envelope envelope = Envelope.read(record);
         // A batch that the log has lost may be restored yet. The aggregator can tell it from a foreign one.
         Optional<Batch> batch = log.resolve(envelope.claim());
@@ -46,7 +46,7 @@ final class JobReader {
         }
         try {
             Job job = Job.fromJson(envelope.document());
-            return Optional.of(new Order(job, envelope, wanted));
+            return Optional.of(new Assignment(job, envelope, wanted));
         } catch (UnknownFieldException e) {
             throw new Declined(envelope, e);
         } catch (RuntimeException e) {

@@ -19,7 +19,7 @@ import org.anonvote.streaming.SizeClass;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.UnreadableRecordException;
-import org.anonvote.worker.JobReader.Order;
+import org.anonvote.worker.JobReader.Assignment;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -118,11 +118,12 @@ final class Lane implements Subscription.Handler {
     }
 
     private int roundLength(List<ConsumerRecord<byte[], byte[]>> records) {
-        Capacity.Round round = capacity.newRound();
+        Capacity.Load load = capacity.newLoad();
         for (int length = 0; length < records.size(); length++) {
             try {
-                Optional<Order> order = reader.read(records.get(length).value());
-                if (order.isPresent() && !round.admit(order.get().job())) {
+                Optional<Assignment> assignment =
+                        reader.read(records.get(length).value());
+                if (assignment.isPresent() && !load.admit(assignment.get().job())) {
                     return length;
                 }
             } catch (UnreadableRecordException | JobReader.Declined e) {
@@ -157,10 +158,10 @@ final class Lane implements Subscription.Handler {
 
     private void run(ConsumerRecord<byte[], byte[]> record, Delivery delivery, Outbox outbox) {
         try {
-            Optional<Order> order = reader.read(record.value());
-            Optional<Result> result = order.flatMap(wanted -> resultOf(wanted, delivery));
+            Optional<Assignment> assignment = reader.read(record.value());
+            Optional<Result> result = assignment.flatMap(wanted -> resultOf(wanted, delivery));
             if (result.isPresent()) {
-                outbox.send(order.orElseThrow().envelope(), result.get(), record.partition());
+                outbox.send(assignment.orElseThrow().envelope(), result.get(), record.partition());
             } else if (!delivery.isWithdrawn()) {
                 metrics.skipped();
             }
@@ -178,17 +179,19 @@ final class Lane implements Subscription.Handler {
         }
     }
 
-    private Optional<Result> resultOf(Order order, Delivery delivery) {
+    private Optional<Result> resultOf(Assignment assignment, Delivery delivery) {
         Optional<String> verdict = quarantine.verdict(delivery.deaths());
         if (verdict.isPresent()) {
             LOG.error(
                     "Gave up job {} of batch {} after {} deaths",
-                    order.job().index(),
-                    order.envelope().batch(),
+                    assignment.job().index(),
+                    assignment.envelope().batch(),
                     delivery.deaths());
-            return Optional.of(Result.failed(order.job(), verdict.get()));
+            return Optional.of(Result.failed(assignment.job(), verdict.get()));
         }
         return solving.solve(
-                order.job(), () -> delivery.isWithdrawn() || !order.wanted().getAsBoolean(), metrics);
+                assignment.job(),
+                () -> delivery.isWithdrawn() || !assignment.wanted().getAsBoolean(),
+                metrics);
     }
 }

@@ -22,8 +22,8 @@ class CapacityTest {
     }
 
     private static long admitted(Capacity capacity, Job job) {
-        Capacity.Round round = capacity.newRound();
-        return Stream.generate(() -> job).limit(10_000).takeWhile(round::admit).count();
+        Capacity.Load load = capacity.newLoad();
+        return Stream.generate(() -> job).limit(10_000).takeWhile(load::admit).count();
     }
 
     @Test

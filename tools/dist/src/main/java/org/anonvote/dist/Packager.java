@@ -59,7 +59,7 @@ final class Packager {
 
         if (Boolean.parseBoolean(args[4])) {
             String name = "anonvote-" + args[2];
-            Archive.write(
+            Tarball.write(
                     product,
                     name,
                     target.resolve(name + "-" + Platform.current().label() + ".tar.gz"));

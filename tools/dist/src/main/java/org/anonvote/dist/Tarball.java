@@ -14,8 +14,8 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipParameters;
 
 /** A folder as a .tar.gz that anybody can read and run, whoever built it and under whatever umask. */
-final class Archive {
-    private Archive() {}
+final class Tarball {
+    private Tarball() {}
 
     static void write(Path folder, String topName, Path file) throws IOException {
         GzipParameters gzip = new GzipParameters();

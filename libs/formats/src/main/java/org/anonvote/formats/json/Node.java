@@ -2,6 +2,7 @@ package org.anonvote.formats.json;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -144,6 +145,15 @@ public final class Node {
                     "", "the name " + Words.quoted(name) + " has a control character", "Remove that character.");
         }
         return Normalizer.normalize(name, Normalizer.Form.NFC);
+    }
+
+    /** The choice that this string names. */
+    public <T> T oneOf(T[] choices, Function<T, String> key, String what) {
+        List<String> keys = Arrays.stream(choices).map(key).toList();
+        if (!keys.contains(string())) {
+            throw refusal(Words.quoted(text) + " is not " + what, Words.suggestion(text, keys));
+        }
+        return choices[keys.indexOf(text)];
     }
 
     public boolean bool() {

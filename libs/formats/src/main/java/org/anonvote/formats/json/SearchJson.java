@@ -2,11 +2,9 @@ package org.anonvote.formats.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.SearchRestart;
@@ -48,11 +46,6 @@ public final class SearchJson {
     }
 
     public static Ratio ratio(Node node) {
-        List<String> keys = Arrays.stream(Ratio.values()).map(Ratio::key).toList();
-        String key = node.string();
-        return Arrays.stream(Ratio.values())
-                .filter(ratio -> ratio.key().equals(key))
-                .findFirst()
-                .orElseThrow(() -> node.refusal(Words.quoted(key) + " is not a ratio", Words.suggestion(key, keys)));
+        return node.oneOf(Ratio.values(), Ratio::key, "a ratio");
     }
 }

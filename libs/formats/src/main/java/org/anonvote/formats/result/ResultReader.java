@@ -1,7 +1,6 @@
 package org.anonvote.formats.result;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +77,10 @@ final class ResultReader {
                         ? new Solution.Optimal()
                         : new Solution.Bounded(
                                 exact(welfare.get("upperBound")),
-                                node.find("stopped").map(ResultReader::stop).orElse(null)),
+                                node.find("stopped")
+                                        .map(stop -> stop.oneOf(
+                                                Solution.Stop.values(), Solution.Stop::key, "a reason to stop"))
+                                        .orElse(null)),
                 new Welfare(
                         exact(welfare.get("ordinal")),
                         exact(welfare.get("cardinal")),
@@ -103,14 +105,6 @@ final class ResultReader {
                 best.votesNeeded(),
                 node.find("payoffs").map(list -> payoffs(list, types)).orElse(List.of()),
                 first);
-    }
-
-    private static Solution.Stop stop(Node node) {
-        return Arrays.stream(Solution.Stop.values())
-                .filter(stop -> stop.key().equals(node.string()))
-                .findFirst()
-                .orElseThrow(() -> node.refusal(
-                        Words.quoted(node.string()) + " is not a reason to stop", "It is timeLimit, gap or size."));
     }
 
     private static Certificate certificate(Node node, Environment environment) {

@@ -2,7 +2,6 @@ package org.anonvote.formats.result;
 
 import java.util.Locale;
 import org.anonvote.formats.json.Node;
-import org.anonvote.formats.text.Words;
 
 /** What a result claims. */
 public enum Status {
@@ -19,11 +18,6 @@ public enum Status {
     }
 
     public static Status read(Node node) {
-        for (Status status : values()) {
-            if (status.key().equals(node.string())) {
-                return status;
-            }
-        }
-        throw node.refusal(Words.quoted(node.string()) + " is not a status", "It is optimal, bounded or failed.");
+        return node.oneOf(values(), Status::key, "a status");
     }
 }

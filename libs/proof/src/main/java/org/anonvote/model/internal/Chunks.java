@@ -12,7 +12,7 @@ public final class Chunks {
 
     /** Work on the indexes from {@code from} up to, but without, {@code to}. */
     @FunctionalInterface
-    public interface Task<R> {
+    public interface RangeTask<R> {
         R run(int from, int to);
     }
 
@@ -26,7 +26,7 @@ public final class Chunks {
      * The chunks' results, in order. A chunk's length is a multiple of {@code grain}, the least work that is worth a
      * thread; so with a multiple of 64, chunks can fill the words of one bit set.
      */
-    public static <R> List<R> map(int from, int to, int grain, Deadline deadline, Task<R> task) {
+    public static <R> List<R> map(int from, int to, int grain, Deadline deadline, RangeTask<R> task) {
         StoppedException.throwIfPassed(deadline);
         if (to - from <= grain) {
             return List.of(task.run(from, to));

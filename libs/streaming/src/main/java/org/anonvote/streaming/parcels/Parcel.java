@@ -67,16 +67,16 @@ public final class Parcel implements AutoCloseable {
         } catch (IOException | RuntimeException e) {
             close();
             return Optional.of(new Unpacked(
-                    record(batch.lastOffset(), batch.maxTimestamp(), Part.ABSENT, Part.ABSENT),
+                    record(batch.lastOffset(), batch.maxTimestamp(), KeyOrValue.ABSENT, KeyOrValue.ABSENT),
                     "The records from offset " + batch.baseOffset() + " to this one cannot all be unpacked: " + e));
         }
     }
 
     /** A key or a value, with the size that it has in full. */
-    private record Part(int size, byte @Nullable [] kept) {
-        static final Part ABSENT = new Part(ConsumerRecord.NULL_SIZE, null);
+    private record KeyOrValue(int size, byte @Nullable [] kept) {
+        static final KeyOrValue ABSENT = new KeyOrValue(ConsumerRecord.NULL_SIZE, null);
 
-        static Part read(DataInputStream in, long limit) throws IOException {
+        static KeyOrValue read(DataInputStream in, long limit) throws IOException {
             int size = ByteUtils.readVarint(in);
             if (size < 0) {
                 return ABSENT;
@@ -84,7 +84,7 @@ public final class Parcel implements AutoCloseable {
             byte[] kept = new byte[size <= limit ? size : Math.min(size, BEGINNING_BYTES)];
             in.readFully(kept);
             in.skipNBytes(size - kept.length);
-            return new Part(size, kept);
+            return new KeyOrValue(size, kept);
         }
     }
 
@@ -99,8 +99,8 @@ public final class Parcel implements AutoCloseable {
         long created = current.baseTimestamp() + ByteUtils.readVarlong(in);
         long offset = batch.baseOffset() + ByteUtils.readVarint(in);
         int room = offset < from ? 0 : limit;
-        Part key = Part.read(in, room);
-        Part value = Part.read(in, (long) room - Math.max(0, key.size()));
+        KeyOrValue key = KeyOrValue.read(in, room);
+        KeyOrValue value = KeyOrValue.read(in, (long) room - Math.max(0, key.size()));
         for (long part = 2L * ByteUtils.readVarint(in); part > 0; part--) {
             in.skipNBytes(ByteUtils.readVarint(in)); // a header's name or value
         }
@@ -142,7 +142,7 @@ public final class Parcel implements AutoCloseable {
         return largest;
     }
 
-    private ConsumerRecord<byte[], byte[]> record(long offset, long time, Part key, Part value) {
+    private ConsumerRecord<byte[], byte[]> record(long offset, long time, KeyOrValue key, KeyOrValue value) {
         return new ConsumerRecord<>(
                 partition.topic(),
                 partition.partition(),

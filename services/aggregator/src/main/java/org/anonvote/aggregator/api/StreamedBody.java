@@ -75,7 +75,7 @@ public final class StreamedBody {
     /** Blocks until the body is sent, or the client has gone. */
     public void send(Body body) {
         HttpServerResponse response = context.response();
-        Chunks chunks = new Chunks(response);
+        ResponseStream chunks = new ResponseStream(response);
         try {
             if (!context.request().method().equals(HttpMethod.HEAD)) {
                 body.write(chunks);
@@ -108,11 +108,11 @@ public final class StreamedBody {
         }
     }
 
-    private final class Chunks extends OutputStream {
+    private final class ResponseStream extends OutputStream {
         private final HttpServerResponse response;
         private Buffer chunk = Buffer.buffer();
 
-        Chunks(HttpServerResponse response) {
+        ResponseStream(HttpServerResponse response) {
             this.response = response;
         }
 

@@ -181,7 +181,7 @@ public final class BatchTable {
                 row.getBytes("problem"),
                 row.getTimestamp("submitted_at").toInstant(),
                 row.getTimestamp("changed_at").toInstant(),
-                new StoredBatch.Progress(
+                new StoredBatch.Counts(
                         row.getInt("finished"),
                         row.getInt("failed"),
                         row.getInt("bounded"),

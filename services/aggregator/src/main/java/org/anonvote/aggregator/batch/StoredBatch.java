@@ -31,10 +31,10 @@ public record StoredBatch(
         byte @Nullable [] problem,
         Instant submittedAt,
         Instant changedAt,
-        Progress progress) {
+        Counts progress) {
 
     /** @param seconds from its first result to its last, or to now while it runs */
-    public record Progress(
+    public record Counts(
             int finished,
             int failed,
             int bounded,

@@ -36,7 +36,7 @@ public final class Database {
 
     /** The statements of one transaction. */
     @FunctionalInterface
-    public interface Work<T> {
+    public interface Statements<T> {
         T in(Transaction transaction) throws SQLException;
     }
 
@@ -85,7 +85,7 @@ public final class Database {
     }
 
     /** Commits what the work did, or throws {@link DatabaseException}. */
-    public <T> T run(Work<T> work) {
+    public <T> T run(Statements<T> work) {
         try (Connection connection = connect()) {
             connection.setNetworkTimeout(Runnable::run, (int) SILENCE.toMillis());
             connection.setAutoCommit(false);

@@ -19,13 +19,13 @@ public final class Transaction {
 
     /** Makes a value of the row that the result set is at. */
     @FunctionalInterface
-    public interface Reader<T> {
+    public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
     }
 
     /** Takes in the row that the result set is at. */
     @FunctionalInterface
-    public interface Visitor {
+    public interface RowVisitor {
         void visit(ResultSet row) throws SQLException;
     }
 
@@ -42,7 +42,7 @@ public final class Transaction {
     }
 
     /** Visits the rows of one snapshot without holding them all. */
-    public void each(String sql, Visitor visitor, @Nullable Object... arguments) throws SQLException {
+    public void each(String sql, RowVisitor visitor, @Nullable Object... arguments) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, arguments);
             statement.setFetchSize(FETCH_SIZE);
@@ -54,13 +54,13 @@ public final class Transaction {
         }
     }
 
-    public <T> List<T> list(String sql, Reader<T> reader, @Nullable Object... arguments) throws SQLException {
+    public <T> List<T> list(String sql, RowReader<T> reader, @Nullable Object... arguments) throws SQLException {
         List<T> values = new ArrayList<>();
         each(sql, row -> values.add(reader.read(row)), arguments);
         return values;
     }
 
-    public <T> Optional<T> first(String sql, Reader<T> reader, @Nullable Object... arguments) throws SQLException {
+    public <T> Optional<T> first(String sql, RowReader<T> reader, @Nullable Object... arguments) throws SQLException {
         return list(sql, reader, arguments).stream().findFirst();
     }
 

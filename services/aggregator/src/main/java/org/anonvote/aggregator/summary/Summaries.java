@@ -59,7 +59,7 @@ final class Summaries {
     }
 
     /** @param ifFew gives the batches to sum, unless they have too many results */
-    private Optional<Summary> fromRows(Grouping grouping, Database.Work<Optional<List<StoredBatch>>> ifFew) {
+    private Optional<Summary> fromRows(Grouping grouping, Database.Statements<Optional<List<StoredBatch>>> ifFew) {
         return database.run(transaction -> {
             transaction.freeze();
             Optional<List<StoredBatch>> batches = ifFew.in(transaction);

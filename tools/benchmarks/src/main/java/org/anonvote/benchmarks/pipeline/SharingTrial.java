@@ -46,12 +46,12 @@ final class SharingTrial {
         printRow("While that batch runs", whileRun, idle);
     }
 
-    private interface Condition {
+    private interface Circumstance {
         boolean holds() throws IOException, InterruptedException;
     }
 
     /** Sorted. */
-    private List<Double> millis(int trials, Condition goOn) throws IOException, InterruptedException {
+    private List<Double> millis(int trials, Circumstance goOn) throws IOException, InterruptedException {
         List<Double> millis = new ArrayList<>();
         while (millis.size() < trials && goOn.holds()) {
             Thread.sleep(TRIAL_PAUSE.toMillis());

@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
+import org.anonvote.cli.console.JobLimits;
 import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.experiments.BatchOptions;
@@ -54,19 +55,8 @@ public final class Submitting {
     @Nullable
     String name;
 
-    @Option(
-            names = "--time-limit",
-            paramLabel = "SECONDS",
-            description = "For each job, if lower than the workers' own. Past it, the result is only bounded.")
-    @Nullable
-    String timeLimit;
-
-    @Option(
-            names = "--gap",
-            paramLabel = "SHARE",
-            description = "End a job as bounded once no rule can gain more than this share, such as 1e-9.")
-    @Nullable
-    String gap;
+    @Mixin
+    JobLimits limits = new JobLimits();
 
     /** Refuses bad input before anything starts, as far as that is quick. The pipeline checks the rest. */
     public Checked check() {
@@ -83,13 +73,13 @@ public final class Submitting {
             envelope.withName(name);
             query.put("name", name);
         }
-        if (timeLimit != null) {
-            envelope.withTimeLimit(timeLimit);
-            query.put("timeLimit", timeLimit);
+        if (limits.timeLimit != null) {
+            envelope.withTimeLimit(limits.timeLimit);
+            query.put("timeLimit", limits.timeLimit);
         }
-        if (gap != null) {
-            envelope.withGap(gap);
-            query.put("gap", gap);
+        if (limits.gap != null) {
+            envelope.withGap(limits.gap);
+            query.put("gap", limits.gap);
         }
         return new Checked(console, source, query, output);
     }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
+import org.anonvote.cli.console.JobLimits;
 import org.anonvote.cli.console.Progress;
 import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.output.BatchOutline;
@@ -22,7 +23,6 @@ import org.anonvote.formats.result.Status;
 import org.anonvote.model.Deadline;
 import org.anonvote.solver.EngineUnavailableException;
 import org.anonvote.solver.Solver;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,19 +56,8 @@ public final class SolveCommand implements Callable<Integer> {
     @Mixin
     OutputOptions output = new OutputOptions();
 
-    @Option(
-            names = "--time-limit",
-            paramLabel = "SECONDS",
-            description = "For each job. Past it, the result is only bounded. Default: the submission's, or none.")
-    @Nullable
-    String timeLimit;
-
-    @Option(
-            names = "--gap",
-            paramLabel = "SHARE",
-            description = "End a job as bounded once no rule can gain more than this share, such as 1e-9.")
-    @Nullable
-    String gap;
+    @Mixin
+    JobLimits limits = new JobLimits();
 
     @Option(names = "--threads", paramLabel = "N", description = "Jobs at a time. Default: one for each core.")
     int threads = Runtime.getRuntime().availableProcessors();
@@ -88,8 +77,8 @@ public final class SolveCommand implements Callable<Integer> {
         }
         output.requireOneForm();
         Submission read = Submission.read(sheet.of(InputFile.openSubmission(file, console)));
-        Submission limited = timeLimit == null ? read : read.withTimeLimit(timeLimit);
-        Submission submission = gap == null ? limited : limited.withGap(gap);
+        Submission limited = limits.timeLimit == null ? read : read.withTimeLimit(limits.timeLimit);
+        Submission submission = limits.gap == null ? limited : limited.withGap(limits.gap);
         output.requireGroupsOf(() -> submission);
         JobRunner runner = runner();
         Printer printer = output.printer(console, BatchOutline.of(submission));

@@ -41,20 +41,20 @@ public final class VerifyCommand implements Callable<Integer> {
     private final Map<Status, Long> accepted = new EnumMap<>(Status.class);
     private long rejected;
 
-    private record Checked(String label, Audit audit) {}
+    private record Audited(String label, Audit audit) {}
 
     @Override
     public Integer call() {
         Console console = Console.of(spec);
         int cores = Runtime.getRuntime().availableProcessors();
-        try (InOrder<Checked> work = new InOrder<>(cores, checked -> report(checked, console), console::flush)) {
+        try (InOrder<Audited> work = new InOrder<>(cores, checked -> report(checked, console), console::flush)) {
             for (String file : files) {
                 String prefix = files.size() > 1 ? file + ": " : "";
                 ResultFile.forEach(
                         InputFile.open(file, console),
                         document -> work.add(
                                 Audit.bytesNeeded(document),
-                                () -> new Checked(prefix + label(document), Audit.of(document))));
+                                () -> new Audited(prefix + label(document), Audit.of(document))));
             }
             work.finish();
         }
@@ -62,7 +62,7 @@ public final class VerifyCommand implements Callable<Integer> {
         return rejected + count(Status.FAILED) == 0 ? 0 : CommandException.FAILED;
     }
 
-    private void report(Checked checked, Console console) {
+    private void report(Audited checked, Console console) {
         if (!checked.audit().faults().isEmpty()) {
             rejected++;
             console.println("REJECTED " + checked.label());

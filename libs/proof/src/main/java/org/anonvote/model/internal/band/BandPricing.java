@@ -40,7 +40,7 @@ public final class BandPricing {
      * @param wrong one on those in the rest; 0 if there is none
      * @param suspects the worst first
      */
-    public record Scan(double dropped, double wrong, List<Suspect> suspects) {}
+    public record Priced(double dropped, double wrong, List<Suspect> suspects) {}
 
     /**
      * A tally whose score is wrong, or nearly.
@@ -50,7 +50,7 @@ public final class BandPricing {
      */
     public record Suspect(double gain, Supplier<double[]> column) {}
 
-    private record Part(Slice slice, int from, int to) {}
+    private record RowRange(Slice slice, int from, int to) {}
 
     /** @param searching whether more scores will follow, so that a band is worth making wider than it must be */
     public BandPricing(WelfareProgram program, Deadline deadline, boolean searching) {
@@ -83,21 +83,21 @@ public final class BandPricing {
      * @param negligible the lightest tallies, whose columns add up to at most this, are no suspects
      * @param margin a tally is suspect if its gain is above minus this
      */
-    public Optional<Scan> scan(LinearForm score, double allowed, double negligible, double margin) {
+    public Optional<Priced> scan(LinearForm score, double allowed, double negligible, double margin) {
         Doubts.Split split = new Doubts(program, score.rounded()).split(allowed);
         if (split.priced().isEmpty()) {
-            return Optional.of(new Scan(split.dropped(), 0, List.of()));
+            return Optional.of(new Priced(split.dropped(), 0, List.of()));
         }
         return covering(Box.around(environment.agents(), split.priced())).map(tables -> {
             double cells = split.priced().stream()
                     .mapToDouble(slice -> (double) tables.rows(slice) * tables.length(slice))
                     .sum();
-            List<Part> parts = parts(tables, split.priced(), cells);
+            List<RowRange> parts = parts(tables, split.priced(), cells);
             double lightest = Math.scalb(negligible / cells, Convolution.SCALE);
             int grain = (int) Math.ceil(GRAIN * (parts.size() / cells / environment.slots()));
             List<Suspect> suspects = new ArrayList<>();
             double wrong = 0;
-            for (Scan some : Chunks.map(
+            for (Priced some : Chunks.map(
                     0,
                     parts.size(),
                     grain,
@@ -108,7 +108,7 @@ public final class BandPricing {
             }
             suspects.sort(Comparator.comparingDouble(suspect -> -suspect.gain()));
             double unscaled = Math.scalb(wrong * (1 + cells * Math.ulp(1.0)), -Convolution.SCALE) + Double.MIN_NORMAL;
-            return new Scan(split.dropped(), wrong == 0 ? 0 : unscaled, suspects);
+            return new Priced(split.dropped(), wrong == 0 ? 0 : unscaled, suspects);
         });
     }
 
@@ -133,18 +133,18 @@ public final class BandPricing {
         return Optional.of(band);
     }
 
-    private static List<Part> parts(Band tables, List<Slice> slices, double cells) {
-        List<Part> parts = new ArrayList<>();
+    private static List<RowRange> parts(Band tables, List<Slice> slices, double cells) {
+        List<RowRange> parts = new ArrayList<>();
         for (Slice slice : slices) {
             int step = (int) Math.ceil(cells / PARTS / tables.length(slice));
             for (int row = 0; row < tables.rows(slice); row += step) {
-                parts.add(new Part(slice, row, Math.min(row + step, tables.rows(slice))));
+                parts.add(new RowRange(slice, row, Math.min(row + step, tables.rows(slice))));
             }
         }
         return parts;
     }
 
-    private Scan price(Band tables, LinearForm score, List<Part> parts, double lightest, double margin) {
+    private Priced price(Band tables, LinearForm score, List<RowRange> parts, double lightest, double margin) {
         double[] factors = score.rounded();
         double[] present =
                 Arrays.stream(factors).map(factor -> factor == 0 ? 0 : 1).toArray();
@@ -153,7 +153,7 @@ public final class BandPricing {
         double lost = tables.underflow();
         List<Suspect> suspects = new ArrayList<>();
         double wrong = 0;
-        for (Part part : parts) {
+        for (RowRange part : parts) {
             Slice slice = part.slice();
             int direction = program.majorities().best().reforms(slice.supporters(), slice.neutrals()) ? -1 : 1;
             double[][] work = new double[3][tables.length(slice)];
@@ -178,7 +178,7 @@ public final class BandPricing {
                 suspects.add(new Suspect(worst, () -> scaled(tables.column(slice, place[0], place[1]), direction)));
             }
         }
-        return new Scan(0, wrong, suspects);
+        return new Priced(0, wrong, suspects);
     }
 
     private static double[] scaled(double[] column, int direction) {

@@ -52,12 +52,12 @@ public final class Bracket {
     }
 
     /** A pricing that is fine enough to prove a bracket of this width. */
-    public Optional<BandPricing.Scan> scan(BigFraction width, double margin) {
+    public Optional<BandPricing.Priced> scan(BigFraction width, double margin) {
         return pricing.scan(score.form(), amount(width) / (DROPPED_PART + 1), amount(width) * DROPPED_PART, margin);
     }
 
     /** A bound that {@link #proves} accepts, with no more slices than the scan priced. */
-    public BigFraction upperBound(BandPricing.Scan scan) {
+    public BigFraction upperBound(BandPricing.Priced scan) {
         double width = Math.max(scan.dropped() * DROPPED_PART, scan.wrong() * DROPPED_PART / (DROPPED_PART - 1));
         return base.add(welfare(width * (1 + 1e-5)));
     }

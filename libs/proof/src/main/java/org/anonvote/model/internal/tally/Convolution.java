@@ -69,15 +69,17 @@ public final class Convolution {
     static double[][] others(IntegerEnvironment environment, TallySpace space, Deadline deadline) {
         Convolution convolution = new Convolution(environment, space, deadline);
         int shared = environment.agents() - environment.types();
-        record Table(double[] entries, int members) {}
+        record PartialTable(double[] entries, int members) {}
         return leaveOneOut(
-                        new Table(convolution.allButOneOfEachType(shared), shared), environment.types(), (table, t) -> {
+                        new PartialTable(convolution.allButOneOfEachType(shared), shared),
+                        environment.types(),
+                        (table, t) -> {
                             double[] next = new double[space.layerStart(table.members() + 2)];
                             convolution.addAgent(t, table.entries(), next, table.members() + 1);
-                            return new Table(next, table.members() + 1);
+                            return new PartialTable(next, table.members() + 1);
                         })
                 .stream()
-                .map(Table::entries)
+                .map(PartialTable::entries)
                 .toArray(double[][]::new);
     }
 

@@ -61,20 +61,20 @@ final class JscipClasses {
         }
     }
 
-    Problem problem() {
+    Instance problem() {
         try {
-            return new Problem(scipClass.getConstructor().newInstance());
+            return new Instance(scipClass.getConstructor().newInstance());
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("jscip.Scip cannot be made", e);
         }
     }
 
     /** One SCIP instance. Closing it frees every native object that it made. */
-    final class Problem implements AutoCloseable {
+    final class Instance implements AutoCloseable {
         private final Object scip;
         private final List<Object> variables = new ArrayList<>();
 
-        private Problem(Object scip) {
+        private Instance(Object scip) {
             this.scip = scip;
             call("create", "anonvote");
             call("hideOutput", true);

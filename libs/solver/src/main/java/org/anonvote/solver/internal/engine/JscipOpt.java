@@ -49,7 +49,7 @@ public final class JscipOpt implements LpEngine {
     }
 
     private Optional<double[]> primal(SmallLp lp) {
-        try (JscipClasses.Problem problem = scip.problem()) {
+        try (JscipClasses.Instance problem = scip.problem()) {
             int[] all = new int[lp.width()];
             Arrays.setAll(all, j -> problem.addVariable(0, lp.upper()[j], -lp.objective()[j]));
             for (int r = 0; r < lp.height(); r++) {
@@ -66,7 +66,7 @@ public final class JscipOpt implements LpEngine {
 
     /** Minimize {@code sides * y + upper * w} over {@code w >= 0}, with {@code column_j * y + w_j >= objective_j}. */
     private Optional<double[]> duals(SmallLp lp) {
-        try (JscipClasses.Problem problem = scip.problem()) {
+        try (JscipClasses.Instance problem = scip.problem()) {
             int[] variables = new int[lp.height() + 1];
             for (int r = 0; r < lp.height(); r++) {
                 variables[r] = problem.addVariable(

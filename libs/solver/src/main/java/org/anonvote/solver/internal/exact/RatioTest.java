@@ -33,13 +33,13 @@ final class RatioTest {
     private final BitSet departures;
 
     /** A breakpoint at the length {@code (cost + epsilon * tieCost) / rate}; the rate is positive. */
-    private record Exact(Breakpoint rounded, BigInteger cost, BigInteger tieCost, BigInteger rate) {
-        int compareTo(Exact other) {
+    private record ExactBreakpoint(Breakpoint rounded, BigInteger cost, BigInteger tieCost, BigInteger rate) {
+        int compareTo(ExactBreakpoint other) {
             int order = compare(cost, other.cost, other);
             return order != 0 ? order : compare(tieCost, other.tieCost, other);
         }
 
-        private int compare(BigInteger mine, BigInteger theirs, Exact other) {
+        private int compare(BigInteger mine, BigInteger theirs, ExactBreakpoint other) {
             if (mine.signum() != theirs.signum() || mine.signum() == 0) {
                 return Integer.compare(mine.signum(), theirs.signum());
             }
@@ -119,7 +119,7 @@ final class RatioTest {
     /** {@code reached} has every breakpoint up to the latest that {@code last} can be. Those near it are put in order. */
     private int settle(List<Breakpoint> reached, Breakpoint last, BigInteger[] row, double excess) {
         double share = 0;
-        List<Exact> near = new ArrayList<>();
+        List<ExactBreakpoint> near = new ArrayList<>();
         for (Breakpoint point : reached) {
             StoppedException.throwIfPassed(coefficients.deadline());
             if (point.latest() < last.earliest()) {
@@ -128,7 +128,7 @@ final class RatioTest {
                 exactly(point.variable(), row).ifPresent(near::add);
             }
         }
-        near.sort(Exact::compareTo);
+        near.sort(ExactBreakpoint::compareTo);
         Breakpoint chosen = near.get(0).rounded();
         for (int i = 1; i < near.size(); i++) {
             share += share(chosen, excess);
@@ -155,7 +155,7 @@ final class RatioTest {
     }
 
     /** Empty if moving the variable off its bound does not lessen the excess. */
-    private Optional<Exact> exactly(int variable, BigInteger[] row) {
+    private Optional<ExactBreakpoint> exactly(int variable, BigInteger[] row) {
         boolean up = variables.isSlack(variable)
                 ? pricing.isSlackUp(variable - variables.slack(0))
                 : departures.get(variable) != coefficients.majorityReforms(variable);
@@ -171,7 +171,7 @@ final class RatioTest {
                 length - Breakpoint.MARGIN,
                 length + Breakpoint.MARGIN,
                 Binary.log2(rate) + Binary.log2(variables.upper(variable)));
-        return Optional.of(new Exact(
+        return Optional.of(new ExactBreakpoint(
                 rounded,
                 cost,
                 pricing.reducedTieCost(variable).multiply(direction).negate(),

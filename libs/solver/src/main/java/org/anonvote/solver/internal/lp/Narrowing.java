@@ -64,7 +64,7 @@ public final class Narrowing {
         while (!isWithin(width) && margins.rounds() < MOST_ROUNDS) {
             Certificate tried = certificate(margins.duals());
             Bracket bracket = new Bracket(lp.program(), pricing, tried);
-            Optional<BandPricing.Scan> scan = bracket.scan(width, margins.margin() / 2);
+            Optional<BandPricing.Priced> scan = bracket.scan(width, margins.margin() / 2);
             if (scan.isEmpty()) {
                 break;
             }

@@ -40,8 +40,8 @@ final class Partition {
     private final boolean[] gains;
 
     /** By group: its tallies' losses and gains under some prices, and the member with the largest gain. */
-    private record Priced(double[] loss, double[] gain, double[] largestGain, int[] keenest) {
-        Priced(int groups) {
+    private record GroupPrices(double[] loss, double[] gain, double[] largestGain, int[] keenest) {
+        GroupPrices(int groups) {
             this(new double[groups], new double[groups], new double[groups], new int[groups]);
         }
 
@@ -96,7 +96,7 @@ final class Partition {
         if (before == tallies.length || before > MOST_GROUPS) {
             return false;
         }
-        Priced priced = price(prices);
+        GroupPrices priced = price(prices);
         // What a split can gain is the score of the side that the group's decision overrules.
         double[] worth = new double[before];
         Arrays.setAll(worth, g -> Math.min(priced.loss[g], priced.gain[g]));
@@ -130,19 +130,20 @@ final class Partition {
         return BitSet.valueOf(words);
     }
 
-    private Priced price(Prices prices) {
-        Priced total = new Priced(groups.size());
-        for (Priced part : Chunks.map(0, tallies.length, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
-            Priced sums = new Priced(groups.size());
-            RoundedColumns.Reader reader = coefficients.rounded().reader();
-            for (int i = from; i < to; i++) {
-                double mass = mass(reader.moveTo(tallies[i]));
-                double gain = prices.gain(tallies[i], reader.entries());
-                gains[i] = gain > 0;
-                sums.add(groupOf[i], gains[i] ? 0 : -gain * mass, gains[i] ? gain * mass : 0, gain * mass, i);
-            }
-            return sums;
-        })) {
+    private GroupPrices price(Prices prices) {
+        GroupPrices total = new GroupPrices(groups.size());
+        for (GroupPrices part :
+                Chunks.map(0, tallies.length, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
+                    GroupPrices sums = new GroupPrices(groups.size());
+                    RoundedColumns.Reader reader = coefficients.rounded().reader();
+                    for (int i = from; i < to; i++) {
+                        double mass = mass(reader.moveTo(tallies[i]));
+                        double gain = prices.gain(tallies[i], reader.entries());
+                        gains[i] = gain > 0;
+                        sums.add(groupOf[i], gains[i] ? 0 : -gain * mass, gains[i] ? gain * mass : 0, gain * mass, i);
+                    }
+                    return sums;
+                })) {
             for (int g = 0; g < groups.size(); g++) {
                 total.add(g, part.loss[g], part.gain[g], part.largestGain[g], part.keenest[g]);
             }

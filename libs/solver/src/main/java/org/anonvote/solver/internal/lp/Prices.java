@@ -38,13 +38,13 @@ final class Prices {
 
     /** Prices every tally, seen by SCIP or not. */
     Survey survey() {
-        record Part(int heaviest, int[] histogram) {}
+        record PartialSurvey(int heaviest, int[] histogram) {}
         int size = coefficients.space().size();
         long[] departures = new long[(size + 63) / 64];
         byte[] closeness = new byte[size];
         int heaviest = RoundedColumns.EMPTY;
         int[] histogram = new int[CLOSENESS_LEVELS];
-        for (Part part : Chunks.map(0, size, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
+        for (PartialSurvey part : Chunks.map(0, size, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
             RoundedColumns.Reader reader = coefficients.rounded().reader();
             int top = RoundedColumns.EMPTY;
             int[] counts = new int[CLOSENESS_LEVELS];
@@ -60,7 +60,7 @@ final class Prices {
                 }
                 counts[closeness[m]]++;
             }
-            return new Part(top, counts);
+            return new PartialSurvey(top, counts);
         })) {
             heaviest = Math.max(heaviest, part.heaviest());
             Arrays.setAll(histogram, level -> histogram[level] + part.histogram()[level]);

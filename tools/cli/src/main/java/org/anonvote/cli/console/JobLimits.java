@@ -1,0 +1,20 @@
+package org.anonvote.cli.console;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that let a job end as bounded. */
+public final class JobLimits {
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "For each job, in place of the submission's. Past it, the result is only bounded."
+                    + " A pipeline's workers have a limit too.")
+    public @Nullable String timeLimit;
+
+    @Option(
+            names = "--gap",
+            paramLabel = "SHARE",
+            description = "End a job as bounded once no rule can gain more than this share, such as 1e-9.")
+    public @Nullable String gap;
+}
