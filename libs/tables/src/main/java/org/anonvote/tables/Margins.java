@@ -82,7 +82,8 @@ final class Margins {
     }
 
     private static Evidence evidence(EnvironmentRows group, RowNumbers row, List<RowNumbers> parts) {
-        boolean addsUp = group.isNamedAsTotal() || parts.size() == 1 ? row.addsUp(parts) : row.looksLikeTotalOf(parts);
+        boolean addsUp =
+                (group.isNamedAsTotal() || parts.size() == 1) ? row.addsUp(parts) : row.looksLikeTotalOf(parts);
         return !addsUp ? Evidence.NONE : parts.size() > 1 ? Evidence.SUM : Evidence.COPY;
     }
 }
