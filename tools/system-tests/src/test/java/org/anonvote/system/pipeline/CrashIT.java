@@ -29,7 +29,7 @@ class CrashIT {
 
     /** Jobs of a few milliseconds, so that a fault can be aimed at the middle of the batch. */
     private static String batch(String id) {
-        return sample(id, 5, SIZE, 9);
+        return sample(id, 5, SIZE, 14);
     }
 
     @BeforeAll
@@ -126,7 +126,7 @@ class CrashIT {
         }
         String id = "ingest-killed-" + tries;
 
-        assertThat(post(sample(id, 6, SIZE, 9))).isEqualTo(409);
+        assertThat(post(sample(id, 6, SIZE, 14))).isEqualTo(409);
         assertThat(post(batch(id))).isEqualTo(202);
         assertEndsUndisturbed(id);
     }

@@ -27,6 +27,14 @@ final class Documents {
                   {"count": 2, "weights": [1, 2, 3, 4]}, {"count": "n-2", "weights": [4, 3, 2, 2]}]}}}""".formatted(id, Arrays.toString(agents));
     }
 
+    /** Committees of 200 and more in which a cardinal rule gains, so that each takes the whole LP, and seconds. */
+    static String giants(String id) {
+        return """
+                {"id": "%s", "sweep": {"parameters": {"n": {"from": 100, "to": 119, "steps": 20}},
+                  "environment": {"values": [-10, -1, 1, 9], "types": [
+                    {"count": "n", "weights": [410, 95, 105, 457]}, {"count": "n", "weights": [101, 397, 389, 113]}]}}}""".formatted(id);
+    }
+
     /** Large jobs that run until their time limit, on any machine, in little memory. */
     static String endless(String id, int jobs, int seconds) {
         return """

@@ -10,7 +10,6 @@ import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Topic;
 import org.anonvote.system.harness.Api;
@@ -153,7 +152,7 @@ class RecordsIT {
 
     @Test
     void smallJobsPassCommitteesOfTwoHundred() {
-        api.submit(Documents.committees("giants", IntStream.range(200, 240).toArray()));
+        api.submit(Documents.giants("giants"));
         observer.awaitBusyWorker();
 
         api.awaitComplete(api.submit(sample("passes-giants", 1, 20)));

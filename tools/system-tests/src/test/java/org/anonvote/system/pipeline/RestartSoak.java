@@ -84,7 +84,7 @@ class RestartSoak {
 
     @Test
     void aBatchSurvivesTheDeathOfTheWholeStack() throws InterruptedException {
-        api.submit(sample("survivor", 5, 600, 9));
+        api.submit(sample("survivor", 5, 600, 14));
         Waiting.until(() -> observer.finished("survivor") > 0);
         assertThat(observer.state("survivor")).isEqualTo("running");
 
@@ -92,7 +92,7 @@ class RestartSoak {
         startStack();
 
         api.awaitComplete("survivor");
-        api.awaitComplete(api.submit(sample("undisturbed", 5, 600, 9)));
+        api.awaitComplete(api.submit(sample("undisturbed", 5, 600, 14)));
         assertThat(observer.export("survivor")).hasSize(600).isEqualTo(observer.export("undisturbed"));
     }
 
