@@ -37,6 +37,10 @@ final class TopicCreation {
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.RETENTION_MS_CONFIG);
 
+    /** Not their subclasses: to Kafka a missing right, or too few brokers, is an invalid configuration too. */
+    private static final Set<Class<?>> OF_SETTINGS =
+            Set.of(PolicyViolationException.class, InvalidConfigurationException.class, InvalidRequestException.class);
+
     private TopicCreation() {}
 
     /** Creates the topics, and returns why for each that Kafka would not create. */
@@ -86,10 +90,8 @@ final class TopicCreation {
         }
     }
 
-    private static Optional<String> refusedSetting(@Nullable Throwable refusal, Set<String> left) {
-        if (!(refusal instanceof PolicyViolationException
-                || refusal instanceof InvalidConfigurationException
-                || refusal instanceof InvalidRequestException)) {
+    static Optional<String> refusedSetting(@Nullable Throwable refusal, Set<String> left) {
+        if (refusal == null || !OF_SETTINGS.contains(refusal.getClass())) {
             return Optional.empty();
         }
         String words = String.valueOf(refusal.getMessage());
