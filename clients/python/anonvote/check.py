@@ -17,6 +17,7 @@ from typing import Any
 MOST_STEPS = 20_000_000  # A minute or two. Raise it if you can wait longer.
 MOST_SUMS = 20_000  # Past so many distinct sums of values, `weighted` or `firstBest` is reported as not checked.
 OPTIONS = ("respectUnanimity", "harmNoType", "monotone")
+RESULT_FIELDS = {"index", "certificate", "bestThreshold"}  # With any of these, a document is no page of results.
 Table = dict[tuple[Any, ...], Fraction]  # A number for each tally, or for each outcome of a random vector.
 
 
@@ -192,7 +193,7 @@ def results(path: str) -> list[Any]:
     text, end, found = data.decode(json.detect_encoding(data)), 0, []
     while start := re.compile(r"\S").search(text, end):
         document, end = json.JSONDecoder(parse_float=str).raw_decode(text, start.start())
-        is_page = isinstance(document, dict) and "results" in document and set(document) <= {"results", "next"}
+        is_page = isinstance(document, dict) and "results" in document and not RESULT_FIELDS & set(document)
         found += document["results"] if is_page else document if isinstance(document, list) else [document]
     require(found, "there are no results in it")
     return found

@@ -176,7 +176,7 @@ def test_the_script_reads_results_as_people_keep_them(tmp_path: Path) -> None:
     line = json.dumps(RELEASED)
     with_table = subprocess.check_output([os.environ["ANONVOTE_COMMAND"], "solve", PAPER, "--json", "--table"])
     forms = [with_table, f"{line}\r\n{line}\n".encode("utf-8-sig"), json.dumps(RELEASED, indent=2).encode("utf-16"),
-             f"[{line}]".encode(), f'{{"results": [{line}], "next": null}}'.encode()]
+             f"[{line}]".encode(), f'{{"results": [{line}], "next": null, "later": 1}}'.encode()]
     for i, form in enumerate(forms):
         (tmp_path / str(i)).write_bytes(form)
     status, output = script(*tmp_path.iterdir())

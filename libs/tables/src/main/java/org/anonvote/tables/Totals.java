@@ -72,7 +72,7 @@ final class Totals {
 
     private void judgeNamed(RowNumbers row) {
         List<RowNumbers> types = types();
-        List<RowNumbers> parts = row.addsUpAll(types) ? types : runAddedUpBy(row, types);
+        List<RowNumbers> parts = row.addsUpAll(types) ? types : firstRun(row, types, row::addsUp);
         List<RowNumbers> copied =
                 types.stream().filter(type -> row.addsUp(List.of(type))).toList();
         if (!parts.isEmpty()) {
@@ -96,7 +96,8 @@ final class Totals {
     private void requireOneBreakdown(RowNumbers total, List<RowNumbers> parts, List<RowNumbers> types) {
         List<RowNumbers> again = totals.size() > 1
                 ? List.of()
-                : runAddedUpBy(total, types.subList(types.indexOf(parts.get(0)) + parts.size(), types.size()));
+                : firstRun(
+                        total, types.subList(types.indexOf(parts.get(0)) + parts.size(), types.size()), total::addsUp);
         if (!again.isEmpty()) {
             throw again.get(0)
                     .row()
@@ -123,8 +124,9 @@ final class Totals {
         }
         int at = types.indexOf(row);
         int last = wholeTable.size() - 1;
-        if (row.looksLikeTotalOf(runAddedUpBy(row, types.subList(0, at)))
-                || row.looksLikeTotalOf(runAddedUpBy(row, types.subList(at + 1, types.size())))
+        if (!firstRun(row, types.subList(0, at), row::looksLikeTotalOf).isEmpty()
+                || !firstRun(row, types.subList(at + 1, types.size()), row::looksLikeTotalOf)
+                        .isEmpty()
                 || (last > 1 && wholeTable.get(last) == row && row.looksLikeTotalOf(wholeTable.subList(0, last)))) {
             doubts.put(rows.indexOf(row), ONLY_NUMBERS);
         } else if ((at > 0 && repeats(row, types.get(at - 1)))
@@ -143,8 +145,8 @@ final class Totals {
                                 && summed.stream().noneMatch(run -> run.contains(row) && run.contains(neighbour))));
     }
 
-    /** Two or more consecutive types that the row adds up, or none. Without a count, it must stand beside them. */
-    private List<RowNumbers> runAddedUpBy(RowNumbers row, List<RowNumbers> types) {
+    /** Two or more consecutive types that fit and have the row's count, or none. Without a count, it must stand beside them. */
+    private static List<RowNumbers> firstRun(RowNumbers row, List<RowNumbers> types, Predicate<List<RowNumbers>> fits) {
         boolean uncounted = Double.isNaN(row.count());
         long above = types.stream()
                 .filter(type -> type.row().line() < row.row().line())
@@ -154,7 +156,7 @@ final class Totals {
             for (int to = from + 2; to <= types.size() && (uncounted || agents < row.count()); to++) {
                 agents += types.get(to - 1).count();
                 if ((uncounted ? from == above || to == above : agents == row.count())
-                        && row.addsUp(types.subList(from, to))) {
+                        && fits.test(types.subList(from, to))) {
                     return types.subList(from, to);
                 }
             }

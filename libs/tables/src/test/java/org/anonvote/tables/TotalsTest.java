@@ -78,6 +78,7 @@ class TotalsTest {
             a,2,1,2¶b,1,3,4¶c,3,4,6                                | line 4 | not named as one
             north,3,4,6¶a,2,1,2¶b,1,3,4¶south,2,9,1                | line 2 | not named as one
             a,2,33%,67%¶b,3,14%,86%¶Kopā,5,22%,78%                 | line 4 | not named as one
+            a,1,.5,.5¶b,1,.5,.5¶c,1,.4,.6¶d,1,.6,.4¶cd,2,.5,.5     | line 6 | not named as one
             a,2,10,12¶b,3,9,11¶Total,5,17,23                       | line 4 | named as a total
             a,2,10,12¶b,4,7,11¶Total,5,17,23                       | line 4 | named as a total
             a,2,10,12¶b,3,7,11¶#c,1,1,1¶Total,6,18,24              | line 5 | named as a total
