@@ -93,8 +93,7 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
 
     /** The sum of a type's weights, if those are counts. */
     private static int counted(Node type) {
-        List<BigFraction> weights =
-                type.find("weights").map(list -> list.items(Node::fraction)).orElse(List.of());
+        List<BigFraction> weights = type.items("weights", Node::fraction);
         if (weights.isEmpty() || !weights.stream().allMatch(Numerals::isWhole)) {
             throw type.refusal(
                     "the size of this type's sample is not known",

@@ -166,12 +166,8 @@ public final class Submission {
     }
 
     private static Text text(Source source) {
-        try {
-            requireShort(source);
-            return Text.of(Workbook.asText(source, null));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        requireShort(source);
+        return Text.of(Workbook.asText(source, null));
     }
 
     private static boolean isJson(Text text) {
@@ -183,7 +179,7 @@ public final class Submission {
         return first == '{' || first == '[';
     }
 
-    private static void requireShort(Source source) throws IOException {
+    private static void requireShort(Source source) {
         try (InputStream in = source.open()) {
             in.skipNBytes(MAX_BYTES);
             if (in.read() >= 0) {
@@ -194,6 +190,8 @@ public final class Submission {
             }
         } catch (EOFException shorter) {
             // It ends before the limit.
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -114,11 +114,11 @@ class MutationTest {
                 parser(
                         "reports",
                         "{'reports':[-100,'1',10]}",
-                        bytes -> Decision.of(paper, bytes).toJson()),
+                        bytes -> Decision.of(paper, bytes).json().toBytes()),
                 parser(
                         "tally",
                         "{'tally':[0,1,0,2]}",
-                        bytes -> Decision.of(paper, bytes).toJson()),
+                        bytes -> Decision.of(paper, bytes).json().toBytes()),
                 parser("evaluation", example("evaluate.json"), MutationTest::evaluate));
     }
 
@@ -173,7 +173,7 @@ class MutationTest {
 
     private static void evaluate(byte[] bytes) {
         EvaluationRequest request = EvaluationRequest.read(Source.of(bytes));
-        request.answer(request.evaluator().judgement());
+        request.answer(request.evaluator().judgement()).toBytes();
     }
 
     private static byte[] mutated(byte[] input, Random random) {

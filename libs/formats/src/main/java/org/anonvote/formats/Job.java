@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.JsonFields;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.json.SearchJson;
@@ -90,28 +91,22 @@ public record Job(
 
     /** One line of UTF-8, without a line break. */
     public byte[] toJson() {
-        return Json.object(out -> {
-            out.writeNumberField("index", index);
-            if (task instanceof Solve solve) {
-                EnvironmentJson.write(out, solve.environment());
-            } else {
-                SearchJson.write(out, ((Search) task).restart());
-            }
-            if (!parameters.isEmpty()) {
-                out.writeObjectFieldStart("parameters");
-                for (Map.Entry<String, BigFraction> parameter : parameters.entrySet()) {
-                    out.writeStringField(parameter.getKey(), Json.exact(parameter.getValue()));
-                }
-                out.writeEndObject();
-            }
-            Json.warnings(out, warnings);
-            if (timeLimit != null) {
-                out.writeNumberField("timeLimitNanos", timeLimit.toNanos());
-            }
-            if (gap.signum() > 0) {
-                out.writeStringField("gap", Json.exact(gap));
-            }
-        });
+        return Json.object(this::writeFields).toBytes();
+    }
+
+    private void writeFields(JsonFields out) {
+        out.put("index", index);
+        if (task instanceof Solve solve) {
+            out.put("environment", EnvironmentJson.of(solve.environment()));
+        } else {
+            out.put("search", SearchJson.of(((Search) task).restart()));
+        }
+        if (!parameters.isEmpty()) {
+            out.object("parameters", point -> parameters.forEach((name, x) -> point.put(name, Json.exact(x))));
+        }
+        out.nonEmpty("warnings", warnings, Json::of)
+                .optional("timeLimitNanos", timeLimit, limit -> Json.of(limit.toNanos()))
+                .optional("gap", gap.signum() > 0 ? gap : null, Json::exact);
     }
 
     /** @throws UnknownFieldException if the job has a field that a later release added */
@@ -128,7 +123,7 @@ public record Job(
                 .<Task>map(search -> new Search(SearchJson.read(search)))
                 .orElseGet(() -> new Solve(EnvironmentJson.readExact(node.get("environment"))));
         Map<String, BigFraction> parameters = new LinkedHashMap<>();
-        for (Node parameter : node.find("parameters").map(Node::fields).orElse(List.of())) {
+        for (Node parameter : node.fields("parameters")) {
             parameters.put(parameter.key(), parameter.fraction());
         }
         Duration timeLimit = node.find("timeLimitNanos")
@@ -138,7 +133,7 @@ public record Job(
                 index,
                 task,
                 parameters,
-                Json.warnings(node),
+                node.items("warnings", Node::string),
                 timeLimit,
                 node.find("gap").map(Node::fraction).orElse(BigFraction.ZERO));
     }

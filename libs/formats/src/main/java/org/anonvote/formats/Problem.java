@@ -76,7 +76,7 @@ public record Problem(
     }
 
     public byte[] toJson() {
-        return Binding.write(this);
+        return Binding.of(this).toBytes();
     }
 
     public static Problem fromJson(byte[] json) {

@@ -62,11 +62,8 @@ final class MultipartForm {
      * The form that the body is, if it is one. The content decides, as a client that sets Content-Type by hand may call
      * a form JSON, or JSON a form.
      */
-    static Optional<MultipartForm> in(Source body, @Nullable String contentType) throws IOException {
-        String front;
-        try (InputStream in = body.open()) {
-            front = new String(in.readNBytes(FRONT_BYTES), ISO_8859_1);
-        }
+    static Optional<MultipartForm> in(Source body, @Nullable String contentType) {
+        String front = new String(body.front(FRONT_BYTES), ISO_8859_1);
         Matcher opening = OPENING.matcher(front);
         Optional<String> boundary = opening.lookingAt()
                 ? Optional.of(opening.group(1))

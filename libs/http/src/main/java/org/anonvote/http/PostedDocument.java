@@ -1,8 +1,5 @@
 package org.anonvote.http;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import org.anonvote.formats.text.Source;
@@ -15,10 +12,6 @@ import org.anonvote.formats.text.Source;
  */
 public record PostedDocument(Source source, List<Map.Entry<String, String>> parameters) {
     public byte[] bytes() {
-        try (InputStream in = source.open()) {
-            return in.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return source.front(Integer.MAX_VALUE);
     }
 }

@@ -20,9 +20,10 @@ public final class Fractions {
 
     /** {@code "p/q"} in lowest terms with the sign in front, or {@code "p"} for a whole number. */
     public static String text(BigFraction x) {
-        BigInteger denominator = x.getDenominator().abs();
-        String numerator = numerator(x).toString();
-        return denominator.equals(BigInteger.ONE) ? numerator : numerator + "/" + denominator;
+        // BigFraction may keep the sign in either part.
+        String numerator = (x.signum() < 0 ? "-" : "") + digits(x.getNumerator().abs());
+        String denominator = digits(x.getDenominator().abs());
+        return denominator.equals("1") ? numerator : numerator + "/" + denominator;
     }
 
     /** A decimal of at most twelve digits, for messages. */
@@ -93,8 +94,7 @@ public final class Fractions {
         return x.bitLength() < Long.SIZE - 1;
     }
 
-    /** The numerator over a positive denominator; {@link BigFraction} may keep the sign in either. */
-    private static BigInteger numerator(BigFraction x) {
-        return x.getDenominator().signum() < 0 ? x.getNumerator().negate() : x.getNumerator();
+    private static String digits(BigInteger x) {
+        return fitsLong(x) ? Long.toString(x.longValue()) : x.toString();
     }
 }

@@ -1,7 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.Locale;
@@ -133,7 +131,7 @@ final class Cells {
         if (decimalMarks == null) {
             Set<Character> marks = new HashSet<>();
             try (TableRows rows = new TableRows(text, delimiter)) {
-                for (TableRow row = rows.next(); row != null; row = rows.next()) {
+                for (TableRow row : rows) {
                     for (int column = 0; column < row.cells().size(); column++) {
                         String digits = holdsNumber.test(row, column) ? digits(row.cell(column)) : "";
                         if (!digits.isEmpty() && !EITHER.matcher(digits).matches()) {
@@ -143,8 +141,6 @@ final class Cells {
                         }
                     }
                 }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
             }
             marks.remove(' ');
             decimalMarks = marks;

@@ -1,7 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,23 +53,19 @@ public final class EnvironmentTable {
 
     /** Hands out each environment; there is at least one. */
     public static void forEach(Text text, Consumer<TableEnvironment> action) {
-        try {
-            Header header = Header.find(text);
-            if (header.column(Role.ENVIRONMENT) < 0) {
-                StackedTables.requireNone(text, header);
-            }
-            EnvironmentTable table = new EnvironmentTable(text, header, action);
-            try (TableRows rows = new TableRows(text, header.delimiter())) {
-                for (TableRow row = rows.next(); row != null; row = rows.next()) {
-                    if (header.isAbove(row)) {
-                        table.accept(row);
-                    }
+        Header header = Header.find(text);
+        if (header.column(Role.ENVIRONMENT) < 0) {
+            StackedTables.requireNone(text, header);
+        }
+        EnvironmentTable table = new EnvironmentTable(text, header, action);
+        try (TableRows rows = new TableRows(text, header.delimiter())) {
+            for (TableRow row : rows) {
+                if (header.isAbove(row)) {
+                    table.accept(row);
                 }
             }
-            table.finish();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
+        table.finish();
     }
 
     private void accept(TableRow row) {

@@ -1,6 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +65,7 @@ record Header(
     }
 
     /** The first row that is like a header under some delimiter. Titles and notes may stand above it. */
-    static Header find(Text text) throws IOException {
+    static Header find(Text text) {
         Header header;
         try {
             header = locate(text);
@@ -80,14 +79,14 @@ record Header(
         return header;
     }
 
-    private static void requireNoSurvey(Text text) throws IOException {
+    private static void requireNoSurvey(Text text) {
         Optional<SurveyHeader> survey = SurveyHeader.find(text).filter(SurveyHeader::isLikely);
         if (survey.isPresent()) {
             throw new SurveyInputException(survey.get());
         }
     }
 
-    private static Header locate(Text text) throws IOException {
+    private static Header locate(Text text) {
         InvalidInputException unreadable = null;
         Map<Character, TableRow> commented = new LinkedHashMap<>();
         for (char delimiter : TableRows.DELIMITERS) {
@@ -117,7 +116,7 @@ record Header(
     }
 
     /** Whether the text has a header: a row like one, and not just a type that happens to be called "members". */
-    static boolean isIn(Text text) throws IOException {
+    static boolean isIn(Text text) {
         for (char delimiter : TableRows.DELIMITERS) {
             TableRow row = firstLikeHeader(text, delimiter);
             if (row != null) {
@@ -173,7 +172,7 @@ record Header(
     }
 
     /** A header may begin with #, as NumPy writes it, but then one further down that does not is the header. */
-    private static @Nullable TableRow firstLikeHeader(Text text, char delimiter) throws IOException {
+    private static @Nullable TableRow firstLikeHeader(Text text, char delimiter) {
         try (TableRows rows = new TableRows(text, delimiter)) {
             TableRow commented = null;
             TableRow row = rows.next();
@@ -256,7 +255,7 @@ record Header(
     }
 
     /** With the column of the types' names found, and every other header known. */
-    private Header withNames(Text text) throws IOException {
+    private Header withNames(Text text) {
         Map<Role, Integer> roles = new EnumMap<>(named);
         OptionalInt names = column(Role.TYPE) < 0 ? NameColumn.find(text, this) : OptionalInt.empty();
         for (int column = 0; column < row.cells().size(); column++) {

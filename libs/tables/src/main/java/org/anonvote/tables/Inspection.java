@@ -1,10 +1,9 @@
 package org.anonvote.tables;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.text.Source;
@@ -20,23 +19,15 @@ public final class Inspection {
     private Inspection() {}
 
     /** The names of a workbook's sheets; and once the sheet is settled, the {@code survey} if it is one. */
-    public static byte[] toJson(Source source, @Nullable String sheet) {
+    public static Json json(Source source, @Nullable String sheet) {
         List<String> sheets = Workbook.sheets(source);
-        return Json.object(out -> {
-            out.writeFieldName("sheets");
-            out.writeArray(sheets.toArray(String[]::new), 0, sheets.size());
-            if (sheet != null || sheets.size() < 2) {
-                Text text = Text.of(Workbook.asText(source, sheet));
-                if (isSurvey(text)) {
-                    out.writeObjectFieldStart("survey");
-                    write(out, new Respondents(text, SurveyHeader.require(text)));
-                    out.writeEndObject();
-                }
-            }
-        });
+        Text text = sheet != null || sheets.size() < 2 ? Text.of(Workbook.asText(source, sheet)) : null;
+        Json survey = text != null && isSurvey(text) ? survey(new Respondents(text, SurveyHeader.require(text))) : null;
+        return Json.object(
+                out -> out.put("sheets", Json.list(sheets, Json::of)).optional("survey", survey, Function.identity()));
     }
 
-    private static boolean isSurvey(Text text) throws IOException {
+    private static boolean isSurvey(Text text) {
         int first = text.firstCharacter();
         if (first < 0) {
             throw new InvalidInputException("", "the file is empty", "Give a table, a survey or JSON.");
@@ -51,7 +42,7 @@ public final class Inspection {
         }
     }
 
-    private static void write(JsonGenerator out, Respondents survey) throws IOException {
+    private static Json survey(Respondents survey) {
         int width = survey.header().size();
         List<Labels> columns = IntStream.range(0, width)
                 .mapToObj(column -> new Labels(column, Math.min(MOST_LABELS, MOST_IN_ALL / width)))
@@ -61,36 +52,22 @@ public final class Inspection {
             rows.incrementAndGet();
             columns.forEach(labels -> labels.count(row));
         });
-        out.writeNumberField("rows", rows.get());
-        out.writeArrayFieldStart("columns");
-        for (int column = 0; column < width; column++) {
-            out.writeStartObject();
-            out.writeStringField("name", survey.header().name(column));
-            if (!columns.get(column).overflowed()) {
-                write(out, columns.get(column));
-            }
-            out.writeEndObject();
-        }
-        out.writeEndArray();
+        Function<Labels, Json> column =
+                labels -> Json.object(out -> out.put("name", survey.header().name(labels.column()))
+                        .optional("labels", labels.overflowed() ? null : labels, Inspection::labels));
+        return Json.object(out -> out.put("rows", rows.get()).put("columns", Json.list(columns, column)));
     }
 
-    private static void write(JsonGenerator out, Labels column) throws IOException {
+    private static Json labels(Labels column) {
         List<Label> labels =
                 column.sorted().stream().filter(label -> !label.isMissing()).toList();
         Map<Label, Integer> usual = UsualScale.values(labels);
-        out.writeArrayFieldStart("labels");
-        for (Label label : labels) {
-            out.writeStartObject();
-            out.writeStringField("label", label.text());
-            out.writeNumberField("count", label.count());
-            out.writeBooleanField("isNumber", Cells.isNumber(label.text()));
-            out.writeBooleanField("isNoAnswer", UsualScale.isNoAnswer(label));
-            Integer value = usual.get(label);
-            if (value != null) {
-                out.writeNumberField("usualValue", value);
-            }
-            out.writeEndObject();
-        }
-        out.writeEndArray();
+        return Json.list(
+                labels,
+                label -> Json.object(out -> out.put("label", label.text())
+                        .put("count", label.count())
+                        .put("isNumber", Cells.isNumber(label.text()))
+                        .put("isNoAnswer", UsualScale.isNoAnswer(label))
+                        .optional("usualValue", usual.get(label), Json::of)));
     }
 }

@@ -38,6 +38,10 @@ final class Labels {
         return label;
     }
 
+    int column() {
+        return column;
+    }
+
     boolean overflowed() {
         return overflowed;
     }

@@ -1,6 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +16,7 @@ final class NameColumn {
 
     private NameColumn() {}
 
-    static OptionalInt find(Text text, Header header) throws IOException {
+    static OptionalInt find(Text text, Header header) {
         List<TableRow> rows = new ArrayList<>();
         try (TableRows all = new TableRows(text, header.delimiter())) {
             long cells = 0;

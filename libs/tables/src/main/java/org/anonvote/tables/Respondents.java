@@ -1,7 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
@@ -10,19 +8,15 @@ import org.anonvote.formats.text.Words;
 /** The rows of a survey, one for each respondent. They are streamed, and never held. */
 record Respondents(Text text, SurveyHeader header) {
     static Respondents of(Source source) {
-        try {
-            Text text = Text.of(Workbook.asText(source, null));
-            return new Respondents(text, SurveyHeader.require(text));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Text text = Text.of(Workbook.asText(source, null));
+        return new Respondents(text, SurveyHeader.require(text));
     }
 
     /** Gives the number of comments that it passed over. */
     long forEach(Consumer<TableRow> action) {
         long comments = 0;
         try (TableRows rows = new TableRows(text, header.delimiter(), SurveyHeader.MOST_COLUMNS)) {
-            for (TableRow row = rows.next(); row != null; row = rows.next()) {
+            for (TableRow row : rows) {
                 if (!header.isAbove(row)) {
                     continue;
                 }
@@ -34,8 +28,6 @@ record Respondents(Text text, SurveyHeader header) {
                 }
             }
             return comments;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 

@@ -1,6 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -15,7 +14,7 @@ final class StackedTables {
     private StackedTables() {}
 
     /** Refuses types that come again under a new heading, or beside another label in a column that is not read. */
-    static void requireNone(Text text, Header header) throws IOException {
+    static void requireNone(Text text, Header header) {
         Map<String, String> settings = new HashMap<>();
         Set<String> repeated = new HashSet<>();
         long heading = 0;

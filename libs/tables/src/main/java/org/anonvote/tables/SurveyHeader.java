@@ -1,6 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +29,7 @@ record SurveyHeader(TableRow row, char delimiter, int rowsSeen, long fit) {
             .thenComparingInt(header -> header.row.width());
 
     /** Under the separator that puts the most cells in rows as wide as the header. */
-    static Optional<SurveyHeader> find(Text text) throws IOException {
+    static Optional<SurveyHeader> find(Text text) {
         SurveyHeader best = null;
         for (char delimiter : TableRows.DELIMITERS) {
             SurveyHeader header = among(firstRows(text, delimiter), delimiter).orElse(null);
@@ -41,7 +40,7 @@ record SurveyHeader(TableRow row, char delimiter, int rowsSeen, long fit) {
         return Optional.ofNullable(best);
     }
 
-    static SurveyHeader require(Text text) throws IOException {
+    static SurveyHeader require(Text text) {
         int first = text.firstCharacter();
         return (first == '{' ? Optional.<SurveyHeader>empty() : find(text))
                 .orElseThrow(() -> new InvalidInputException(
@@ -51,7 +50,7 @@ record SurveyHeader(TableRow row, char delimiter, int rowsSeen, long fit) {
     }
 
     /** As many as can be read: the pass over the whole file reports a faulty row, if this is its separator. */
-    private static List<TableRow> firstRows(Text text, char delimiter) throws IOException {
+    private static List<TableRow> firstRows(Text text, char delimiter) {
         List<TableRow> first = new ArrayList<>();
         try (TableRows rows = new TableRows(text, delimiter, MOST_COLUMNS)) {
             for (TableRow row = rows.next(); row != null && first.size() < FIRST_ROWS; row = rows.next()) {

@@ -1,6 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.Closeable;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -9,7 +8,9 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.anonvote.formats.text.Text;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
@@ -18,10 +19,11 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a table that are not blank, one at a time. */
-final class TableRows implements Closeable {
+/** The rows of a table that are not blank, one at a time. Each is given once, however it is asked for. */
+final class TableRows implements Iterable<TableRow>, AutoCloseable {
     static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
     private static final int MAX_ROW = 1_000_000;
@@ -36,13 +38,18 @@ final class TableRows implements Closeable {
     private long readForRow;
     private long line;
 
-    TableRows(Text text, char delimiter) throws IOException {
+    TableRows(Text text, char delimiter) {
         this(text, delimiter, MAX_CELLS);
     }
 
-    TableRows(Text text, char delimiter, int mostCells) throws IOException {
+    TableRows(Text text, char delimiter, int mostCells) {
         this.delimiter = delimiter;
         this.mostCells = mostCells;
+        parser = Uncheck.get(() -> open(text));
+        records = parser.iterator();
+    }
+
+    private CSVParser open(Text text) throws IOException {
         Reader bounded = new FilterReader(text.open()) {
             @Override
             public int read(char[] buffer, int offset, int length) throws IOException {
@@ -57,7 +64,7 @@ final class TableRows implements Closeable {
                 return read;
             }
         };
-        parser = CSVFormat.DEFAULT
+        return CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
                 .setIgnoreEmptyLines(false)
@@ -65,7 +72,11 @@ final class TableRows implements Closeable {
                 .setTrailingData(true)
                 .get()
                 .parse(bounded);
-        records = parser.iterator();
+    }
+
+    @Override
+    public Iterator<TableRow> iterator() {
+        return Stream.generate(this::next).takeWhile(Objects::nonNull).iterator();
     }
 
     /** Null at the end. */
@@ -120,8 +131,8 @@ final class TableRows implements Closeable {
     }
 
     @Override
-    public void close() throws IOException {
-        parser.close();
+    public void close() {
+        Uncheck.run(parser::close);
     }
 
     static String clean(String cell) {

@@ -1,9 +1,8 @@
 package org.anonvote.tables;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.anonvote.formats.json.EnvironmentJson;
@@ -85,52 +84,31 @@ public final class Tabulation {
         return notes;
     }
 
-    /** The environment, as a submission on one line. */
-    public byte[] toJson() {
-        return Json.object(this::writeFields);
+    /** The environment, as a submission. */
+    public Json json() {
+        List<Json> types =
+                IntStream.range(0, groups.size()).mapToObj(this::type).toList();
+        return Json.object(out -> out.put("values", Json.list(values, Tabulation::number))
+                .put("types", Json.list(types, Function.identity())));
     }
 
     /** The {@code environment} and the {@code notes}. */
-    public byte[] toJsonWithNotes() {
-        return Json.object(out -> {
-            out.writeObjectFieldStart("environment");
-            writeFields(out);
-            out.writeEndObject();
-            out.writeFieldName("notes");
-            out.writeArray(notes.toArray(String[]::new), 0, notes.size());
-        });
+    public Json jsonWithNotes() {
+        return Json.object(out -> out.put("environment", json()).put("notes", Json.list(notes, Json::of)));
     }
 
-    private void writeFields(JsonGenerator out) throws IOException {
-        write(out, "values", values);
-        out.writeArrayFieldStart("types");
-        for (int g = 0; g < groups.size(); g++) {
-            CountedGroup group = groups.get(g);
-            out.writeStartObject();
-            out.writeStringField("name", group.label().text());
-            out.writeNumberField("count", seats[g]);
-            write(
-                    out,
-                    "weights",
-                    values.stream()
-                            .map(value -> group.weights().getOrDefault(value, BigFraction.ZERO))
-                            .toList());
-            out.writeNumberField("respondents", group.sum().effectiveSize());
-            out.writeEndObject();
-        }
-        out.writeEndArray();
+    private Json type(int g) {
+        CountedGroup group = groups.get(g);
+        return Json.object(out -> out.put("name", group.label().text())
+                .put("count", seats[g])
+                .put("weights", Json.list(values, v -> number(group.weights().getOrDefault(v, BigFraction.ZERO))))
+                .put("respondents", group.sum().effectiveSize()));
     }
 
-    private static void write(JsonGenerator out, String field, List<BigFraction> numbers) throws IOException {
-        out.writeArrayFieldStart(field);
-        for (BigFraction number : numbers) {
-            if (Numerals.isWhole(number) && Numerals.bits(number) <= SAFE_BITS) {
-                out.writeNumber(number.longValue());
-            } else {
-                out.writeString(Numerals.text(number));
-            }
-        }
-        out.writeEndArray();
+    private static Json number(BigFraction x) {
+        return Numerals.isWhole(x) && Numerals.bits(x) <= SAFE_BITS
+                ? Json.of(x.longValue())
+                : Json.of(Numerals.text(x));
     }
 
     private static void requireBothSigns(List<BigFraction> values) {

@@ -2,8 +2,6 @@ package org.anonvote.tables;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -55,12 +53,8 @@ public final class Workbook {
     }
 
     private static boolean isOne(Source source) {
-        try (InputStream in = source.open()) {
-            byte[] start = in.readNBytes(4);
-            return start.length == 4 && ReadableWorkbook.isOOXMLZipHeader(start);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        byte[] start = source.front(4);
+        return start.length == 4 && ReadableWorkbook.isOOXMLZipHeader(start);
     }
 
     /** One at a time, since a workbook's strings are held in memory and a small file may unpack to the limit. */

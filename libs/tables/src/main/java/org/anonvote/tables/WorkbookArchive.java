@@ -3,7 +3,6 @@ package org.anonvote.tables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -32,12 +31,7 @@ record WorkbookArchive(byte[] bytes, boolean hasStyles, boolean isCalculated) {
     private static final int STRING_BYTES = "<si/>".length();
 
     static WorkbookArchive read(Source source) {
-        byte[] bytes;
-        try (InputStream in = source.open()) {
-            bytes = in.readNBytes(MOST_BYTES + 1);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        byte[] bytes = source.front(MOST_BYTES + 1);
         if (bytes.length > MOST_BYTES) {
             throw tooLarge();
         }

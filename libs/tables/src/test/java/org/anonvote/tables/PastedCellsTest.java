@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class PastedCellsTest {
     private static Node pasted(String text) {
-        return JsonInput.parse(PastedCells.toJson(source(text)));
+        return JsonInput.parse(PastedCells.json(source(text)).toBytes());
     }
 
     private static List<List<String>> numbers(String text) {

@@ -1,7 +1,5 @@
 package org.anonvote.tables;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +18,7 @@ final class Tables {
 
     static List<TableEnvironment> read(Source source) {
         List<TableEnvironment> read = new ArrayList<>();
-        try {
-            EnvironmentTable.forEach(Text.of(source), read::add);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        EnvironmentTable.forEach(Text.of(source), read::add);
         return read;
     }
 

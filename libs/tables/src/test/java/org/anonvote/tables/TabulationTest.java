@@ -42,7 +42,9 @@ class TabulationTest {
     }
 
     private static void assertGives(Tabulation tabulation, String environment) {
-        assertThat(tabulation.toJson()).asString(StandardCharsets.UTF_8).isEqualTo(environment.replace('\'', '"'));
+        assertThat(tabulation.json().toBytes())
+                .asString(StandardCharsets.UTF_8)
+                .isEqualTo(environment.replace('\'', '"'));
     }
 
     @ParameterizedTest
@@ -157,7 +159,8 @@ class TabulationTest {
         }
         Node environment =
                 JsonInput.parse(tabulate(survey.toString(), "--group g --answer a --weight w --seats " + total)
-                        .toJson());
+                        .json()
+                        .toBytes());
 
         assertThat(environment.get("types").items(type -> type.get("count").literal()))
                 .containsExactly(seats.split(" "));
@@ -211,7 +214,8 @@ class TabulationTest {
     void anInspectionOffersTheUsualOrderOfAScale() {
         String survey = "id,q¶1,Strongly agree¶2,Somewhat disagree¶3,Neither agree nor disagree¶4,Don’t know¶"
                 + "5,\"Disagree, strongly\"¶6,somewhat agree¶7,¶8,strongly agree";
-        Node found = JsonInput.parse(Inspection.toJson(source(survey), null)).get("survey");
+        Node found =
+                JsonInput.parse(Inspection.json(source(survey), null).toBytes()).get("survey");
 
         List<String> labels = found.get("columns")
                 .items()
@@ -231,6 +235,6 @@ class TabulationTest {
                         "somewhat agree 1 1",
                         "Somewhat disagree 1 -1",
                         "Strongly agree 2 2");
-        assertThat(Inspection.toJson(source("n,-1,1¶2,1,1"), null)).isEqualTo(json("{'sheets':[]}"));
+        assertThat(Inspection.json(source("n,-1,1¶2,1,1"), null).toBytes()).isEqualTo(json("{'sheets':[]}"));
     }
 }

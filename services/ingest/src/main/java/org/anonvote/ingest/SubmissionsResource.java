@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.anonvote.experiments.Submission;
+import org.anonvote.formats.json.Binding;
 import org.anonvote.formats.text.Words;
 import org.anonvote.http.ForwardedPrefix;
 import org.anonvote.http.PostedBody;
@@ -74,8 +75,8 @@ public final class SubmissionsResource {
 
     private static Response accepted(HttpSubmissions.Receipt receipt, RoutingContext context) {
         String prefix = ForwardedPrefix.of(context.request().headers().getAll(ForwardedPrefix.HEADER));
-        // An id has no character that JSON or a URL would escape.
-        return Response.accepted("{\"id\":\"" + receipt.id() + "\",\"size\":" + receipt.size() + "}")
+        // An id has no character that a URL would escape.
+        return Response.accepted(Binding.of(receipt).toBytes())
                 .type(MediaType.APPLICATION_JSON)
                 .header(HttpHeaders.LOCATION, prefix + "/api/v1/batches/" + receipt.id())
                 .build();

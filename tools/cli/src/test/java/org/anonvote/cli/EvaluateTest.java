@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,13 +30,14 @@ class EvaluateTest {
                 .documents()
                 .get(0);
 
-        assertThat(Json.of(judged.get("welfare")))
-                .isEqualTo(Json.of(result.get("welfare").get("cardinal")));
-        assertThat(judged.get("payoffs").items(Json::of))
-                .containsExactlyElementsOf(result.get("payoffs").items(type -> Json.of(type.get("cardinal"))));
+        assertThat(judged.get("welfare").toJson())
+                .isEqualTo(result.get("welfare").get("cardinal").toJson());
+        assertThat(judged.get("payoffs").items(Node::toJson))
+                .containsExactlyElementsOf(
+                        result.get("payoffs").items(type -> type.get("cardinal").toJson()));
         for (String level : List.of("ordinal", "cardinal", "weighted", "firstBest")) {
-            assertThat(Json.of(judged.get("levels").get(level)))
-                    .isEqualTo(Json.of(result.get("welfare").get(level)));
+            assertThat(judged.get("levels").get(level).toJson())
+                    .isEqualTo(result.get("welfare").get(level).toJson());
         }
         assertThat(judged.find("mostProfitableLie")).isEmpty();
         assertThat(judged.get("overridesUnanimity").bool()).isTrue();

@@ -107,11 +107,7 @@ class LatexTest {
     }
 
     private static String named(String name, String fields) {
-        byte[] object = Json.object(out -> {
-            out.writeStringField("name", name);
-            out.writeRaw(", " + fields);
-        });
-        return new String(object, StandardCharsets.UTF_8);
+        return "{\"name\": " + new String(Json.of(name).toBytes(), StandardCharsets.UTF_8) + ", " + fields + "}";
     }
 
     /** The text of the PDF, from a document that loads nothing but booktabs. */

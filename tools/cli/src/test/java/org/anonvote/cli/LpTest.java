@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.junit.jupiter.api.Tag;
@@ -42,7 +41,7 @@ class LpTest {
                 .toList();
         assertThat(small.size()).isEqualTo(cases);
         for (Node reference : small) {
-            String environment = new String(Json.of(reference.get("environment")), StandardCharsets.UTF_8);
+            String environment = new String(reference.get("environment").toJson(), StandardCharsets.UTF_8);
             assertThat(qsopt(environment))
                     .as(environment)
                     .isEqualTo(reference.get("expected").get("cardinal").string());

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.junit.jupiter.api.Test;
 
@@ -61,8 +60,8 @@ class ResultCommandsTest {
         Node table = piping(RESULT, "table", "-", "--json").documents().get(0).get("table");
         Node solved = anonvote("solve", PAPER, "--json", "--table").documents().get(0);
 
-        assertThat(table.items(Json::of))
-                .containsExactlyElementsOf(solved.get("rule").get("table").items(Json::of));
+        assertThat(table.items(Node::toJson))
+                .containsExactlyElementsOf(solved.get("rule").get("table").items(Node::toJson));
         assertThat(piping(RESULT, "table", "-", "--csv").output())
                 .hasLineCount(table.items().size() + 1);
         assertThat(piping(RESULT, "table", "-").output())

@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.Progress;
 import org.anonvote.cli.report.ResultReport;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
@@ -101,7 +100,7 @@ class SolveTest {
         return Files.readAllLines(Path.of("../../testdata/" + file + ".jsonl")).stream()
                 .map(line ->
                         JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)).get("environment"))
-                .map(environment -> new String(Json.of(environment), StandardCharsets.UTF_8))
+                .map(environment -> new String(environment.toJson(), StandardCharsets.UTF_8))
                 .collect(Collectors.joining("\n"));
     }
 

@@ -1,27 +1,33 @@
 package org.anonvote.formats.json;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Optional;
 import org.anonvote.model.InvalidInputException;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Plain records to and from JSON. The mapper is slow to start, so no job or result passes through here. */
 public final class Binding {
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .addModule(new SimpleModule().addSerializer(BigFraction.class, new JsonSerializer<>() {
+                @Override
+                public void serialize(BigFraction x, JsonGenerator out, SerializerProvider unused) throws IOException {
+                    Json.quantity(x).writeTo(out);
+                }
+            }))
             .build();
 
     private Binding() {}
 
-    public static byte[] write(Record value) {
-        try {
-            return MAPPER.writeValueAsBytes(value);
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+    /** A field for each component. A fraction is a {@linkplain Json#quantity quantity}. */
+    public static Json of(Record value) {
+        return out -> MAPPER.writeValue(out, value);
     }
 
     /** Fields that the record lacks are skipped. */

@@ -1,7 +1,5 @@
 package org.anonvote.formats.json;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +64,7 @@ public final class EnvironmentJson {
         return environment(node, values, types);
     }
 
-    /** An environment that {@link #write} wrote. Nothing is rescaled. */
+    /** An environment that {@link #of} wrote. Nothing is rescaled. */
     public static Environment readExact(Node node) {
         List<AgentType> types = node.get("types").items(type -> {
             String name = name(type);
@@ -78,30 +76,22 @@ public final class EnvironmentJson {
         return environment(node, node.get("values").items(Node::fraction), types);
     }
 
-    /** The field {@code environment}. */
-    public static void write(JsonGenerator out, Environment environment) throws IOException {
-        out.writeObjectFieldStart("environment");
-        Json.optional(out, "name", environment.name());
-        out.writeFieldName("values");
-        Json.exacts(out, environment.values());
-        out.writeArrayFieldStart("types");
-        for (AgentType type : environment.types()) {
-            out.writeStartObject();
-            Json.optional(out, "name", type.name());
-            out.writeNumberField("count", type.count());
-            out.writeFieldName("probabilities");
-            Json.exacts(out, type.probabilities());
-            if (!type.welfareWeight().equals(BigFraction.ONE)) {
-                out.writeStringField("welfareWeight", Json.exact(type.welfareWeight()));
-            }
-            if (type.respondents() != null) {
-                out.writeNumberField("respondents", type.respondents());
-            }
-            out.writeEndObject();
-        }
-        out.writeEndArray();
-        writeRestrictions(out, environment.restrictions());
-        out.writeEndObject();
+    public static Json of(Environment environment) {
+        return Json.object(out -> {
+            out.optional("name", environment.name(), Json::of)
+                    .put("values", Json.list(environment.values(), Json::exact))
+                    .put("types", Json.list(environment.types(), EnvironmentJson::of));
+            writeRestrictions(out, environment.restrictions());
+        });
+    }
+
+    private static Json of(AgentType type) {
+        BigFraction weight = type.welfareWeight();
+        return Json.object(out -> out.optional("name", type.name(), Json::of)
+                .put("count", type.count())
+                .put("probabilities", Json.list(type.probabilities(), Json::exact))
+                .optional("welfareWeight", weight.equals(BigFraction.ONE) ? null : weight, Json::exact)
+                .optional("respondents", type.respondents(), Json::of));
     }
 
     /** The restrictions that this object sets to true. */
@@ -112,10 +102,8 @@ public final class EnvironmentJson {
         return asked;
     }
 
-    static void writeRestrictions(JsonGenerator out, Set<Restriction> restrictions) throws IOException {
-        for (Restriction restriction : restrictions) {
-            out.writeBooleanField(restriction.key(), true);
-        }
+    public static void writeRestrictions(JsonFields out, Set<Restriction> restrictions) {
+        restrictions.forEach(restriction -> out.put(restriction.key(), true));
     }
 
     /** Refuses a shape that is far past what can be solved, before any arithmetic is spent on its numbers. */

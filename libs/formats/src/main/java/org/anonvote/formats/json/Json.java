@@ -1,142 +1,88 @@
 package org.anonvote.formats.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.List;
-import org.anonvote.formats.text.Numerals;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.anonvote.model.Fractions;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** Writes compact JSON, with exact numbers in the two forms that all documents share. */
-public final class Json {
-    static final JsonFactory FACTORY = JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNumberLength(10 * Numerals.MAX_LENGTH)
-                    .maxStringLength(Allowance.OWN.numberLength())
-                    .maxNameLength(1_000)
-                    .build())
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
-            .build();
+/** A JSON value that is yet to be written. Exact numbers have the two forms that all documents share. */
+public interface Json {
+    Json NULL = JsonGenerator::writeNull;
 
-    private Json() {}
+    void writeTo(JsonGenerator out) throws IOException;
 
-    /** Writes the fields of one object. */
-    public interface Fields {
-        void writeTo(JsonGenerator out) throws IOException;
+    /** Hands out a list's items one by one, so that they are never all in memory. */
+    interface Items {
+        void handTo(Consumer<Json> list) throws IOException;
     }
 
-    /** One object on one line, in UTF-8, without a line break. */
-    public static byte[] object(Fields fields) {
+    static Json object(Consumer<JsonFields> fields) {
+        return out -> {
+            out.writeStartObject();
+            fields.accept(new JsonFields(out));
+            out.writeEndObject();
+        };
+    }
+
+    static <T> Json list(Iterable<T> items, Function<T, Json> form) {
+        return streamed(list -> items.forEach(item -> list.accept(form.apply(item))));
+    }
+
+    static Json streamed(Items items) {
+        return out -> {
+            out.writeStartArray();
+            items.handTo(new JsonFields(out)::write);
+            out.writeEndArray();
+        };
+    }
+
+    static Json of(@Nullable String text) {
+        return out -> out.writeString(text);
+    }
+
+    /** Null for NaN and the infinities. */
+    static Json of(@Nullable Number number) {
+        return number == null || !Double.isFinite(number.doubleValue()) ? NULL : out -> out.writeObject(number);
+    }
+
+    /** What is JSON already. */
+    static Json raw(String json) {
+        return out -> out.writeRawValue(json);
+    }
+
+    /** {@code "p/q"}. */
+    static Json exact(BigFraction x) {
+        return of(Fractions.text(x));
+    }
+
+    /** {@code {"exact": "p/q", "value": 0.5}}, where the value is null if it is past the range of a double. */
+    static Json quantity(@Nullable BigFraction x) {
+        return x == null ? NULL : object(out -> out.put("exact", exact(x)).put("value", x.doubleValue()));
+    }
+
+    /** On one line, in UTF-8, without a line break. */
+    default byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         try {
-            object(bytes, fields);
+            writeTo(bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
     }
 
-    /** Leaves the stream open. An object that breaks off is not closed as if it were whole. */
-    public static void object(OutputStream stream, Fields fields) throws IOException {
-        try (JsonGenerator out = FACTORY.createGenerator(stream)) {
-            out.writeStartObject();
-            fields.writeTo(out);
-            out.writeEndObject();
+    /** Leaves the stream open. A value that breaks off is not closed as if it were whole. */
+    default void writeTo(OutputStream stream) throws IOException {
+        try (JsonGenerator out = JsonInput.FACTORY.createGenerator(stream)) {
+            writeTo(out);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         }
-    }
-
-    /** An object that was read, again on one line. */
-    public static byte[] of(Node object) {
-        return object(out -> copyFields(object, out));
-    }
-
-    private static void copyFields(Node object, JsonGenerator out) throws IOException {
-        for (Node field : object.fields()) {
-            out.writeFieldName(field.key());
-            copy(field, out);
-        }
-    }
-
-    private static void copy(Node node, JsonGenerator out) throws IOException {
-        switch (node.kind()) {
-            case OBJECT -> {
-                out.writeStartObject();
-                copyFields(node, out);
-                out.writeEndObject();
-            }
-            case LIST -> {
-                out.writeStartArray();
-                for (Node item : node.items()) {
-                    copy(item, out);
-                }
-                out.writeEndArray();
-            }
-            case STRING -> out.writeString(node.literal());
-            default -> out.writeRawValue(node.literal());
-        }
-    }
-
-    /** {@code "p/q"}. */
-    public static String exact(BigFraction x) {
-        if (Numerals.bits(x) >= Long.SIZE - 1) {
-            return Fractions.text(x);
-        }
-        long denominator = Math.abs(x.getDenominator().longValue());
-        long numerator = Math.abs(x.getNumerator().longValue()) * x.signum();
-        return denominator == 1 ? Long.toString(numerator) : numerator + "/" + denominator;
-    }
-
-    /** {@code ["p/q", ...]}. */
-    public static void exacts(JsonGenerator out, List<BigFraction> numbers) throws IOException {
-        out.writeStartArray();
-        for (BigFraction number : numbers) {
-            out.writeString(exact(number));
-        }
-        out.writeEndArray();
-    }
-
-    /** {@code {"exact": "p/q", "value": 0.5}}, where the value is null if it is past the range of a double. */
-    public static void quantity(JsonGenerator out, BigFraction x) throws IOException {
-        out.writeStartObject();
-        out.writeStringField("exact", exact(x));
-        number(out, "value", x.doubleValue());
-        out.writeEndObject();
-    }
-
-    public static void quantity(JsonGenerator out, String field, BigFraction x) throws IOException {
-        out.writeFieldName(field);
-        quantity(out, x);
-    }
-
-    /** Null for NaN and the infinities. */
-    public static void number(JsonGenerator out, String field, double x) throws IOException {
-        out.writeObjectField(field, Double.isFinite(x) ? x : null);
-    }
-
-    public static void optional(JsonGenerator out, String field, @Nullable String text) throws IOException {
-        if (text != null) {
-            out.writeStringField(field, text);
-        }
-    }
-
-    /** The field {@code warnings}, unless there are none. */
-    public static void warnings(JsonGenerator out, List<String> warnings) throws IOException {
-        if (!warnings.isEmpty()) {
-            out.writeFieldName("warnings");
-            out.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
-        }
-    }
-
-    public static List<String> warnings(Node document) {
-        return document.find("warnings").map(list -> list.items(Node::string)).orElse(List.of());
     }
 }

@@ -1,9 +1,12 @@
 package org.anonvote.formats.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.CharConversionException;
@@ -11,6 +14,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Predicate;
+import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
 import org.anonvote.formats.text.Words;
@@ -20,6 +24,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a stream of JSON values into {@link Node}s one at a time, so that a long list is never in memory. */
 public final class JsonInput {
+    /** Of every parser and generator. */
+    static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNumberLength(10 * Numerals.MAX_LENGTH)
+                    .maxStringLength(Allowance.OWN.numberLength())
+                    .maxNameLength(1_000)
+                    .build())
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+            .build();
+
     private static final int MAX_DEPTH = 16;
     private static final int MAX_FIELDS = 256;
 
@@ -44,17 +60,17 @@ public final class JsonInput {
 
     /** The one value in UTF-8 bytes that this project wrote. */
     public static Node parse(byte[] json) {
-        return read(() -> Json.FACTORY.createParser(json), Allowance.OWN, JsonInput::single);
+        return read(() -> FACTORY.createParser(json), Allowance.OWN, JsonInput::single);
     }
 
     /** The one value in a user's file or request. */
     public static Node parse(Source source, Allowance allowance) {
-        return read(() -> Json.FACTORY.createParser(Text.of(source).open()), allowance, JsonInput::single);
+        return read(Text.of(source), allowance, JsonInput::single);
     }
 
     /** The fields of an object through the one named {@code last}, if they are enough. The rest is not looked at. */
     public static Node parseFront(byte[] json, Predicate<Node> enough, String last) {
-        return read(() -> Json.FACTORY.createParser(json), Allowance.OWN, input -> {
+        return read(() -> FACTORY.createParser(json), Allowance.OWN, input -> {
             input.requireValue();
             if (input.parser.currentToken() != JsonToken.START_OBJECT) {
                 return input.value("");
@@ -71,7 +87,7 @@ public final class JsonInput {
     }
 
     public static <T> T read(Text text, Allowance allowance, Reading<T> reading) {
-        return read(() -> Json.FACTORY.createParser(text.open()), allowance, reading);
+        return read(() -> FACTORY.createParser(text.open()), allowance, reading);
     }
 
     /** Moves to the next value at the top level or in the current list; false at the end of either. */

@@ -122,6 +122,30 @@ public final class Node {
         return items;
     }
 
+    /** The items of a list that may be missing. */
+    public <T> List<T> items(String field, Function<Node, T> reader) {
+        return find(field).map(list -> list.items(reader)).orElse(List.of());
+    }
+
+    /** The fields of an object that may be missing. */
+    public List<Node> fields(String field) {
+        return find(field).map(Node::fields).orElse(List.of());
+    }
+
+    /** This value again, on one line. */
+    public byte[] toJson() {
+        return json().toBytes();
+    }
+
+    private Json json() {
+        return switch (kind) {
+            case OBJECT -> Json.object(out -> children.forEach(field -> out.put(field.key, field.json())));
+            case LIST -> Json.list(children, Node::json);
+            case STRING -> Json.of(text);
+            default -> Json.raw(text);
+        };
+    }
+
     public String string() {
         require(kind == Kind.STRING || kind == Kind.NUMBER, "a string");
         return text;
@@ -149,11 +173,13 @@ public final class Node {
 
     /** The choice that this string names. */
     public <T> T oneOf(T[] choices, Function<T, String> key, String what) {
-        List<String> keys = Arrays.stream(choices).map(key).toList();
-        if (!keys.contains(string())) {
-            throw refusal(Words.quoted(text) + " is not " + what, Words.suggestion(text, keys));
+        for (T choice : choices) {
+            if (key.apply(choice).equals(string())) {
+                return choice;
+            }
         }
-        return choices[keys.indexOf(text)];
+        List<String> keys = Arrays.stream(choices).map(key).toList();
+        throw refusal(Words.quoted(text) + " is not " + what, Words.suggestion(text, keys));
     }
 
     public boolean bool() {

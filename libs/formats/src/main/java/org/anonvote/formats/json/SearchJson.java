@@ -1,7 +1,5 @@
 package org.anonvote.formats.json;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -18,18 +16,17 @@ public final class SearchJson {
 
     private SearchJson() {}
 
-    /** The field {@code search}. */
-    public static void write(JsonGenerator out, SearchRestart restart) throws IOException {
-        out.writeObjectFieldStart("search");
-        out.writeNumberField("seed", restart.seed());
-        out.writeNumberField("restart", restart.restart());
-        out.writeNumberField("agents", restart.agents());
-        out.writeNumberField("values", restart.values());
-        out.writeNumberField("types", restart.types());
-        out.writeStringField("maximize", restart.maximize().key());
-        out.writeNumberField("evaluations", restart.evaluations());
-        EnvironmentJson.writeRestrictions(out, restart.restrictions());
-        out.writeEndObject();
+    public static Json of(SearchRestart restart) {
+        return Json.object(out -> {
+            out.put("seed", restart.seed())
+                    .put("restart", restart.restart())
+                    .put("agents", restart.agents())
+                    .put("values", restart.values())
+                    .put("types", restart.types())
+                    .put("maximize", restart.maximize().key())
+                    .put("evaluations", restart.evaluations());
+            EnvironmentJson.writeRestrictions(out, restart.restrictions());
+        });
     }
 
     public static SearchRestart read(Node node) {

@@ -1,8 +1,5 @@
 package org.anonvote.formats.json;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,38 +15,14 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public final class TallyJson {
     private TallyJson() {}
 
-    /** The field {@code tally}. */
-    public static void write(JsonGenerator out, Tally tally) throws IOException {
-        write(out, "tally", tally);
-    }
-
-    public static void write(JsonGenerator out, String field, Tally tally) throws IOException {
-        out.writeArrayFieldStart(field);
-        for (int count : tally.counts()) {
-            out.writeNumber(count);
-        }
-        out.writeEndArray();
+    public static Json of(Tally tally) {
+        return Json.list(tally.counts(), Json::of);
     }
 
     /** A list of the entries that {@code entries} hands out one by one. */
-    public static void writeEntries(JsonGenerator out, String field, Consumer<BiConsumer<Tally, BigFraction>> entries)
-            throws IOException {
-        out.writeArrayFieldStart(field);
-        try {
-            entries.accept((tally, probability) -> {
-                try {
-                    out.writeStartObject();
-                    write(out, tally);
-                    out.writeStringField("probability", Json.exact(probability));
-                    out.writeEndObject();
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-            });
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
-        out.writeEndArray();
+    public static Json entries(Consumer<BiConsumer<Tally, BigFraction>> entries) {
+        return Json.streamed(list -> entries.accept((tally, probability) -> list.accept(
+                Json.object(out -> out.put("tally", of(tally)).put("probability", Json.exact(probability))))));
     }
 
     public static Tally read(Node list, Environment environment) {

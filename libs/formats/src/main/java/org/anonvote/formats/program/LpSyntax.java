@@ -2,7 +2,7 @@ package org.anonvote.formats.program;
 
 import java.util.Iterator;
 import java.util.function.Consumer;
-import org.anonvote.formats.json.Json;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.proof.LinearProgram;
 import org.anonvote.model.proof.LinearProgram.Summand;
 
@@ -24,7 +24,7 @@ final class LpSyntax {
                 lines.accept(nothing);
             }
             sum.forEachRemaining(summand -> lines.accept(term(summand)));
-            lines.accept((row.inequality() ? "  <= " : "  = ") + Json.exact(row.side()));
+            lines.accept((row.inequality() ? "  <= " : "  = ") + Fractions.text(row.side()));
         });
         lines.accept("Bounds");
         program.variables().forEach(f -> lines.accept(" " + f.lower() + " <= " + f.name() + " <= " + f.upper()));
@@ -33,6 +33,6 @@ final class LpSyntax {
 
     private static String term(Summand summand) {
         return (summand.coefficient().signum() < 0 ? "  - " : "  + ")
-                + Json.exact(summand.coefficient().abs()) + " " + summand.variable();
+                + Fractions.text(summand.coefficient().abs()) + " " + summand.variable();
     }
 }

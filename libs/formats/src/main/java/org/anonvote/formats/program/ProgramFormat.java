@@ -1,20 +1,13 @@
 package org.anonvote.formats.program;
 
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
-import org.anonvote.formats.json.Json;
+import org.anonvote.formats.text.Lines;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.proof.LinearProgram;
 import org.jspecify.annotations.Nullable;
@@ -32,27 +25,15 @@ public enum ProgramFormat {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Streams the program, and leaves the stream open. */
-    public void write(LinearProgram program, OutputStream stream) throws IOException {
-        Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-        Consumer<String> lines = line -> {
-            try {
-                out.append(line).append('\n');
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        };
-        try {
+    public Lines of(LinearProgram program) {
+        return lines -> {
             legend(program.environment()).forEach(line -> lines.accept((this == LP ? "\\ " : "; ") + line));
             if (this == LP) {
                 LpSyntax.write(program, lines);
             } else {
                 SmtSyntax.write(program, lines);
             }
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
-        out.flush();
+        };
     }
 
     /** What the names stand for. */
@@ -61,7 +42,7 @@ public enum ProgramFormat {
         lines.add("The anonymized welfare LP" + named(environment.name()) + ". Its maximum is the cardinal welfare.");
         for (int v = 0; v < environment.values().size(); v++) {
             lines.add("v" + (v + 1) + " is the value "
-                    + Json.exact(environment.values().get(v)));
+                    + Fractions.text(environment.values().get(v)));
         }
         for (int t = 0; t < environment.types().size(); t++) {
             AgentType type = environment.types().get(t);

@@ -1,7 +1,5 @@
 package org.anonvote.formats.result;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,12 +49,12 @@ public record Headline(
         return headline;
     }
 
-    /** From a result, or from what {@link #writeRow} wrote. */
+    /** From a result, or from what {@link #toRow} gave. */
     public static Headline read(Node node) {
         Finding finding = Finding.read(node);
         boolean failed = finding == Finding.FAILED;
         Map<String, Quantity> parameters = new LinkedHashMap<>();
-        for (Node parameter : node.find("parameters").map(Node::fields).orElse(List.of())) {
+        for (Node parameter : node.fields("parameters")) {
             parameters.put(
                     parameter.placing(() -> Node.requireName(parameter.key())),
                     parameter.kind() == Node.Kind.NULL ? new Quantity(null, null) : Quantity.read(parameter));
@@ -80,15 +78,13 @@ public record Headline(
                                 .map(Quantity::read)
                                 .orElse(null),
                 failed ? 0 : node.get("bestThreshold").integerFrom(1),
-                node.find("votesNeeded")
-                        .map(votes -> votes.items(Node::integer))
-                        .orElse(List.of()),
+                node.items("votesNeeded", Node::integer),
                 !failed && node.get("overridesUnanimity").bool(),
                 node.find("environment")
                         .or(() -> node.find("restrictions"))
                         .map(EnvironmentJson::readRestrictions)
                         .orElse(Set.of()),
-                Json.warnings(node));
+                node.items("warnings", Node::string));
     }
 
     /** NaN if it is missing or overflows, and for the cardinal welfare of a bounded result, which is only a bound. */
@@ -101,49 +97,29 @@ public record Headline(
         return Quantity.valueOf(parameters.get(parameter));
     }
 
-    /** Writes its doubles under the names that its document uses, so that a client reads both alike. */
-    public void writeRow(JsonGenerator json, String batch) throws IOException {
+    /** Its doubles under the names that its document uses, so that a client reads both alike. */
+    public Json toRow(String batch) {
         boolean failed = finding == Finding.FAILED;
-        json.writeStartObject();
-        json.writeStringField("batch", batch);
-        json.writeNumberField("index", index);
-        json.writeStringField("name", name);
-        json.writeStringField("status", finding.status().key());
-        json.writeStringField("reason", reason);
-        json.writeObjectField("agents", agents == 0 ? null : agents);
-        json.writeObjectFieldStart("parameters");
-        for (String parameter : parameters.keySet()) {
-            writeValue(json, parameter, parameter(parameter));
-        }
-        json.writeEndObject();
-        writeFigures(json, "welfare", Figure.WELFARE);
-        json.writeObjectField("bestThreshold", failed ? null : bestThreshold);
-        json.writeObjectField("cardinalBeatsOrdinal", finding.isOptimal() ? finding == Finding.GAIN : null);
-        json.writeObjectField("overridesUnanimity", failed ? null : overridesUnanimity);
-        writeFigures(json, "ratios", Figure.RATIOS);
-        json.writeObjectFieldStart("restrictions");
-        for (Restriction restriction : restrictions) {
-            json.writeBooleanField(restriction.key(), true);
-        }
-        json.writeEndObject();
-        json.writeEndObject();
+        return Json.object(out -> out.put("batch", batch)
+                .put("index", index)
+                .put("name", name)
+                .put("status", finding.status().key())
+                .put("reason", reason)
+                .put("agents", agents == 0 ? null : agents)
+                .object("parameters", all -> parameters.keySet().forEach(key -> all.put(key, value(parameter(key)))))
+                .put("welfare", values(Figure.WELFARE))
+                .put("bestThreshold", failed ? null : bestThreshold)
+                .put("cardinalBeatsOrdinal", finding.isOptimal() ? finding == Finding.GAIN : null)
+                .put("overridesUnanimity", failed ? null : overridesUnanimity)
+                .put("ratios", values(Figure.RATIOS))
+                .object("restrictions", asked -> EnvironmentJson.writeRestrictions(asked, restrictions)));
     }
 
-    private void writeFigures(JsonGenerator json, String field, List<Figure> some) throws IOException {
-        json.writeObjectFieldStart(field);
-        for (Figure figure : some) {
-            writeValue(json, figure.key(), figure(figure));
-        }
-        json.writeEndObject();
+    private Json values(List<Figure> some) {
+        return Json.object(out -> some.forEach(figure -> out.put(figure.key(), value(figure(figure)))));
     }
 
-    private static void writeValue(JsonGenerator json, String field, double value) throws IOException {
-        if (Double.isNaN(value)) {
-            json.writeNullField(field);
-        } else {
-            json.writeObjectFieldStart(field);
-            json.writeNumberField("value", value);
-            json.writeEndObject();
-        }
+    private static Json value(double value) {
+        return Double.isNaN(value) ? Json.NULL : Json.object(out -> out.put("value", value));
     }
 }

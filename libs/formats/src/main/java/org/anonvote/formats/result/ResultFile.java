@@ -1,7 +1,6 @@
 package org.anonvote.formats.result;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.anonvote.formats.json.Allowance;
@@ -26,12 +25,8 @@ public final class ResultFile {
 
     /** Hands out each result's document, unchecked. A file without any is refused. */
     public static void forEach(Source source, Consumer<Node> action) {
-        try {
-            if (JsonInput.read(Text.of(source), Allowance.OWN, new ResultFile(action)::all) == 0) {
-                throw new InvalidInputException("", "there are no results in the input", FIX);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (JsonInput.read(Text.of(source), Allowance.OWN, new ResultFile(action)::all) == 0) {
+            throw new InvalidInputException("", "there are no results in the input", FIX);
         }
     }
 

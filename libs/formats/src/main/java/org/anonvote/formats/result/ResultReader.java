@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.anonvote.formats.json.EnvironmentJson;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.json.SearchJson;
 import org.anonvote.formats.json.TallyJson;
@@ -34,7 +33,7 @@ final class ResultReader {
     static Result read(Node node) {
         Status status = Status.read(node.get("status"));
         Map<String, BigFraction> parameters = new LinkedHashMap<>();
-        for (Node parameter : node.find("parameters").map(Node::fields).orElse(List.of())) {
+        for (Node parameter : node.fields("parameters")) {
             parameters.put(parameter.key(), exact(parameter));
         }
         Result.Outcome outcome = status == Status.FAILED
@@ -46,7 +45,7 @@ final class ResultReader {
                 node.get("index").integerFrom(0),
                 node.find("name").map(Node::name).orElse(null),
                 parameters,
-                Json.warnings(node),
+                node.items("warnings", Node::string),
                 node.find("search").map(SearchJson::read).orElse(null),
                 outcome);
     }
@@ -115,12 +114,12 @@ final class ResultReader {
                 node.find("typeWeights")
                         .map(list -> sized(list, types).items(Node::fraction))
                         .orElse(List.of()),
-                node.find("flows")
-                        .map(list -> list.items(flow -> new Certificate.Flow(
+                node.items(
+                        "flows",
+                        flow -> new Certificate.Flow(
                                 TallyJson.read(flow.get("from"), environment),
                                 TallyJson.read(flow.get("to"), environment),
-                                flow.get("amount").fraction())))
-                        .orElse(List.of()));
+                                flow.get("amount").fraction())));
     }
 
     private static Rule rule(Node rule, Environment environment) {

@@ -1,14 +1,12 @@
 package org.anonvote.formats.result;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import static org.anonvote.formats.json.Json.quantity;
+
 import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.JsonFields;
 import org.anonvote.formats.json.SearchJson;
 import org.anonvote.formats.json.TallyJson;
 import org.anonvote.model.Certificate;
@@ -20,241 +18,157 @@ import org.anonvote.model.Payoffs;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
+import org.anonvote.model.WeightedRule;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.proof.RuleTable;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a result's fields. All that {@link Headline} needs comes before {@code environment}, where it stops. */
-final class ResultWriter {
-    private final JsonGenerator out;
-    private final boolean withTable;
-
-    ResultWriter(JsonGenerator out, boolean withTable) {
-        this.out = out;
-        this.withTable = withTable;
-    }
-
-    void write(Result result) throws IOException {
-        // Only a majority rule can have too many tallies to list, and that must be known before the first byte.
-        result.solution()
-                .filter(solution -> withTable && solution.rule() instanceof Rule.Majority)
-                .ifPresent(solution -> RuleTable.of(solution).requireListable());
-        out.writeNumberField("index", result.index());
-        Json.optional(out, "name", result.name());
-        out.writeStringField("status", result.status().key());
+record ResultWriter(JsonFields out, boolean withTable) {
+    void write(Result result) {
+        out.put("index", result.index())
+                .optional("name", result.name(), Json::of)
+                .put("status", result.status().key());
         if (result.outcome() instanceof Result.Answer answer) {
             Solution solution = answer.solved().solution();
-            if (solution.status() instanceof Solution.Bounded bounded && bounded.stopped() != null) {
-                out.writeStringField("stopped", bounded.stopped().key());
+            if (solution.status() instanceof Solution.Bounded bounded) {
+                out.optional("stopped", bounded.stopped(), stop -> Json.of(stop.key()));
             }
             origin(result, solution.environment());
             headline(solution);
             effort(answer.solved().effort());
-            EnvironmentJson.write(out, solution.environment());
+            out.put("environment", EnvironmentJson.of(solution.environment()));
             benchmarks(solution);
             behaviour(solution);
-            certificate(solution.certificate());
-            rule(solution);
+            out.put("certificate", certificate(solution.certificate())).object("rule", rule -> rule(rule, solution));
         } else if (result.outcome() instanceof Result.Failure failure) {
-            out.writeStringField("reason", failure.reason());
+            out.put("reason", failure.reason());
             origin(result, failure.environment());
-            if (failure.environment() != null) {
-                EnvironmentJson.write(out, failure.environment());
-            }
+            out.optional("environment", failure.environment(), EnvironmentJson::of);
         }
     }
 
-    private void origin(Result result, @Nullable Environment environment) throws IOException {
+    private void origin(Result result, @Nullable Environment environment) {
         if (environment != null) {
-            out.writeNumberField("agents", environment.agents());
+            out.put("agents", environment.agents());
         } else if (result.search() != null) {
-            out.writeNumberField("agents", result.search().agents());
+            out.put("agents", result.search().agents());
         }
         if (!result.parameters().isEmpty()) {
-            out.writeObjectFieldStart("parameters");
-            for (Map.Entry<String, BigFraction> parameter : result.parameters().entrySet()) {
-                Json.quantity(out, parameter.getKey(), parameter.getValue());
-            }
-            out.writeEndObject();
+            out.object("parameters", all -> result.parameters().forEach((name, x) -> all.put(name, quantity(x))));
         }
-        Json.warnings(out, result.warnings());
-        if (result.search() != null) {
-            SearchJson.write(out, result.search());
-        }
+        out.nonEmpty("warnings", result.warnings(), Json::of).optional("search", result.search(), SearchJson::of);
     }
 
-    private void headline(Solution solution) throws IOException {
+    private void headline(Solution solution) {
         Welfare welfare = solution.welfare();
-        boolean optimal = solution.status() instanceof Solution.Optimal;
-        out.writeObjectFieldStart("welfare");
-        Json.quantity(out, "ordinal", welfare.ordinal());
-        Json.quantity(out, "cardinal", welfare.cardinal());
-        Json.quantity(out, "weighted", welfare.weighted());
-        if (welfare.firstBest() == null) {
-            out.writeNullField("firstBest");
-        } else {
-            Json.quantity(out, "firstBest", welfare.firstBest());
-        }
-        if (solution.status() instanceof Solution.Bounded bounded) {
-            Json.quantity(out, "upperBound", bounded.upperBound());
-        }
-        out.writeEndObject();
-        out.writeNumberField("bestThreshold", solution.bestThreshold());
-        votesNeeded(solution.votesNeeded());
-        if (optimal) {
-            out.writeBooleanField("cardinalBeatsOrdinal", welfare.cardinalBeatsOrdinal());
-        } else {
-            out.writeNullField("cardinalBeatsOrdinal");
-        }
-        out.writeBooleanField("overridesUnanimity", solution.departures().overridesUnanimity());
-        out.writeObjectFieldStart("ratios");
-        for (Ratio ratio : Ratio.values()) {
-            // The cardinal welfare of a bounded result is only a lower bound.
-            Optional<BigFraction> known =
-                    optimal || ratio == Ratio.ORDINAL_OVER_WEIGHTED ? ratio.of(welfare) : Optional.empty();
-            if (known.isPresent()) {
-                Json.quantity(out, ratio.key(), known.get());
-            } else {
-                out.writeNullField(ratio.key());
+        BigFraction bound = solution.status() instanceof Solution.Bounded bounded ? bounded.upperBound() : null;
+        Json levels = Json.object(all -> all.put("ordinal", quantity(welfare.ordinal()))
+                .put("cardinal", quantity(welfare.cardinal()))
+                .put("weighted", quantity(welfare.weighted()))
+                .put("firstBest", quantity(welfare.firstBest()))
+                .optional("upperBound", bound, Json::quantity));
+        out.put("welfare", levels)
+                .put("bestThreshold", solution.bestThreshold())
+                .nonEmpty("votesNeeded", solution.votesNeeded(), Json::of)
+                .put("cardinalBeatsOrdinal", bound == null ? welfare.cardinalBeatsOrdinal() : null)
+                .put("overridesUnanimity", solution.departures().overridesUnanimity());
+        out.object("ratios", ratios -> {
+            for (Ratio ratio : Ratio.values()) {
+                // The cardinal welfare of a bounded result is only a lower bound.
+                boolean known = bound == null || ratio == Ratio.ORDINAL_OVER_WEIGHTED;
+                ratios.put(ratio.key(), quantity(known ? ratio.of(welfare).orElse(null) : null));
             }
-        }
-        out.writeEndObject();
+        });
     }
 
-    private void votesNeeded(List<Integer> votes) throws IOException {
-        if (!votes.isEmpty()) {
-            out.writeFieldName("votesNeeded");
-            out.writeArray(votes.stream().mapToInt(Integer::intValue).toArray(), 0, votes.size());
-        }
+    private void effort(Effort effort) {
+        Json timings = Json.object(all -> all.put("totalMillis", millis(effort.total()))
+                .put("buildMillis", millis(effort.build()))
+                .put("scipMillis", millis(effort.scip()))
+                .put("finishMillis", millis(effort.finish()))
+                .put("certifyMillis", millis(effort.certify()))
+                .put("rounds", effort.rounds())
+                .put("repairSteps", effort.repairSteps()));
+        out.put("engine", effort.engine()).put("timings", timings);
     }
 
-    private void quantities(String field, List<BigFraction> numbers) throws IOException {
-        out.writeArrayFieldStart(field);
-        for (BigFraction number : numbers) {
-            Json.quantity(out, number);
-        }
-        out.writeEndArray();
+    private static double millis(Duration duration) {
+        return Math.round(TimeUnit.NANOSECONDS.convert(duration) / 1e3) / 1e3;
     }
 
-    private void payoffs(List<Payoffs> all) throws IOException {
-        out.writeArrayFieldStart("payoffs");
-        for (Payoffs payoffs : all) {
-            out.writeStartObject();
-            Json.quantity(out, "ordinal", payoffs.ordinal());
-            Json.quantity(out, "cardinal", payoffs.cardinal());
-            Json.quantity(out, "weighted", payoffs.weighted());
-            out.writeEndObject();
-        }
-        out.writeEndArray();
-    }
-
-    private void effort(Effort effort) throws IOException {
-        out.writeStringField("engine", effort.engine());
-        out.writeObjectFieldStart("timings");
-        millis("totalMillis", effort.total());
-        millis("buildMillis", effort.build());
-        millis("scipMillis", effort.scip());
-        millis("finishMillis", effort.finish());
-        millis("certifyMillis", effort.certify());
-        out.writeNumberField("rounds", effort.rounds());
-        out.writeNumberField("repairSteps", effort.repairSteps());
-        out.writeEndObject();
-    }
-
-    private void millis(String field, Duration duration) throws IOException {
-        out.writeNumberField(field, Math.round(TimeUnit.NANOSECONDS.convert(duration) / 1e3) / 1e3);
-    }
-
-    private void benchmarks(Solution solution) throws IOException {
-        out.writeArrayFieldStart("thresholds");
-        for (int i = 0; i < solution.thresholds().size(); i++) {
-            out.writeStartObject();
-            out.writeNumberField("threshold", solution.firstThreshold() + i);
-            Json.quantity(out, "welfare", solution.thresholds().get(i));
-            out.writeEndObject();
-        }
-        out.writeEndArray();
-        out.writeObjectFieldStart("weightedRule");
-        quantities("weights", solution.weightedRule().weights());
-        if (!solution.weightedRule().neutralWeights().isEmpty()) {
-            quantities("neutralWeights", solution.weightedRule().neutralWeights());
-        }
-        Json.quantity(out, "quota", solution.weightedRule().quota());
-        out.writeEndObject();
-    }
-
-    private void behaviour(Solution solution) throws IOException {
-        if (!solution.payoffs().isEmpty()) {
-            payoffs(solution.payoffs());
-        }
-        out.writeArrayFieldStart("interim");
-        for (Interim interim : solution.interim()) {
-            out.writeStartObject();
-            Json.quantity(out, "negative", interim.negative());
-            if (interim.neutral() != null) {
-                Json.quantity(out, "neutral", interim.neutral());
+    private void benchmarks(Solution solution) {
+        out.put("thresholds", Json.streamed(list -> {
+            int next = solution.firstThreshold();
+            for (BigFraction welfare : solution.thresholds()) {
+                int k = next++;
+                list.accept(Json.object(entry -> entry.put("threshold", k).put("welfare", quantity(welfare))));
             }
-            Json.quantity(out, "positive", interim.positive());
-            out.writeEndObject();
-        }
-        out.writeEndArray();
-        out.writeObjectFieldStart("departures");
-        out.writeNumberField("count", solution.departures().count());
-        out.writeArrayFieldStart("likeliest");
-        for (Departures.Departure departure : solution.departures().likeliest()) {
-            out.writeStartObject();
-            TallyJson.write(out, departure.tally());
-            out.writeStringField("probability", Json.exact(departure.probability()));
-            out.writeNumberField("chance", departure.chance());
-            out.writeEndObject();
-        }
-        out.writeEndArray();
-        out.writeEndObject();
+        }));
+        WeightedRule weighted = solution.weightedRule();
+        Json weightedRule = Json.object(rule -> rule.put("weights", Json.list(weighted.weights(), Json::quantity))
+                .nonEmpty("neutralWeights", weighted.neutralWeights(), Json::quantity)
+                .put("quota", quantity(weighted.quota())));
+        out.put("weightedRule", weightedRule);
     }
 
-    private void certificate(Certificate certificate) throws IOException {
-        out.writeObjectFieldStart("certificate");
-        out.writeArrayFieldStart("multipliers");
-        for (List<BigFraction> multipliers : certificate.multipliers()) {
-            Json.exacts(out, multipliers);
-        }
-        out.writeEndArray();
-        if (!certificate.typeWeights().isEmpty()) {
-            out.writeFieldName("typeWeights");
-            Json.exacts(out, certificate.typeWeights());
-        }
-        if (!certificate.flows().isEmpty()) {
-            out.writeArrayFieldStart("flows");
-            for (Certificate.Flow flow : certificate.flows()) {
-                out.writeStartObject();
-                TallyJson.write(out, "from", flow.from());
-                TallyJson.write(out, "to", flow.to());
-                out.writeStringField("amount", Json.exact(flow.amount()));
-                out.writeEndObject();
-            }
-            out.writeEndArray();
-        }
-        out.writeEndObject();
+    private void behaviour(Solution solution) {
+        Departures departures = solution.departures();
+        Json likeliest = Json.list(departures.likeliest(), ResultWriter::departure);
+        out.nonEmpty("payoffs", solution.payoffs(), ResultWriter::payoffs)
+                .put("interim", Json.list(solution.interim(), ResultWriter::interim))
+                .object(
+                        "departures",
+                        all -> all.put("count", departures.count()).put("likeliest", likeliest));
     }
 
-    private void rule(Solution solution) throws IOException {
-        out.writeObjectFieldStart("rule");
+    private static Json payoffs(Payoffs payoffs) {
+        return Json.object(type -> type.put("ordinal", quantity(payoffs.ordinal()))
+                .put("cardinal", quantity(payoffs.cardinal()))
+                .put("weighted", quantity(payoffs.weighted())));
+    }
+
+    private static Json interim(Interim interim) {
+        return Json.object(type -> type.put("negative", quantity(interim.negative()))
+                .optional("neutral", interim.neutral(), Json::quantity)
+                .put("positive", quantity(interim.positive())));
+    }
+
+    private static Json departure(Departures.Departure departure) {
+        return Json.object(entry -> entry.put("tally", TallyJson.of(departure.tally()))
+                .put("probability", Json.exact(departure.probability()))
+                .put("chance", departure.chance()));
+    }
+
+    private static Json certificate(Certificate certificate) {
+        Json multipliers = Json.list(certificate.multipliers(), type -> Json.list(type, Json::exact));
+        return Json.object(parts -> parts.put("multipliers", multipliers)
+                .nonEmpty("typeWeights", certificate.typeWeights(), Json::exact)
+                .nonEmpty("flows", certificate.flows(), ResultWriter::flow));
+    }
+
+    private static Json flow(Certificate.Flow flow) {
+        return Json.object(entry -> entry.put("from", TallyJson.of(flow.from()))
+                .put("to", TallyJson.of(flow.to()))
+                .put("amount", Json.exact(flow.amount())));
+    }
+
+    private void rule(JsonFields rule, Solution solution) {
         if (solution.rule() instanceof Rule.Majority majority) {
-            out.writeStringField("kind", "majority");
-            out.writeNumberField("threshold", majority.threshold());
-            votesNeeded(majority.votesNeeded());
+            rule.put("kind", "majority")
+                    .put("threshold", majority.threshold())
+                    .nonEmpty("votesNeeded", majority.votesNeeded(), Json::of);
         } else if (solution.rule() instanceof Rule.Scored scored) {
-            out.writeStringField("kind", "scored");
-            out.writeNumberField("threshold", scored.threshold());
-            votesNeeded(solution.votesNeeded());
-            TallyJson.writeEntries(out, "ties", scored.ties()::forEach);
+            rule.put("kind", "scored")
+                    .put("threshold", scored.threshold())
+                    .nonEmpty("votesNeeded", solution.votesNeeded(), Json::of)
+                    .put("ties", TallyJson.entries(scored.ties()::forEach));
         } else {
-            out.writeStringField("kind", "table");
+            rule.put("kind", "table");
         }
         if (withTable || solution.rule() instanceof Rule.Table) {
-            TallyJson.writeEntries(out, "table", RuleTable.of(solution)::forEachNonZero);
+            rule.put("table", TallyJson.entries(RuleTable.of(solution)::forEachNonZero));
         }
-        out.writeEndObject();
     }
 }

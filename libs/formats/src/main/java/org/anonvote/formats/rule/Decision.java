@@ -53,18 +53,14 @@ public record Decision(Solution solution, Tally tally, BigFraction probability) 
         return solution.bestMajority().reforms(supporters(), neutrals()) ? BigFraction.ONE : BigFraction.ZERO;
     }
 
-    public byte[] toJson() {
-        return Json.object(out -> {
-            out.writeFieldName("values");
-            Json.exacts(out, solution.environment().values());
-            TallyJson.write(out, tally);
-            out.writeNumberField("supporters", supporters());
-            if (solution.environment().hasNeutral()) {
-                out.writeNumberField("neutrals", neutrals());
-            }
-            Json.quantity(out, "probability", probability);
-            Json.quantity(out, "majorityProbability", majorityProbability());
-        });
+    public Json json() {
+        return Json.object(
+                out -> out.put("values", Json.list(solution.environment().values(), Json::exact))
+                        .put("tally", TallyJson.of(tally))
+                        .put("supporters", supporters())
+                        .optional("neutrals", solution.environment().hasNeutral() ? neutrals() : null, Json::of)
+                        .put("probability", Json.quantity(probability))
+                        .put("majorityProbability", Json.quantity(majorityProbability())));
     }
 
     /** The tally that an object gives as {@code reports}, or as a {@code tally} that {@code ascending} sorts. */
@@ -83,9 +79,6 @@ public record Decision(Solution solution, Tally tally, BigFraction probability) 
     }
 
     private static byte[] request(String field, List<String> numbers) {
-        return Json.object(out -> {
-            out.writeFieldName(field);
-            out.writeArray(numbers.toArray(String[]::new), 0, numbers.size());
-        });
+        return Json.object(out -> out.put(field, Json.list(numbers, Json::of))).toBytes();
     }
 }

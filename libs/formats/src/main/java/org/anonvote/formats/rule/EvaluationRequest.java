@@ -80,8 +80,8 @@ public record EvaluationRequest(Environment environment, OwnRule rule, List<Stri
     }
 
     /** The document that answers this request. */
-    public byte[] answer(Judgement judgement) {
-        return Json.object(out -> new JudgementWriter(out, this, judgement).write());
+    public Json answer(Judgement judgement) {
+        return Json.object(new JudgementWriter(this, judgement)::write);
     }
 
     private static EvaluationRequest inAscendingOrder(Environment environment, Node rule, List<String> warnings) {

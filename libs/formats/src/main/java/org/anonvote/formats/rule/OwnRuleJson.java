@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.anonvote.formats.json.Allowance;
 import org.anonvote.formats.json.EnvironmentJson;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.json.TallyJson;
@@ -117,7 +116,7 @@ final class OwnRuleJson {
     }
 
     private static OwnRule result(Node node) {
-        Node document = JsonInput.parse(Source.of(Json.of(node)), RESULT).placedAt(node.place());
+        Node document = JsonInput.parse(Source.of(node.toJson()), RESULT).placedAt(node.place());
         return new OwnRule.FromResult(ResultJson.read(document)
                 .solution()
                 .orElseThrow(() -> node.refusal("this job failed, so it has no rule", "Give a solved result.")));

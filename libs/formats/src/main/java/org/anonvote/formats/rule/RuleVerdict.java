@@ -1,5 +1,6 @@
 package org.anonvote.formats.rule;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.anonvote.formats.words.Figures;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param incentives who gains most by lying, if anyone does
  * @param unanimity a warning, if the rule overrides it
  */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record RuleVerdict(
         String lead,
         String detail,

@@ -1,7 +1,5 @@
 package org.anonvote.formats.summary;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.JsonFields;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
@@ -108,66 +107,52 @@ final class Aggregate {
         return best.marks();
     }
 
-    void writeGroup(JsonGenerator json, long cell, boolean brief) throws IOException {
-        json.writeStartObject();
-        json.writeObjectFieldStart("key");
-        for (int axis = 0; axis < key.size(); axis++) {
-            Grouping.Bands along = grouping.bands().get(axis);
-            json.writeObjectFieldStart(along.name());
-            Json.number(json, "min", key.get(axis).min());
-            Json.number(json, "max", key.get(axis).max());
-            int position = grouping.position(cell, along.name());
-            json.writeNumberField("size", along.span(position));
-            json.writeNumberField("position", position);
-            json.writeEndObject();
-        }
-        json.writeEndObject();
-        (best.marks().isEmpty() ? first : best).writeFirst(json, "representative");
-        writeFields(json, brief);
-        json.writeEndObject();
+    Json asGroup(long cell, boolean brief) {
+        return Json.object(out -> {
+            out.object("key", all -> {
+                for (int axis = 0; axis < key.size(); axis++) {
+                    all.put(grouping.bands().get(axis).name(), key(axis, cell));
+                }
+            });
+            out.put("representative", (best.marks().isEmpty() ? first : best).firstPlace());
+            writeFields(out, brief);
+        });
     }
 
-    void writeFields(JsonGenerator json, boolean brief) throws IOException {
+    private Json key(int axis, long cell) {
+        Grouping.Bands along = grouping.bands().get(axis);
+        int position = grouping.position(cell, along.name());
+        return Json.object(out -> out.put("min", key.get(axis).min())
+                .put("max", key.get(axis).max())
+                .put("size", along.span(position))
+                .put("position", position));
+    }
+
+    void writeFields(JsonFields out, boolean brief) {
         long gains = outcomes[Finding.GAIN.code()];
         long optimal = gains + outcomes[Finding.NO_GAIN.code()];
-        json.writeNumberField("finished", Arrays.stream(outcomes).sum());
-        json.writeNumberField("optimal", optimal);
-        json.writeNumberField("bounded", outcomes[Finding.BOUNDED.code()]);
-        json.writeNumberField("failed", outcomes[Finding.FAILED.code()]);
-        json.writeNumberField("gains", gains);
-        Json.number(json, "gainShare", (double) gains / optimal);
-        json.writeNumberField("overridesUnanimity", overridesUnanimity);
-        json.writeObjectFieldStart("restrictions");
-        for (Map.Entry<String, Long> restriction : restrictions.entrySet()) {
-            json.writeNumberField(restriction.getKey(), restriction.getValue());
-        }
-        json.writeEndObject();
-        writeFigures(json, "welfare", Figure.WELFARE, brief);
-        writeFigures(json, "ratios", Figure.RATIOS, brief);
+        out.put("finished", Arrays.stream(outcomes).sum())
+                .put("optimal", optimal)
+                .put("bounded", outcomes[Finding.BOUNDED.code()])
+                .put("failed", outcomes[Finding.FAILED.code()])
+                .put("gains", gains)
+                .put("gainShare", (double) gains / optimal)
+                .put("overridesUnanimity", overridesUnanimity)
+                .object("restrictions", counts -> restrictions.forEach(counts::put))
+                .put("welfare", distributions(Figure.WELFARE, brief))
+                .put("ratios", distributions(Figure.RATIOS, brief));
         if (!brief) {
-            writeBestThresholds(json);
+            out.put("bestThresholds", Json.list(bestThresholds.entrySet(), Aggregate::bestThreshold));
         }
     }
 
-    private void writeFigures(JsonGenerator json, String field, List<Figure> some, boolean brief) throws IOException {
-        json.writeObjectFieldStart(field);
-        for (Figure figure : some) {
-            json.writeObjectFieldStart(figure.key());
-            Objects.requireNonNull(figures.get(figure)).writeFields(json, brief);
-            json.writeEndObject();
-        }
-        json.writeEndObject();
+    private Json distributions(List<Figure> some, boolean brief) {
+        return Json.object(out -> some.forEach(figure -> out.object(
+                figure.key(), own -> Objects.requireNonNull(figures.get(figure)).writeFields(own, brief))));
     }
 
-    private void writeBestThresholds(JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("bestThresholds");
-        for (Map.Entry<Integer, Long> threshold : bestThresholds.entrySet()) {
-            json.writeStartObject();
-            json.writeNumberField("threshold", threshold.getKey());
-            json.writeNumberField("count", threshold.getValue());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+    private static Json bestThreshold(Map.Entry<Integer, Long> counted) {
+        return Json.object(out -> out.put("threshold", counted.getKey()).put("count", counted.getValue()));
     }
 
     private static void addIfKnown(Statistic statistic, double x) {

@@ -1,9 +1,10 @@
 package org.anonvote.formats.summary;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.JsonFields;
 
 /** All that a summary says of one welfare level or ratio. */
 final class Distribution {
@@ -46,51 +47,42 @@ final class Distribution {
         buckets().pack(out);
     }
 
-    void writeFields(JsonGenerator json, boolean brief) throws IOException {
-        statistic.writeFields(json);
+    void writeFields(JsonFields out, boolean brief) {
+        out.put("count", statistic.count())
+                .put("mean", statistic.mean())
+                .put("min", statistic.min())
+                .put("max", statistic.max());
         if (brief) {
             return;
         }
-        lowest.writeFirst(json, "minAt");
-        highest.writeFirst(json, "maxAt");
+        out.put("minAt", lowest.firstPlace()).put("maxAt", highest.firstPlace());
         if (statistic.count() == 0) {
-            json.writeNullField("quantiles");
-            json.writeNullField("interval95");
-            json.writeNullField("quantileError");
+            out.put("quantiles", Json.NULL).put("interval95", Json.NULL).put("quantileError", Json.NULL);
         } else {
-            writeQuantiles(json);
+            writeQuantiles(out);
         }
-        if (histogram.isPresent()) {
-            json.writeArrayFieldStart("histogram");
-            if (statistic.count() > 0) {
-                histogram.get().writeBins(json, statistic.min(), statistic.max());
+        histogram.ifPresent(bins -> out.put("histogram", bins.between(statistic)));
+    }
+
+    private void writeQuantiles(JsonFields out) {
+        DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+        out.object("quantiles", all -> {
+            for (int percent : PERCENTS) {
+                all.put((percent < 10 ? "p0" : "p") + percent, quantile(10 * percent, errors));
             }
-            json.writeEndArray();
-        }
+        });
+        out.object("interval95", ends -> ends.put("from", quantile(25, errors)).put("to", quantile(975, errors)));
+        out.put("quantileError", errors.getMax());
     }
 
-    private void writeQuantiles(JsonGenerator json) throws IOException {
-        double error = 0;
-        json.writeObjectFieldStart("quantiles");
-        for (int percent : PERCENTS) {
-            error = Math.max(error, writeQuantile(json, (percent < 10 ? "p0" : "p") + percent, 10 * percent));
-        }
-        json.writeEndObject();
-        json.writeObjectFieldStart("interval95");
-        error = Math.max(error, writeQuantile(json, "from", 25));
-        error = Math.max(error, writeQuantile(json, "to", 975));
-        json.writeEndObject();
-        Json.number(json, "quantileError", error);
-    }
-
-    /** Returns how far the true one may be from it. */
-    private double writeQuantile(JsonGenerator json, String field, int perMille) throws IOException {
+    /** @param error is told how far the true one may be from it */
+    private double quantile(int perMille, DoubleConsumer error) {
         Ranks.Interval bucket = ranks.at((statistic.count() * perMille + 999) / 1000);
         double low = Math.max(bucket.low(), statistic.min());
         double high = Math.min(bucket.high(), statistic.max());
         double middle = low + (high - low) / 2;
-        Json.number(json, field, middle);
-        return Math.max(middle - low, high - middle);
+        error.accept(Math.max(middle - low, high - middle));
+        return middle;
     }
 
     private Buckets buckets() {

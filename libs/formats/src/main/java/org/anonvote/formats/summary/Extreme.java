@@ -1,11 +1,10 @@
 package org.anonvote.formats.summary;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.anonvote.formats.json.Json;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Headline;
 
@@ -27,13 +26,6 @@ public record Extreme(double value, String batch, int index) {
         out.number(value);
         out.text(batch);
         out.count(index);
-    }
-
-    void write(JsonGenerator json) throws IOException {
-        json.writeStartObject();
-        json.writeStringField("batch", batch);
-        json.writeNumberField("index", index);
-        json.writeEndObject();
     }
 
     /** The few marks that lead in value. Among equals the first result leads, whenever it arrived. */
@@ -87,13 +79,12 @@ public record Extreme(double value, String batch, int index) {
             return Collections.unmodifiableList(marks);
         }
 
-        void writeFirst(JsonGenerator json, String field) throws IOException {
-            json.writeFieldName(field);
-            if (marks.isEmpty()) {
-                json.writeNull();
-            } else {
-                marks.get(0).write(json);
-            }
+        Json firstPlace() {
+            return marks.stream()
+                    .findFirst()
+                    .map(first ->
+                            Json.object(out -> out.put("batch", first.batch).put("index", first.index)))
+                    .orElse(Json.NULL);
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.anonvote.formats.summary;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,15 +41,15 @@ final class Histogram {
         }
     }
 
-    /** Writes the bins from that of {@code min} to that of {@code max}. */
-    void writeBins(JsonGenerator json, double min, double max) throws IOException {
-        for (int bin = bin(min), last = bin(max); bin <= last; bin++) {
-            json.writeStartObject();
-            Json.number(json, "from", EDGES[bin]);
-            Json.number(json, "to", bin + 1 < EDGES.length ? EDGES[bin + 1] : Double.POSITIVE_INFINITY);
-            json.writeNumberField("count", counts[bin]);
-            json.writeEndObject();
-        }
+    /** The bins from that of the least value to that of the greatest. */
+    Json between(Statistic values) {
+        IntStream bins =
+                values.count() == 0 ? IntStream.empty() : IntStream.rangeClosed(bin(values.min()), bin(values.max()));
+        return Json.list(
+                bins.boxed().toList(),
+                bin -> Json.object(out -> out.put("from", EDGES[bin])
+                        .put("to", bin + 1 < EDGES.length ? EDGES[bin + 1] : Double.POSITIVE_INFINITY)
+                        .put("count", counts[bin])));
     }
 
     private static int bin(double x) {

@@ -1,9 +1,6 @@
 package org.anonvote.formats.summary;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.math.BigInteger;
-import org.anonvote.formats.json.Json;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The count, mean and extremes of some doubles. Their sum is kept exactly, as a rounded one depends on their order. */
@@ -57,13 +54,6 @@ final class Statistic {
         }
         return BigFraction.of(units, BigInteger.valueOf(count).shiftLeft(-exponent))
                 .doubleValue();
-    }
-
-    void writeFields(JsonGenerator json) throws IOException {
-        json.writeNumberField("count", count);
-        Json.number(json, "mean", mean());
-        Json.number(json, "min", min);
-        Json.number(json, "max", max);
     }
 
     /** The exponent starts at 0 and only falls. */

@@ -1,12 +1,12 @@
 package org.anonvote.formats.summary;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.anonvote.formats.json.Json;
 import org.anonvote.formats.result.Headline;
 
 /** The summary of a batch, or of all: the total, the best gains, and any groups. */
@@ -49,26 +49,24 @@ public final class Summary {
     }
 
     /** @param by the names of the grouping, in the order that the groups follow */
-    public void writeFields(JsonGenerator json, List<String> by, boolean brief) throws IOException {
-        total.at(0).writeFields(json, false);
-        json.writeArrayFieldStart("best");
-        for (Extreme gain : best()) {
-            if (bestRows.containsKey(gain)) {
-                bestRows.get(gain).writeRow(json, gain.batch());
+    public Json json(List<String> by, boolean brief) {
+        return Json.object(out -> {
+            total.at(0).writeFields(out, false);
+            List<Extreme> gains = best().stream().filter(bestRows::containsKey).toList();
+            out.put(
+                    "best",
+                    Json.list(
+                            gains,
+                            gain -> Objects.requireNonNull(bestRows.get(gain)).toRow(gain.batch())));
+            if (!by.isEmpty()) {
+                List<Long> cells = Arrays.stream(groups.numbers())
+                        .boxed()
+                        .sorted(Comparator.comparingInt(
+                                cell -> groups.grouping().position(cell, by.get(0))))
+                        .toList();
+                out.put("by", Json.list(by, Json::of))
+                        .put("groups", Json.list(cells, cell -> groups.at(cell).asGroup(cell, brief)));
             }
-        }
-        json.writeEndArray();
-        if (by.isEmpty()) {
-            return;
-        }
-        json.writeFieldName("by");
-        json.writeArray(by.toArray(String[]::new), 0, by.size());
-        json.writeArrayFieldStart("groups");
-        Comparator<Long> slowest =
-                Comparator.comparingInt(cell -> groups.grouping().position(cell, by.get(0)));
-        for (long cell : Arrays.stream(groups.numbers()).boxed().sorted(slowest).toList()) {
-            groups.at(cell).writeGroup(json, cell, brief);
-        }
-        json.writeEndArray();
+        });
     }
 }

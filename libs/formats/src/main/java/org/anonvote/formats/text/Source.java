@@ -3,6 +3,7 @@ package org.anonvote.formats.text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -16,5 +17,14 @@ public interface Source {
 
     static Source of(Path file) {
         return () -> Files.newInputStream(file);
+    }
+
+    /** So many of the first bytes, or all if there are fewer. */
+    default byte[] front(int length) {
+        try (InputStream in = open()) {
+            return in.readNBytes(length);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -2,7 +2,6 @@ package org.anonvote.formats.text;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -34,11 +33,8 @@ public final class Text {
         this.charset = charset;
     }
 
-    public static Text of(Source source) throws IOException {
-        String start;
-        try (InputStream in = source.open()) {
-            start = HexFormat.of().formatHex(in.readNBytes(4));
-        }
+    public static Text of(Source source) {
+        String start = HexFormat.of().formatHex(source.front(4));
         if (start.matches("504b0304|d0cf11e0|1f8b....")) {
             throw new InvalidInputException(
                     "",
@@ -55,6 +51,8 @@ public final class Text {
             }
             throw new InvalidInputException(
                     "", "the input begins as " + charset + " but is damaged further on", "Save it again as UTF-8.");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -82,17 +80,10 @@ public final class Text {
     }
 
     /** Any bytes are valid Windows-1252, but another code page, or UTF-8 in part, would come out as nonsense. */
-    private Text requireWestern() throws IOException {
-        char[] start = new char[1 << 16];
-        try (Reader reader = open()) {
-            if (NOT_WESTERN
-                    .matcher(new String(start, 0, Math.max(0, reader.read(start))))
-                    .find()) {
-                throw new InvalidInputException(
-                        "",
-                        "the input's encoding is not UTF-8, UTF-16 or Windows-1252 throughout",
-                        "Save it as UTF-8.");
-            }
+    private Text requireWestern() {
+        if (NOT_WESTERN.matcher(new String(source.front(1 << 16), WINDOWS)).find()) {
+            throw new InvalidInputException(
+                    "", "the input's encoding is not UTF-8, UTF-16 or Windows-1252 throughout", "Save it as UTF-8.");
         }
         return this;
     }

@@ -13,10 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Source;
+import org.anonvote.model.Fractions;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +32,7 @@ class AuditTest {
 
     private static String withTable() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ResultJson.writeWithTable(ResultJson.read(json(storedResult())), out);
+        ResultJson.withTable(ResultJson.read(json(storedResult()))).writeTo(out);
         return out.toString(StandardCharsets.UTF_8);
     }
 
@@ -46,7 +46,7 @@ class AuditTest {
         int altered = 0;
         for (claim.region("{\"index\":0".length(), document.length()); claim.find(); altered++) {
             String other = claim.group(1) != null
-                    ? '"' + Json.exact(Numerals.parse(claim.group(1)).subtract(SPECK)) + '"'
+                    ? '"' + Fractions.text(Numerals.parse(claim.group(1)).subtract(SPECK)) + '"'
                     : claim.group(2) != null
                             ? nudged(claim.group(2), document.startsWith("chance", claim.start() - 8))
                             : "false";

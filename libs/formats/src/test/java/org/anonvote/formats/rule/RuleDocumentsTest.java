@@ -18,11 +18,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.text.Source;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Solution;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -36,7 +36,7 @@ class RuleDocumentsTest {
 
     private static Node answer(String request) {
         EvaluationRequest read = EvaluationRequest.read(Source.of(json(request)));
-        return JsonInput.parse(read.answer(read.evaluator().judgement()));
+        return JsonInput.parse(read.answer(read.evaluator().judgement()).toBytes());
     }
 
     private static List<List<String>> interim(Node answer) {
@@ -72,7 +72,7 @@ class RuleDocumentsTest {
                 + "'rule':{'table':[{'tally':[2,0,0],'probability':1}]}}");
 
         assertThat(interim(answer)).containsExactly(List.of("0", "0", "1/3"));
-        assertThat(answer.get("lies").items(lie -> new String(Json.of(lie), StandardCharsets.UTF_8).replace('"', '\'')))
+        assertThat(answer.get("lies").items(lie -> new String(lie.toJson(), StandardCharsets.UTF_8).replace('"', '\'')))
                 .containsExactly(
                         "{'type':0,'typeName':'a','value':'1','report':'2','gain':{'exact':'1/3','value':0.3333333333333333}}");
     }
@@ -80,7 +80,7 @@ class RuleDocumentsTest {
     @Test
     void aStoredRulesTableEvaluatesToItsWelfare() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        RuleTableDocument.writeJson(paper, out);
+        RuleTableDocument.json(paper).writeTo(out);
         String rule = out.toString(StandardCharsets.UTF_8).replaceFirst("\"values\":\\[[^]]*],", "");
 
         Node answer = answer("{'environment':" + example("paper.json") + ",'rule':" + rule + "}");
@@ -114,7 +114,7 @@ class RuleDocumentsTest {
                                     figure.contains(".")
                                             ? found.bigDecimalValue(9, RoundingMode.HALF_UP)
                                                     .toPlainString()
-                                            : Json.exact(found))
+                                            : Fractions.text(found))
                             .as(
                                     "%s of type %d in %s",
                                     index, t, body.get("name").string())
@@ -140,13 +140,16 @@ class RuleDocumentsTest {
     void aQuotaThatLooksLikeAShareGetsAWarning() {
         Node answer = answer("{'environment':" + COIN + ",'rule':{'majorities':[{'weights':[100],'quota':0.65}]}}");
 
-        assertThat(Json.warnings(answer)).singleElement().asString().contains("not a share");
+        assertThat(answer.items("warnings", Node::string))
+                .singleElement()
+                .asString()
+                .contains("not a share");
     }
 
     @Test
     void aResultsRuleFaresInOtherBeliefsAsItsTableDoes() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        RuleTableDocument.writeJson(paper, out);
+        RuleTableDocument.json(paper).writeTo(out);
         String table = out.toString(StandardCharsets.UTF_8).replaceFirst("\"values\":\\[[^]]*],", "");
         String other = "{'environment':{'values':[-100,-1,1,10],'types':[{'count':3,'weights':[1,2,3,4]}]},'rule':";
 
@@ -154,11 +157,12 @@ class RuleDocumentsTest {
         Node asTable = answer(other + table + "}");
 
         for (String field : List.of("welfare", "reformProbability", "mostProfitableLie")) {
-            assertThat(Json.of(asResult.get(field))).isEqualTo(Json.of(asTable.get(field)));
+            assertThat(asResult.get(field).toJson())
+                    .isEqualTo(asTable.get(field).toJson());
         }
         assertThat(interim(asResult)).isEqualTo(interim(asTable));
-        assertThat(Json.of(asResult.get("believedMajority").get("welfare")))
-                .isEqualTo(Json.of(answer(other + "{'threshold':3}}").get("welfare")));
+        assertThat(asResult.get("believedMajority").get("welfare").toJson())
+                .isEqualTo(answer(other + "{'threshold':3}}").get("welfare").toJson());
     }
 
     @Test
@@ -187,7 +191,7 @@ class RuleDocumentsTest {
     @Test
     void theTableAsCsvHasAColumnForEachValue() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        RuleTableDocument.writeCsv(paper, out);
+        RuleTableDocument.csv(paper).writeTo(out);
 
         assertThat(out.toString(StandardCharsets.UTF_8).lines())
                 .startsWith("reports -100,reports -1,reports 1,reports 10,probability,probabilityExact")
@@ -232,8 +236,10 @@ class RuleDocumentsTest {
 
     @Test
     void reportsInAnyOrderDecideAsTheirTally() {
-        assertThat(Decision.ofReports(paper, List.of("10", "-1", "1e1")).toJson())
-                .isEqualTo(Decision.ofTally(paper, List.of("0", "1", "0", "2")).toJson())
+        assertThat(Decision.ofReports(paper, List.of("10", "-1", "1e1")).json().toBytes())
+                .isEqualTo(Decision.ofTally(paper, List.of("0", "1", "0", "2"))
+                        .json()
+                        .toBytes())
                 .isEqualTo(json("{'values':['-100','-1','1','10'],'tally':[0,1,0,2],'supporters':2,"
                         + "'probability':{'exact':'1','value':1.0},'majorityProbability':{'exact':'0','value':0.0}}"));
     }

@@ -176,7 +176,7 @@ class AggregateTest {
 
     private static String json(Aggregate aggregate) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Json.object(out, json -> aggregate.writeFields(json, false));
+        Json.object(json -> aggregate.writeFields(json, false)).writeTo(out);
         return out.toString(UTF_8);
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.util.List;
-import org.anonvote.formats.json.Json;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.TooLargeException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,7 @@ class NumeralsTest {
         "-9223372036854775808, -9223372036854775808"
     })
     void numbersAreReadExactly(String text, String exact) {
-        assertThat(Json.exact(Numerals.parse(text))).isEqualTo(exact);
+        assertThat(Fractions.text(Numerals.parse(text))).isEqualTo(exact);
     }
 
     @ParameterizedTest

@@ -1,7 +1,5 @@
 package org.anonvote.streaming.batches;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -11,6 +9,7 @@ import java.util.OptionalLong;
 import org.anonvote.formats.Problem;
 import org.anonvote.formats.RecordFormat;
 import org.anonvote.formats.json.Json;
+import org.anonvote.formats.json.JsonFields;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.json.SearchJson;
@@ -33,53 +32,47 @@ final class BatchEventJson {
 
     static Envelope write(BatchEvent event) {
         boolean mends = event instanceof BatchEvent.Restored || event instanceof BatchEvent.Mended;
-        byte[] document = Json.object(json -> writeFields(event, json));
+        byte[] document = Json.object(out -> writeFields(event, out)).toBytes();
         return new Envelope(mends ? MENDING_FORMAT : RecordFormat.FIRST, event.id(), event.claim(), document);
     }
 
-    private static void writeFields(BatchEvent event, JsonGenerator json) throws IOException {
+    private static void writeFields(BatchEvent event, JsonFields out) {
         if (event instanceof BatchEvent.Claimed claimed) {
-            json.writeStringField("event", CLAIMED);
-            if (claimed.replaces().isPresent()) {
-                json.writeStringField(
-                        "replaces",
-                        HexFormat.of().toHexDigits(claimed.replaces().getAsLong()));
-            }
-            writeContent(claimed.manifest(), claimed.rejection(), json);
+            out.put("event", CLAIMED);
+            claimed.replaces()
+                    .ifPresent(claim -> out.put("replaces", HexFormat.of().toHexDigits(claim)));
+            writeContent(claimed.manifest(), claimed.rejection(), out);
         } else if (event instanceof BatchEvent.Moved moved) {
-            json.writeStringField("event", word(moved.stage()));
+            out.put("event", word(moved.stage()));
         } else if (event instanceof BatchEvent.Restored restored) {
             Batch batch = restored.batch();
-            json.writeStringField("event", RESTORED);
-            json.writeStringField("stage", word(batch.stage()));
-            json.writeNumberField("submittedAt", batch.submittedAt().toEpochMilli());
-            json.writeNumberField("changedAt", batch.changedAt().toEpochMilli());
-            writeContent(batch.manifest(), batch.rejection(), json);
+            out.put("event", RESTORED)
+                    .put("stage", word(batch.stage()))
+                    .put("submittedAt", batch.submittedAt().toEpochMilli())
+                    .put("changedAt", batch.changedAt().toEpochMilli());
+            writeContent(batch.manifest(), batch.rejection(), out);
         } else if (event instanceof BatchEvent.Mended mended) {
-            json.writeStringField("event", MENDED);
-            json.writeNumberField("start", mended.start());
+            out.put("event", MENDED).put("start", mended.start());
         }
     }
 
-    private static void writeContent(Manifest manifest, @Nullable Problem rejection, JsonGenerator json)
-            throws IOException {
+    private static void writeContent(Manifest manifest, @Nullable Problem rejection, JsonFields out) {
         if (rejection != null) {
-            json.writeStringField("rejection", new String(rejection.toJson(), StandardCharsets.UTF_8));
+            out.put("rejection", new String(rejection.toJson(), StandardCharsets.UTF_8));
             return;
         }
-        Json.optional(json, "name", manifest.name());
-        json.writeNumberField("size", manifest.size());
-        json.writeStringField("fingerprint", manifest.fingerprint());
-        json.writeStringField("kind", manifest.kind());
-        if (manifest.maximize() != null) {
-            json.writeStringField("maximize", manifest.maximize().key());
-        }
-        json.writeObjectFieldStart("parameters");
-        for (int p = 0; p < manifest.parameters().size(); p++) {
-            json.writeNumberField(
-                    manifest.parameters().get(p), manifest.parameterSizes().get(p));
-        }
-        json.writeEndObject();
+        out.optional("name", manifest.name(), Json::of)
+                .put("size", manifest.size())
+                .put("fingerprint", manifest.fingerprint())
+                .put("kind", manifest.kind())
+                .optional("maximize", manifest.maximize(), ratio -> Json.of(ratio.key()))
+                .object("parameters", sizes -> {
+                    for (int p = 0; p < manifest.parameters().size(); p++) {
+                        sizes.put(
+                                manifest.parameters().get(p),
+                                manifest.parameterSizes().get(p));
+                    }
+                });
     }
 
     static BatchEvent read(byte @Nullable [] value) throws UnreadableRecordException {
@@ -120,7 +113,7 @@ final class BatchEventJson {
     }
 
     private static Manifest manifest(Node node) {
-        List<Node> parameters = node.find("parameters").map(Node::fields).orElse(List.of());
+        List<Node> parameters = node.fields("parameters");
         return new Manifest(
                 node.find("name").map(Node::string).orElse(null),
                 node.get("size").integer(),

@@ -52,16 +52,9 @@ public final class StreamedBody {
         headers.put("Cache-Control", "no-store");
     }
 
-    public static void json(RoutingContext context, Json.Fields fields) {
+    public static void json(RoutingContext context, Json document) {
         new StreamedBody(context, JSON).send(out -> {
-            Json.object(out, fields);
-            out.write('\n');
-        });
-    }
-
-    public static void json(RoutingContext context, byte[] document) {
-        new StreamedBody(context, JSON).send(out -> {
-            out.write(document);
+            document.writeTo(out);
             out.write('\n');
         });
     }

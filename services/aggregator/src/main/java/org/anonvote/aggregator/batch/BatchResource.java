@@ -10,6 +10,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
+import org.anonvote.formats.json.Json;
 import org.anonvote.streaming.batches.Batch.Stage;
 
 /** Lists, shows, cancels and deletes batches. */
@@ -35,23 +36,16 @@ final class BatchResource {
         int limit = query.limit(50);
         long[] after = query.after(LISTING).orElse(START);
         List<StoredBatch> found = table.before(Instant.EPOCH.plus(after[0], ChronoUnit.MICROS), after[1], limit + 1);
-        StreamedBody.json(context, json -> {
-            json.writeArrayFieldStart("batches");
-            for (StoredBatch batch : found.subList(0, Math.min(limit, found.size()))) {
-                json.writeStartObject();
-                batch.writeFields(json);
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeStringField("next", found.size() > limit ? cursor(found.get(limit - 1)) : null);
-        });
+        Json page = Json.list(found.subList(0, Math.min(limit, found.size())), StoredBatch::json);
+        String next = found.size() > limit ? cursor(found.get(limit - 1)) : null;
+        StreamedBody.json(context, Json.object(out -> out.put("batches", page).put("next", next)));
     }
 
     @GET
     @Path("batches/{id}")
     public void show(@PathParam("id") String id, RoutingContext context) {
         Query.of(context);
-        StreamedBody.json(context, batches.require(id)::writeFields);
+        StreamedBody.json(context, batches.require(id).json());
     }
 
     @DELETE

@@ -2,10 +2,9 @@ package org.anonvote.aggregator.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import org.anonvote.formats.json.Binding;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.streaming.batches.Batch.Stage;
@@ -53,33 +52,25 @@ public record StoredBatch(
         return !isComplete() && (stage == Stage.PUBLISHING || stage == Stage.PUBLISHED);
     }
 
-    void writeFields(JsonGenerator json) throws IOException {
-        json.writeStringField("id", id);
-        json.writeStringField("name", name);
-        json.writeStringField("kind", kind.isEmpty() ? null : kind);
-        json.writeStringField("state", state());
-        json.writeNumberField("size", size);
-        json.writeNumberField("finished", progress.finished());
-        json.writeNumberField("failed", progress.failed());
-        json.writeNumberField("bounded", progress.bounded());
-        json.writeArrayFieldStart("parameters");
-        for (SweepParameter axis : axes) {
-            json.writeStartObject();
-            json.writeStringField("name", axis.name());
-            json.writeNumberField("size", axis.size());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeStringField("maximize", maximize);
-        json.writeStringField("submittedAt", submittedAt.toString());
+    Json json() {
         Instant ended = isComplete() ? progress.lastResultAt() : changedAt;
-        json.writeStringField("endedAt", isRunning() || ended == null ? null : ended.toString());
         // Results come in bursts, so less than a second of them tells no rate.
         double rate = progress.seconds() < 1 ? Double.NaN : progress.finished() / progress.seconds();
-        Json.number(json, "rate", rate);
-        Json.number(json, "secondsLeft", isRunning() ? (size - progress.finished()) / rate : Double.NaN);
-        json.writeFieldName("problem");
-        json.writeRawValue(problem == null || isComplete() ? "null" : new String(problem, UTF_8));
+        return Json.object(out -> out.put("id", id)
+                .put("name", name)
+                .put("kind", kind.isEmpty() ? null : kind)
+                .put("state", state())
+                .put("size", size)
+                .put("finished", progress.finished())
+                .put("failed", progress.failed())
+                .put("bounded", progress.bounded())
+                .put("parameters", Json.list(axes, Binding::of))
+                .put("maximize", maximize)
+                .put("submittedAt", submittedAt.toString())
+                .put("endedAt", isRunning() || ended == null ? null : ended.toString())
+                .put("rate", rate)
+                .put("secondsLeft", isRunning() ? (size - progress.finished()) / rate : Double.NaN)
+                .put("problem", problem == null || isComplete() ? Json.NULL : Json.raw(new String(problem, UTF_8))));
     }
 
     private String state() {

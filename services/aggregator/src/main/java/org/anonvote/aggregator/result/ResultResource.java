@@ -2,7 +2,6 @@ package org.anonvote.aggregator.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -18,6 +17,7 @@ import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.formats.json.Binding;
+import org.anonvote.formats.json.Json;
 import org.anonvote.formats.latex.BatchLatex;
 import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.result.Headline;
@@ -55,7 +55,8 @@ final class ResultResource {
         pages.spend(1, () -> {
             byte[] document = results.require(batch, index);
             if (format.equals("json")) {
-                StreamedBody.json(context, document);
+                new StreamedBody(context, StreamedBody.JSON)
+                        .send(out -> lines(out).accept(document));
             } else {
                 new StreamedBody(context, TEX)
                         .savedAs(id + "-" + index + ".tex")
@@ -75,7 +76,7 @@ final class ResultResource {
                     .solution()
                     .orElseThrow(() ->
                             Refusal.of(409, "This job failed, so it has no verdict", "Its result has the reason."));
-            StreamedBody.json(context, Binding.write(Verdict.of(solution)));
+            StreamedBody.json(context, Binding.of(Verdict.of(solution)));
         });
     }
 
@@ -127,22 +128,11 @@ final class ResultResource {
         List<Row> rows = found.subList(0, Math.min(limit, found.size()));
         String next =
                 found.size() > limit ? cursor(listing, Scan.Position.after(rows.get(limit - 1), selection)) : null;
-        StreamedBody.json(context, json -> {
-            json.writeArrayFieldStart("results");
-            write(json, batch, rows, brief);
-            json.writeEndArray();
-            json.writeStringField("next", next);
-        });
-    }
-
-    private void write(JsonGenerator json, StoredBatch batch, List<Row> rows, boolean brief) throws IOException {
-        if (brief) {
-            for (Row row : rows) {
-                row.headline().writeRow(json, batch.id());
-            }
-        } else {
-            results.documents(batch, rows, document -> json.writeRawValue(new String(document, UTF_8)));
-        }
+        Json page = brief
+                ? Json.list(rows, row -> row.headline().toRow(batch.id()))
+                : Json.streamed(list ->
+                        results.documents(batch, rows, document -> list.accept(Json.raw(new String(document, UTF_8)))));
+        StreamedBody.json(context, Json.object(out -> out.put("results", page).put("next", next)));
     }
 
     private void latex(StoredBatch batch, Selection selection, OutputStream out) throws IOException {

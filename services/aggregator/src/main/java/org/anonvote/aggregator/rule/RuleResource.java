@@ -49,9 +49,9 @@ final class RuleResource {
             if (format.equals("csv")) {
                 new StreamedBody(context, StreamedBody.CSV)
                         .savedAs(id + "-" + index + "-table.csv")
-                        .send(out -> RuleTableDocument.writeCsv(solution, out));
+                        .send(RuleTableDocument.csv(solution)::writeTo);
             } else {
-                new StreamedBody(context, StreamedBody.JSON).send(out -> RuleTableDocument.writeJson(solution, out));
+                StreamedBody.json(context, RuleTableDocument.json(solution));
             }
         });
     }
@@ -68,12 +68,11 @@ final class RuleResource {
         workroom.enter(() -> {
             Environment environment =
                     ResultJson.read(results.require(batches.require(id), index)).requireEnvironment();
-            workroom.use(LinearProgram.bytes(environment), () -> {
-                LinearProgram program = LinearProgram.of(environment);
-                new StreamedBody(context, "text/plain; charset=utf-8")
-                        .savedAs(id + "-" + index + "." + format.key())
-                        .send(out -> format.write(program, out));
-            });
+            workroom.use(
+                    LinearProgram.bytes(environment),
+                    () -> new StreamedBody(context, "text/plain; charset=utf-8")
+                            .savedAs(id + "-" + index + "." + format.key())
+                            .send(format.of(LinearProgram.of(environment))::writeTo));
         });
     }
 
@@ -85,7 +84,7 @@ final class RuleResource {
                 id,
                 index,
                 solution -> StreamedBody.json(
-                        context, Decision.of(solution, read(body, context)).toJson()));
+                        context, Decision.of(solution, read(body, context)).json()));
     }
 
     @POST

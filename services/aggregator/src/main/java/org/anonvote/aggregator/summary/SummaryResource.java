@@ -47,10 +47,9 @@ final class SummaryResource {
         List<String> by = query.list("by");
         boolean brief = query.isBrief();
         Grouping grouping = grouping(by, axes);
-        grouped.spend(grouping.bands().stream().allMatch(Grouping.Bands::isAgents) ? 0 : 1, () -> {
-            Summary summary = summarize.apply(grouping);
-            StreamedBody.json(context, json -> summary.writeFields(json, by, brief));
-        });
+        int cost = grouping.bands().stream().allMatch(Grouping.Bands::isAgents) ? 0 : 1;
+        grouped.spend(
+                cost, () -> StreamedBody.json(context, summarize.apply(grouping).json(by, brief)));
     }
 
     private static Grouping grouping(List<String> by, List<SweepParameter> axes) {

@@ -12,6 +12,7 @@ import org.anonvote.aggregator.api.Budget;
 import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.experiments.Submission;
+import org.anonvote.formats.json.Json;
 import org.anonvote.http.PostedBody;
 import org.anonvote.http.PostedDocument;
 import org.anonvote.tables.Inspection;
@@ -37,14 +38,14 @@ final class TableResource {
         pastes.spend(1, () -> {
             PostedDocument posted = new PostedBody(context, body, 1, "Submit the table as a file.").read(List.of());
             Query.of(posted);
-            StreamedBody.json(context, PastedCells.toJson(posted.source()));
+            StreamedBody.json(context, PastedCells.json(posted.source()));
         });
     }
 
     @POST
     @Path("tables/inspect")
     public void inspect(InputStream body, RoutingContext context) {
-        withFile(body, context, List.of(SHEET), posted -> Inspection.toJson(posted.source(), sheet(posted)));
+        withFile(body, context, List.of(SHEET), posted -> Inspection.json(posted.source(), sheet(posted)));
     }
 
     @POST
@@ -57,15 +58,12 @@ final class TableResource {
                     .collect(Collectors.partitioningBy(given -> given.getKey().equals(SHEET)));
             SurveyPlan plan = new SurveyPlan(options.getOrDefault(false, List.of()));
             String sheet = sheet(new PostedDocument(posted.source(), options.getOrDefault(true, List.of())));
-            return Tabulation.of(Workbook.asText(posted.source(), sheet), plan).toJsonWithNotes();
+            return Tabulation.of(Workbook.asText(posted.source(), sheet), plan).jsonWithNotes();
         });
     }
 
     private void withFile(
-            InputStream body,
-            RoutingContext context,
-            List<String> parameters,
-            Function<PostedDocument, byte[]> answer) {
+            InputStream body, RoutingContext context, List<String> parameters, Function<PostedDocument, Json> answer) {
         PostedBody posted = new PostedBody(
                 context,
                 body,

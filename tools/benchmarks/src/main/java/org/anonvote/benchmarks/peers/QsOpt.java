@@ -38,7 +38,7 @@ public final class QsOpt {
             throws IOException, InterruptedException {
         long start = System.nanoTime();
         try (OutputStream out = Files.newOutputStream(program)) {
-            ProgramFormat.LP.write(LinearProgram.of(environment), out);
+            ProgramFormat.LP.of(LinearProgram.of(environment)).writeTo(out);
         }
         new ProcessBuilder("esolver", "-L", "-O", solution.toString(), program.toString())
                 .redirectErrorStream(true)

@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
 import org.anonvote.benchmarks.peers.OrTools;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.Job;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.text.Source;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
 import org.anonvote.stack.Stack;
 import org.anonvote.stack.host.Folders;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -151,6 +151,6 @@ public final class ThroughputBenchmark implements Callable<Integer> {
     }
 
     private static String json(List<BigFraction> numbers) {
-        return numbers.stream().map(Json::exact).collect(Collectors.joining("\",\"", "[\"", "\"]"));
+        return numbers.stream().map(Fractions::text).collect(Collectors.joining("\",\"", "[\"", "\"]"));
     }
 }

@@ -61,7 +61,7 @@ public final class SurveyBenchmark implements Callable<Integer> {
 
     private static double seconds(Path file) {
         Duration start = processorTime();
-        Tabulation.of(Source.of(file), PLAN).toJson();
+        Tabulation.of(Source.of(file), PLAN).json().toBytes();
         return processorTime().minus(start).toNanos() / 1e9;
     }
 

@@ -9,7 +9,6 @@ import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +52,7 @@ public final class BatchesCommand implements Runnable {
             next.ifPresent(cursor -> query.put("after", cursor.string()));
         } while (next.isPresent() && batches.size() < limit);
         if (json) {
-            batches.forEach(batch -> console.println(Json.of(batch)));
+            batches.forEach(batch -> console.println(batch.toJson()));
         } else {
             console.print(batches.isEmpty() ? "There are no batches yet.\n" : BatchReport.ofBatches(batches));
         }

@@ -16,7 +16,6 @@ import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.experiments.BatchOptions;
 import org.anonvote.experiments.Submission;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Words;
@@ -115,15 +114,10 @@ public final class Submitting {
         /** Submits, and prints only the batch's id. */
         void submit(Pipeline pipeline) {
             Node accepted = send(pipeline);
-            String id = accepted.get("id").string();
-            int size = accepted.get("size").integer();
             if (output.isJson()) {
-                console.println(Json.object(out -> {
-                    out.writeStringField("id", id);
-                    out.writeNumberField("size", size);
-                }));
+                console.println(accepted.toJson());
             } else {
-                console.println(id);
+                console.println(accepted.get("id").string());
             }
         }
 

@@ -6,7 +6,6 @@ import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,7 +47,7 @@ public final class SummaryCommand implements Runnable {
         Pipeline pipeline = address.pipeline(console);
         Map<String, String> query = by == null ? Map.of() : json ? Map.of("by", by) : Map.of("by", by, "view", "brief");
         if (json) {
-            console.println(Json.of(pipeline.summary(id, query)));
+            console.println(pipeline.summary(id, query).toJson());
         } else if (id == null) {
             console.print(BatchReport.of(pipeline.summary(null, query), "", List.of()));
         } else {

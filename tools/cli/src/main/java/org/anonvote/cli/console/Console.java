@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
+import org.anonvote.formats.json.Json;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** A command's streams and variables. Output is UTF-8 in any locale, and a failure to write it ends the command. */
@@ -81,6 +83,16 @@ public final class Console {
     public void println(byte[] line) {
         clearStatus();
         out.write(line, 0, line.length);
+        out.write('\n');
+    }
+
+    public void println(Json document) {
+        clearStatus();
+        try {
+            document.writeTo(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         out.write('\n');
     }
 

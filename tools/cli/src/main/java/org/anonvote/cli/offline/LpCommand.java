@@ -63,7 +63,7 @@ public final class LpCommand implements Callable<Integer> {
         if (chosen.isEmpty()) {
             throw new InvalidInputException("--index", "no environment has the index " + index, "They count from 0.");
         }
-        format.write(LinearProgram.of(chosen.get(0)), console.out());
+        format.of(LinearProgram.of(chosen.get(0))).writeTo(console.out());
         return 0;
     }
 

@@ -78,6 +78,6 @@ public final class TabulateCommand implements Runnable {
                 .toList());
         Tabulation tabulation = Tabulation.of(sheet.of(InputFile.open(file, console)), plan);
         tabulation.notes().forEach(console::note);
-        console.println(tabulation.toJson());
+        console.println(tabulation.json());
     }
 }

@@ -1,7 +1,5 @@
 package org.anonvote.cli.output;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
@@ -22,17 +20,9 @@ public interface Printer {
     default void end() {}
 
     static Printer json(Console console, boolean withTable) {
-        if (!withTable) {
-            return (document, result) -> console.println(document);
-        }
-        return (document, result) -> {
-            try {
-                ResultJson.writeWithTable(result.get(), console.out());
-                console.println("");
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        };
+        return withTable
+                ? (document, result) -> console.println(ResultJson.withTable(result.get()))
+                : (document, result) -> console.println(document);
     }
 
     static Printer csv(Console console, List<String> parameters) {

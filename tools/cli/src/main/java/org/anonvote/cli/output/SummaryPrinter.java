@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
@@ -49,8 +48,7 @@ final class SummaryPrinter implements Printer {
 
     @Override
     public void end() {
-        console.print(BatchReport.of(
-                JsonInput.parse(Json.object(json -> summary.writeFields(json, by, true))), batch.kind(), lines));
+        console.print(BatchReport.of(JsonInput.parse(summary.json(by, true).toBytes()), batch.kind(), lines));
         if (best != null) {
             console.print(
                     BatchReport.ofBest(JsonInput.parse(best), batch.maximize().orElseThrow()));

@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
@@ -82,7 +81,7 @@ public final class BatchReport {
                 + Figures.decimal(headline.figure(Figure.of(maximized)))
                 + " (index " + headline.index() + ").\n\n" + ResultReport.of(ResultJson.read(best))
                 + "\nTo solve it again, save this as a file:\n"
-                + new String(Json.of(best.get("environment")), StandardCharsets.UTF_8) + "\n";
+                + new String(best.get("environment").toJson(), StandardCharsets.UTF_8) + "\n";
     }
 
     /** What to say on standard error when the output itself is for a program. */
@@ -145,7 +144,7 @@ public final class BatchReport {
 
     /** Names the restrictions of the optimal results, and how many have each if they differ. */
     private static String restrictions(Node summary) {
-        List<Node> counts = summary.find("restrictions").map(Node::fields).orElse(List.of());
+        List<Node> counts = summary.fields("restrictions");
         if (counts.stream().allMatch(count -> count.longInteger() == count(summary, "optimal"))) {
             Set<Restriction> shared = EnumSet.allOf(Restriction.class);
             shared.removeIf(restriction ->

@@ -55,7 +55,7 @@ public final class DecideCommand implements Runnable {
         Solution solution = choice.solution();
         Decision decision = tally.isEmpty() ? Decision.ofReports(solution, reports) : Decision.ofTally(solution, tally);
         if (json) {
-            Console.of(spec).println(decision.toJson());
+            Console.of(spec).println(decision.json());
         } else {
             Console.of(spec).print(RuleReport.of(decision));
         }

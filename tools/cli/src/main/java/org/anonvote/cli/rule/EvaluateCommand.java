@@ -1,6 +1,5 @@
 package org.anonvote.cli.rule;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,7 +86,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     boolean json;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         requireOneRule();
         Console console = Console.of(spec);
         EvaluationRequest request = request(sheet.of(InputFile.openSubmission(file, console)), console);
@@ -114,7 +113,7 @@ public final class EvaluateCommand implements Callable<Integer> {
         }
     }
 
-    private EvaluationRequest request(Source source, Console console) throws IOException {
+    private EvaluationRequest request(Source source, Console console) {
         if (threshold != null) {
             return fitted(onlyJob(source), new OwnRule.Anonymous(new Rule.Majority(threshold)));
         }

@@ -2,7 +2,6 @@ package org.anonvote.cli.rule;
 
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
-import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.result.ResultJson;
@@ -39,9 +38,9 @@ public final class ShowCommand implements Runnable {
         }
         Node document = choice.document();
         if (json) {
-            Console.of(spec).println(Json.of(document));
+            Console.of(spec).println(document.toJson());
         } else if (latex) {
-            Console.of(spec).print(ResultLatex.of(Json.of(document)));
+            Console.of(spec).print(ResultLatex.of(document.toJson()));
         } else {
             Console.of(spec).print(ResultReport.of(ResultJson.read(document)));
         }

@@ -44,10 +44,9 @@ public final class TableCommand implements Callable<Integer> {
         Console console = Console.of(spec);
         Solution solution = choice.solution();
         if (json) {
-            RuleTableDocument.writeJson(solution, console.out());
-            console.println("");
+            console.println(RuleTableDocument.json(solution));
         } else if (csv) {
-            RuleTableDocument.writeCsv(solution, console.out());
+            RuleTableDocument.csv(solution).writeTo(console.out());
         } else {
             RuleReport.table(solution, console::println);
         }
