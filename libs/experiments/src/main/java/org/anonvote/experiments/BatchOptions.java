@@ -2,6 +2,9 @@ package org.anonvote.experiments;
 
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.anonvote.formats.json.Node;
@@ -18,35 +21,29 @@ public record BatchOptions(
         @Nullable String name,
         @Nullable Duration timeLimit,
         BigFraction gap) {
+    public static final List<String> NAMES = List.of("id", "name", "timeLimit", "gap");
+
     static final BatchOptions NONE = new BatchOptions(null, null, null, BigFraction.ZERO);
 
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,127}");
     private static final BigFraction MAX_SECONDS =
             BigFraction.of(Duration.ofDays(365).toSeconds());
 
-    /** With an id given beside the document. If the document has one too, they must agree. */
-    public BatchOptions withId(String given) {
-        requireId(given);
-        if (id != null && !id.equals(given)) {
+    /** With options given beside the document, by their {@link #NAMES}. They prevail, but two ids must agree. */
+    public BatchOptions with(Map<String, String> given) {
+        String beside = beside(given, "id", BatchOptions::requireId).orElse(id);
+        if (id != null && !id.equals(beside)) {
             throw new InvalidInputException(
                             "id",
-                            "the document's id \"" + id + "\" is not the \"" + given + "\" that it was sent under",
+                            "the document's id \"" + id + "\" is not the \"" + beside + "\" that it was sent under",
                             "Make them equal, or give only one.")
                     .at("id", "", id);
         }
-        return new BatchOptions(given, name, timeLimit, gap);
-    }
-
-    public BatchOptions withName(String given) {
-        return new BatchOptions(id, beside("name", given, Node::requireName), timeLimit, gap);
-    }
-
-    public BatchOptions withTimeLimit(String seconds) {
-        return new BatchOptions(id, name, beside("timeLimit", seconds, BatchOptions::duration), gap);
-    }
-
-    public BatchOptions withGap(String share) {
-        return new BatchOptions(id, name, timeLimit, beside("gap", share, BatchOptions::share));
+        return new BatchOptions(
+                beside,
+                beside(given, "name", Node::requireName).orElse(name),
+                beside(given, "timeLimit", BatchOptions::duration).orElse(timeLimit),
+                beside(given, "gap", BatchOptions::share).orElse(gap));
     }
 
     static BatchOptions read(Node node) {
@@ -63,7 +60,8 @@ public record BatchOptions(
                         .orElse(BigFraction.ZERO));
     }
 
-    static String requireId(String id) {
+    /** The id, if it is fit for a URL and a Kafka key. */
+    public static String requireId(String id) {
         if (!ID.matcher(id).matches()) {
             throw new InvalidInputException(
                             "id",
@@ -74,12 +72,14 @@ public record BatchOptions(
         return id;
     }
 
-    private static <T> T beside(String field, String given, Function<String, T> reader) {
-        try {
-            return reader.apply(given);
-        } catch (InvalidInputException e) {
-            throw e.at(field, "", Words.excerpt(given));
-        }
+    private static <T> Optional<T> beside(Map<String, String> given, String option, Function<String, T> reader) {
+        return Optional.ofNullable(given.get(option)).map(text -> {
+            try {
+                return reader.apply(text);
+            } catch (InvalidInputException e) {
+                throw e.at(option, "", Words.excerpt(text));
+            }
+        });
     }
 
     private static BigFraction share(String text) {

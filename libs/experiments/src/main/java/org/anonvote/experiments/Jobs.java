@@ -1,12 +1,13 @@
 package org.anonvote.experiments;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.anonvote.formats.Job;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.TooLargeException;
+import org.jspecify.annotations.Nullable;
 
 /** The jobs of one form of submission. They are made afresh on each walk, and never held. */
 interface Jobs {
@@ -17,13 +18,13 @@ interface Jobs {
     String kind();
 
     /** A sweep's parameters. */
-    default List<Axis> axes() {
+    default List<SweepParameter> axes() {
         return List.of();
     }
 
     /** The ratio that a search maximizes. */
-    default Optional<Ratio> maximize() {
-        return Optional.empty();
+    default @Nullable Ratio maximize() {
+        return null;
     }
 
     static int requireFew(long jobs) {

@@ -21,9 +21,8 @@ import org.anonvote.model.InvalidInputException;
 final class JsonSubmission implements Jobs {
     private static final String LIST = "environments";
     private static final List<String> FORMS = List.of(LIST, "sweep", "sample", "search", "bootstrap");
-    private static final List<String> ENVELOPE = List.of("id", "name", "timeLimit", "gap");
-    private static final List<String> WRAPPER_FIELDS = joined(ENVELOPE, FORMS);
-    private static final List<String> LONE_FIELDS = joined(EnvironmentJson.FIELDS, ENVELOPE);
+    private static final List<String> WRAPPER_FIELDS = joined(BatchOptions.NAMES, FORMS);
+    private static final List<String> LONE_FIELDS = joined(EnvironmentJson.FIELDS, BatchOptions.NAMES);
 
     private final Text text;
 
@@ -41,7 +40,7 @@ final class JsonSubmission implements Jobs {
         if (generator.isPresent()) {
             return Submission.checked(generator.get(), envelope);
         }
-        return new Submission(listed, walk.size, content, envelope);
+        return new Submission(listed, walk.size, content.digest(), envelope);
     }
 
     static BatchOptions glance(Text text) {

@@ -22,18 +22,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * reform and one for it: a cardinal rule gains only where reports tell types apart, which uniform draws hardly ever do.
  * Users cite samples by their seed, so the draws must never change.
  */
-final class Sample implements Generator {
-    private static final double QUICK_SECONDS = 0.05;
-
-    private final Node node;
-    private final Shape shape;
-    private final int size;
-
-    private Sample(Node node, Shape shape, int size) {
-        this.node = node;
-        this.shape = shape;
-        this.size = size;
-    }
+record Sample(Node node, Shape shape, int size) implements Generator {
 
     static Sample read(Node node) {
         Shape shape = Shape.read(node, "size");
@@ -55,7 +44,7 @@ final class Sample implements Generator {
         for (int index = 0; index < size; index++) {
             Environment environment = environment(index);
             ProblemSize drawn = node.placing(() -> ProblemSize.of(environment).requireWithinLimits());
-            if (drawn.seconds() <= QUICK_SECONDS) {
+            if (drawn.isSmall()) {
                 break;
             }
         }

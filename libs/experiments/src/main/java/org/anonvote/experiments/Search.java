@@ -1,7 +1,6 @@
 package org.anonvote.experiments;
 
 import java.security.MessageDigest;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.anonvote.formats.Job;
@@ -13,17 +12,9 @@ import org.anonvote.model.SearchRestart;
 import org.anonvote.model.size.ProblemSize;
 
 /** A search for the environment with the highest ratio: one job for each restart. */
-final class Search implements Generator {
+record Search(SearchRestart first, int restarts) implements Generator {
 
     private static final int MAX_RESTARTS = 10_000;
-
-    private final SearchRestart first;
-    private final int restarts;
-
-    private Search(SearchRestart first, int restarts) {
-        this.first = first;
-        this.restarts = restarts;
-    }
 
     static Search read(Node node) {
         Shape shape = Shape.read(node, "maximize", "restarts", "evaluations");
@@ -66,8 +57,8 @@ final class Search implements Generator {
     }
 
     @Override
-    public Optional<Ratio> maximize() {
-        return Optional.of(first.maximize());
+    public Ratio maximize() {
+        return first.maximize();
     }
 
     private Job job(int restart) {

@@ -8,16 +8,15 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.anonvote.formats.Job;
-import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.model.Ratio;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.tables.Workbook;
 
@@ -34,11 +33,7 @@ public final class Submission {
     private final byte[] content;
     private final BatchOptions envelope;
 
-    Submission(Jobs jobs, int size, MessageDigest content, BatchOptions envelope) {
-        this(jobs, size, content.digest(), envelope);
-    }
-
-    private Submission(Jobs jobs, int size, byte[] content, BatchOptions envelope) {
+    Submission(Jobs jobs, int size, byte[] content, BatchOptions envelope) {
         this.jobs = jobs;
         this.size = size;
         this.content = content;
@@ -66,37 +61,13 @@ public final class Submission {
                 : checked(new TableSubmission(text), BatchOptions.NONE).envelope;
     }
 
-    /** The id, if it is fit for a URL and a Kafka key. */
-    public static String requireId(String id) {
-        return BatchOptions.requireId(id);
-    }
-
-    /** With an id given beside the document. If the document has one too, they must agree. */
-    public Submission withId(String id) {
-        return with(envelope.withId(id));
-    }
-
-    /** With this name in place of the document's. */
-    public Submission withName(String name) {
-        return with(envelope.withName(name));
-    }
-
-    /** With this limit on each job in place of the document's. */
-    public Submission withTimeLimit(String seconds) {
-        return with(envelope.withTimeLimit(seconds));
-    }
-
-    /** With this gap for each job in place of the document's. */
-    public Submission withGap(String share) {
-        return with(envelope.withGap(share));
+    /** With {@linkplain BatchOptions#with options} that were given beside the document. */
+    public Submission with(Map<String, String> options) {
+        return new Submission(jobs, size, content, envelope.with(options));
     }
 
     public Optional<String> id() {
         return Optional.ofNullable(envelope.id());
-    }
-
-    public Optional<String> name() {
-        return Optional.ofNullable(envelope.name());
     }
 
     /** The number of jobs, at least 1. */
@@ -104,37 +75,16 @@ public final class Submission {
         return size;
     }
 
-    /** {@code environments}, {@code sweep}, {@code sample}, {@code search} or {@code bootstrap}. */
-    public String kind() {
-        return jobs.kind();
-    }
-
-    /** The names of a sweep's parameters, the slowest-changing first. */
-    public List<String> parameters() {
-        return jobs.axes().stream().map(Axis::name).toList();
-    }
-
-    /** How many points each of those parameters has. */
-    public List<Integer> parameterSizes() {
-        return jobs.axes().stream().map(Axis::size).toList();
-    }
-
-    public List<SweepParameter> axes() {
-        return jobs.axes().stream()
-                .map(axis -> new SweepParameter(axis.name(), axis.size()))
-                .toList();
-    }
-
-    /** The ratio that a search maximizes. */
-    public Optional<Ratio> maximize() {
-        return jobs.maximize();
+    public Manifest manifest() {
+        return new Manifest(envelope.name(), size, fingerprint(), jobs.kind(), jobs.axes(), jobs.maximize());
     }
 
     /** A SHA-256 in hex of the jobs, the name, time limit and gap. Layout, encoding and the id do not change it. */
     public String fingerprint() {
         MessageDigest digest = sha256();
         digest.update(content);
-        digest.update((envelope.timeLimit() + "\n" + name().orElse("")).getBytes(StandardCharsets.UTF_8));
+        String name = Objects.requireNonNullElse(envelope.name(), "");
+        digest.update((envelope.timeLimit() + "\n" + name).getBytes(StandardCharsets.UTF_8));
         if (envelope.gap().signum() > 0) {
             digest.update(("\0" + Fractions.text(envelope.gap())).getBytes(StandardCharsets.UTF_8));
         }
@@ -150,7 +100,7 @@ public final class Submission {
     static Submission checked(Generator jobs, BatchOptions envelope) {
         MessageDigest content = sha256();
         int size = jobs.check(content);
-        return new Submission(jobs, size, content, envelope);
+        return new Submission(jobs, size, content.digest(), envelope);
     }
 
     static MessageDigest sha256() {
@@ -159,10 +109,6 @@ public final class Submission {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256", e);
         }
-    }
-
-    private Submission with(BatchOptions other) {
-        return new Submission(jobs, size, content, other);
     }
 
     private static Text text(Source source) {

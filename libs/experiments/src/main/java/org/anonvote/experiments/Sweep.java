@@ -15,6 +15,7 @@ import org.anonvote.formats.Job;
 import org.anonvote.formats.json.DistributionJson;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Node;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
@@ -97,8 +98,10 @@ final class Sweep implements Generator {
     }
 
     @Override
-    public List<Axis> axes() {
-        return axes;
+    public List<SweepParameter> axes() {
+        return axes.stream()
+                .map(axis -> new SweepParameter(axis.name(), axis.size()))
+                .toList();
     }
 
     private void compile(Node node, Set<String> used) {

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.anonvote.formats.Job;
@@ -61,7 +62,7 @@ class SubmissionTest {
         String text = "{'environments':[" + COIN + "],'id':'a.1','name':'mine','timeLimit':0.25}";
 
         assertThat(read(text).id()).contains("a.1");
-        assertThat(read(text).name()).contains("mine");
+        assertThat(read(text).manifest().name()).isEqualTo("mine");
         assertThat(jobs(text).get(0).timeLimit()).isEqualTo(Duration.ofMillis(250));
     }
 
@@ -75,8 +76,8 @@ class SubmissionTest {
         assertThat(List.of(
                         fingerprint,
                         read(COIN.replace("3", "4")).fingerprint(),
-                        read(COIN).withName("other").fingerprint(),
-                        read(COIN).withTimeLimit("1").fingerprint(),
+                        read(COIN).with(Map.of("name", "other")).fingerprint(),
+                        read(COIN).with(Map.of("timeLimit", "1")).fingerprint(),
                         read("{'sample':{'size':1,'agents':3}}").fingerprint(),
                         read("{'sample':{'size':1,'agents':3,'seed':2}}").fingerprint(),
                         read("{'search':{'agents':3}}").fingerprint(),
@@ -88,11 +89,11 @@ class SubmissionTest {
     void anIdBesideTheDocumentMustAgreeWithItsOwn() {
         Submission named = read("{'id':'a','environments':[" + COIN + "]}");
 
-        assertThat(named.withId("a").id()).contains("a");
-        assertThat(refusal(() -> named.withId("b")))
+        assertThat(named.with(Map.of("id", "a")).id()).contains("a");
+        assertThat(refusal(() -> named.with(Map.of("id", "b"))))
                 .hasMessageContaining("\"a\"")
                 .hasMessageContaining("\"b\"");
-        assertThat(refusal(() -> read(COIN).withId("../a")).place()).isEqualTo("id");
+        assertThat(refusal(() -> read(COIN).with(Map.of("id", "../a"))).place()).isEqualTo("id");
     }
 
     @Test

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.anonvote.formats.Job;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Fractions;
@@ -42,8 +43,8 @@ class SweepTest {
         assertThat(environment(job).types().get(1).count()).isEqualTo(2);
         assertThat(texts(environment(job).types().get(0).probabilities()))
                 .containsExactly("499/1000", "1/1000", "1/1000", "499/1000");
-        assertThat(submission.parameters()).containsExactly("n", "eps");
-        assertThat(submission.parameterSizes()).containsExactly(6, 25);
+        assertThat(submission.manifest().axes())
+                .containsExactly(new SweepParameter("n", 6), new SweepParameter("eps", 25));
     }
 
     @Test

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.anonvote.experiments.Submission;
+import org.anonvote.experiments.BatchOptions;
 import org.anonvote.formats.RecordFormat;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
@@ -47,7 +47,7 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
             }
             int format = readable(field(json, "format"));
             String batch = field(json, "batch");
-            Submission.requireId(batch);
+            BatchOptions.requireId(batch);
             long claim = HexFormat.fromHexDigitsToLong(field(json, "claim"));
             if (json.nextToken() != JsonToken.FIELD_NAME) {
                 throw new UnreadableRecordException("The record has nothing after its claim.");

@@ -8,9 +8,6 @@ public enum SizeClass {
     SMALL(Topic.SMALL_JOBS, Topic.SMALL_EXPRESS),
     LARGE(Topic.LARGE_JOBS, Topic.LARGE_EXPRESS);
 
-    /** Others can wait behind a job that is estimated at up to this. */
-    private static final double SMALL_SECONDS = 0.05;
-
     private final Topic ordinary;
     private final Topic express;
 
@@ -20,7 +17,7 @@ public enum SizeClass {
     }
 
     public static SizeClass of(ProblemSize size) {
-        return size.seconds() <= SMALL_SECONDS ? SMALL : LARGE;
+        return size.isSmall() ? SMALL : LARGE;
     }
 
     public Topic topic(boolean isExpress) {

@@ -4,11 +4,12 @@ import java.util.function.Consumer;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
 import org.anonvote.formats.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a survey, one for each respondent. They are streamed, and never held. */
 record Respondents(Text text, SurveyHeader header) {
-    static Respondents of(Source source) {
-        Text text = Text.of(Workbook.asText(source, null));
+    static Respondents of(Source source, @Nullable String sheet) {
+        Text text = Text.of(Workbook.asText(source, sheet));
         return new Respondents(text, SurveyHeader.require(text));
     }
 

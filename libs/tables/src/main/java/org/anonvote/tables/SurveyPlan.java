@@ -14,7 +14,17 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public final class SurveyPlan {
     /** The options, without their dashes. */
     public static final List<String> OPTIONS = List.of(
-            "group", "answer", "strength", "weight", "value", "strength-value", "midpoint", "skip", "skip-in", "seats");
+            "group",
+            "answer",
+            "strength",
+            "weight",
+            "value",
+            "strength-value",
+            "midpoint",
+            "skip",
+            "skip-in",
+            "seats",
+            "sheet");
 
     private final Map<String, List<String>> given = new HashMap<>();
 

@@ -35,7 +35,8 @@ public final class Tabulation {
 
     /** Reads the rows once, or twice if a decimal mark is in doubt, in memory that does not grow with them. */
     public static Tabulation of(Source source, SurveyPlan plan) {
-        Tabulator tabulator = new Tabulator(Respondents.of(source), plan);
+        Tabulator tabulator =
+                new Tabulator(Respondents.of(source, plan.optional("sheet").orElse(null)), plan);
         Seats seats = new Seats(plan);
         List<CountedGroup> groups = tabulator.count();
         List<BigFraction> values = groups.stream()

@@ -6,7 +6,6 @@ import org.anonvote.experiments.Submission;
 import org.anonvote.formats.Problem;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
-import org.anonvote.streaming.batches.Manifest;
 
 /**
  * Turns a valid submission into a batch: claim the id, then publish the jobs. Nothing is published under an id that
@@ -38,7 +37,7 @@ final class Intake {
             return Ending.BUSY;
         }
         try {
-            return complete(log.claim(id, Manifest.of(submission)), submission, abandoned);
+            return complete(log.claim(id, submission.manifest()), submission, abandoned);
         } finally {
             admission.release(submission.size());
         }

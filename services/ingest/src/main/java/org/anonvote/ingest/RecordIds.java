@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
-import org.anonvote.experiments.Submission;
+import org.anonvote.experiments.BatchOptions;
 import org.anonvote.model.InvalidInputException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ final class RecordIds {
 
     private static boolean isId(String text) {
         try {
-            Submission.requireId(text);
+            BatchOptions.requireId(text);
             return true;
         } catch (InvalidInputException e) {
             return false;

@@ -2,6 +2,7 @@ package org.anonvote.ingest;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.anonvote.experiments.Submission;
@@ -65,7 +66,8 @@ final class SubmissionRecords implements Subscription.Handler {
         Submission submission;
         try {
             Submission read = Submission.read(Source.of(Objects.requireNonNullElse(record.value(), new byte[0])));
-            submission = RecordIds.key(record).map(read::withId).orElse(read);
+            submission =
+                    RecordIds.key(record).map(id -> read.with(Map.of("id", id))).orElse(read);
         } catch (InvalidInputException e) {
             return reject(record, delivery, Problem.of(e));
         } catch (RuntimeException e) {

@@ -10,22 +10,23 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.anonvote.experiments.BatchOptions;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.json.Binding;
-import org.anonvote.formats.text.Words;
 import org.anonvote.http.ForwardedPrefix;
 import org.anonvote.http.PostedBody;
 import org.anonvote.http.PostedDocument;
-import org.anonvote.model.InvalidInputException;
+import org.anonvote.http.Query;
 import org.anonvote.tables.Workbook;
 
 /** The routes. META-INF/openapi.yaml describes them. */
 @Path("/api/v1/submissions")
 public final class SubmissionsResource {
-    private static final List<String> PARAMETERS = List.of("id", "name", "timeLimit", "gap", "sheet");
+    private static final List<String> PARAMETERS =
+            Stream.concat(BatchOptions.NAMES.stream(), Stream.of("sheet")).toList();
 
     private final HttpSubmissions submissions;
 
@@ -47,30 +48,9 @@ public final class SubmissionsResource {
     }
 
     private static Submission read(PostedDocument posted) {
-        Map<String, String> given = new LinkedHashMap<>();
-        for (Map.Entry<String, String> parameter : posted.parameters()) {
-            String name = parameter.getKey();
-            if (!PARAMETERS.contains(name)) {
-                throw new InvalidInputException(
-                        Words.excerpt(name),
-                        "there is no such query parameter or field",
-                        "Use one of " + String.join(", ", PARAMETERS) + ".");
-            }
-            if (given.put(name, parameter.getValue()) != null) {
-                throw new InvalidInputException(name, "the parameter is given more than once", "Give it once.");
-            }
-        }
-        Submission submission = Submission.read(Workbook.asText(posted.source(), given.get("sheet")));
-        for (Map.Entry<String, String> option : given.entrySet()) {
-            submission = switch (option.getKey()) {
-                case "id" -> submission.withId(option.getValue());
-                case "name" -> submission.withName(option.getValue());
-                case "gap" -> submission.withGap(option.getValue());
-                case "timeLimit" -> submission.withTimeLimit(option.getValue());
-                default -> submission;
-            };
-        }
-        return submission;
+        Map<String, String> given = new Query(posted.parameters(), PARAMETERS).all();
+        return Submission.read(Workbook.asText(posted.source(), given.get("sheet")))
+                .with(given);
     }
 
     private static Response accepted(HttpSubmissions.Receipt receipt, RoutingContext context) {

@@ -8,12 +8,12 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.ingest.upkeep.Backlog;
 import org.anonvote.ingest.upkeep.Offsets.QueueSpan;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.Batch;
-import org.anonvote.streaming.batches.Manifest;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,7 @@ class AdmissionTest {
     }
 
     private static Batch batch(long claim, int size) {
-        Manifest manifest = new Manifest(null, size, "f", "sample", List.of(), List.of(), null);
+        Manifest manifest = new Manifest(null, size, "f", "sample", List.of(), null);
         return new Batch(claim, "id", Batch.Stage.PUBLISHING, manifest, null, Instant.EPOCH, Instant.EPOCH);
     }
 

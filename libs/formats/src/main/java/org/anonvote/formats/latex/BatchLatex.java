@@ -5,9 +5,10 @@ import java.util.List;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.ResultTable;
 
 /** A batch's results, a row each, as they come. A tabular cannot break across pages, so a long batch gets several. */
-public final class BatchLatex {
+public final class BatchLatex implements ResultTable {
     private static final int ROWS_A_PAGE = 36;
 
     /** Opens a group in which a sweep's columns fit an article's margins. */
@@ -35,10 +36,12 @@ public final class BatchLatex {
         top = NARROW + Tabular.begin(columns) + Tabular.header(header);
     }
 
+    @Override
     public String header() {
         return Tabular.NEEDS + "% The ratio is cardinal over ordinal welfare.\n" + top;
     }
 
+    @Override
     public String row(Headline result) {
         String pageBreak = rows > 0 && rows % ROWS_A_PAGE == 0 ? footer() + Tabular.BETWEEN + top : "";
         rows++;
@@ -62,6 +65,7 @@ public final class BatchLatex {
         return pageBreak + Tabular.row(cells);
     }
 
+    @Override
     public String footer() {
         List<String> lines = notes.stream()
                 .map(note -> Tabular.span(columns, mark(note) + " " + note + "."))

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * and an empty cell for what is not known. Decimals come first, and then their exact fractions. Programs may count
  * columns, so a new one goes at the end, and leaves its name to a sweep parameter that has it.
  */
-public final class ResultCsv {
+public final class ResultCsv implements ResultTable {
     private final List<Column> columns = new ArrayList<>();
 
     private record Column(String name, Function<Headline, @Nullable Object> cell) {}
@@ -77,12 +77,12 @@ public final class ResultCsv {
         }
     }
 
-    /** With its line break. */
+    @Override
     public String header() {
         return columns.stream().map(Column::name).collect(Collectors.joining(",", "", "\n"));
     }
 
-    /** With its line break. */
+    @Override
     public String row(Headline result) {
         StringBuilder row = new StringBuilder(512);
         for (Column column : columns) {

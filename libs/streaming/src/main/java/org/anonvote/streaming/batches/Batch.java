@@ -1,7 +1,8 @@
 package org.anonvote.streaming.batches;
 
 import java.time.Instant;
-import java.util.Optional;
+import java.util.Locale;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,11 @@ public record Batch(
         /** Its id is free, and whatever still carries its claim is dropped. */
         DELETED;
 
+        /** Its name in the log and in the database. */
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
         boolean canBecome(Stage next) {
             return switch (next) {
                 case PUBLISHING, PUBLISHED -> this == PUBLISHING || this == INTERRUPTED;
@@ -61,13 +67,14 @@ public record Batch(
     }
 
     /** Why it will not complete, where its user may not know. */
-    public Optional<String> explanation() {
-        if (stage == Stage.INTERRUPTED) {
-            return Optional.of(
-                    "The submission broke off before all of its jobs were queued, and was never acknowledged."
-                            + " Send it again with the id \"" + id + "\" to complete it.");
-        }
-        return Optional.ofNullable(rejection).map(Problem::detail);
+    public @Nullable Problem problem() {
+        String brokeOff = "The submission broke off before all of its jobs were queued, and was never acknowledged."
+                + " Send it again with the id \"" + id + "\" to complete it.";
+        return switch (stage) {
+            case INTERRUPTED -> new Problem(503, brokeOff, null, null, null);
+            case REJECTED -> rejection;
+            default -> null;
+        };
     }
 
     Batch moved(Stage next, Instant at) {

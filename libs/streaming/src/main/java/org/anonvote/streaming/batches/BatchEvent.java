@@ -1,6 +1,7 @@
 package org.anonvote.streaming.batches;
 
 import java.util.OptionalLong;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.Problem;
 import org.jspecify.annotations.Nullable;
 

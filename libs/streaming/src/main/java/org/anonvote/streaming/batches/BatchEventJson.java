@@ -3,9 +3,8 @@ package org.anonvote.streaming.batches;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Locale;
 import java.util.OptionalLong;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.Problem;
 import org.anonvote.formats.RecordFormat;
 import org.anonvote.formats.json.Json;
@@ -13,6 +12,7 @@ import org.anonvote.formats.json.JsonFields;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.json.SearchJson;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +43,11 @@ final class BatchEventJson {
                     .ifPresent(claim -> out.put("replaces", HexFormat.of().toHexDigits(claim)));
             writeContent(claimed.manifest(), claimed.rejection(), out);
         } else if (event instanceof BatchEvent.Moved moved) {
-            out.put("event", word(moved.stage()));
+            out.put("event", moved.stage().key());
         } else if (event instanceof BatchEvent.Restored restored) {
             Batch batch = restored.batch();
             out.put("event", RESTORED)
-                    .put("stage", word(batch.stage()))
+                    .put("stage", batch.stage().key())
                     .put("submittedAt", batch.submittedAt().toEpochMilli())
                     .put("changedAt", batch.changedAt().toEpochMilli());
             writeContent(batch.manifest(), batch.rejection(), out);
@@ -66,13 +66,7 @@ final class BatchEventJson {
                 .put("fingerprint", manifest.fingerprint())
                 .put("kind", manifest.kind())
                 .optional("maximize", manifest.maximize(), ratio -> Json.of(ratio.key()))
-                .object("parameters", sizes -> {
-                    for (int p = 0; p < manifest.parameters().size(); p++) {
-                        sizes.put(
-                                manifest.parameters().get(p),
-                                manifest.parameterSizes().get(p));
-                    }
-                });
+                .object("parameters", sizes -> manifest.axes().forEach(axis -> sizes.put(axis.name(), axis.size())));
     }
 
     static BatchEvent read(byte @Nullable [] value) throws UnreadableRecordException {
@@ -113,22 +107,18 @@ final class BatchEventJson {
     }
 
     private static Manifest manifest(Node node) {
-        List<Node> parameters = node.fields("parameters");
         return new Manifest(
                 node.find("name").map(Node::string).orElse(null),
                 node.get("size").integer(),
                 node.get("fingerprint").string(),
                 node.get("kind").string(),
-                parameters.stream().map(Node::key).toList(),
-                parameters.stream().map(Node::integer).toList(),
+                node.fields("parameters").stream()
+                        .map(axis -> new SweepParameter(axis.key(), axis.integer()))
+                        .toList(),
                 node.find("maximize").map(SearchJson::ratio).orElse(null));
     }
 
     private static Batch.Stage stage(Node node) {
-        return node.oneOf(Batch.Stage.values(), BatchEventJson::word, "an event or a stage");
-    }
-
-    private static String word(Batch.Stage stage) {
-        return stage.name().toLowerCase(Locale.ROOT);
+        return node.oneOf(Batch.Stage.values(), Batch.Stage::key, "an event or a stage");
     }
 }

@@ -7,7 +7,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.Problem;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.model.Ratio;
 import org.anonvote.streaming.Mutations;
 import org.anonvote.streaming.UnreadableRecordException;
@@ -20,7 +22,12 @@ class BatchEventJsonTest {
                     1,
                     OptionalLong.of(-1),
                     new Manifest(
-                            "\"Grid\"", 6, "f0", "sweep", List.of("n", "eps"), List.of(2, 3), Ratio.LOSS_RECOVERED),
+                            "\"Grid\"",
+                            6,
+                            "f0",
+                            "sweep",
+                            List.of(new SweepParameter("n", 2), new SweepParameter("eps", 3)),
+                            Ratio.LOSS_RECOVERED),
                     null),
             new BatchEvent.Claimed(
                     "a",
@@ -33,7 +40,7 @@ class BatchEventJsonTest {
                     3,
                     "a",
                     Batch.Stage.DELETED,
-                    new Manifest(null, 6, "f0", "sample", List.of(), List.of(), null),
+                    new Manifest(null, 6, "f0", "sample", List.of(), null),
                     null,
                     Instant.ofEpochMilli(1),
                     Instant.ofEpochMilli(2))),

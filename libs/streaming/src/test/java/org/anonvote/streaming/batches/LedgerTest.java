@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.Problem;
 import org.anonvote.streaming.batches.Batch.Stage;
 import org.anonvote.streaming.batches.BatchEvent.Claimed;
@@ -22,11 +23,7 @@ class LedgerTest {
 
     private static Claimed claim(long claim, OptionalLong replaces) {
         return new Claimed(
-                "id",
-                claim,
-                replaces,
-                new Manifest(null, 1, "content " + claim, "sample", List.of(), List.of(), null),
-                null);
+                "id", claim, replaces, new Manifest(null, 1, "content " + claim, "sample", List.of(), null), null);
     }
 
     private static Claimed rejection(long claim, OptionalLong replaces) {
@@ -72,7 +69,7 @@ class LedgerTest {
     @Test
     void aRetryCompletesAnInterruptedBatch() {
         apply(claim(1, OptionalLong.empty()), new Moved("id", 1, Stage.INTERRUPTED));
-        assertThat(ledger.get(1).orElseThrow().explanation()).get().asString().contains("Send it again");
+        assertThat(ledger.get(1).orElseThrow().problem().detail()).contains("Send it again");
 
         assertThat(apply(new Moved("id", 1, Stage.PUBLISHED), new Moved("id", 1, Stage.INTERRUPTED)))
                 .containsExactly("1 PUBLISHED");

@@ -10,13 +10,14 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.streaming.batches.Batch.Stage;
 import org.apache.kafka.common.Uuid;
 import org.junit.jupiter.api.Test;
 
 /** A log that has lost its beginning. */
 class MendedLedgerTest {
-    private static final Manifest MANIFEST = new Manifest(null, 1, "f", "sample", List.of(), List.of(), null);
+    private static final Manifest MANIFEST = new Manifest(null, 1, "f", "sample", List.of(), null);
     private static final List<String> IDS = List.of("a", "b", "c");
     private static final List<Stage> MOVES =
             List.of(Stage.PUBLISHING, Stage.INTERRUPTED, Stage.PUBLISHED, Stage.CANCELLED, Stage.DELETED);

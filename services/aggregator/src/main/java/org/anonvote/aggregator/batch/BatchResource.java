@@ -8,9 +8,9 @@ import jakarta.ws.rs.PathParam;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.formats.json.Json;
+import org.anonvote.http.Query;
 import org.anonvote.streaming.batches.Batch.Stage;
 
 /** Lists, shows, cancels and deletes batches. */
@@ -67,6 +67,7 @@ final class BatchResource {
     }
 
     private static String cursor(StoredBatch batch) {
-        return Query.cursor(LISTING, ChronoUnit.MICROS.between(Instant.EPOCH, batch.submittedAt()), batch.key());
+        return Query.cursor(
+                LISTING, ChronoUnit.MICROS.between(Instant.EPOCH, batch.logged().submittedAt()), batch.key());
     }
 }

@@ -2,7 +2,7 @@ package org.anonvote.aggregator.batch;
 
 import jakarta.inject.Singleton;
 import java.util.Optional;
-import org.anonvote.experiments.Submission;
+import org.anonvote.experiments.BatchOptions;
 import org.anonvote.formats.text.Words;
 import org.anonvote.http.Refusal;
 import org.anonvote.model.InvalidInputException;
@@ -24,7 +24,7 @@ public final class Batches {
     /** Finds a batch from the moment that its submission is acknowledged, on any replica. */
     public StoredBatch require(String id) {
         try {
-            Submission.requireId(id);
+            BatchOptions.requireId(id);
         } catch (InvalidInputException e) {
             throw notFound(id);
         }
@@ -46,10 +46,11 @@ public final class Batches {
 
     /** Returns once the table shows the move. */
     void move(StoredBatch batch, Stage stage) {
-        log.resolve(batch.claim()).ifPresentOrElse(logged -> log.move(logged, stage), () -> table.move(batch, stage));
+        log.resolve(batch.logged().claim())
+                .ifPresentOrElse(logged -> log.move(logged, stage), () -> table.move(batch, stage));
     }
 
     private static boolean mayHaveBeenSentAgain(StoredBatch batch) {
-        return batch.stage() == Stage.REJECTED || batch.stage() == Stage.INTERRUPTED;
+        return batch.logged().stage() == Stage.REJECTED || batch.logged().stage() == Stage.INTERRUPTED;
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.anonvote.aggregator.batch.BatchTable;
+import org.anonvote.aggregator.batch.BatchArchive;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.Transaction;
 import org.anonvote.aggregator.result.Rows;
@@ -54,7 +54,7 @@ final class Store {
                 // A batch has just been deleted, and stays so; or the database was set back to before it had the batch.
                 for (Batch batch :
                         arrivals.stream().map(Arrival::batch).distinct().toList()) {
-                    BatchTable.record(transaction, batch);
+                    BatchArchive.record(transaction, batch);
                 }
                 keys = lock(transaction, claims);
             }

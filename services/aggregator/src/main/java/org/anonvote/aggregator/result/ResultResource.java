@@ -6,13 +6,11 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.anonvote.aggregator.api.Budget;
-import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
@@ -22,11 +20,10 @@ import org.anonvote.formats.latex.BatchLatex;
 import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultCsv;
-import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.result.ResultTable;
 import org.anonvote.formats.words.Verdict;
-import org.anonvote.http.Refusal;
+import org.anonvote.http.Query;
 import org.anonvote.model.InvalidInputException;
-import org.anonvote.model.Solution;
 
 /** A batch's results: one, a page, or an export. */
 @Path("/api/v1")
@@ -71,20 +68,14 @@ final class ResultResource {
     public void verdict(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
         Query.of(context);
         StoredBatch batch = batches.require(id);
-        pages.spend(1, () -> {
-            Solution solution = ResultJson.read(results.require(batch, index))
-                    .solution()
-                    .orElseThrow(() ->
-                            Refusal.of(409, "This job failed, so it has no verdict", "Its result has the reason."));
-            StreamedBody.json(context, Binding.of(Verdict.of(solution)));
-        });
+        pages.spend(1, () -> StreamedBody.json(context, Binding.of(Verdict.of(results.solution(batch, index)))));
     }
 
     @GET
     @Path("batches/{id}/results")
     public void list(@PathParam("id") String id, RoutingContext context) {
         StoredBatch batch = batches.require(id);
-        Map<String, Field> fields = Field.all(batch.parameters());
+        Map<String, Field> fields = Field.all(batch.manifest().parameters());
         List<String> known = new ArrayList<>(List.of("format"));
         known.addAll(PAGING);
         known.addAll(Selection.filters(fields));
@@ -101,26 +92,36 @@ final class ResultResource {
                         parameter, "an export has whole results, in index order", "Leave it out, or leave out format.");
             }
         }
-        if (format.equals("latex")) {
-            exports.spend(
-                    1,
-                    () -> new StreamedBody(context, TEX)
-                            .savedAs(batch.id() + ".tex")
-                            .send(out -> latex(batch, selection, out)));
+        exports.spend(1, () -> export(context, batch, selection, format));
+    }
+
+    private void export(RoutingContext context, StoredBatch batch, Selection selection, String format) {
+        if (format.equals("jsonl")) {
+            new StreamedBody(context, "application/x-ndjson")
+                    .savedAs(batch.id() + ".jsonl")
+                    .send(out -> results.export(batch, selection, lines(out)));
             return;
         }
         boolean csv = format.equals("csv");
-        exports.spend(
-                1,
-                () -> new StreamedBody(context, csv ? StreamedBody.CSV : "application/x-ndjson")
-                        .savedAs(batch.id() + "." + format)
-                        .send(out -> results.export(batch, selection, csv ? csvRows(batch, out) : lines(out))));
+        List<String> parameters = batch.manifest().parameters();
+        ResultTable table = csv ? new ResultCsv(parameters) : new BatchLatex(parameters);
+        new StreamedBody(context, csv ? StreamedBody.CSV : TEX)
+                .savedAs(batch.id() + (csv ? ".csv" : ".tex"))
+                .send(out -> {
+                    out.write(table.header().getBytes(UTF_8));
+                    results.export(
+                            batch,
+                            selection,
+                            document ->
+                                    out.write(table.row(Headline.read(document)).getBytes(UTF_8)));
+                    out.write(table.footer().getBytes(UTF_8));
+                });
     }
 
     private void page(RoutingContext context, StoredBatch batch, Selection selection, Query query) {
         int limit = query.limit(100);
         boolean brief = query.isBrief();
-        String listing = batch.claim() + " " + selection;
+        String listing = batch.logged().claim() + " " + selection;
         Scan.Position from = query.after(listing)
                 .map(cursor -> new Scan.Position(Double.longBitsToDouble(cursor[0]), (int) cursor[1]))
                 .orElse(null);
@@ -135,24 +136,8 @@ final class ResultResource {
         StreamedBody.json(context, Json.object(out -> out.put("results", page).put("next", next)));
     }
 
-    private void latex(StoredBatch batch, Selection selection, OutputStream out) throws IOException {
-        BatchLatex table = new BatchLatex(batch.parameters());
-        out.write(table.header().getBytes(UTF_8));
-        results.export(
-                batch,
-                selection,
-                document -> out.write(table.row(Headline.read(document)).getBytes(UTF_8)));
-        out.write(table.footer().getBytes(UTF_8));
-    }
-
     private static String cursor(String listing, Scan.Position position) {
         return Query.cursor(listing, Double.doubleToLongBits(position.value()), position.index());
-    }
-
-    private static Results.Sink csvRows(StoredBatch batch, OutputStream out) throws IOException {
-        ResultCsv csv = new ResultCsv(batch.parameters());
-        out.write(csv.header().getBytes(UTF_8));
-        return document -> out.write(csv.row(Headline.read(document)).getBytes(UTF_8));
     }
 
     private static Results.Sink lines(OutputStream out) {

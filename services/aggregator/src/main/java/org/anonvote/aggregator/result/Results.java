@@ -9,8 +9,10 @@ import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.aggregator.database.Database;
+import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.text.Words;
 import org.anonvote.http.Refusal;
+import org.anonvote.model.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** Reads results in short transactions, so that a slow client holds no connection and no snapshot. */
@@ -34,11 +36,11 @@ public final class Results {
     /** @param index as it stands in a path */
     public byte[] require(StoredBatch batch, String index) {
         int number = index.matches("[0-9]{1,9}") ? Integer.parseInt(index) : -1;
-        if (number < 0 || number >= batch.size()) {
+        if (number < 0 || number >= batch.manifest().size()) {
             throw Refusal.of(
                     404,
                     "The batch has no result " + Words.quoted(index),
-                    "Give a whole number below its size, " + batch.size() + ": indexes start at 0.");
+                    "Give a whole number below its size, " + batch.manifest().size() + ": indexes start at 0.");
         }
         byte[] document = documents(batch, new int[] {number}).get(number);
         if (document == null) {
@@ -48,6 +50,12 @@ public final class Results {
                     batch.isRunning() ? "The batch is running: try again shortly." : "The batch ended without it.");
         }
         return document;
+    }
+
+    public Solution solution(StoredBatch batch, String index) {
+        return ResultJson.read(require(batch, index))
+                .solution()
+                .orElseThrow(() -> Refusal.of(409, "This job failed, so it has no rule", "Its result has the reason."));
     }
 
     List<Row> rows(StoredBatch batch, Selection selection, Scan.@Nullable Position from, int limit) {

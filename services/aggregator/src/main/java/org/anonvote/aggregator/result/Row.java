@@ -35,7 +35,7 @@ record Row(Headline headline, int documentBytes) {
         Double[] stored = (Double[]) row.getArray(9).getArray();
         Map<String, Quantity> parameters = new LinkedHashMap<>();
         for (int p = 0; p < stored.length; p++) {
-            parameters.put(batch.axes().get(p).name(), new Quantity(null, stored[p]));
+            parameters.put(batch.manifest().axes().get(p).name(), new Quantity(null, stored[p]));
         }
         Map<Figure, Quantity> figures = new EnumMap<>(Figure.class);
         for (int f = 0; f < Figure.ALL.size(); f++) {

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.anonvote.aggregator.api.Query;
 import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
+import org.anonvote.http.Query;
 import org.anonvote.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,6 @@ import jakarta.ws.rs.PathParam;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Consumer;
-import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.result.Results;
@@ -20,7 +19,7 @@ import org.anonvote.formats.rule.RuleTableDocument;
 import org.anonvote.formats.text.Source;
 import org.anonvote.http.PostedBody;
 import org.anonvote.http.PostedDocument;
-import org.anonvote.http.Refusal;
+import org.anonvote.http.Query;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Solution;
 import org.anonvote.model.proof.Evaluator;
@@ -104,7 +103,7 @@ final class RuleResource {
     public void evaluateBeside(
             @PathParam("id") String id, @PathParam("index") String index, InputStream body, RoutingContext context) {
         workroom.enter(() -> {
-            Solution solution = solution(id, index);
+            Solution solution = results.solution(batches.require(id), index);
             EvaluationRequest request = workroom.parse(
                     read(body, context), bytes -> EvaluationRequest.readBeside(solution, Source.of(bytes)));
             Evaluator evaluator = request.evaluator();
@@ -118,15 +117,9 @@ final class RuleResource {
 
     private void withRule(String id, String index, Consumer<Solution> use) {
         workroom.enter(() -> {
-            Solution solution = solution(id, index);
+            Solution solution = results.solution(batches.require(id), index);
             workroom.use(solution.environment(), solution.rule(), () -> use.accept(solution));
         });
-    }
-
-    private Solution solution(String id, String index) {
-        return ResultJson.read(results.require(batches.require(id), index))
-                .solution()
-                .orElseThrow(() -> Refusal.of(409, "This job failed, so it has no rule", "Its result has the reason."));
     }
 
     private static byte[] read(InputStream body, RoutingContext context) {

@@ -107,7 +107,9 @@ public final class Rollups {
                     .mapToInt(Integer::intValue)
                     .toArray();
             Rows.each(transaction, batch, indexes, rows::add);
-            for (Grouping grouping : batch.size() > MOST_EXACT ? Grouping.stored(batch.axes()) : SHARED) {
+            for (Grouping grouping : batch.manifest().size() > MOST_EXACT
+                    ? Grouping.stored(batch.manifest().axes())
+                    : SHARED) {
                 GroupAggregates cells = GroupAggregates.rollup(grouping);
                 rows.forEach(row -> cells.add(batch.id(), row));
                 store(transaction, batch.key(), cells);

@@ -37,7 +37,7 @@ final class Summaries {
                     if (now.isEmpty()) {
                         throw Batches.notFound(batch.id());
                     }
-                    return now.get(0).progress().finished() > Rollups.MOST_EXACT ? Optional.empty() : Optional.of(now);
+                    return now.get(0).finished() > Rollups.MOST_EXACT ? Optional.empty() : Optional.of(now);
                 })
                 .orElseGet(() -> fromRollups(batch.key(), grouping));
     }

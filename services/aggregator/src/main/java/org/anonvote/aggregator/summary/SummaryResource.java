@@ -7,13 +7,13 @@ import jakarta.ws.rs.PathParam;
 import java.util.List;
 import java.util.function.Function;
 import org.anonvote.aggregator.api.Budget;
-import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.formats.summary.Grouping;
 import org.anonvote.formats.summary.Summary;
 import org.anonvote.formats.summary.SweepParameter;
+import org.anonvote.http.Query;
 
 /** The summary of a batch, or of all. */
 @Path("/api/v1")
@@ -39,7 +39,7 @@ final class SummaryResource {
     @Path("batches/{id}/summary")
     public void ofBatch(@PathParam("id") String id, RoutingContext context) {
         StoredBatch batch = batches.require(id);
-        answer(context, batch.axes(), grouping -> summaries.of(batch, grouping));
+        answer(context, batch.manifest().axes(), grouping -> summaries.of(batch, grouping));
     }
 
     private void answer(RoutingContext context, List<SweepParameter> axes, Function<Grouping, Summary> summarize) {

@@ -6,20 +6,17 @@ import jakarta.ws.rs.Path;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.anonvote.aggregator.api.Budget;
-import org.anonvote.aggregator.api.Query;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.json.Json;
 import org.anonvote.http.PostedBody;
 import org.anonvote.http.PostedDocument;
+import org.anonvote.http.Query;
 import org.anonvote.tables.Inspection;
 import org.anonvote.tables.PastedCells;
 import org.anonvote.tables.SurveyPlan;
 import org.anonvote.tables.Tabulation;
-import org.anonvote.tables.Workbook;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under {@code tables}, and {@code tabulate}. */
@@ -51,15 +48,12 @@ final class TableResource {
     @POST
     @Path("tabulate")
     public void tabulate(InputStream body, RoutingContext context) {
-        List<String> known =
-                Stream.concat(SurveyPlan.OPTIONS.stream(), Stream.of(SHEET)).toList();
-        withFile(body, context, known, posted -> {
-            var options = posted.parameters().stream()
-                    .collect(Collectors.partitioningBy(given -> given.getKey().equals(SHEET)));
-            SurveyPlan plan = new SurveyPlan(options.getOrDefault(false, List.of()));
-            String sheet = sheet(new PostedDocument(posted.source(), options.getOrDefault(true, List.of())));
-            return Tabulation.of(Workbook.asText(posted.source(), sheet), plan).jsonWithNotes();
-        });
+        withFile(
+                body,
+                context,
+                SurveyPlan.OPTIONS,
+                posted -> Tabulation.of(posted.source(), new SurveyPlan(posted.parameters()))
+                        .jsonWithNotes());
     }
 
     private void withFile(

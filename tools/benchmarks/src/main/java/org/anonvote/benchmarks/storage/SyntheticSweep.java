@@ -9,10 +9,12 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Ratio;
@@ -22,7 +24,6 @@ import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
-import org.anonvote.streaming.batches.Manifest;
 import org.apache.kafka.clients.producer.RecordMetadata;
 
 /**
@@ -44,7 +45,13 @@ record SyntheticSweep(int side) {
     }
 
     void publish(Kafka kafka, BatchLog log) {
-        Manifest manifest = new Manifest(null, size(), id(), "sweep", List.of("a", "b"), List.of(side, side), null);
+        Manifest manifest = new Manifest(
+                null,
+                size(),
+                id(),
+                "sweep",
+                List.of(new SweepParameter("a", side), new SweepParameter("b", side)),
+                null);
         Batch batch = log.move(log.claim(id(), manifest), Batch.Stage.PUBLISHED);
         String bulk = bulkOfARealResult();
         Random random = new Random(side);

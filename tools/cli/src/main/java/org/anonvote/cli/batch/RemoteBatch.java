@@ -10,16 +10,17 @@ import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.Progress;
-import org.anonvote.cli.output.BatchOutline;
 import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.cli.output.Printer;
 import org.anonvote.cli.report.BatchReport;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.json.SearchJson;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.result.Status;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
 
@@ -46,11 +47,11 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
     int print(Node batch, OutputOptions output) {
         requireAccepted(batch);
         if (output.needsEachResult()) {
-            printEach(output.printer(console, BatchOutline.read(batch)));
+            printEach(output.printer(console, manifest(batch)));
         } else if (output.isForPrograms()) {
             pipeline.export(id, Map.of("format", output.isCsv() ? "csv" : "jsonl"), console.out());
-        } else if (count(batch, "finished") == 1 && BatchOutline.read(batch).isLone()) {
-            printEach(output.printer(console, BatchOutline.read(batch)));
+        } else if (count(batch, "finished") == 1 && manifest(batch).isLone()) {
+            printEach(output.printer(console, manifest(batch)));
         } else {
             printSummary(batch, Map.of());
         }
@@ -110,6 +111,19 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
         pipeline.results(id, Map.of("sort", "-" + maximized.key(), "limit", "1")).stream()
                 .filter(best -> Double.isFinite(Headline.read(best).figure(Figure.of(maximized))))
                 .forEach(best -> console.print(BatchReport.ofBest(best, maximized)));
+    }
+
+    private static Manifest manifest(Node batch) {
+        return new Manifest(
+                batch.find("name").map(Node::string).orElse(null),
+                batch.get("size").integer(),
+                "",
+                batch.get("kind").string(),
+                batch.items(
+                        "parameters",
+                        axis -> new SweepParameter(
+                                axis.get("name").string(), axis.get("size").integer())),
+                batch.find("maximize").map(SearchJson::ratio).orElse(null));
     }
 
     private static String state(Node batch) {

@@ -4,8 +4,8 @@ import java.security.SecureRandom;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.anonvote.cli.client.Pipeline;
@@ -65,21 +65,12 @@ public final class Submitting {
         output.requireGroupsOf(() -> Submission.read(source));
         BatchOptions envelope = Submission.glance(source);
         // With an id, a request that may or may not have arrived can be sent again.
-        String batch = id != null ? id : Objects.requireNonNullElseGet(envelope.id(), Submitting::freshId);
-        envelope.withId(batch);
-        Map<String, String> query = new LinkedHashMap<>(Map.of("id", batch));
+        Map<String, String> query = new HashMap<>(limits.options());
+        query.put("id", id != null ? id : Objects.requireNonNullElseGet(envelope.id(), Submitting::freshId));
         if (name != null) {
-            envelope.withName(name);
             query.put("name", name);
         }
-        if (limits.timeLimit != null) {
-            envelope.withTimeLimit(limits.timeLimit);
-            query.put("timeLimit", limits.timeLimit);
-        }
-        if (limits.gap != null) {
-            envelope.withGap(limits.gap);
-            query.put("gap", limits.gap);
-        }
+        envelope.with(query);
         return new Checked(console, source, query, output);
     }
 
@@ -91,18 +82,7 @@ public final class Submitting {
     }
 
     /** A submission that is fit to send. */
-    public static final class Checked {
-        private final Console console;
-        private final Source source;
-        private final Map<String, String> query;
-        private final OutputOptions output;
-
-        private Checked(Console console, Source source, Map<String, String> query, OutputOptions output) {
-            this.console = console;
-            this.source = source;
-            this.query = query;
-            this.output = output;
-        }
+    public record Checked(Console console, Source source, Map<String, String> query, OutputOptions output) {
 
         /** Submits, shows progress, prints the results, and gives the exit status. */
         public int submitAndPrint(Pipeline pipeline) {

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.Console;
-import org.anonvote.experiments.Submission;
+import org.anonvote.experiments.BatchOptions;
 import org.anonvote.formats.Problem;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
@@ -110,7 +110,7 @@ public final class Pipeline {
 
     public Node cancel(String id) {
         return json(
-                request("/submissions/" + Submission.requireId(id), Map.of()).DELETE(), "state");
+                request("/submissions/" + BatchOptions.requireId(id), Map.of()).DELETE(), "state");
     }
 
     public void delete(String id) {
@@ -126,7 +126,7 @@ public final class Pipeline {
     }
 
     private static String batchPath(String id) {
-        return "/batches/" + Submission.requireId(id);
+        return "/batches/" + BatchOptions.requireId(id);
     }
 
     private HttpRequest.Builder request(String path, Map<String, String> query) {

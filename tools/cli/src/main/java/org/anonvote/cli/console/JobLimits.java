@@ -1,5 +1,7 @@
 package org.anonvote.cli.console;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -10,11 +12,21 @@ public final class JobLimits {
             paramLabel = "SECONDS",
             description = "For each job, in place of the submission's. Past it, the result is only bounded."
                     + " A pipeline's workers have a limit too.")
-    public @Nullable String timeLimit;
+    @Nullable
+    String timeLimit;
 
     @Option(
             names = "--gap",
             paramLabel = "SHARE",
             description = "End a job as bounded once no rule can gain more than this share, such as 1e-9.")
-    public @Nullable String gap;
+    @Nullable
+    String gap;
+
+    /** Those that were given, as a submission names them. */
+    public Map<String, String> options() {
+        Map<String, String> options = new HashMap<>();
+        options.compute("timeLimit", (option, absent) -> timeLimit);
+        options.compute("gap", (option, absent) -> gap);
+        return options;
+    }
 }

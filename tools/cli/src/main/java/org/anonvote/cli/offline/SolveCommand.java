@@ -10,7 +10,6 @@ import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.JobLimits;
 import org.anonvote.cli.console.Progress;
 import org.anonvote.cli.console.SheetOption;
-import org.anonvote.cli.output.BatchOutline;
 import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.cli.output.Printer;
 import org.anonvote.cli.report.BatchReport;
@@ -76,12 +75,11 @@ public final class SolveCommand implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), "--threads must be from 1 to 1024.");
         }
         output.requireOneForm();
-        Submission read = Submission.read(sheet.of(InputFile.openSubmission(file, console)));
-        Submission limited = limits.timeLimit == null ? read : read.withTimeLimit(limits.timeLimit);
-        Submission submission = limits.gap == null ? limited : limited.withGap(limits.gap);
+        Submission submission = Submission.read(sheet.of(InputFile.openSubmission(file, console)))
+                .with(limits.options());
         output.requireGroupsOf(() -> submission);
         JobRunner runner = runner();
-        Printer printer = output.printer(console, BatchOutline.of(submission));
+        Printer printer = output.printer(console, submission.manifest());
         Map<Status, Long> counts = new EnumMap<>(Status.class);
         try (Progress progress = new Progress(console, submission.size())) {
             Runnable showProgress = () -> progress.show(

@@ -76,7 +76,7 @@ public final class TabulateCommand implements Runnable {
                 .flatMap(name -> spec.findOption("--" + name).originalStringValues().stream()
                         .map(text -> Map.entry(name, text)))
                 .toList());
-        Tabulation tabulation = Tabulation.of(sheet.of(InputFile.open(file, console)), plan);
+        Tabulation tabulation = Tabulation.of(InputFile.open(file, console), plan);
         tabulation.notes().forEach(console::note);
         console.println(tabulation.json());
     }

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.anonvote.cli.console.Console;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.experiments.Submission;
+import org.anonvote.formats.latex.BatchLatex;
 import org.anonvote.formats.latex.ResultLatex;
+import org.anonvote.formats.result.ResultCsv;
 import org.anonvote.formats.summary.Grouping;
-import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,8 +55,9 @@ public final class OutputOptions {
 
     /** @param submission is read only if there are groups to check against it */
     public void requireGroupsOf(Supplier<Submission> submission) {
-        List<String> known =
-                by.isEmpty() ? List.of() : Grouping.choices(submission.get().axes());
+        List<String> known = by.isEmpty()
+                ? List.of()
+                : Grouping.choices(submission.get().manifest().axes());
         for (String name : by) {
             if (!known.contains(name)) {
                 throw new InvalidInputException(
@@ -80,19 +83,15 @@ public final class OutputOptions {
         return table || latex || !by.isEmpty();
     }
 
-    public Printer printer(Console console, BatchOutline batch) {
+    public Printer printer(Console console, Manifest batch) {
         if (json) {
             return Printer.json(console, table);
         }
-        List<String> parameters =
-                batch.axes().stream().map(SweepParameter::name).toList();
-        if (csv) {
-            return Printer.csv(console, parameters);
+        if (latex && batch.isLone()) {
+            return (document, result) -> console.print(ResultLatex.of(document));
         }
-        if (latex) {
-            return batch.isLone()
-                    ? (document, result) -> console.print(ResultLatex.of(document))
-                    : Printer.latex(console, parameters);
+        if (csv || latex) {
+            return Printer.rows(console, csv ? new ResultCsv(batch.parameters()) : new BatchLatex(batch.parameters()));
         }
         return table || batch.isLone() ? Printer.reports(console, table) : new SummaryPrinter(console, batch, by);
     }

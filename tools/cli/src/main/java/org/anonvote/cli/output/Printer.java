@@ -1,15 +1,13 @@
 package org.anonvote.cli.output;
 
-import java.util.List;
 import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.cli.report.RuleReport;
-import org.anonvote.formats.latex.BatchLatex;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.Result;
-import org.anonvote.formats.result.ResultCsv;
 import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.result.ResultTable;
 
 /** One of the forms in which results are printed. They come in index order. */
 public interface Printer {
@@ -25,14 +23,7 @@ public interface Printer {
                 : (document, result) -> console.println(document);
     }
 
-    static Printer csv(Console console, List<String> parameters) {
-        ResultCsv csv = new ResultCsv(parameters);
-        console.print(csv.header());
-        return (document, result) -> console.print(csv.row(Headline.read(document)));
-    }
-
-    static Printer latex(Console console, List<String> parameters) {
-        BatchLatex table = new BatchLatex(parameters);
+    static Printer rows(Console console, ResultTable table) {
         console.print(table.header());
         return new Printer() {
             @Override

@@ -2,9 +2,11 @@ package org.anonvote.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
@@ -17,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** Prints nothing until the end, and then the batch's summary and a search's best environment. */
 final class SummaryPrinter implements Printer {
     private final Console console;
-    private final BatchOutline batch;
+    private final Manifest batch;
     private final List<String> by;
     private final Summary summary;
     private final List<Headline> lines = new ArrayList<>();
     private byte @Nullable [] best;
     private double bestRatio = Double.NEGATIVE_INFINITY;
 
-    SummaryPrinter(Console console, BatchOutline batch, List<String> by) {
+    SummaryPrinter(Console console, Manifest batch, List<String> by) {
         this.console = console;
         this.batch = batch;
         this.by = by;
@@ -39,7 +41,7 @@ final class SummaryPrinter implements Printer {
                 && (batch.size() <= BatchReport.LISTED || line.finding() == Finding.FAILED)) {
             lines.add(line);
         }
-        double ratio = batch.maximize().map(Figure::of).map(line::figure).orElse(Double.NaN);
+        double ratio = batch.maximize() == null ? Double.NaN : line.figure(Figure.of(batch.maximize()));
         if (ratio > bestRatio) {
             bestRatio = ratio;
             best = document;
@@ -50,8 +52,7 @@ final class SummaryPrinter implements Printer {
     public void end() {
         console.print(BatchReport.of(JsonInput.parse(summary.json(by, true).toBytes()), batch.kind(), lines));
         if (best != null) {
-            console.print(
-                    BatchReport.ofBest(JsonInput.parse(best), batch.maximize().orElseThrow()));
+            console.print(BatchReport.ofBest(JsonInput.parse(best), Objects.requireNonNull(batch.maximize())));
         }
     }
 }

@@ -135,7 +135,7 @@ public final class EvaluateCommand implements Callable<Integer> {
 
     private static Job onlyJob(Source source) {
         Submission submission = Submission.read(source);
-        if (submission.size() > 1 || submission.maximize().isPresent()) {
+        if (!submission.manifest().isLone()) {
             throw new CommandException(
                     CommandException.BAD_INPUT, "a rule is evaluated in one environment. Give a file with just one.");
         }

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.anonvote.experiments.Manifest;
+import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.stack.Stack;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.Kafka;
@@ -21,7 +23,6 @@ import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
-import org.anonvote.streaming.batches.Manifest;
 import org.anonvote.system.harness.Outsider;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -53,7 +54,8 @@ final class Feed implements AutoCloseable {
 
     /** A sweep over {@code a} and {@code b}, whose jobs are never queued. */
     Batch sweep(String id, int as, int bs) {
-        Manifest manifest = new Manifest(null, as * bs, id, "sweep", List.of("a", "b"), List.of(as, bs), null);
+        Manifest manifest = new Manifest(
+                null, as * bs, id, "sweep", List.of(new SweepParameter("a", as), new SweepParameter("b", bs)), null);
         return log.move(log.claim(id, manifest), Batch.Stage.PUBLISHED);
     }
 
@@ -107,7 +109,7 @@ final class Feed implements AutoCloseable {
 
     /** Seeded results for all of a sweep, with every status, many ties and missing figures. */
     static List<ObjectNode> results(Batch sweep) {
-        int bs = sweep.manifest().parameterSizes().get(1);
+        int bs = sweep.manifest().axes().get(1).size();
         Random random = new Random(sweep.manifest().size());
         return IntStream.range(0, sweep.manifest().size())
                 .mapToObj(index -> result(index, index / bs, index % bs / 4.0, random))

@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.anonvote.experiments.Manifest;
 import org.anonvote.stack.Part;
 import org.anonvote.stack.host.Folders;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.BatchLog;
-import org.anonvote.streaming.batches.Manifest;
 import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.Product;
 import org.apache.kafka.clients.admin.Admin;
@@ -184,7 +184,7 @@ class SecuredSoak {
 
         try (BatchLog log = BatchLog.follow(topics.kafka())) {
             Waiting.until(log::isReady);
-            log.claim("broke-off", new Manifest(null, 1, "f", "sample", List.of(), List.of(), null));
+            log.claim("broke-off", new Manifest(null, 1, "f", "sample", List.of(), null));
         }
 
         aggregator.awaitState("broke-off", "cancelled");

@@ -1,4 +1,4 @@
-package org.anonvote.aggregator.api;
+package org.anonvote.http;
 
 import io.vertx.ext.web.RoutingContext;
 import java.util.Arrays;
@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.anonvote.formats.text.Words;
-import org.anonvote.http.PostedDocument;
 import org.anonvote.model.InvalidInputException;
 
 /** A request's query parameters. A misspelt filter would give a wrong answer, so an unknown one is refused. */
@@ -41,6 +40,11 @@ public final class Query {
     /** A form's fields count as query parameters. */
     public static Query of(PostedDocument posted, String... known) {
         return new Query(posted.parameters(), List.of(known));
+    }
+
+    /** As given, empty values too. */
+    public Map<String, String> all() {
+        return Map.copyOf(given);
     }
 
     /** An empty value, as a blank field of a form sends, counts as none. */
