@@ -28,6 +28,7 @@ import org.anonvote.cli.rule.TableCommand;
 import org.anonvote.formats.Problem;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.stack.host.StackException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -195,7 +196,9 @@ public final class Main implements Console.Owner {
                             : "anonvote: " + refusal.getMessage());
             return CommandException.BAD_INPUT;
         }
-        if (error instanceof IOException || error instanceof UncheckedIOException) {
+        if (error instanceof StackException) {
+            console.note("anonvote: " + error.getMessage());
+        } else if (error instanceof IOException || error instanceof UncheckedIOException) {
             console.note("anonvote: input or output failed: " + error.getMessage());
         } else {
             console.note("anonvote: this is a fault in anonvote. Please report it with your input and what follows.");

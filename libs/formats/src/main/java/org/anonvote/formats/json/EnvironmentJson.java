@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
@@ -96,10 +97,14 @@ public final class EnvironmentJson {
 
     /** The restrictions that this object sets to true. */
     public static Set<Restriction> readRestrictions(Node node) {
-        Set<Restriction> asked = EnumSet.allOf(Restriction.class);
-        asked.removeIf(
-                restriction -> !node.find(restriction.key()).map(Node::bool).orElse(false));
-        return asked;
+        return restrictions(key -> node.find(key).map(Node::bool).orElse(false));
+    }
+
+    /** Those whose keys are asked for. */
+    public static Set<Restriction> restrictions(Predicate<String> asked) {
+        Set<Restriction> all = EnumSet.allOf(Restriction.class);
+        all.removeIf(restriction -> !asked.test(restriction.key()));
+        return all;
     }
 
     public static void writeRestrictions(JsonFields out, Set<Restriction> restrictions) {

@@ -3,7 +3,6 @@ package org.anonvote.aggregator.result;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.anonvote.aggregator.batch.StoredBatch;
+import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
@@ -66,10 +66,7 @@ record Row(Headline headline, int documentBytes) {
     }
 
     private static Set<Restriction> restrictions(@Nullable String keys) {
-        Set<Restriction> named = EnumSet.allOf(Restriction.class);
-        named.removeIf(
-                restriction -> keys == null || !List.of(keys.split(",", -1)).contains(restriction.key()));
-        return named;
+        return keys == null ? Set.of() : EnvironmentJson.restrictions(List.of(keys.split(",", -1))::contains);
     }
 
     int index() {

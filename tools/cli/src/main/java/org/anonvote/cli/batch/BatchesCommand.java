@@ -7,23 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.report.BatchReport;
 import org.anonvote.formats.json.Node;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Lists batches. */
 @Command(name = "batches", header = "List a pipeline's batches, newest first.")
-public final class BatchesCommand implements Runnable {
+public final class BatchesCommand extends CommandPart implements Runnable {
     private static final int PAGE = 1_000;
-
-    @Spec
-    CommandSpec spec;
 
     @Option(names = "--limit", paramLabel = "N", description = "How many to list. Default: ${DEFAULT-VALUE}.")
     int limit = 50;
@@ -36,11 +30,8 @@ public final class BatchesCommand implements Runnable {
 
     @Override
     public void run() {
-        if (limit < 1) {
-            throw new ParameterException(spec.commandLine(), "--limit must be at least 1.");
-        }
-        Console console = Console.of(spec);
-        Pipeline pipeline = address.pipeline(console);
+        require(limit >= 1, "--limit must be at least 1.");
+        Pipeline pipeline = address.pipeline();
         List<Node> batches = new ArrayList<>();
         Map<String, String> query = new HashMap<>();
         Optional<Node> next;
@@ -52,13 +43,13 @@ public final class BatchesCommand implements Runnable {
             next.ifPresent(cursor -> query.put("after", cursor.string()));
         } while (next.isPresent() && batches.size() < limit);
         if (json) {
-            batches.forEach(batch -> console.println(batch.toJson()));
+            batches.forEach(batch -> console().println(batch.toJson()));
         } else {
-            console.print(batches.isEmpty() ? "There are no batches yet.\n" : BatchReport.ofBatches(batches));
+            console().print(batches.isEmpty() ? "There are no batches yet.\n" : BatchReport.ofBatches(batches));
         }
         if (next.isPresent()) {
-            console.flush();
-            console.note("There are older batches. Raise --limit to see them.");
+            console().flush();
+            console().note("There are older batches. Raise --limit to see them.");
         }
     }
 }

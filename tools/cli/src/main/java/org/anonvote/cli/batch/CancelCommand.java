@@ -1,21 +1,16 @@
 package org.anonvote.cli.batch;
 
 import org.anonvote.cli.client.Address;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Stops a stored batch. */
 @Command(name = "cancel", header = "Stop a running batch. Its finished results stay.")
-public final class CancelCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class CancelCommand extends CommandPart implements Runnable {
     @Parameters(paramLabel = "ID", description = "The batch.")
     String id = "";
 
@@ -24,14 +19,14 @@ public final class CancelCommand implements Runnable {
 
     @Override
     public void run() {
-        Console console = Console.of(spec);
-        Node batch = address.pipeline(console).cancel(id);
+        Node batch = address.pipeline().cancel(id);
         String state = batch.get("state").string();
-        console.println(
-                state.equals("cancelled")
-                        ? "Cancelled batch " + id + ", with "
-                                + Words.count(batch.get("finished").longInteger()) + " of "
-                                + Words.count(batch.get("size").longInteger()) + " jobs finished."
-                        : "Batch " + id + " is " + state + ", so there was nothing to cancel.");
+        console()
+                .println(
+                        state.equals("cancelled")
+                                ? "Cancelled batch " + id + ", with "
+                                        + Words.count(batch.get("finished").longInteger()) + " of "
+                                        + Words.count(batch.get("size").longInteger()) + " jobs finished."
+                                : "Batch " + id + " is " + state + ", so there was nothing to cancel.");
     }
 }

@@ -4,19 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Removes stored batches. */
 @Command(name = "delete", header = "Delete batches and their results, for good.")
-public final class DeleteCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class DeleteCommand extends CommandPart implements Runnable {
     @Parameters(paramLabel = "ID", arity = "1..*", description = "The batches.")
     List<String> ids = new ArrayList<>();
 
@@ -25,12 +20,11 @@ public final class DeleteCommand implements Runnable {
 
     @Override
     public void run() {
-        Console console = Console.of(spec);
-        Pipeline pipeline = address.pipeline(console);
+        Pipeline pipeline = address.pipeline();
         for (String id : ids) {
             pipeline.delete(id);
-            console.println("Deleted batch " + id + ".");
-            console.flush();
+            console().println("Deleted batch " + id + ".");
+            console().flush();
         }
     }
 }

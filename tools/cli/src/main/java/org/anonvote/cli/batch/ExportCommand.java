@@ -5,16 +5,13 @@ import java.util.List;
 import java.util.Map;
 import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.formats.json.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Streams a stored batch. */
 @Command(
@@ -26,10 +23,7 @@ import picocli.CommandLine.Spec;
             "  anonvote export sweep > sweep.csv",
             "  anonvote export sweep --json --min cardinalOverOrdinal=1.5 | anonvote verify -"
         })
-public final class ExportCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class ExportCommand extends CommandPart implements Runnable {
     @Parameters(paramLabel = "ID", description = "The batch.")
     String id = "";
 
@@ -60,9 +54,9 @@ public final class ExportCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!List.of("csv", "jsonl", "latex").contains(format) || (json && latex)) {
-            throw new ParameterException(spec.commandLine(), "--format must be one of csv, jsonl and latex.");
-        }
+        require(
+                List.of("csv", "jsonl", "latex").contains(format) && !(json && latex),
+                "--format must be one of csv, jsonl and latex.");
         Map<String, String> query = new LinkedHashMap<>(Map.of("format", json ? "jsonl" : latex ? "latex" : format));
         if (status != null) {
             query.put("status", status);
@@ -72,12 +66,11 @@ public final class ExportCommand implements Runnable {
         }
         min.forEach((field, bound) -> query.put("min." + field, bound));
         max.forEach((field, bound) -> query.put("max." + field, bound));
-        Console console = Console.of(spec);
-        Pipeline pipeline = address.pipeline(console);
-        RemoteBatch stored = new RemoteBatch(pipeline, id, console);
+        Pipeline pipeline = address.pipeline();
+        RemoteBatch stored = new RemoteBatch(pipeline, id, console());
         Node batch = pipeline.batch(id);
         stored.requireAccepted(batch);
-        pipeline.export(id, query, console.out());
+        pipeline.export(id, query, console().out());
         stored.noteIfIncomplete(batch);
     }
 }

@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import org.anonvote.cli.client.Pipeline;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.JobLimits;
@@ -21,16 +22,11 @@ import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The arguments that {@code submit} and {@code run} share, and the way from a file to its printed results. */
-public final class Submitting {
-    @Spec(Spec.Target.MIXEE)
-    CommandSpec spec;
-
+public final class Submitting extends CommandPart {
     @Parameters(
             paramLabel = "FILE",
             description = "An environment, a list of them, a CSV table, a sweep, a sample, a search or a bootstrap;"
@@ -59,9 +55,8 @@ public final class Submitting {
 
     /** Refuses bad input before anything starts, as far as that is quick. The pipeline checks the rest. */
     public Checked check() {
-        Console console = Console.of(spec);
         output.requireOneForm();
-        Source source = sheet.of(InputFile.openSubmission(file, console));
+        Source source = sheet.of(InputFile.openSubmission(file, console()));
         output.requireGroupsOf(() -> Submission.read(source));
         BatchOptions envelope = Submission.glance(source);
         // With an id, a request that may or may not have arrived can be sent again.
@@ -71,7 +66,7 @@ public final class Submitting {
             query.put("name", name);
         }
         envelope.with(query);
-        return new Checked(console, source, query, output);
+        return new Checked(console(), source, query, output);
     }
 
     private static String freshId() {

@@ -4,26 +4,21 @@ import java.util.List;
 import java.util.Map;
 import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.report.BatchReport;
 import org.anonvote.formats.json.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Shows a stored batch's summary. */
 @Command(
         name = "summary",
         header = "Sum up one batch of a pipeline, or all of them.",
         footer = {"", "Example:", "  anonvote summary sweep --by n"})
-public final class SummaryCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class SummaryCommand extends CommandPart implements Runnable {
     @Parameters(paramLabel = "ID", arity = "0..1", description = "The batch. Default: all batches together.")
     @Nullable
     String id;
@@ -43,15 +38,14 @@ public final class SummaryCommand implements Runnable {
 
     @Override
     public void run() {
-        Console console = Console.of(spec);
-        Pipeline pipeline = address.pipeline(console);
+        Pipeline pipeline = address.pipeline();
         Map<String, String> query = by == null ? Map.of() : json ? Map.of("by", by) : Map.of("by", by, "view", "brief");
         if (json) {
-            console.println(pipeline.summary(id, query).toJson());
+            console().println(pipeline.summary(id, query).toJson());
         } else if (id == null) {
-            console.print(BatchReport.of(pipeline.summary(null, query), "", List.of()));
+            console().print(BatchReport.of(pipeline.summary(null, query), "", List.of()));
         } else {
-            RemoteBatch stored = new RemoteBatch(pipeline, id, console);
+            RemoteBatch stored = new RemoteBatch(pipeline, id, console());
             Node batch = pipeline.batch(id);
             stored.requireAccepted(batch);
             stored.printSummary(batch, query);

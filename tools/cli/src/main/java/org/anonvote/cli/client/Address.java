@@ -4,12 +4,12 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 import org.anonvote.cli.console.CommandException;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that says where the pipeline is. */
-public final class Address {
+public final class Address extends CommandPart {
     private static final String DEFAULT = "http://127.0.0.1:8080";
 
     @Option(
@@ -20,8 +20,8 @@ public final class Address {
     @Nullable
     String url;
 
-    public Pipeline pipeline(Console console) {
-        String given = url != null ? url : console.variable("ANONVOTE_URL").orElse(DEFAULT);
+    public Pipeline pipeline() {
+        String given = url != null ? url : console().variable("ANONVOTE_URL").orElse(DEFAULT);
         try {
             URI uri = new URI(given.contains("://") ? given : "http://" + given).parseServerAuthority();
             if (List.of("http", "https").contains(uri.getScheme())
@@ -30,7 +30,7 @@ public final class Address {
                     && uri.getUserInfo() == null
                     && uri.getQuery() == null
                     && uri.getFragment() == null) {
-                return Pipeline.at(uri, console);
+                return Pipeline.at(uri, console());
             }
             throw notAnAddress();
         } catch (URISyntaxException e) {

@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
 import org.anonvote.formats.json.Json;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** A command's streams and variables. Output is UTF-8 in any locale, and a failure to write it ends the command. */
 public final class Console {
@@ -46,10 +45,6 @@ public final class Console {
                 new FileOutputStream(FileDescriptor.err),
                 System.getenv(),
                 Boolean.getBoolean("anonvote.tty") && !"dumb".equals(System.getenv("TERM")));
-    }
-
-    public static Console of(CommandSpec command) {
-        return ((Owner) command.root().userObject()).console();
     }
 
     InputStream in() {

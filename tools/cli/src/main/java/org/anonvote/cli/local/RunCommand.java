@@ -8,18 +8,15 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.anonvote.cli.batch.Submitting;
 import org.anonvote.cli.client.Pipeline;
-import org.anonvote.cli.console.CommandException;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
 import org.anonvote.stack.Stack;
 import org.anonvote.stack.host.DataFolder;
 import org.anonvote.stack.host.InUseException;
 import org.anonvote.stack.host.Lock;
 import org.anonvote.stack.host.PublicPort;
-import org.anonvote.stack.host.StackException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
@@ -27,14 +24,11 @@ import picocli.CommandLine.Spec;
         description = "Starts the pipeline unless one is up on the port or in the data folder, submits the file, prints"
                 + " the results, and stops what it started. Results are kept in the data folder.",
         footer = {"", "Example:", "  anonvote run examples/paper.json"})
-public final class RunCommand implements Callable<Integer> {
+public final class RunCommand extends CommandPart implements Callable<Integer> {
     /** How long another command's stack may take to start or to stop. */
     private static final Duration PATIENCE = Duration.ofMinutes(4);
 
     private static final Duration POLL = Duration.ofMillis(250);
-
-    @Spec
-    CommandSpec spec;
 
     @Mixin
     Submitting delivery = new Submitting();
@@ -46,14 +40,7 @@ public final class RunCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         options.check();
         Submitting.Checked submission = delivery.check();
-        try {
-            return onSomePipeline(submission, Console.of(spec));
-        } catch (StackException e) {
-            throw new CommandException(CommandException.FAILED, String.valueOf(e.getMessage()));
-        }
-    }
-
-    private int onSomePipeline(Submitting.Checked submission, Console console) throws InterruptedException {
+        Console console = console();
         Instant deadline = Instant.now().plus(PATIENCE);
         for (boolean first = true; ; first = false) {
             try {

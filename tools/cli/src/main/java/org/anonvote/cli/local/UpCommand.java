@@ -1,32 +1,26 @@
 package org.anonvote.cli.local;
 
 import java.util.concurrent.Callable;
-import org.anonvote.cli.console.CommandException;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
 import org.anonvote.stack.Stack;
-import org.anonvote.stack.host.StackException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "up",
         header = "Run the local pipeline until Ctrl-C.",
         description = "Starts Kafka, PostgreSQL and the three services, prints their addresses, and restarts any"
                 + " that dies. ANONVOTE_KAFKA_BOOTSTRAP_SERVERS and ANONVOTE_JDBC_URL name servers to use instead.")
-public final class UpCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
+public final class UpCommand extends CommandPart implements Callable<Integer> {
     @Mixin
     StackOptions options = new StackOptions();
 
     @Override
     public Integer call() throws InterruptedException {
         options.check();
-        Console console = Console.of(spec);
+        Console console = console();
         // A signal is how this command is meant to end.
         Runnable succeed = () -> Runtime.getRuntime().halt(ExitCode.OK);
         try (OwnStack own = OwnStack.launch(options.plan(), console, succeed)) {
@@ -45,8 +39,6 @@ public final class UpCommand implements Callable<Integer> {
             console.flush();
             OwnStack.awaitSignal();
             return ExitCode.OK;
-        } catch (StackException e) {
-            throw new CommandException(CommandException.FAILED, String.valueOf(e.getMessage()));
         }
     }
 }

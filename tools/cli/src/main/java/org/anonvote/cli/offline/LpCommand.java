@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.SheetOption;
 import org.anonvote.experiments.Submission;
@@ -20,10 +20,8 @@ import org.anonvote.model.proof.LinearProgram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Exports one environment's LP. */
 @Command(
@@ -37,10 +35,7 @@ import picocli.CommandLine.Spec;
             "  anonvote lp examples/paper.json > paper.lp && esolver -L -O paper.sol paper.lp",
             "  anonvote lp examples/paper.json --format smt2 | z3 -in"
         })
-public final class LpCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
+public final class LpCommand extends CommandPart implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A submission or results, or - for standard input.")
     String file = "";
 
@@ -58,12 +53,11 @@ public final class LpCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Console console = Console.of(spec);
-        read(sheet.of(InputFile.open(file, console)));
+        read(sheet.of(InputFile.open(file, console())));
         if (chosen.isEmpty()) {
             throw new InvalidInputException("--index", "no environment has the index " + index, "They count from 0.");
         }
-        format.of(LinearProgram.of(chosen.get(0))).writeTo(console.out());
+        format.of(LinearProgram.of(chosen.get(0))).writeTo(console().out());
         return 0;
     }
 
@@ -82,7 +76,7 @@ public final class LpCommand implements Callable<Integer> {
             }
             if (isWanted(job.index())) {
                 choose(solve.environment());
-                job.warnings().forEach(Console.of(spec)::note);
+                job.warnings().forEach(console()::note);
             }
         });
     }

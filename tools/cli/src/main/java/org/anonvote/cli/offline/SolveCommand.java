@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.anonvote.cli.console.CommandException;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.JobLimits;
@@ -22,13 +23,11 @@ import org.anonvote.formats.result.Status;
 import org.anonvote.model.Deadline;
 import org.anonvote.solver.EngineUnavailableException;
 import org.anonvote.solver.Solver;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The solver in this process. */
 @Command(
@@ -42,9 +41,8 @@ import picocli.CommandLine.Spec;
             "  anonvote solve examples/sweep-2d.json --by n",
             "  anonvote solve examples/sample.json --csv > sample.csv"
         })
-public final class SolveCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
+public final class SolveCommand extends CommandPart implements Callable<Integer> {
+    private static @Nullable Solver loaded;
 
     @Parameters(paramLabel = "FILE", description = "The submission, or - for standard input.")
     String file = "";
@@ -70,10 +68,8 @@ public final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Console console = Console.of(spec);
-        if (threads < 1 || threads > 1024) {
-            throw new ParameterException(spec.commandLine(), "--threads must be from 1 to 1024.");
-        }
+        Console console = console();
+        require(threads >= 1 && threads <= 1024, "--threads must be from 1 to 1024.");
         output.requireOneForm();
         Submission submission = Submission.read(sheet.of(InputFile.openSubmission(file, console)))
                 .with(limits.options());
@@ -109,17 +105,22 @@ public final class SolveCommand implements Callable<Integer> {
 
     /** Loads what a solve needs ahead of it. */
     public static void loadEngine() {
+        ResultJson.write(Result.failed(0, ""));
         try {
-            ResultJson.write(Result.failed(0, ""));
-            Solver.create();
+            solver();
         } catch (EngineUnavailableException e) {
             // The solve meets this too, and reports it.
         }
     }
 
+    private static synchronized Solver solver() {
+        loaded = loaded == null ? Solver.create() : loaded;
+        return loaded;
+    }
+
     private static JobRunner runner() {
         try {
-            Solver solver = Solver.create();
+            Solver solver = solver();
             return new JobRunner(solver::solve, solver::search, (job, fault) -> {});
         } catch (EngineUnavailableException e) {
             throw new CommandException(CommandException.BAD_INPUT, String.valueOf(e.getMessage()));

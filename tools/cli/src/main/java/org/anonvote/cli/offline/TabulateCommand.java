@@ -3,17 +3,15 @@ package org.anonvote.cli.offline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.SheetOption;
 import org.anonvote.tables.SurveyPlan;
 import org.anonvote.tables.Tabulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Counts a survey into an environment. Its options go to {@link SurveyPlan} by name, as the route's parameters do. */
 @Command(
@@ -26,10 +24,7 @@ import picocli.CommandLine.Spec;
             "Example, for answers from 1 to 5:",
             "  anonvote tabulate poll.csv --group region --answer rating --midpoint 3 --seats 9 | anonvote solve -"
         })
-public final class TabulateCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class TabulateCommand extends CommandPart implements Runnable {
     @Parameters(paramLabel = "FILE", description = "The survey, as CSV or .xlsx; - for standard input.")
     String file = "";
 
@@ -71,13 +66,12 @@ public final class TabulateCommand implements Runnable {
 
     @Override
     public void run() {
-        Console console = Console.of(spec);
         SurveyPlan plan = new SurveyPlan(SurveyPlan.OPTIONS.stream()
                 .flatMap(name -> spec.findOption("--" + name).originalStringValues().stream()
                         .map(text -> Map.entry(name, text)))
                 .toList());
-        Tabulation tabulation = Tabulation.of(InputFile.open(file, console), plan);
-        tabulation.notes().forEach(console::note);
-        console.println(tabulation.json());
+        Tabulation tabulation = Tabulation.of(InputFile.open(file, console()), plan);
+        tabulation.notes().forEach(console()::note);
+        console().println(tabulation.json());
     }
 }

@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anonvote.cli.console.CommandException;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Audit;
@@ -17,9 +17,7 @@ import org.anonvote.formats.result.ResultFile;
 import org.anonvote.formats.result.Status;
 import org.anonvote.formats.text.Words;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The independent check of results. It loads no LP engine. */
 @Command(
@@ -28,10 +26,7 @@ import picocli.CommandLine.Spec;
         description = "Recomputes every figure of each result from its environment, in exact arithmetic."
                 + " Exits with 0 only if all that every result claims is proved.",
         footer = {"", "Example:", "  anonvote solve examples/paper.json --json | anonvote verify -"})
-public final class VerifyCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
+public final class VerifyCommand extends CommandPart implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
@@ -45,37 +40,37 @@ public final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Console console = Console.of(spec);
         int cores = Runtime.getRuntime().availableProcessors();
-        try (InOrder<Audited> work = new InOrder<>(cores, checked -> report(checked, console), console::flush)) {
+        try (InOrder<Audited> work = new InOrder<>(cores, checked -> report(checked), console()::flush)) {
             for (String file : files) {
                 String prefix = files.size() > 1 ? file + ": " : "";
                 ResultFile.forEach(
-                        InputFile.open(file, console),
+                        InputFile.open(file, console()),
                         document -> work.add(
                                 Audit.bytesNeeded(document),
                                 () -> new Audited(prefix + label(document), Audit.of(document))));
             }
             work.finish();
         }
-        console.println(conclusion());
+        console().println(conclusion());
         return rejected + count(Status.FAILED) == 0 ? 0 : CommandException.FAILED;
     }
 
-    private void report(Audited checked, Console console) {
+    private void report(Audited checked) {
         if (!checked.audit().faults().isEmpty()) {
             rejected++;
-            console.println("REJECTED " + checked.label());
-            checked.audit().faults().forEach(fault -> console.println("  " + fault));
+            console().println("REJECTED " + checked.label());
+            checked.audit().faults().forEach(fault -> console().println("  " + fault));
             return;
         }
         Result result = checked.audit().result().orElseThrow();
         accepted.merge(result.status(), 1L, Long::sum);
         if (result.outcome() instanceof Result.Failure failure) {
-            console.println("FAILED " + checked.label() + " has no answer to check: " + failure.reason());
+            console().println("FAILED " + checked.label() + " has no answer to check: " + failure.reason());
         } else if (result.status() == Status.BOUNDED) {
-            console.println("BOUNDED " + checked.label()
-                    + ": its rule is feasible and its upper bound holds, but it is not proved optimal.");
+            console()
+                    .println("BOUNDED " + checked.label()
+                            + ": its rule is feasible and its upper bound holds, but it is not proved optimal.");
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
 import org.anonvote.experiments.Manifest;
 import org.anonvote.experiments.Submission;
@@ -13,16 +14,10 @@ import org.anonvote.formats.result.ResultCsv;
 import org.anonvote.formats.summary.Grouping;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The options by which {@code solve}, {@code run} and {@code submit --wait} choose what to print. */
-public final class OutputOptions {
-    @Spec(Spec.Target.MIXEE)
-    CommandSpec spec;
-
+public final class OutputOptions extends CommandPart {
     @Option(names = "--json", description = "Print one result a line, in index order, and nothing else.")
     boolean json;
 
@@ -43,14 +38,10 @@ public final class OutputOptions {
     List<String> by = new ArrayList<>();
 
     public void requireOneForm() {
-        if (Stream.of(json || table, csv, latex, !by.isEmpty())
-                        .filter(given -> given)
-                        .count()
-                > 1) {
-            throw new ParameterException(
-                    spec.commandLine(),
-                    "--csv, --latex and --by each go alone, without the others, --json or --table.");
-        }
+        long forms = Stream.of(json || table, csv, latex, !by.isEmpty())
+                .filter(given -> given)
+                .count();
+        require(forms <= 1, "--csv, --latex and --by each go alone, without the others, --json or --table.");
     }
 
     /** @param submission is read only if there are groups to check against it */

@@ -3,7 +3,6 @@ package org.anonvote.cli.report;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
@@ -22,7 +22,6 @@ import org.anonvote.formats.text.Words;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Ratio;
-import org.anonvote.model.Restriction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Batches: the summary of one, and a list of many. It reads the API's documents, whoever wrote them. */
@@ -146,10 +145,8 @@ public final class BatchReport {
     private static String restrictions(Node summary) {
         List<Node> counts = summary.fields("restrictions");
         if (counts.stream().allMatch(count -> count.longInteger() == count(summary, "optimal"))) {
-            Set<Restriction> shared = EnumSet.allOf(Restriction.class);
-            shared.removeIf(restriction ->
-                    counts.stream().noneMatch(count -> count.key().equals(restriction.key())));
-            return Verdict.clause(shared);
+            return Verdict.clause(
+                    EnvironmentJson.restrictions(counts.stream().map(Node::key).toList()::contains));
         }
         return counts.stream()
                 .map(count -> count.key() + " in " + Words.count(count.longInteger()))

@@ -19,26 +19,17 @@ final class GainsReport {
         if (solution.payoffs().isEmpty()) {
             return;
         }
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of(
-                "",
-                "majority rule",
-                solution.status() instanceof Solution.Optimal ? "cardinal" : "best found",
-                "",
-                "weighted",
-                ""));
-        for (int t = 0; t < solution.payoffs().size(); t++) {
+        String cardinal = solution.status() instanceof Solution.Optimal ? "cardinal" : "best found";
+        page.paragraph("Who gains: what one agent of each type expects, against the best majority rule");
+        page.byType("<>><><", solution.environment(), List.of("majority rule", cardinal, "", "weighted", ""), t -> {
             Payoffs payoffs = solution.payoffs().get(t);
-            rows.add(List.of(
-                    Figures.typeName(solution.environment(), t),
+            return List.of(
                     Figures.decimal(payoffs.ordinal()),
                     Figures.decimal(payoffs.cardinal()),
                     change(payoffs.cardinal().subtract(payoffs.ordinal())),
                     Figures.decimal(payoffs.weighted()),
-                    change(payoffs.weighted().subtract(payoffs.ordinal()))));
-        }
-        page.paragraph("Who gains: what one agent of each type expects, against the best majority rule")
-                .table("<>><><", rows);
+                    change(payoffs.weighted().subtract(payoffs.ordinal())));
+        });
     }
 
     static void certificate(Page page, Solution solution) {

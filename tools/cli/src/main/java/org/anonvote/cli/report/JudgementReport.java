@@ -3,8 +3,7 @@ package org.anonvote.cli.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.anonvote.formats.rule.ComparedLevel;
 import org.anonvote.formats.rule.EvaluationRequest;
@@ -86,50 +85,43 @@ public final class JudgementReport {
     }
 
     private void payoffs() {
-        byType("What an agent expects to gain", Stream.of("this rule", "best majority rule", "difference"), t -> {
+        page.paragraph("What an agent expects to gain");
+        page.byType("<>", environment, List.of("this rule", "best majority rule", "difference"), t -> {
             BigFraction own = evaluation.payoffs().get(t);
             BigFraction majority = judgement.bestMajority().payoffs().get(t);
-            return Stream.of(own, majority, own.subtract(majority)).map(Figures::decimal);
+            return List.of(Figures.decimal(own), Figures.decimal(majority), Figures.decimal(own.subtract(majority)));
         });
     }
 
     private void power() {
-        byType("The voting power of one agent", Stream.of("Penrose", "Banzhaf", "Shapley-Shubik"), t -> {
+        page.paragraph("The voting power of one agent");
+        page.byType("<>", environment, List.of("Penrose", "Banzhaf", "Shapley-Shubik"), t -> {
             Evaluation.Power power = evaluation.power().get(t);
-            return Stream.of(power.penrose(), power.banzhaf(), power.shapleyShubik())
-                    .map(Figures::simple);
+            return simple(List.of(power.penrose(), power.banzhaf(), power.shapleyShubik()));
         });
     }
 
     private void interim() {
-        byType(
-                "The chance of reform that an agent expects after each report",
-                Figures.values(environment).stream().map(value -> "v = " + value),
-                t -> evaluation.interim().get(t).stream().map(Figures::simple));
+        page.paragraph("The chance of reform that an agent expects after each report");
+        page.byType(
+                "<>",
+                environment,
+                ResultReport.valueHeads(environment),
+                t -> simple(evaluation.interim().get(t)));
     }
 
     private void lies() {
         List<String> values = Figures.values(environment);
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("", "true value", "best lie", "gain"));
-        for (Evaluation.Lie lie : evaluation.lies()) {
-            rows.add(List.of(
-                    Figures.typeName(environment, lie.type()),
-                    values.get(environment.values().indexOf(lie.value())),
-                    values.get(environment.values().indexOf(lie.report())),
-                    Figures.simple(lie.gain())));
-        }
-        page.paragraph("Who gains by which lie").table("<>", rows);
+        Function<Evaluation.Lie, List<String>> row = lie -> List.of(
+                Figures.typeName(environment, lie.type()),
+                values.get(environment.values().indexOf(lie.value())),
+                values.get(environment.values().indexOf(lie.report())),
+                Figures.simple(lie.gain()));
+        page.paragraph("Who gains by which lie");
+        page.table("<>", List.of("", "true value", "best lie", "gain"), evaluation.lies(), row);
     }
 
-    private void byType(String title, Stream<String> heads, IntFunction<Stream<String>> cells) {
-        Stream<List<String>> rows = IntStream.range(0, environment.types().size())
-                .mapToObj(t -> row(Figures.typeName(environment, t), cells.apply(t)));
-        page.paragraph(title)
-                .table("<>", Stream.concat(Stream.of(row("", heads)), rows).toList());
-    }
-
-    private static List<String> row(String name, Stream<String> cells) {
-        return Stream.concat(Stream.of(name), cells).toList();
+    private static List<String> simple(List<BigFraction> numbers) {
+        return numbers.stream().map(Figures::simple).toList();
     }
 }

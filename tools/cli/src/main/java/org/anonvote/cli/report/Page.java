@@ -3,9 +3,14 @@ package org.anonvote.cli.report;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.anonvote.formats.words.Figures;
+import org.anonvote.model.Environment;
 
 /** Text for a terminal: paragraphs that wrap, and tables that line up. */
 final class Page {
@@ -56,6 +61,28 @@ final class Page {
             text.append(line.toString().stripTrailing()).append('\n');
         }
         return this;
+    }
+
+    /** A row for each item, under the heads. */
+    <T> Page table(String alignment, List<String> heads, List<T> items, Function<T, List<String>> row) {
+        return table(
+                alignment,
+                Stream.concat(Stream.of(heads), items.stream().map(row)).toList());
+    }
+
+    /** A row for each type, after its name. */
+    Page byType(String alignment, Environment environment, List<String> heads, IntFunction<List<String>> cells) {
+        List<Integer> types =
+                IntStream.range(0, environment.types().size()).boxed().toList();
+        return table(
+                alignment,
+                joined(List.of(""), heads),
+                types,
+                t -> joined(List.of(Figures.typeName(environment, t)), cells.apply(t)));
+    }
+
+    static List<String> joined(List<String> cells, List<String> more) {
+        return Stream.concat(cells.stream(), more.stream()).toList();
     }
 
     @Override

@@ -3,8 +3,8 @@ package org.anonvote.cli.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.anonvote.formats.result.Result;
+import org.anonvote.formats.rule.Decision;
 import org.anonvote.formats.text.Words;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
@@ -66,25 +66,17 @@ public final class ResultReport {
                 + (restrictions.isEmpty() ? ":" : " (wanted: a rule" + restrictions + "):"));
         boolean weighted = environment.types().stream()
                 .anyMatch(type -> !type.welfareWeight().equals(BigFraction.ONE));
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(row(
-                "",
-                "agents",
-                weighted ? "welfare weight" : "",
-                Figures.values(environment).stream().map(value -> "v = " + value)));
-        for (int t = 0; t < environment.types().size(); t++) {
+        List<String> heads = Page.joined(List.of("agents", weighted ? "welfare weight" : ""), valueHeads(environment));
+        page.byType("<>", environment, heads, t -> {
             AgentType type = environment.types().get(t);
-            rows.add(row(
-                    Figures.typeName(environment, t),
-                    String.valueOf(type.count()),
-                    weighted ? Figures.value(type.welfareWeight()) : "",
-                    type.probabilities().stream().map(Figures::percent)));
-        }
-        page.table("<>", rows);
+            return Page.joined(
+                    List.of(String.valueOf(type.count()), weighted ? Figures.value(type.welfareWeight()) : ""),
+                    type.probabilities().stream().map(Figures::percent).toList());
+        });
     }
 
-    private static List<String> row(String name, String count, String weight, Stream<String> cells) {
-        return Stream.concat(Stream.of(name, count, weight), cells).toList();
+    static List<String> valueHeads(Environment environment) {
+        return Figures.values(environment).stream().map(value -> "v = " + value).toList();
     }
 
     private void write() {
@@ -175,30 +167,24 @@ public final class ResultReport {
     }
 
     private void influence() {
-        List<List<String>> rows = new ArrayList<>();
         boolean neutral = environment.hasNeutral();
         WeightedRule weighted = solution.weightedRule();
-        rows.add(List.of(
-                "",
+        List<String> heads = List.of(
                 "if against (c-)",
                 neutral ? "if neutral" : "",
                 "if for (c+)",
                 "weight",
-                neutral ? "neutral weight" : ""));
-        for (int t = 0; t < environment.types().size(); t++) {
+                neutral ? "neutral weight" : "");
+        page.paragraph("Influence: the chance of reform that an agent expects, and its weight without anonymity");
+        page.byType("<>", environment, heads, t -> {
             Interim interim = solution.interim().get(t);
-            rows.add(List.of(
-                    Figures.typeName(environment, t),
+            return List.of(
                     Figures.percent(interim.negative()),
                     interim.neutral() == null ? "" : Figures.percent(interim.neutral()),
                     Figures.percent(interim.positive()),
                     Figures.decimal(weighted.weights().get(t)),
-                    weighted.neutralWeights().isEmpty()
-                            ? ""
-                            : Figures.decimal(weighted.neutralWeights().get(t))));
-        }
-        page.paragraph("Influence: the chance of reform that an agent expects, and its weight without anonymity");
-        page.table("<>", rows);
+                    neutral ? Figures.decimal(weighted.neutralWeights().get(t)) : "");
+        });
         page.line("The weighted rule reforms when its supporters' weights"
                 + (neutral ? " and the neutral weights of those who abstain" : "") + " sum above "
                 + Figures.decimal(weighted.quota()) + ".");
@@ -209,26 +195,20 @@ public final class ResultReport {
         if (departures.count() == 0) {
             return;
         }
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("reports", "for", "majority rule", "best rule", "how often"));
-        for (Departures.Departure departure : departures
-                .likeliest()
-                .subList(0, Math.min(DEPARTURES_SHOWN, departures.likeliest().size()))) {
-            int supporters = departure.tally().supporters(environment);
-            rows.add(List.of(
-                    Figures.reports(environment, departure.tally()),
-                    String.valueOf(supporters),
-                    solution.bestMajority()
-                                    .reforms(supporters, departure.tally().neutrals(environment))
-                            ? "reform"
-                            : "status quo",
-                    Figures.decision(departure.probability()),
-                    Figures.percent(departure.chance())));
-        }
+        List<Departures.Departure> shown =
+                departures.likeliest().stream().limit(DEPARTURES_SHOWN).toList();
         page.paragraph("The best rule departs from the best majority rule at "
                 + Figures.counted(departures.count(), "tally", "tallies")
-                + (rows.size() - 1 < departures.count() ? "; these are the likeliest" : ""));
-        page.table("<><<>", rows);
+                + (shown.size() < departures.count() ? "; these are the likeliest" : ""));
+        page.table("<><<>", List.of("reports", "for", "majority rule", "best rule", "how often"), shown, departure -> {
+            Decision decision = new Decision(solution, departure.tally(), departure.probability());
+            return List.of(
+                    Figures.reports(environment, decision.tally()),
+                    String.valueOf(decision.supporters()),
+                    Figures.decision(decision.majorityProbability()),
+                    Figures.decision(decision.probability()),
+                    Figures.percent(departure.chance()));
+        });
         if (departures.overridesUnanimity()) {
             page.paragraph(
                     "Warning: this rule overrides unanimity. It can reform when all"

@@ -2,16 +2,13 @@ package org.anonvote.cli.rule;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.report.RuleReport;
 import org.anonvote.formats.rule.Decision;
 import org.anonvote.model.Solution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Applies a result's rule to one set of reports. */
 @Command(
@@ -23,10 +20,7 @@ import picocli.CommandLine.Spec;
             "  anonvote solve examples/paper.json --json | anonvote decide - --reports -1,10,10",
             "  anonvote decide --batch sweep --index 3 --tally 0,1,0,2"
         })
-public final class DecideCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class DecideCommand extends CommandPart implements Runnable {
     @Option(
             names = "--reports",
             split = ",",
@@ -49,15 +43,13 @@ public final class DecideCommand implements Runnable {
 
     @Override
     public void run() {
-        if (reports.isEmpty() == tally.isEmpty()) {
-            throw new ParameterException(spec.commandLine(), "Give either --reports or --tally.");
-        }
+        require(reports.isEmpty() != tally.isEmpty(), "Give either --reports or --tally.");
         Solution solution = choice.solution();
         Decision decision = tally.isEmpty() ? Decision.ofReports(solution, reports) : Decision.ofTally(solution, tally);
         if (json) {
-            Console.of(spec).println(decision.json());
+            console().println(decision.json());
         } else {
-            Console.of(spec).print(RuleReport.of(decision));
+            console().print(RuleReport.of(decision));
         }
     }
 }

@@ -4,9 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.anonvote.cli.console.CommandException;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.report.JudgementReport;
@@ -28,11 +27,8 @@ import org.anonvote.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Judges a user's own rule. */
 @Command(
@@ -48,14 +44,11 @@ import picocli.CommandLine.Spec;
             "  anonvote evaluate examples/anes-1996.csv --threshold 6",
             "  anonvote evaluate other-beliefs.json --rule result.json"
         })
-public final class EvaluateCommand implements Callable<Integer> {
+public final class EvaluateCommand extends CommandPart implements Runnable {
     /** The cardinal level is only there for comparison, so it gets no longer than this. */
     private static final Duration FOR_THE_LP = Duration.ofSeconds(10);
 
     private static final long LP_BYTES = 500_000_000;
-
-    @Spec
-    CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", description = "The request, or - for standard input.")
     String file = "";
@@ -86,34 +79,26 @@ public final class EvaluateCommand implements Callable<Integer> {
     boolean json;
 
     @Override
-    public Integer call() {
+    public void run() {
         requireOneRule();
-        Console console = Console.of(spec);
-        EvaluationRequest request = request(sheet.of(InputFile.openSubmission(file, console)), console);
+        EvaluationRequest request = request(sheet.of(InputFile.openSubmission(file, console())));
         Evaluator evaluator = request.evaluator();
         Judgement judgement =
-                solved(request.environment(), console).map(evaluator::judgement).orElseGet(evaluator::judgement);
+                solved(request.environment()).map(evaluator::judgement).orElseGet(evaluator::judgement);
         if (json) {
-            console.println(request.answer(judgement));
+            console().println(request.answer(judgement));
         } else {
-            console.print(JudgementReport.of(request, judgement));
+            console().print(JudgementReport.of(request, judgement));
         }
-        return 0;
     }
 
     private void requireOneRule() {
-        if (threshold != null && rule != null) {
-            throw new ParameterException(spec.commandLine(), "Give --threshold or --rule, not both.");
-        }
-        if (index != null && rule == null) {
-            throw new ParameterException(spec.commandLine(), "--index picks a result of --rule, so give that too.");
-        }
-        if (file.equals("-") && file.equals(rule)) {
-            throw new ParameterException(spec.commandLine(), "Only one of FILE and --rule can be standard input.");
-        }
+        require(threshold == null || rule == null, "Give --threshold or --rule, not both.");
+        require(index == null || rule != null, "--index picks a result of --rule, so give that too.");
+        require(!(file.equals("-") && file.equals(rule)), "Only one of FILE and --rule can be standard input.");
     }
 
-    private EvaluationRequest request(Source source, Console console) {
+    private EvaluationRequest request(Source source) {
         if (threshold != null) {
             return fitted(onlyJob(source), new OwnRule.Anonymous(new Rule.Majority(threshold)));
         }
@@ -121,11 +106,12 @@ public final class EvaluateCommand implements Callable<Integer> {
             return EvaluationRequest.read(source);
         }
         Job job = onlyJob(source);
-        Source given = InputFile.open(rule, console);
+        Source given = InputFile.open(rule, console());
         return EvaluationRequest.isRule(Text.of(given))
                 ? EvaluationRequest.readRule(environment(job), given, job.warnings())
                 : fitted(
-                        job, new OwnRule.FromResult(ResultChoice.solution(ResultChoice.chosen(given, index), console)));
+                        job,
+                        new OwnRule.FromResult(ResultChoice.solution(ResultChoice.chosen(given, index), console())));
     }
 
     private static EvaluationRequest fitted(Job job, OwnRule rule) {
@@ -149,7 +135,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
 
     /** Empty if the solve would be long, or there is no engine: the rule can be judged without it. */
-    private static Optional<Solution> solved(Environment environment, Console console) {
+    private Optional<Solution> solved(Environment environment) {
         ProblemSize size = ProblemSize.of(environment);
         if (size.seconds() > FOR_THE_LP.toSeconds() || size.bytes() > LP_BYTES) {
             return Optional.empty();
@@ -159,7 +145,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                     .solve(environment, Deadline.after(FOR_THE_LP))
                     .solution());
         } catch (EngineUnavailableException e) {
-            console.note("The best anonymous rule was not solved for. " + e.getMessage());
+            console().note("The best anonymous rule was not solved for. " + e.getMessage());
             return Optional.empty();
         }
     }

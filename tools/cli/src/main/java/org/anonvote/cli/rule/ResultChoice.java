@@ -2,9 +2,11 @@ package org.anonvote.cli.rule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.anonvote.cli.client.Address;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.CommandException;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.formats.json.Node;
@@ -16,17 +18,11 @@ import org.anonvote.formats.text.Source;
 import org.anonvote.model.Solution;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The arguments that pick one result, from a file or from a pipeline. */
-final class ResultChoice {
-    @Spec(Spec.Target.MIXEE)
-    CommandSpec spec;
-
+final class ResultChoice extends CommandPart {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..1",
@@ -46,14 +42,11 @@ final class ResultChoice {
     Address address = new Address();
 
     Node document() {
-        Console console = Console.of(spec);
-        if (file != null && batch == null) {
-            return chosen(InputFile.open(file, console), index);
+        require((file == null) != (batch == null), "Give either a FILE of results or --batch.");
+        if (batch == null) {
+            return chosen(InputFile.open(Objects.requireNonNull(file), console()), index);
         }
-        if (batch == null || file != null) {
-            throw new ParameterException(spec.commandLine(), "Give either a FILE of results or --batch.");
-        }
-        Pipeline pipeline = address.pipeline(console);
+        Pipeline pipeline = address.pipeline();
         if (index == null && pipeline.batch(batch).get("size").integer() > 1) {
             throw several(null);
         }
@@ -62,7 +55,7 @@ final class ResultChoice {
 
     /** The result's solution, with a note if its rule may not be the best. */
     Solution solution() {
-        return solution(document(), Console.of(spec));
+        return solution(document(), console());
     }
 
     static Solution solution(Node document, Console console) {

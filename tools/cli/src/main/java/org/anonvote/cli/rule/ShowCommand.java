@@ -1,16 +1,13 @@
 package org.anonvote.cli.rule;
 
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.result.ResultJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Prints one result of many for a person. */
 @Command(
@@ -18,10 +15,7 @@ import picocli.CommandLine.Spec;
         header = "Explain one result, from a file or a stored batch.",
         description = "It shows what the result says. To check that, use verify.",
         footer = {"", "Example:", "  anonvote show --batch sweep --index 3"})
-public final class ShowCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
-
+public final class ShowCommand extends CommandPart implements Runnable {
     @Mixin
     ResultChoice choice = new ResultChoice();
 
@@ -33,16 +27,14 @@ public final class ShowCommand implements Runnable {
 
     @Override
     public void run() {
-        if (json && latex) {
-            throw new ParameterException(spec.commandLine(), "Give --json or --latex, not both.");
-        }
+        require(!(json && latex), "Give --json or --latex, not both.");
         Node document = choice.document();
         if (json) {
-            Console.of(spec).println(document.toJson());
+            console().println(document.toJson());
         } else if (latex) {
-            Console.of(spec).print(ResultLatex.of(document.toJson()));
+            console().print(ResultLatex.of(document.toJson()));
         } else {
-            Console.of(spec).print(ResultReport.of(ResultJson.read(document)));
+            console().print(ResultReport.of(ResultJson.read(document)));
         }
     }
 }

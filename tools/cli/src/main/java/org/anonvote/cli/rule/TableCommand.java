@@ -2,16 +2,13 @@ package org.anonvote.cli.rule;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.anonvote.cli.console.Console;
+import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.report.RuleReport;
 import org.anonvote.formats.rule.RuleTableDocument;
 import org.anonvote.model.Solution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Lists a result's rule. */
 @Command(
@@ -23,10 +20,7 @@ import picocli.CommandLine.Spec;
             "  anonvote solve examples/paper.json --json | anonvote table -",
             "  anonvote table --batch sweep --index 3 --csv"
         })
-public final class TableCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
+public final class TableCommand extends CommandPart implements Callable<Integer> {
     @Mixin
     ResultChoice choice = new ResultChoice();
 
@@ -38,17 +32,14 @@ public final class TableCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (json && csv) {
-            throw new ParameterException(spec.commandLine(), "Give --json or --csv, not both.");
-        }
-        Console console = Console.of(spec);
+        require(!(json && csv), "Give --json or --csv, not both.");
         Solution solution = choice.solution();
         if (json) {
-            console.println(RuleTableDocument.json(solution));
+            console().println(RuleTableDocument.json(solution));
         } else if (csv) {
-            RuleTableDocument.csv(solution).writeTo(console.out());
+            RuleTableDocument.csv(solution).writeTo(console().out());
         } else {
-            RuleReport.table(solution, console::println);
+            RuleReport.table(solution, console()::println);
         }
         return 0;
     }
