@@ -56,15 +56,18 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
             byte[] document = Arrays.copyOfRange(value, firstField - 1, value.length);
             document[0] = '{';
             return new Envelope(format, batch, claim, document);
-        } catch (JsonProcessingException e) {
-            throw new UnreadableRecordException("The record is not JSON: " + e.getOriginalMessage());
         } catch (InvalidInputException e) {
             throw new UnreadableRecordException("The record's batch is not an id: " + e.problem() + ".");
         } catch (IllegalArgumentException e) {
             throw new UnreadableRecordException("The record's claim is not 16 hexadecimal digits.");
         } catch (IOException e) {
-            throw new UnreadableRecordException("The record is not JSON: " + e.getMessage());
+            throw notJson(e);
         }
+    }
+
+    private static UnreadableRecordException notJson(IOException e) {
+        String cause = e instanceof JsonProcessingException fault ? fault.getOriginalMessage() : e.getMessage();
+        return new UnreadableRecordException("The record is not JSON: " + cause);
     }
 
     private static String field(JsonParser json, String name) throws IOException, UnreadableRecordException {
@@ -82,6 +85,32 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
                 .orElseThrow(() -> new UnreadableRecordException(
                         "The record has format version %.20s, but this release reads versions %d to %d."
                                 .formatted(format, RecordFormat.FIRST, RecordFormat.LATEST)));
+    }
+
+    /** The document on one line, checked to its end. A torn one would tear every page and export that held it. */
+    public byte[] wholeDocument() throws UnreadableRecordException {
+        try (JsonParser json = JSON.createParser(document)) {
+            json.nextToken();
+            json.skipChildren();
+            boolean breaksLines = json.currentLocation().getLineNr() > 1;
+            if (json.nextToken() != null) {
+                throw new UnreadableRecordException("The record goes on after its document.");
+            }
+            return breaksLines || document[document.length - 1] != '}' ? withoutLineBreaks() : document;
+        } catch (IOException e) {
+            throw notJson(e);
+        }
+    }
+
+    /** In valid JSON a line break is only ever white space. */
+    private byte[] withoutLineBreaks() {
+        byte[] line = document.clone();
+        for (int i = 0; i < line.length; i++) {
+            if (line[i] == '\n' || line[i] == '\r') {
+                line[i] = ' ';
+            }
+        }
+        return line;
     }
 
     /** A result of the same batch. */

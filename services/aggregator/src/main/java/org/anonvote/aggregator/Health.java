@@ -8,19 +8,11 @@ import org.anonvote.aggregator.database.DatabaseException;
 import org.anonvote.streaming.Trouble;
 import org.anonvote.streaming.station.StationHealth;
 import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 
 /** The database's part of the aggregator's health. */
 @Singleton
 final class Health {
-    @Produces
-    @Liveness
-    HealthCheck threads(DatabaseUpkeep upkeep) {
-        return () ->
-                HealthCheckResponse.named("threads").status(upkeep.isAlive()).build();
-    }
 
     @Produces
     @Readiness

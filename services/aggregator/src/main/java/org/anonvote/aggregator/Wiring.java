@@ -8,9 +8,14 @@ import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import org.anonvote.aggregator.batch.BatchArchive;
+import org.anonvote.aggregator.batch.BatchGauges;
+import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.intake.ResultIntake;
+import org.anonvote.aggregator.result.Purge;
 import org.anonvote.aggregator.submission.Relay;
+import org.anonvote.aggregator.summary.Rollups;
 import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
@@ -21,6 +26,9 @@ import org.anonvote.streaming.station.Station;
 @Singleton
 final class Wiring {
     private static final int RESULTS_A_TRANSACTION = 2_000;
+
+    /** The longer this is, the more results share one write of a rollup, and the more a summary has to catch up. */
+    private static final Duration UPKEEP_PAUSE = Duration.ofSeconds(2);
 
     @Produces
     @Singleton
@@ -39,14 +47,29 @@ final class Wiring {
         new Relay(vertx, settings.ingestUrl(), settings.token()).install(router);
     }
 
-    void start(@Observes StartupEvent event, DatabaseUpkeep upkeep, Station station, ResultIntake intake) {
-        upkeep.start();
+    void start(@Observes StartupEvent event, Station station, ResultIntake intake) {
         station.subscribe(Topic.RESULTS, RESULTS_A_TRANSACTION, intake);
         station.subscribe(Topic.EXPRESS_RESULTS, RESULTS_A_TRANSACTION, intake);
     }
 
-    void stop(@Observes ShutdownEvent event, DatabaseUpkeep upkeep, Station station) {
+    void keepUp(
+            @Observes StartupEvent event,
+            Station station,
+            Database database,
+            BatchGauges gauges,
+            Rollups rollups,
+            Purge purge) {
+        station.repeat("Keeping up the database", UPKEEP_PAUSE, () -> {
+            database.migrate();
+            do {
+                gauges.measure();
+                rollups.catchUp();
+            } while (purge.step());
+            database.requireWritable();
+        });
+    }
+
+    void stop(@Observes ShutdownEvent event, Station station) {
         station.close(Subscription.DEFAULT_DRAIN);
-        upkeep.stop();
     }
 }

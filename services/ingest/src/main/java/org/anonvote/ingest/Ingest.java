@@ -20,9 +20,6 @@ import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.BatchLog;
 import org.anonvote.streaming.station.Station;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import org.eclipse.microprofile.health.Liveness;
 
 /** Puts the service together, and takes it apart in order. */
 @Startup
@@ -32,7 +29,6 @@ final class Ingest {
 
     private final Station station;
     private final HttpSubmissions http;
-    private final Upkeep upkeep;
 
     Ingest(IngestSettings settings, MeterRegistry metrics) {
         station = new Station(
@@ -49,8 +45,7 @@ final class Ingest {
         Kafka kafka = station.kafka();
         BatchLog log = station.log();
         Backlog backlog = new Backlog(() -> Offsets.of(kafka), metrics);
-        upkeep = new Upkeep(kafka, log, backlog, settings.retention());
-        station.warnOf(upkeep::troubles);
+        Upkeep upkeep = new Upkeep(station, backlog, settings.retention());
         Gauge.builder("anonvote.express.available", () -> upkeep.isExpressRead() ? 1 : 0)
                 .description(
                         "Whether a few jobs can pass a long queue, as workers and an aggregator read the express topics")
@@ -96,16 +91,7 @@ final class Ingest {
         return station;
     }
 
-    @Produces
-    @Singleton
-    @Liveness
-    HealthCheck liveness() {
-        return () ->
-                HealthCheckResponse.named("threads").status(upkeep.isAlive()).build();
-    }
-
     void stop(@Observes ShutdownEvent event) {
-        upkeep.close();
         station.close(Subscription.DEFAULT_DRAIN);
     }
 }

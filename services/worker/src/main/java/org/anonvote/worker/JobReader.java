@@ -4,39 +4,22 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.UnknownFieldException;
-import org.anonvote.formats.result.Result;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
-import org.jspecify.annotations.Nullable;
 
 /** Reads job records, in the light of the batch log. */
-final class JobReader {
-    /** A job, the envelope to answer in, and whether its batch still wants it. */
-    record Assignment(Job job, Envelope envelope, BooleanSupplier wanted) {}
+record JobReader(BatchLog log) {
+    /** A job, and whether its batch still wants it. */
+    record Assignment(Job job, BooleanSupplier wanted) {}
 
-    /** A job that cannot be understood, but can be answered: with a failure, so that its batch still ends. */
-    static final class Declined extends Exception {
-        final transient Envelope envelope;
-        final transient Result result;
-
-        Declined(Envelope envelope, UnknownFieldException cause) {
-            super(cause);
-            this.envelope = envelope;
-            this.result = Result.failed(cause.index(), String.valueOf(cause.getMessage()));
-        }
-    }
-
-    private final BatchLog log;
-
-    JobReader(BatchLog log) {
-        this.log = log;
-    }
-
-    /** Empty if the job's batch is cancelled or deleted. */
-    Optional<Assignment> read(byte @Nullable [] record) throws UnreadableRecordException, Declined {
-        Envelope envelope = Envelope.read(record);
+    /**
+     * Empty if the job's batch is cancelled or deleted.
+     *
+     * @throws UnknownFieldException if the job cannot be understood, but can be answered with a failure
+     */
+    Optional<Assignment> read(Envelope envelope) throws UnreadableRecordException {
         // A batch that the log has lost may be restored yet. The aggregator can tell it from a foreign one.
         Optional<Batch> batch = log.resolve(envelope.claim());
         BooleanSupplier wanted =
@@ -45,10 +28,9 @@ final class JobReader {
             return Optional.empty();
         }
         try {
-            Job job = Job.fromJson(envelope.document());
-            return Optional.of(new Assignment(job, envelope, wanted));
+            return Optional.of(new Assignment(Job.fromJson(envelope.document()), wanted));
         } catch (UnknownFieldException e) {
-            throw new Declined(envelope, e);
+            throw e;
         } catch (RuntimeException e) {
             throw new UnreadableRecordException("The record is not a job: " + e.getMessage());
         }

@@ -11,6 +11,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
+import org.anonvote.formats.Job;
+import org.anonvote.formats.UnknownFieldException;
 import org.anonvote.formats.result.Result;
 import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Envelope;
@@ -122,11 +124,11 @@ final class Lane implements Subscription.Handler {
         for (int length = 0; length < records.size(); length++) {
             try {
                 Optional<Assignment> assignment =
-                        reader.read(records.get(length).value());
+                        reader.read(Envelope.read(records.get(length).value()));
                 if (assignment.isPresent() && !load.admit(assignment.get().job())) {
                     return length;
                 }
-            } catch (UnreadableRecordException | JobReader.Declined e) {
+            } catch (UnreadableRecordException | UnknownFieldException e) {
                 LOG.debug("An unreadable record takes no room in a round", e);
             }
         }
@@ -158,15 +160,13 @@ final class Lane implements Subscription.Handler {
 
     private void run(ConsumerRecord<byte[], byte[]> record, Delivery delivery, Outbox outbox) {
         try {
-            Optional<Assignment> assignment = reader.read(record.value());
-            Optional<Result> result = assignment.flatMap(wanted -> resultOf(wanted, delivery));
+            Envelope envelope = Envelope.read(record.value());
+            Optional<Result> result = resultOf(envelope, delivery);
             if (result.isPresent()) {
-                outbox.send(assignment.orElseThrow().envelope(), result.get(), record.partition());
+                outbox.send(envelope, result.get(), record.partition());
             } else if (!delivery.isWithdrawn()) {
                 metrics.skipped();
             }
-        } catch (JobReader.Declined e) {
-            outbox.send(e.envelope, e.result, record.partition());
         } catch (UnreadableRecordException e) {
             delivery.deadLetter(record, e.reason());
         } catch (OutOfMemoryError e) {
@@ -179,19 +179,24 @@ final class Lane implements Subscription.Handler {
         }
     }
 
-    private Optional<Result> resultOf(Assignment assignment, Delivery delivery) {
-        Optional<String> verdict = quarantine.verdict(delivery.deaths());
-        if (verdict.isPresent()) {
-            LOG.error(
-                    "Gave up job {} of batch {} after {} deaths",
-                    assignment.job().index(),
-                    assignment.envelope().batch(),
-                    delivery.deaths());
-            return Optional.of(Result.failed(assignment.job(), verdict.get()));
+    /** Empty if the job is no longer wanted, or no longer ours. */
+    private Optional<Result> resultOf(Envelope envelope, Delivery delivery) throws UnreadableRecordException {
+        try {
+            return reader.read(envelope).flatMap(assignment -> {
+                Job job = assignment.job();
+                Optional<String> verdict = quarantine.verdict(delivery.deaths());
+                if (verdict.isEmpty()) {
+                    return solving.solve(
+                            job,
+                            () -> delivery.isWithdrawn() || !assignment.wanted().getAsBoolean(),
+                            metrics);
+                }
+                LOG.error(
+                        "Gave up job {} of batch {} after {} deaths", job.index(), envelope.batch(), delivery.deaths());
+                return Optional.of(Result.failed(job, verdict.get()));
+            });
+        } catch (UnknownFieldException e) {
+            return Optional.of(Result.failed(e.index(), String.valueOf(e.getMessage())));
         }
-        return solving.solve(
-                assignment.job(),
-                () -> delivery.isWithdrawn() || !assignment.wanted().getAsBoolean(),
-                metrics);
     }
 }

@@ -13,12 +13,13 @@ import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.BatchLog;
 
-/** A service's place in the pipeline: its connection to Kafka, its view of the batch log, and its subscriptions. */
+/** A service's place in the pipeline: its connection to Kafka, its view of the batch log, its subscriptions and its chores. */
 public final class Station {
     private final Kafka kafka;
     private final BatchLog log;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
-    private final List<Supplier<List<String>>> warnings = new CopyOnWriteArrayList<>();
+    private final List<Chore> chores = new CopyOnWriteArrayList<>();
+    private final List<Supplier<Optional<String>>> troubles = new CopyOnWriteArrayList<>();
 
     /** @param writes the topics that the service writes, beside the dead letters */
     public Station(
@@ -29,7 +30,6 @@ public final class Station {
                 metrics,
                 Stream.concat(Stream.of(Topic.DEAD_LETTERS), Stream.of(writes)).toArray(Topic[]::new));
         log = BatchLog.follow(kafka, archive);
-        warnings.add(kafka::warnings);
     }
 
     public Kafka kafka() {
@@ -44,22 +44,34 @@ public final class Station {
         Subscription subscription = Subscription.start(kafka, topic, maxRecords, handler);
         subscriptions.add(subscription);
         if (topic.isExpress()) {
-            warnings.add(() -> subscription.trouble().stream().toList());
+            warnOf(subscription::trouble);
         }
     }
 
+    /** Starts a chore, which pauses so long between two runs. */
+    public Chore repeat(String task, Duration pause, Chore.Errand errand) {
+        Chore chore = new Chore(task, pause, errand);
+        chores.add(chore);
+        return chore;
+    }
+
     /** Adds to what readiness reports without failing for it. */
-    public void warnOf(Supplier<List<String>> more) {
-        warnings.add(more);
+    public void warnOf(Supplier<Optional<String>> trouble) {
+        troubles.add(trouble);
     }
 
     List<String> warnings() {
-        return warnings.stream().flatMap(source -> source.get().stream()).toList();
+        return Stream.concat(kafka.warnings().stream(), troubles.stream().flatMap(trouble -> trouble.get().stream()))
+                .toList();
     }
 
-    /** False once a thread has died, which only a restart mends. */
-    public boolean isAlive() {
+    /** False once a consumer's thread has died, which only a restart mends. */
+    boolean consumersLive() {
         return log.isAlive() && subscriptions.stream().allMatch(Subscription::isAlive);
+    }
+
+    public boolean isAlive() {
+        return consumersLive() && chores.stream().allMatch(Chore::isAlive);
     }
 
     /** Why the service does not get on with its records, if it does not. */
@@ -83,6 +95,7 @@ public final class Station {
     /** Gives the deliveries in hand {@code drain} to finish, side by side, and disconnects. */
     public void close(Duration drain) {
         long deadline = System.nanoTime() + drain.toNanos();
+        chores.forEach(Chore::stop);
         subscriptions.forEach(Subscription::stop);
         subscriptions.forEach(each -> each.close(Duration.ofNanos(deadline - System.nanoTime())));
         log.close();

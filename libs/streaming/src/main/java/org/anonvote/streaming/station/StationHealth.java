@@ -25,8 +25,17 @@ public final class StationHealth {
     @Produces
     @Liveness
     HealthCheck consumers(Station station) {
-        return () ->
-                HealthCheckResponse.named("consumers").status(station.isAlive()).build();
+        return () -> HealthCheckResponse.named("consumers")
+                .status(station.consumersLive())
+                .build();
+    }
+
+    @Produces
+    @Liveness
+    HealthCheck threads(Station station) {
+        return () -> HealthCheckResponse.named("threads")
+                .status(station.isAlive())
+                .build();
     }
 
     @Produces

@@ -1,0 +1,61 @@
+package org.anonvote.streaming.station;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.anonvote.streaming.Backoff;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Work that nobody waits for, done again and again on a thread of its own, so that it holds up no other. */
+public final class Chore {
+    private static final Logger LOG = LoggerFactory.getLogger(Chore.class);
+
+    private final Backoff backoff;
+    private final Thread thread;
+    private volatile boolean stopped;
+
+    /** It must be safe to do from several replicas at once. */
+    public interface Errand {
+        void run() throws InterruptedException;
+    }
+
+    /** @param task what is being done, such as "Trimming the topics" */
+    Chore(String task, Duration pause, Errand errand) {
+        backoff = new Backoff(LOG, task, pause.dividedBy(2));
+        thread = new Thread(() -> repeat(errand, pause), task);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void repeat(Errand errand, Duration pause) {
+        try {
+            while (!stopped) {
+                try {
+                    errand.run();
+                    backoff.succeeded();
+                    Thread.sleep(pause.toMillis());
+                } catch (RuntimeException e) {
+                    if (!stopped) {
+                        backoff.failed(e);
+                    }
+                }
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("{} has stopped", thread.getName());
+        }
+    }
+
+    /** Why it fails, while it does. */
+    public Optional<String> trouble() {
+        return backoff.trouble();
+    }
+
+    boolean isAlive() {
+        return stopped || thread.isAlive();
+    }
+
+    void stop() {
+        stopped = true;
+        thread.interrupt();
+    }
+}
