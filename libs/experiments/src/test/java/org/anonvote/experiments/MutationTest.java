@@ -109,7 +109,10 @@ class MutationTest {
                         Job::fromJson),
                 parser("problem", "{'status':400,'detail':'d','place':'p','value':'v','fix':'f'}", Problem::fromJson),
                 parser("headline", storedResult(), bytes -> new ResultCsv(List.of("x")).row(Headline.read(bytes))),
-                parser("audit", storedResult(), bytes -> ResultFile.forEach(Source.of(bytes), Audit::of)),
+                parser(
+                        "audit",
+                        storedResult(),
+                        bytes -> ResultFile.forEach(Source.of(bytes), document -> Audit.of(document, needed -> {}))),
                 parser("result", storedResult(), MutationTest::useResult),
                 parser(
                         "reports",

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Deadline;
-import org.anonvote.model.Environment;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
@@ -49,11 +48,11 @@ final class Solve {
     private @Nullable ExactFinish finish;
     private @Nullable MonotoneSolve monotone;
 
-    Solve(Environment given, BigFraction gap, LpEngine engine, Deadline deadline) {
+    Solve(Levels levels, BigFraction gap, LpEngine engine, Deadline deadline) {
         this.engine = engine;
         this.deadline = deadline;
         this.gap = gap;
-        levels = Levels.of(given);
+        this.levels = levels;
         baseline = new Baseline(levels);
         lp = new WelfareLp(baseline.program(), deadline);
     }

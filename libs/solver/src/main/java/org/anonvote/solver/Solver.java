@@ -8,7 +8,9 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.SearchRestart;
+import org.anonvote.model.SizedSolve;
 import org.anonvote.model.Solved;
+import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.size.ProblemSize;
 import org.anonvote.solver.internal.engine.BundledScip;
 import org.anonvote.solver.internal.engine.JscipOpt;
@@ -61,8 +63,7 @@ public final class Solver {
 
     /**
      * An optimal solution; or a bounded one, once the deadline passes, the thread is interrupted, or the LP turns
-     * out to be needed and too large. The three welfare
-     * levels that need no LP are always completed.
+     * out to be needed and too large. The three welfare levels that need no LP are always completed.
      *
      * @throws TooLargeException if the environment is past the size limits
      */
@@ -77,10 +78,22 @@ public final class Solver {
      * @throws TooLargeException if the environment is past the size limits
      */
     public Solved solve(Environment environment, Deadline deadline, BigFraction gap) {
+        return size(environment, gap).until().apply(deadline);
+    }
+
+    /**
+     * That solve, for a caller who must find room for it first.
+     *
+     * @throws TooLargeException if the environment is past the size limits
+     */
+    public SizedSolve size(Environment environment, BigFraction gap) {
         if (gap.signum() < 0) {
             throw new InvalidInputException("gap", Fractions.brief(gap) + " is negative", "Give 0 or more.");
         }
-        return new Solve(environment, gap, engine, deadline.or(Thread.currentThread()::isInterrupted)).run();
+        Levels levels = Levels.of(environment);
+        return new SizedSolve(
+                (long) levels.work().bytes(),
+                deadline -> new Solve(levels, gap, engine, deadline.or(Thread.currentThread()::isInterrupted)).run());
     }
 
     /**

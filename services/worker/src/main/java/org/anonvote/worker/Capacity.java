@@ -1,10 +1,8 @@
 package org.anonvote.worker;
 
-import java.util.Optional;
 import org.anonvote.formats.Job;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.size.ProblemSize;
-import org.anonvote.streaming.SizeClass;
 
 /** How much a worker can do at once. */
 record Capacity(int threads, long heapBytes) {
@@ -12,6 +10,9 @@ record Capacity(int threads, long heapBytes) {
 
     /** For the framework, Kafka's buffers and the small jobs. */
     private static final long RESERVED_BYTES = 96 * MIB;
+
+    /** A job of this size fits in that reserve. */
+    private static final long SMALL_JOB_BYTES = 32 * MIB;
 
     /** A collector needs headroom. */
     private static final double USABLE_SHARE = 0.9;
@@ -29,21 +30,15 @@ record Capacity(int threads, long heapBytes) {
         return (long) (USABLE_SHARE * heapBytes) - RESERVED_BYTES;
     }
 
-    /** Why the job can never run here, if it cannot. */
-    Optional<String> refusal(Job job) {
-        ProblemSize size;
-        try {
-            size = job.size().requireWithinLimits();
-        } catch (TooLargeException e) {
-            // An ingest of another release may have other limits.
-            return Optional.of(String.valueOf(e.getMessage()));
+    /** Refuses a job that needs more heap than it can ever have here. */
+    void requireRoom(long bytes) {
+        if (bytes > Math.max(largeJobBytes(), SMALL_JOB_BYTES)) {
+            long needed = (long) Math.ceil((bytes + RESERVED_BYTES) / USABLE_SHARE / MIB);
+            throw new TooLargeException(
+                    "",
+                    "The job needs a heap of about " + needed + " MiB, and the worker has " + heapBytes / MIB + " MiB",
+                    "Give the workers a larger heap (-Xmx), or lower the number of agents, values or types.");
         }
-        if (SizeClass.of(size) == SizeClass.SMALL || size.bytes() <= largeJobBytes()) {
-            return Optional.empty();
-        }
-        long needed = (long) Math.ceil((size.bytes() + RESERVED_BYTES) / USABLE_SHARE / MIB);
-        return Optional.of("The job needs a heap of about " + needed + " MiB, and the worker has " + heapBytes / MIB
-                + " MiB. Give the workers a larger heap (-Xmx), or lower the number of agents, values or types.");
     }
 
     Load newLoad() {

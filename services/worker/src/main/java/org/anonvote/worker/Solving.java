@@ -25,7 +25,7 @@ final class Solving {
                     "ANONVOTE_TIME_LIMIT is not above zero. Give a time such as 90s or 10m.");
         }
         this.runner = new JobRunner(
-                solver::solve, solver::search, (job, e) -> LOG.error("The solver failed on job {}", job.index(), e));
+                solver::size, solver::search, (job, e) -> LOG.error("The solver failed on job {}", job.index(), e));
         this.timeLimit = timeLimit;
         this.capacity = capacity;
     }
@@ -36,15 +36,10 @@ final class Solving {
      * @param stop once true, it stays true
      */
     Optional<Result> solve(Job job, BooleanSupplier stop, LaneMetrics metrics) {
-        Optional<String> refusal = capacity.refusal(job);
-        if (refusal.isPresent()) {
-            return Optional.of(Result.failed(job, refusal.get()));
-        }
-
         long start = System.nanoTime();
         metrics.started();
         try {
-            Result result = runner.run(job, Deadline.after(timeLimit), stop::getAsBoolean);
+            Result result = runner.run(job, Deadline.after(timeLimit), stop::getAsBoolean, capacity::requireRoom);
             if (stop.getAsBoolean()) {
                 return Optional.empty();
             }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.JsonInput;
@@ -42,27 +43,18 @@ public record Audit(Optional<Result> result, List<String> faults) {
 
     private static final String TABLE = "rule.table";
 
-    public static Audit of(Node document) {
+    /** @param room is told about how much heap the check needs, and may wait for that */
+    public static Audit of(Node document, LongConsumer room) {
         try {
             Result result = ResultJson.read(document);
+            Optional<Solution> claimed = result.solution();
+            claimed.ifPresent(solution ->
+                    room.accept(ProblemSize.of(solution.environment()).bytes()));
             return new Audit(
                     Optional.of(result),
-                    result.solution()
-                            .map(solution -> faults(document, result, solution))
-                            .orElse(List.of()));
+                    claimed.map(solution -> faults(document, result, solution)).orElse(List.of()));
         } catch (InvalidInputException e) {
             return new Audit(Optional.empty(), List.of(e.place() + (e.place().isEmpty() ? "" : ": ") + e.problem()));
-        }
-    }
-
-    /** About how much heap the check needs. */
-    public static long bytesNeeded(Node document) {
-        try {
-            return ProblemSize.of(EnvironmentJson.readExact(document.get("environment")))
-                    .requireWithinLimits()
-                    .bytes();
-        } catch (InvalidInputException nothingToCheck) {
-            return 0;
         }
     }
 

@@ -1,11 +1,14 @@
 package org.anonvote.formats.result;
 
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.LongConsumer;
 import org.anonvote.formats.Job;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.SearchRestart;
+import org.anonvote.model.SizedSolve;
 import org.anonvote.model.Solved;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -13,34 +16,35 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Turns a job into its result, for the command line and the workers alike. One job's failure is its result, and its
  * batch goes on.
  *
+ * @param solve the solver's, for an environment and a gap
  * @param faults is told of each failure that is not the job's own fault
  */
-public record JobRunner(Optimizer solve, Searcher search, BiConsumer<Job, Throwable> faults) {
+public record JobRunner(
+        BiFunction<Environment, BigFraction, SizedSolve> solve, Searcher search, BiConsumer<Job, Throwable> faults) {
     private static final String CUT_SHORT =
             "The time limit ended the search early; this is the best environment that it had found.";
     private static final String NO_FIRST_BEST = "The first best would take too long at this size, and is left out.";
-
-    /** The solver's solve. */
-    public interface Optimizer {
-        Solved apply(Environment environment, Deadline deadline, BigFraction gap);
-    }
 
     /** The solver's search, whose first environment only {@code abandoned} can stop. */
     public interface Searcher {
         Solved apply(SearchRestart restart, Deadline deadline, Deadline abandoned);
     }
 
-    /** @param limit holds beside the job's own time limit */
-    public Result run(Job job, Deadline limit, Deadline abandoned) {
-        Deadline deadline = job.timeLimit() == null
-                ? limit
-                : Deadline.after(job.timeLimit()).or(limit::hasPassed);
+    /**
+     * @param limit holds beside the job's own time limit, which starts once there is room
+     * @param room is told how much heap the job needs, and may wait for that or refuse it
+     */
+    public Result run(Job job, Deadline limit, Deadline abandoned, LongConsumer room) {
         try {
             if (job.task() instanceof Job.Solve task) {
-                Solved solved = solve.apply(task.environment(), deadline.or(abandoned::hasPassed), job.gap());
+                SizedSolve sized = solve.apply(task.environment(), job.gap());
+                room.accept(sized.bytes());
+                Solved solved = sized.until().apply(deadline(job, limit).or(abandoned::hasPassed));
                 return Result.of(
                         solved.solution().welfare().firstBest() == null ? job.warned(NO_FIRST_BEST) : job, solved);
             }
+            room.accept(job.size().requireWithinLimits().bytes());
+            Deadline deadline = deadline(job, limit);
             Solved best = search.apply(((Job.Search) job.task()).restart(), deadline, abandoned);
             return Result.of(deadline.hasPassed() ? job.warned(CUT_SHORT) : job, best);
         } catch (InvalidInputException e) {
@@ -50,5 +54,9 @@ public record JobRunner(Optimizer solve, Searcher search, BiConsumer<Job, Throwa
             return Result.failed(
                     job, "The solver met a fault of its own: " + e + ". Please report it, with this environment.");
         }
+    }
+
+    private static Deadline deadline(Job job, Deadline limit) {
+        return job.timeLimit() == null ? limit : Deadline.after(job.timeLimit()).or(limit::hasPassed);
     }
 }

@@ -27,7 +27,7 @@ class AuditTest {
     private static final BigFraction SPECK = Numerals.parse("1e-30");
 
     private static List<String> faults(String document) {
-        return Audit.of(JsonInput.parse(json(document))).faults();
+        return Audit.of(JsonInput.parse(json(document)), bytes -> {}).faults();
     }
 
     private static String withTable() throws IOException {
@@ -107,7 +107,8 @@ class AuditTest {
     void resultsAreFoundInEveryFormOfFile(String form) {
         List<Audit> audits = new ArrayList<>();
         ResultFile.forEach(
-                Source.of(json(form.replace("@", storedResult()))), document -> audits.add(Audit.of(document)));
+                Source.of(json(form.replace("@", storedResult()))),
+                document -> audits.add(Audit.of(document, bytes -> {})));
 
         assertThat(audits)
                 .hasSize(2)
@@ -117,7 +118,8 @@ class AuditTest {
     @ParameterizedTest
     @ValueSource(strings = {"", " \n", "[]", "{}", "null", "{'results':[]}", COIN})
     void aFileWithoutResultsNeverPasses(String text) {
-        assertThat(refusal(() -> ResultFile.forEach(Source.of(json(text)), Audit::of)))
+        assertThat(refusal(
+                        () -> ResultFile.forEach(Source.of(json(text)), document -> Audit.of(document, bytes -> {}))))
                 .hasMessageContaining("result");
     }
 }

@@ -33,9 +33,8 @@ public final class StationHealth {
     @Produces
     @Liveness
     HealthCheck threads(Station station) {
-        return () -> HealthCheckResponse.named("threads")
-                .status(station.isAlive())
-                .build();
+        return () ->
+                HealthCheckResponse.named("threads").status(station.isAlive()).build();
     }
 
     @Produces

@@ -10,8 +10,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.anonvote.cli.console.CommandException;
 
 /** Runs tasks on several threads, and hands out their outcomes in the order given, with few of them in memory. */
@@ -38,22 +40,24 @@ final class InOrder<T> implements AutoCloseable {
         this.whileWaiting = whileWaiting;
     }
 
-    /** @param bytes the heap that the task needs; tasks that do not fit in half the heap together take turns */
-    void add(long bytes, Supplier<T> task) {
-        int needed = (int) Math.min(megabytes, bytes >> 20);
-        pending.add(CompletableFuture.supplyAsync(
-                () -> {
-                    memory.acquireUninterruptibly(needed);
-                    try {
-                        return task.get();
-                    } finally {
-                        memory.release(needed);
-                    }
-                },
-                threads));
+    /** @param task says first how much heap it needs; tasks that do not fit in half the heap together take turns */
+    void add(Function<LongConsumer, T> task) {
+        pending.add(CompletableFuture.supplyAsync(() -> withRoom(task), threads));
         while (pending.size() > window
                 || (!pending.isEmpty() && pending.element().isDone())) {
             handOutFirst();
+        }
+    }
+
+    private T withRoom(Function<LongConsumer, T> task) {
+        AtomicInteger held = new AtomicInteger();
+        try {
+            return task.apply(bytes -> {
+                held.set((int) Math.min(megabytes, bytes >> 20));
+                memory.acquireUninterruptibly(held.get());
+            });
+        } finally {
+            memory.release(held.get());
         }
     }
 

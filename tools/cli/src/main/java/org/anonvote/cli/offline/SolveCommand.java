@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
@@ -89,7 +90,7 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
                 console.flush();
                 showProgress.run();
             })) {
-                submission.forEachJob(job -> work.add(job.size().bytes(), () -> new Finished(solve(runner, job))));
+                submission.forEachJob(job -> work.add(room -> new Finished(solve(runner, job, room))));
                 work.finish();
             }
         }
@@ -121,15 +122,15 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
     private static JobRunner runner() {
         try {
             Solver solver = solver();
-            return new JobRunner(solver::solve, solver::search, (job, fault) -> {});
+            return new JobRunner(solver::size, solver::search, (job, fault) -> {});
         } catch (EngineUnavailableException e) {
             throw new CommandException(CommandException.BAD_INPUT, String.valueOf(e.getMessage()));
         }
     }
 
-    private static Result solve(JobRunner runner, Job job) {
+    private static Result solve(JobRunner runner, Job job, LongConsumer room) {
         try {
-            return runner.run(job, Deadline.never(), Deadline.never());
+            return runner.run(job, Deadline.never(), Deadline.never(), room);
         } catch (OutOfMemoryError e) {
             return Result.failed(job, "Out of memory. Give Java more, as with ANONVOTE_JAVA_OPTIONS=-Xmx8g.");
         }

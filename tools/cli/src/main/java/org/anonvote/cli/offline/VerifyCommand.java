@@ -46,9 +46,7 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
                 String prefix = files.size() > 1 ? file + ": " : "";
                 ResultFile.forEach(
                         InputFile.open(file, console()),
-                        document -> work.add(
-                                Audit.bytesNeeded(document),
-                                () -> new Audited(prefix + label(document), Audit.of(document))));
+                        document -> work.add(room -> new Audited(prefix + label(document), Audit.of(document, room))));
             }
             work.finish();
         }
