@@ -88,8 +88,7 @@ record Axis(String name, int size, IntFunction<BigFraction> point) {
 
     /** Of the absolute value, also where that is past the range of a double. */
     private static double log10(BigFraction x) {
-        BigDecimal decimal =
-                new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), MathContext.DECIMAL64);
+        BigDecimal decimal = Numerals.rounded(x, MathContext.DECIMAL64);
         int exponent = decimal.precision() - decimal.scale() - 1;
         return exponent
                 + StrictMath.log10(Math.abs(decimal.scaleByPowerOfTen(-exponent).doubleValue()));

@@ -60,7 +60,7 @@ public final class EnvironmentTable {
         EnvironmentTable table = new EnvironmentTable(text, header, action);
         try (TableRows rows = new TableRows(text, header.delimiter())) {
             for (TableRow row : rows) {
-                if (header.isAbove(row)) {
+                if (row.isUnder(header.row())) {
                     table.accept(row);
                 }
             }

@@ -157,11 +157,6 @@ record Header(
                 && !(column < first() && INDEX.matcher(word(row.cell(column))).matches());
     }
 
-    /** Whether the row is below this header, and does not repeat it. */
-    boolean isAbove(TableRow other) {
-        return other.line() > row.line() && !other.cells().equals(row.cells());
-    }
-
     /** The first column that is read. */
     int first() {
         int column = 0;

@@ -1,6 +1,5 @@
 package org.anonvote.tables;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -12,21 +11,13 @@ import org.anonvote.tables.Header.Role;
 
 /** In a table without a "type" column, the one column of text holds the types' names. */
 final class NameColumn {
-    private static final int CELLS_SEEN = 50_000;
 
     private NameColumn() {}
 
     static OptionalInt find(Text text, Header header) {
-        List<TableRow> rows = new ArrayList<>();
-        try (TableRows all = new TableRows(text, header.delimiter())) {
-            long cells = 0;
-            for (TableRow row = all.next(); row != null && cells < CELLS_SEEN; row = all.next()) {
-                if (header.isAbove(row) && row.filled() > 1 && !row.isComment(header.first())) {
-                    rows.add(row);
-                    cells += row.cells().size();
-                }
-            }
-        }
+        List<TableRow> rows = TableRows.first(text, header.delimiter()).stream()
+                .filter(row -> row.isUnder(header.row()) && row.filled() > 1 && !row.isComment(header.first()))
+                .toList();
         int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
         int[] columns = IntStream.range(0, width)
                 .filter(column -> header.ignores(column) && isText(rows, column, column < header.first()))

@@ -18,7 +18,7 @@ record Respondents(Text text, SurveyHeader header) {
         long comments = 0;
         try (TableRows rows = new TableRows(text, header.delimiter(), SurveyHeader.MOST_COLUMNS)) {
             for (TableRow row : rows) {
-                if (!header.isAbove(row)) {
+                if (!row.isUnder(header.row())) {
                     continue;
                 }
                 if (row.isComment(0)) {
@@ -34,7 +34,7 @@ record Respondents(Text text, SurveyHeader header) {
 
     /** Reads the numbers of one column, whose other cells settle its decimal mark. */
     Cells numbersIn(int column) {
-        return new Cells(text, header.delimiter(), (row, other) -> other == column && header.isAbove(row));
+        return new Cells(text, header.delimiter(), (row, other) -> other == column && row.isUnder(header.row()));
     }
 
     private void requireHeaded(TableRow row) {

@@ -1,6 +1,7 @@
 package org.anonvote.tables;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,6 +10,9 @@ import java.util.TreeMap;
 
 /** The labels whose rows are left out: by --skip in any chosen column, and by --skip-in in one column, chosen or not. */
 final class Skips {
+    private static final int REMEMBERED = 2_000;
+
+    private final Map<Integer, Labels> spellings = new HashMap<>();
     private final Set<String> anywhere = new HashSet<>();
     private final Map<Integer, Set<String>> byColumn = new TreeMap<>();
 
@@ -38,7 +42,10 @@ final class Skips {
     int columnAgainst(TableRow row) {
         int first = -1;
         for (Map.Entry<Integer, Set<String>> column : byColumn.entrySet()) {
-            String key = Label.key(row.cell(column.getKey()));
+            Label label = spellings
+                    .computeIfAbsent(column.getKey(), at -> new Labels(at, REMEMBERED))
+                    .count(row);
+            String key = label == null ? Label.key(row.cell(column.getKey())) : label.key();
             if (column.getValue().contains(key)) {
                 unmet.remove(Map.entry(column.getKey(), key));
                 first = first < 0 ? column.getKey() : first;

@@ -9,7 +9,6 @@ import org.anonvote.tables.Header.Role;
 
 /** Without an environment column, tables of several committees one below the other would be read as one committee. */
 final class StackedTables {
-    private static final int CELLS_SEEN = 50_000;
 
     private StackedTables() {}
 
@@ -18,27 +17,23 @@ final class StackedTables {
         Map<String, String> settings = new HashMap<>();
         Set<String> repeated = new HashSet<>();
         long heading = 0;
-        try (TableRows rows = new TableRows(text, header.delimiter())) {
-            long cells = 0;
-            for (TableRow row = rows.next(); row != null && cells < CELLS_SEEN; row = rows.next()) {
-                cells += row.cells().size();
-                String type = row.cell(header.column(Role.TYPE));
-                if (!header.isAbove(row) || row.filled() == 1) {
-                    heading = row.line();
-                } else if (!type.isEmpty() && !row.isComment(header.first()) && !TotalNames.matchesType(type)) {
-                    String setting = heading + " "
-                            + row.cells().stream()
-                                    .limit(header.first())
-                                    .filter(cell -> !Cells.isNumber(cell))
-                                    .toList();
-                    if (!settings.computeIfAbsent(type, first -> setting).equals(setting)
-                            && repeated.add(type)
-                            && repeated.size() > 1) {
-                        throw row.refusal(
-                                header.column(Role.TYPE),
-                                "the types' names come again, so the table may hold several committees",
-                                "Name each row's committee in a column \"environment\".");
-                    }
+        for (TableRow row : TableRows.first(text, header.delimiter())) {
+            String type = row.cell(header.column(Role.TYPE));
+            if (!row.isUnder(header.row()) || row.filled() == 1) {
+                heading = row.line();
+            } else if (!type.isEmpty() && !row.isComment(header.first()) && !TotalNames.matchesType(type)) {
+                String setting = heading + " "
+                        + row.cells().stream()
+                                .limit(header.first())
+                                .filter(cell -> !Cells.isNumber(cell))
+                                .toList();
+                if (!settings.computeIfAbsent(type, first -> setting).equals(setting)
+                        && repeated.add(type)
+                        && repeated.size() > 1) {
+                    throw row.refusal(
+                            header.column(Role.TYPE),
+                            "the types' names come again, so the table may hold several committees",
+                            "Name each row's committee in a column \"environment\".");
                 }
             }
         }

@@ -117,11 +117,6 @@ record SurveyHeader(TableRow row, char delimiter, int rowsSeen, long fit) {
                                         && row.cell(column).equals(other.cell(column))));
     }
 
-    /** Whether the row is below this header, and does not repeat it. */
-    boolean isAbove(TableRow other) {
-        return other.line() > row.line() && !other.cells().equals(row.cells());
-    }
-
     int size() {
         return row.cells().size();
     }

@@ -41,6 +41,11 @@ record TableRow(long line, long lastLine, List<String> cells, int width) {
                 && !SPREADSHEET_ERROR.matcher(first).matches();
     }
 
+    /** Whether it is below that header, and does not repeat it. */
+    boolean isUnder(TableRow header) {
+        return line > header.line && !cells.equals(header.cells);
+    }
+
     /** With an empty cell in front. */
     TableRow shifted() {
         return new TableRow(

@@ -28,6 +28,7 @@ final class TableRows implements Iterable<TableRow>, AutoCloseable {
 
     private static final int MAX_ROW = 1_000_000;
     private static final int MAX_CELLS = 1_000;
+    private static final int FIRST_CELLS = 50_000;
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\uFEFF\\u001A\\u200E\\u200F]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
 
@@ -77,6 +78,19 @@ final class TableRows implements Iterable<TableRow>, AutoCloseable {
     @Override
     public Iterator<TableRow> iterator() {
         return Stream.generate(this::next).takeWhile(Objects::nonNull).iterator();
+    }
+
+    /** The rows of the first some thousands of cells, which are enough to tell what a table's columns hold. */
+    static List<TableRow> first(Text text, char delimiter) {
+        List<TableRow> first = new ArrayList<>();
+        try (TableRows rows = new TableRows(text, delimiter)) {
+            long cells = 0;
+            for (TableRow row = rows.next(); row != null && cells < FIRST_CELLS; row = rows.next()) {
+                first.add(row);
+                cells += row.cells().size();
+            }
+        }
+        return first;
     }
 
     /** Null at the end. */

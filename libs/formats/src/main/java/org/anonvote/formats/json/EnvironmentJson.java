@@ -1,6 +1,5 @@
 package org.anonvote.formats.json;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -32,7 +31,7 @@ public final class EnvironmentJson {
             List.of("name", "count", "probabilities", "weights", "distribution", "welfareWeight", "respondents");
     private static final BigFraction TOLERANCE = BigFraction.of(1, 1_000_000_000);
     private static final int MAX_NUMBERS = 1_000;
-    private static final int MAX_DENOMINATOR_DIGITS = 5_000;
+    private static final int MAX_DENOMINATOR_BITS = (int) Math.ceil(5_000 / Math.log10(2));
 
     private EnvironmentJson() {}
 
@@ -126,21 +125,12 @@ public final class EnvironmentJson {
 
     /** Refuses numbers whose sum alone would take long, as unrelated denominators multiply. */
     public static List<BigFraction> requireSummable(List<BigFraction> numbers) {
-        int maxBits = (int) (MAX_DENOMINATOR_DIGITS / Math.log10(2));
         long bits = 0;
         for (BigFraction number : numbers) {
             bits += number.getDenominator().bitLength();
         }
-        BigInteger common = BigInteger.ONE;
-        for (int i = 0; bits > maxBits && i < numbers.size(); i++) {
-            BigInteger denominator = numbers.get(i).getDenominator().abs();
-            common = common.multiply(denominator.divide(denominator.gcd(common)));
-            if (common.bitLength() > maxBits) {
-                throw new TooLargeException(
-                        "",
-                        "the numbers' common denominator has over " + Words.count(MAX_DENOMINATOR_DIGITS) + " digits",
-                        "Round them to decimals.");
-            }
+        if (bits > MAX_DENOMINATOR_BITS) {
+            Fractions.commonDenominator(numbers, MAX_DENOMINATOR_BITS);
         }
         return numbers;
     }

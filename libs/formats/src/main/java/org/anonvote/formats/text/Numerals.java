@@ -2,6 +2,7 @@ package org.anonvote.formats.text;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,6 +50,11 @@ public final class Numerals {
 
     public static BigFraction of(BigDecimal decimal) {
         return quotient(decimal, BigDecimal.ONE);
+    }
+
+    /** To so many significant digits. */
+    public static BigDecimal rounded(BigFraction x, MathContext digits) {
+        return new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), digits);
     }
 
     /** Exact, and as a person would write it: a decimal if that is short, and otherwise {@code p/q}. */

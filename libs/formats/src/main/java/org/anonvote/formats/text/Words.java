@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Users' text inside messages: short, printable, and with a guess at what was meant. */
 public final class Words {
@@ -63,17 +63,8 @@ public final class Words {
 
     /** Levenshtein distance as a share of the longer word, with abbreviations first. */
     private static double unlikeness(String a, String b) {
-        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-        for (int i = 1; i <= a.length(); i++) {
-            int diagonal = row[0];
-            row[0] = i;
-            for (int j = 1; j <= b.length(); j++) {
-                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-            }
-        }
-        double share = row[b.length()] / (double) Math.max(1, Math.max(a.length(), b.length()));
+        double share = LevenshteinDistance.getDefaultInstance().apply(a, b)
+                / (double) Math.max(1, Math.max(a.length(), b.length()));
         return a.length() > 2 && b.startsWith(a) ? share / 4 : share;
     }
 }

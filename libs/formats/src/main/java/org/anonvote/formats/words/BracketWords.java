@@ -47,8 +47,6 @@ final class BracketWords {
     }
 
     private static BigDecimal roundedUp(BigFraction x) {
-        return new BigDecimal(x.getNumerator())
-                .divide(new BigDecimal(x.getDenominator()), UP)
-                .stripTrailingZeros();
+        return Numerals.rounded(x, UP).stripTrailingZeros();
     }
 }

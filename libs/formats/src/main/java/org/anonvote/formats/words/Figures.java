@@ -125,7 +125,7 @@ public final class Figures {
     }
 
     private static BigDecimal rounded(BigFraction x, int digits) {
-        return new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), new MathContext(digits));
+        return Numerals.rounded(x, new MathContext(digits));
     }
 
     /** Six digits, or all those before the point if they will be written out. */

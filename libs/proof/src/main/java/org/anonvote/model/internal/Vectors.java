@@ -3,7 +3,7 @@ package org.anonvote.model.internal;
 import java.math.BigInteger;
 import java.util.Arrays;
 
-/** Arrays of integers. */
+/** Arrays of numbers. */
 public final class Vectors {
     private Vectors() {}
 
@@ -17,6 +17,14 @@ public final class Vectors {
         BigInteger sum = BigInteger.ZERO;
         for (int i = 0; i < a.length; i++) {
             sum = sum.add(a[i].multiply(b[i]));
+        }
+        return sum;
+    }
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
         }
         return sum;
     }

@@ -12,7 +12,6 @@ final class EvaluationLimits {
     private static final Work OF_VOTES = new Work(120, 1.5e9);
     private static final Work OF_TALLIES = new Work(Estimate.MOST_SECONDS, 3e9);
     private static final Work OF_A_LEVEL = new Work(20, 2e8);
-    private static final double GCD_SECONDS_A_SQUARE_BIT = 30e-12;
 
     private EvaluationLimits() {}
 
@@ -21,12 +20,11 @@ final class EvaluationLimits {
         double tallies = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2);
         double bits = environment.outcomeBits();
         double step = Work.step(bits * (1 + bits / environment.agents() / 128));
-        double gcds = environment.slots() * bits * bits * GCD_SECONDS_A_SQUARE_BIT;
-        double columns = tallies * ExactColumns.bytesEach(environment, environment.types());
+        double gcds = environment.slots() * Work.gcd(bits);
         return within(
                 new Work(
                         tallies * environment.types() * 24 * step + gcds,
-                        tallies * (64 + bits / 8) + Math.min(columns, ExactColumns.KEPT_BYTES)),
+                        tallies * (64 + bits / 8) + ExactColumns.bytesKept(environment, tallies)),
                 OF_VOTES,
                 "for the majority rules of " + environment.agents() + " agents",
                 "Lower the number of agents, or give probabilities with fewer digits.");
@@ -44,10 +42,9 @@ final class EvaluationLimits {
     static Work ofTable(IntegerEnvironment environment) {
         requireListable(environment.agents(), environment.values());
         Work walk = Work.ofWalk(environment);
-        double columns = TallySpace.count(environment.agents(), environment.values())
-                * ExactColumns.bytesEach(environment, environment.types());
+        double tallies = TallySpace.count(environment.agents(), environment.values());
         return within(
-                new Work(walk.seconds(), walk.bytes() + Math.min(columns, ExactColumns.KEPT_BYTES)),
+                new Work(walk.seconds(), walk.bytes() + ExactColumns.bytesKept(environment, tallies)),
                 OF_TALLIES,
                 "to go through the tallies",
                 "Lower the number of agents, values or types.");

@@ -1,7 +1,6 @@
 package org.anonvote.model.proof;
 
 import java.math.BigInteger;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -53,10 +52,7 @@ public final class LinearProgram {
             cursor.tally().counts().forEach(count -> name.append('_').append(count));
             names[m] = name.toString();
         }
-        columns = new BigInteger[names.length][];
-        BitSet all = new BitSet();
-        all.set(0, names.length);
-        coefficients.exact().forEach(all, (m, column) -> columns[m] = column);
+        columns = coefficients.exact().all();
     }
 
     /** @throws TooLargeException past 200,000 tallies, or about 1,000 MB of text */

@@ -11,7 +11,6 @@ import com.microsoft.z3.RealSort;
 import com.microsoft.z3.Status;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.Vectors;
@@ -44,10 +43,7 @@ public final class Z3 {
     }
 
     private static ArithExpr<RealSort> load(Coefficients lp, Context z3, Optimize optimizer) {
-        BigInteger[][] columns = new BigInteger[lp.space().size()][];
-        BitSet all = new BitSet();
-        all.set(0, columns.length);
-        lp.exact().forEach(all, (m, column) -> columns[m] = column);
+        BigInteger[][] columns = lp.exact().all();
         RealExpr[] reform = new RealExpr[columns.length];
         RatNum zero = z3.mkReal(0);
         for (int m = 0; m < reform.length; m++) {

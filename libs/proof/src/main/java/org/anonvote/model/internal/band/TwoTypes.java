@@ -3,6 +3,7 @@ package org.anonvote.model.internal.band;
 import java.math.BigInteger;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.coalition.Odds;
 import org.anonvote.model.internal.tally.Convolution;
 import org.anonvote.model.internal.tally.TallySpace;
 
@@ -105,13 +106,6 @@ final class TwoTypes {
 
     /** The weight with which so many of the type's agents are for. */
     private BigInteger[] supporters(int t) {
-        BigInteger[] weights = new BigInteger[counts[t] + 1];
-        BigInteger ways = BigInteger.ONE;
-        for (int k = 0; k < weights.length; k++) {
-            weights[k] = ways.multiply(environment.sideWeight(t, 1).pow(k))
-                    .multiply(environment.sideWeight(t, -1).pow(counts[t] - k));
-            ways = ways.multiply(BigInteger.valueOf(counts[t] - k)).divide(BigInteger.valueOf(k + 1L));
-        }
-        return weights;
+        return new Odds(environment.sideWeight(t, 1), environment.sideWeight(t, -1)).binomial(counts[t]);
     }
 }

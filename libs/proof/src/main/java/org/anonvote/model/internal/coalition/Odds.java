@@ -3,9 +3,9 @@ package org.anonvote.model.internal.coalition;
 import java.math.BigInteger;
 
 /** A mass for an agent's being in a coalition, and one for its being out. A coalition's mass is their product. */
-record Odds(BigInteger in, BigInteger out) {
+public record Odds(BigInteger in, BigInteger out) {
     /** The mass with which 0, 1, ... of so many such agents are in. */
-    BigInteger[] binomial(int agents) {
+    public BigInteger[] binomial(int agents) {
         BigInteger[] masses = new BigInteger[agents + 1];
         BigInteger ways = BigInteger.ONE;
         for (int k = 0; k <= agents; k++) {

@@ -51,6 +51,11 @@ public final class ExactColumns {
         return 72 + 4.0 * environment.slots() + integers * (64 + environment.outcomeBits() / 8);
     }
 
+    /** The memory of all that are kept of so many tallies. */
+    public static double bytesKept(IntegerEnvironment environment, double tallies) {
+        return Math.min(KEPT_BYTES, tallies * bytesEach(environment, environment.types()));
+    }
+
     /** Asks the next walk, if there is one, to keep these columns too. */
     public void expect(BitSet tallies) {
         if (expected.cardinality() + tallies.cardinality() <= capacity) {
@@ -81,6 +86,20 @@ public final class ExactColumns {
                 visitor.visit(list[i], Objects.requireNonNull(kept.get(list[i])));
             }
         });
+    }
+
+    /** Visits the columns of the first so many tallies. */
+    public void forFirst(int count, Visitor visitor) {
+        BitSet first = new BitSet();
+        first.set(0, count);
+        forEach(first, visitor);
+    }
+
+    /** Every column at once, for a caller who knows that they fit. */
+    public BigInteger[][] all() {
+        BigInteger[][] columns = new BigInteger[space.size()][];
+        forFirst(columns.length, (m, column) -> columns[m] = column);
+        return columns;
     }
 
     /** The sum of the columns of {@code tallies}: added where {@code plus} has the tally, and subtracted elsewhere. */

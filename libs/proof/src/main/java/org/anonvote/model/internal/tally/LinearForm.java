@@ -48,11 +48,7 @@ public final class LinearForm {
 
     /** The exact value is about {@code estimate * 2^(exponent() + the column's exponent) * outcomes}. */
     public double estimate(double[] entries) {
-        double sum = 0;
-        for (int slot = 0; slot < rounded.length; slot++) {
-            sum += rounded[slot] * entries[slot];
-        }
-        return sum;
+        return Vectors.dot(rounded, entries);
     }
 
     /** How far {@link #estimate} can be off. It is 0 only when every term is exactly 0. */

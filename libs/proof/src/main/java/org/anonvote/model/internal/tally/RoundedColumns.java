@@ -2,7 +2,6 @@ package org.anonvote.model.internal.tally;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
@@ -64,9 +63,7 @@ public final class RoundedColumns {
         BigInteger[] totals = new BigInteger[types];
         Arrays.setAll(totals, environment::othersTotal);
         double[] divisors = Arrays.stream(totals).mapToDouble(Binary::mantissa).toArray();
-        BitSet all = new BitSet();
-        all.set(0, exponents.length);
-        exact.forEach(all, (m, column) -> {
+        exact.forFirst(exponents.length, (m, column) -> {
             int[] powers = new int[types];
             for (int t = 0; t < types; t++) {
                 BigInteger entry = column[environment.slot(t, values - 1)];

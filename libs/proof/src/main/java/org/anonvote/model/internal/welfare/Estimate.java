@@ -67,11 +67,10 @@ public final class Estimate {
         double slots = environment.slots();
         double pricing = tallies * (slots * 60e-9 + environment.agents() * 1e-9);
         double pivots = rank * rank * slots * (100e-9 + basisBits * basisBits * 0.5e-12);
-        double gcds = (2 * slots * basisBits * basisBits + environment.agents() * bits * bits) * 30e-12;
+        double gcds = 2 * slots * Work.gcd(basisBits) + environment.agents() * Work.gcd(bits);
         double seconds = 2e-4 + weighted.seconds() + firstBest.seconds() + walk.seconds() + pricing + pivots + gcds;
 
-        double kept =
-                Math.min(ExactColumns.KEPT_BYTES, tallies * ExactColumns.bytesEach(environment, environment.types()));
+        double kept = ExactColumns.bytesKept(environment, tallies);
         double lp = tallies * (16.0 * environment.types() + 24)
                 + walk.bytes()
                 + kept

@@ -113,7 +113,7 @@ public final class Levels {
         double seconds = majorities.seconds()
                 + weighted.work().seconds()
                 + first.seconds()
-                + 10 * environment.types() * bits * bits * 30e-12;
+                + 10 * environment.types() * Work.gcd(bits);
         double bytes = 1e6
                 + ExactColumns.KEPT_BYTES
                 + majorities.bytes()

@@ -116,9 +116,7 @@ public final class MajorityRules {
         }
         BigInteger[][] tails = new BigInteger[signs.hasNeutral() ? agents + 1 : 1][];
         Arrays.setAll(tails, z -> Vectors.zeros(Math.max(1, agents - z) + 1));
-        BitSet all = new BitSet();
-        all.set(0, space.size());
-        columns.forEach(all, (m, column) -> {
+        columns.forFirst(space.size(), (m, column) -> {
             TallySpace.Cursor cursor = space.cursor();
             cursor.moveTo(m);
             tails[cursor.neutrals(signs)][cursor.supporters(signs)] = Vectors.dot(objective, column);

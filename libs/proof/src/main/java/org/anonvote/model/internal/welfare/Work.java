@@ -10,6 +10,11 @@ public record Work(double seconds, double bytes) {
         return 40e-9 + bits * 0.06e-9;
     }
 
+    /** Seconds to reduce a fraction of so many bits. */
+    public static double gcd(double bits) {
+        return bits * bits * 30e-12;
+    }
+
     /** One exact walk over the tallies. */
     public static Work ofWalk(IntegerEnvironment environment) {
         double tallies = TallySpace.count(environment.agents(), environment.values());

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.band.BandPricing;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.solver.internal.engine.LpEngine;
@@ -74,7 +75,7 @@ final class MarginLp {
         int room = TALLIES_A_ROW * rows.length + 16;
         double[] score = lp.lessRows(objective, duals);
         tallies = new ArrayList<>(tallies.stream()
-                .sorted(Comparator.comparingDouble(tally -> -dot(score, tally)))
+                .sorted(Comparator.comparingDouble(tally -> -Vectors.dot(score, tally)))
                 .limit(room)
                 .toList());
         suspects.stream()
@@ -96,7 +97,7 @@ final class MarginLp {
             }
             // The weights all but cancel in the rows, so no duals leave more margin than their mean loss.
             double loss = -IntStream.range(0, weights.length)
-                    .mapToDouble(j -> weights[j] * dot(objective, tallies.get(j)))
+                    .mapToDouble(j -> weights[j] * Vectors.dot(objective, tallies.get(j)))
                     .sum();
             margin = Math.min(margin, loss / Arrays.stream(weights).sum()) / 2;
         }
@@ -121,7 +122,7 @@ final class MarginLp {
         }
         double[] gains = new double[columns.size()];
         double[] upper = new double[columns.size()];
-        Arrays.setAll(gains, j -> j < tallies.size() ? dot(objective, tallies.get(j)) + margin : 0);
+        Arrays.setAll(gains, j -> j < tallies.size() ? Vectors.dot(objective, tallies.get(j)) + margin : 0);
         Arrays.setAll(upper, j -> j < free ? PENALTY : 1);
         boolean[] inequality = new boolean[rows.length];
         for (int i = 0; i < rows.length; i++) {
@@ -134,13 +135,5 @@ final class MarginLp {
         return Arrays.stream(rows)
                 .mapToDouble(r -> lp.inRow(r, change, Round.NOISE))
                 .toArray();
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

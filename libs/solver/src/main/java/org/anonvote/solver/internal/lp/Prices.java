@@ -3,6 +3,7 @@ package org.anonvote.solver.internal.lp;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.anonvote.model.internal.Chunks;
+import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.tally.Coefficients;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.solver.internal.engine.LpEngine;
@@ -32,7 +33,7 @@ final class Prices {
 
     /** What reversing the best majority rule at this tally gains, against its exponent; 0 within the tolerance. */
     double gain(int tally, double[] entries) {
-        double score = score(entries);
+        double score = Vectors.dot(factors, entries);
         return Math.abs(score) <= TIE ? 0 : coefficients.majorityReforms(tally) ? -score : score;
     }
 
@@ -50,7 +51,7 @@ final class Prices {
             int[] counts = new int[CLOSENESS_LEVELS];
             for (int m = from; m < to; m++) {
                 int exponent = reader.moveTo(m);
-                double score = score(reader.entries());
+                double score = Vectors.dot(factors, reader.entries());
                 if (exponent != RoundedColumns.EMPTY && !coefficients.isFixed(m)) {
                     closeness[m] = (byte) Math.max(0, Math.min(CLOSENESS_LEVELS - 1, -Math.getExponent(score)));
                     if ((coefficients.majorityReforms(m) ? -score : score) > TIE) {
@@ -81,13 +82,5 @@ final class Prices {
             }
         }
         return near;
-    }
-
-    private double score(double[] entries) {
-        double score = 0;
-        for (int slot = 0; slot < factors.length; slot++) {
-            score += factors[slot] * entries[slot];
-        }
-        return score;
     }
 }

@@ -41,10 +41,8 @@ final class Blocks {
         int[] blockOf = new int[size];
         Arrays.setAll(blockOf, m -> coefficients.isFixed(m) ? NONE : m);
         BigInteger[] nothing = Vectors.zeros(coefficients.environment().slots());
-        BigInteger[][] columns = new BigInteger[size][];
-        BitSet all = new BitSet();
-        all.set(0, size);
-        coefficients.exact().forEach(all, (m, column) -> columns[m] = blockOf[m] == NONE ? nothing : column);
+        BigInteger[][] columns = coefficients.exact().all();
+        Arrays.setAll(columns, m -> blockOf[m] == NONE ? nothing : columns[m]);
         // What is fixed to reform is closed upward, and the rest downward, so no row with a fixed tally can bind.
         Order order = new Order(
                 size,
