@@ -4,10 +4,10 @@ import java.security.SecureRandom;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
@@ -60,7 +60,7 @@ public final class Submitting extends CommandPart {
         output.requireGroupsOf(() -> Submission.read(source));
         BatchOptions envelope = Submission.glance(source);
         // With an id, a request that may or may not have arrived can be sent again.
-        Map<String, String> query = new HashMap<>(limits.options());
+        Map<String, String> query = new TreeMap<>(limits.options());
         query.put("id", id != null ? id : Objects.requireNonNullElseGet(envelope.id(), Submitting::freshId));
         if (name != null) {
             query.put("name", name);
