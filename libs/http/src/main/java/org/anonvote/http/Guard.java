@@ -14,6 +14,6 @@ final class Guard {
             @ConfigProperty(name = "quarkus.http.host") String host,
             @ConfigProperty(name = "anonvote.token") Optional<String> token,
             @ConfigProperty(name = "anonvote.allow-open-access", defaultValue = "false") boolean allowOpenAccess) {
-        new Access(host, token, allowOpenAccess).install(router);
+        StartUp.checked(() -> new Access(host, token, allowOpenAccess)).install(router);
     }
 }

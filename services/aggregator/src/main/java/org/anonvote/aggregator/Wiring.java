@@ -16,6 +16,7 @@ import org.anonvote.aggregator.intake.ResultIntake;
 import org.anonvote.aggregator.result.Purge;
 import org.anonvote.aggregator.submission.Relay;
 import org.anonvote.aggregator.summary.Rollups;
+import org.anonvote.http.StartUp;
 import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
@@ -33,8 +34,8 @@ final class Wiring {
     @Produces
     @Singleton
     Station station(MeterRegistry metrics, BatchArchive archive) {
-        return new Station(
-                KafkaSettings.fromEnvironment(System.getenv()), "aggregator", metrics, archive, Topic.BATCHES);
+        KafkaSettings kafka = StartUp.checked(() -> KafkaSettings.fromEnvironment(System.getenv()));
+        return new Station(kafka, "aggregator", metrics, archive, Topic.BATCHES);
     }
 
     @Produces
@@ -44,7 +45,8 @@ final class Wiring {
     }
 
     void routes(@Observes Router router, Settings settings, Vertx vertx) {
-        new Relay(vertx, settings.ingestUrl(), settings.token()).install(router);
+        StartUp.checked(() -> new Relay(vertx, settings.ingestUrl(), settings.token()))
+                .install(router);
     }
 
     void start(@Observes StartupEvent event, Station station, ResultIntake intake) {

@@ -4,10 +4,10 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
-import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import org.anonvote.http.StartUp;
 import org.anonvote.ingest.upkeep.Backlog;
 import org.anonvote.ingest.upkeep.Offsets;
 import org.anonvote.ingest.upkeep.Upkeep;
@@ -32,7 +32,7 @@ final class Ingest {
 
     Ingest(IngestSettings settings, MeterRegistry metrics) {
         station = new Station(
-                kafkaSettings(),
+                StartUp.checked(() -> KafkaSettings.fromEnvironment(System.getenv())),
                 "ingest",
                 metrics,
                 BatchLog.Archive.NONE,
@@ -57,15 +57,6 @@ final class Ingest {
         station.subscribe(
                 Topic.SUBMISSIONS, MAX_RECORDS, new SubmissionRecords(intake, log, new EndingCounts(metrics, "kafka")));
         station.subscribe(Topic.BATCHES, MAX_RECORDS, Ingest::setAsideUnreadable);
-    }
-
-    /** Quarkus prints this exception, unlike others, without a stack trace. */
-    private static KafkaSettings kafkaSettings() {
-        try {
-            return KafkaSettings.fromEnvironment(System.getenv());
-        } catch (IllegalArgumentException e) {
-            throw new ConfigurationException(e.getMessage());
-        }
     }
 
     /** Every follower passes over such a record. Doing this in a group gives it one dead letter, not one a follower. */

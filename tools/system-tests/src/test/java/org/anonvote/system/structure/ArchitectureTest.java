@@ -146,9 +146,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyServicesKnowQuarkus() {
+    void onlyServicesKnowQuarkusButForTheirSharedStartUp() {
         noClasses()
                 .that()
+                .doNotHaveFullyQualifiedName("org.anonvote.http.StartUp")
+                .and()
                 .resideOutsideOfPackages("org.anonvote.ingest..", "org.anonvote.worker..", "org.anonvote.aggregator..")
                 .should()
                 .dependOnClassesThat()
