@@ -190,6 +190,7 @@ paths:
                   detail: {type: string}
                   majorityRule: {type: string}
                   restrictions: {type: string}
+                  unanimity: {type: string}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/batches/{id}/results/{index}/lp:
     get:

@@ -33,7 +33,7 @@ class SolveTest {
                         "811659931/167000000",
                         "9937/2000",
                         "-1, 10, 10 2 status quo reform 12.43%",
-                        "Warning: this rule overrides unanimity");
+                        "Warning: This rule overrides unanimity");
     }
 
     @Test

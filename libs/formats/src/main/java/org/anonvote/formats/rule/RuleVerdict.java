@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.MajorityWords;
+import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.Judgement;
@@ -88,10 +89,6 @@ public record RuleVerdict(
         if (request.rule() instanceof OwnRule.Majorities || request.rule() instanceof OwnRule.Share) {
             return "When agents abstain, this rule can keep the status quo although all the others are for the reform.";
         }
-        return request.environment().hasNeutral()
-                ? "This rule overrides unanimity. It can reform when nobody is for, or keep the status quo when nobody"
-                        + " is against."
-                : "This rule overrides unanimity. It can reform when all are against, or keep the status quo when all"
-                        + " are for.";
+        return Verdict.overriding(request.environment());
     }
 }

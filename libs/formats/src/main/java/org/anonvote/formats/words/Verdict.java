@@ -1,12 +1,15 @@
 package org.anonvote.formats.words;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.anonvote.model.Environment;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a solution comes to, in the words that the report prints and the API serves to the page.
@@ -15,14 +18,22 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * @param detail the sentences that follow it
  * @param majorityRule the best majority rule with all its steps, as in "reform when at least 5 of 9 are for it"
  * @param restrictions what follows "anonymous rule" in every claim about all of them; empty if nothing narrows them
+ * @param unanimity a warning, if the rule overrides it
  */
-public record Verdict(String lead, String detail, String majorityRule, String restrictions) {
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Verdict(
+        String lead,
+        String detail,
+        String majorityRule,
+        String restrictions,
+        @Nullable String unanimity) {
     public static Verdict of(Solution solution) {
         Welfare welfare = solution.welfare();
         int agents = solution.environment().agents();
         String majority = MajorityWords.brief(solution.bestMajority(), agents);
         String inFull = MajorityWords.full(solution.bestMajority(), agents);
         String restrictions = clause(solution.environment().restrictions());
+        String unanimity = solution.departures().overridesUnanimity() ? overriding(solution.environment()) : null;
         String rule = "anonymous rule" + restrictions;
         if (solution.status() instanceof Solution.Bounded bounded) {
             return new Verdict(
@@ -34,7 +45,8 @@ public record Verdict(String lead, String detail, String majorityRule, String re
                     "That much is proved, but the rule (" + majority + ") is NOT PROVED OPTIMAL. "
                             + BracketWords.reason(bounded.stopped()),
                     inFull,
-                    restrictions);
+                    restrictions,
+                    unanimity);
         }
         if (welfare.cardinalBeatsOrdinal()) {
             return new Verdict(
@@ -48,19 +60,28 @@ public record Verdict(String lead, String detail, String majorityRule, String re
                                     .orElse("all")
                             + " of the gap to the best weighted rule.",
                     inFull,
-                    restrictions);
+                    restrictions,
+                    unanimity);
         }
         return new Verdict(
                 "A majority rule wins: " + majority + ".",
                 "No " + rule + " gains by listening to intensities" + cost(welfare, !restrictions.isEmpty()),
                 inFull,
-                restrictions);
+                restrictions,
+                unanimity);
     }
 
     /** What follows "rule" to name the restrictions, as in " that respects unanimity". Empty if there are none. */
     public static String clause(Set<Restriction> restrictions) {
         String listed = restrictions.stream().map(Verdict::phrase).collect(Collectors.joining(", "));
         return restrictions.isEmpty() ? "" : " that " + listed.replaceFirst(", ([^,]*)$", " and $1");
+    }
+
+    /** The warning about a rule that overrides unanimity in this environment. */
+    public static String overriding(Environment environment) {
+        return "This rule overrides unanimity. It can reform when all"
+                + (environment.hasNeutral() ? " who take a side" : "")
+                + " are against, or keep the status quo when they are all for.";
     }
 
     private static String phrase(Restriction restriction) {

@@ -9,11 +9,11 @@ export function verdict(batch, result) {
     result.status === "failed"
       ? notice("danger", "This environment was not solved.", result.reason)
       : h("p.verdict", h("strong", result.verdict.lead), " ", result.verdict.detail),
-    result.overridesUnanimity &&
+    result.verdict?.unanimity &&
       notice(
         "caution",
-        "This rule overrides unanimity.",
-        "It may reform when all who take a side are against, or refuse when they are all for. ",
+        "Warning:",
+        `${result.verdict.unanimity} `,
         h("a", { href: `${paths.edit(batch.id, result.index)}?respectUnanimity` }, "Solve again without that freedom"),
       ),
     (result.warnings ?? []).map((warning) => notice("caution", "Note:", warning)),

@@ -6,7 +6,7 @@ export const LEVELS = [
   { key: "ordinal", name: "Ordinal", meaning: "best majority rule", dashes: [7, 4] },
   { key: "cardinal", name: "Cardinal", meaning: "best anonymous rule", dashes: "solid" },
   { key: "weighted", name: "Weighted", meaning: "best rule without anonymity", dashes: [9, 3, 2, 3] },
-  { key: "firstBest", name: "First best", meaning: "if no one could lie", dashes: [2, 3] },
+  { key: "firstBest", name: "First best", meaning: "if nobody could lie", dashes: [2, 3] },
 ];
 
 export const RATIOS = {

@@ -209,11 +209,9 @@ public final class ResultReport {
                     Figures.decision(decision.probability()),
                     Figures.percent(departure.chance()));
         });
-        if (departures.overridesUnanimity()) {
-            page.paragraph(
-                    "Warning: this rule overrides unanimity. It can reform when all"
-                            + (environment.hasNeutral() ? " who vote" : "")
-                            + " are against, or keep the status quo when all are for. Set \"respectUnanimity\": true for the best rule that never does.");
+        if (verdict.unanimity() != null) {
+            page.paragraph("Warning: " + verdict.unanimity()
+                    + " Set \"respectUnanimity\": true for the best rule that never does.");
         }
     }
 }
