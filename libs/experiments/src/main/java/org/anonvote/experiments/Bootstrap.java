@@ -56,7 +56,7 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
     @Override
     public int check(MessageDigest content) {
         content.update((kind() + " " + seed + " " + size).getBytes(StandardCharsets.UTF_8));
-        content.update(new Job(0, new Job.Solve(survey), Map.of(), warnings, null).toJson());
+        content.update(new Job(0, new Job.SolveTask(survey), Map.of(), warnings, null).toJson());
         return size;
     }
 
@@ -66,7 +66,7 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
             Draws draws = new Draws(seed, index);
             List<AgentType> types = new ArrayList<>();
             survey.types().forEach(type -> types.add(redrawn(type, draws)));
-            action.accept(new Job(index, new Job.Solve(withTypes(survey, types)), Map.of(), warnings, null));
+            action.accept(new Job(index, new Job.SolveTask(withTypes(survey, types)), Map.of(), warnings, null));
         }
     }
 

@@ -133,7 +133,7 @@ final class JsonSubmission implements Jobs {
             if (size < limit) {
                 List<String> warnings = new ArrayList<>(0);
                 Environment environment = EnvironmentJson.read(node, Node::fraction, warnings);
-                action.accept(new Job(size, new Job.Solve(environment), Map.of(), warnings, null));
+                action.accept(new Job(size, new Job.SolveTask(environment), Map.of(), warnings, null));
             }
             size = Jobs.requireFew(size + 1L);
         }

@@ -60,7 +60,7 @@ record Sample(Node node, Shape shape, int size) implements Generator {
     @Override
     public void forEach(Consumer<Job> action) {
         for (int index = 0; index < size; index++) {
-            action.accept(Job.of(index, new Job.Solve(environment(index))));
+            action.accept(Job.of(index, new Job.SolveTask(environment(index))));
         }
     }
 

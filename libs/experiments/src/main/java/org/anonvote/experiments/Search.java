@@ -64,7 +64,7 @@ record Search(SearchRestart first, int restarts) implements Generator {
     private Job job(int restart) {
         return Job.of(
                 restart,
-                new Job.Search(new SearchRestart(
+                new Job.SearchTask(new SearchRestart(
                         first.seed(),
                         restart,
                         first.agents(),

@@ -131,7 +131,7 @@ final class Sweep implements Generator {
             template.placing(
                     () -> parameters.values().stream().map(point::counted).toList());
             Environment environment = EnvironmentJson.read(template, node -> number(node, point), warnings);
-            return new Job(index, new Job.Solve(environment), parameters, warnings, null);
+            return new Job(index, new Job.SolveTask(environment), parameters, warnings, null);
         } catch (InvalidInputException e) {
             String where = parameters.entrySet().stream()
                     .map(parameter -> parameter.getKey() + " = " + Fractions.brief(parameter.getValue()))

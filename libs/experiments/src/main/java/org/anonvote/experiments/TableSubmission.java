@@ -33,7 +33,7 @@ record TableSubmission(Text text) implements Generator {
         AtomicInteger size = new AtomicInteger();
         EnvironmentTable.forEach(text, read -> {
             int index = Jobs.requireFew(size.incrementAndGet()) - 1;
-            action.accept(new Job(index, new Job.Solve(read.environment()), Map.of(), warnings.apply(read), null));
+            action.accept(new Job(index, new Job.SolveTask(read.environment()), Map.of(), warnings.apply(read), null));
         });
         return size.get();
     }

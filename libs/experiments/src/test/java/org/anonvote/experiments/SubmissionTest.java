@@ -41,7 +41,7 @@ class SubmissionTest {
                 "{'environments':[@,@],'sweep':null}"
             })
     void everyFormOfAListGivesTheSameBatch(String form) {
-        Job.Task coin = new Job.Solve(Environment.of(List.of(-1, 2), AgentType.of(3, 1, 1)));
+        Job.Task coin = new Job.SolveTask(Environment.of(List.of(-1, 2), AgentType.of(3, 1, 1)));
 
         assertThat(jobs(form.replace("@", COIN))).containsExactly(Job.of(0, coin), Job.of(1, coin));
         assertThat(read(form.replace("@", COIN)).fingerprint())
@@ -202,7 +202,9 @@ class SubmissionTest {
     void aSearchIsOneJobForEachRestart() {
         assertThat(jobs("{'search':{'seed':5,'agents':4,'values':6,'restarts':2,'evaluations':9}}"))
                 .containsExactly(
-                        Job.of(0, new Job.Search(new SearchRestart(5, 0, 4, 6, 3, Ratio.CARDINAL_OVER_ORDINAL, 9))),
-                        Job.of(1, new Job.Search(new SearchRestart(5, 1, 4, 6, 3, Ratio.CARDINAL_OVER_ORDINAL, 9))));
+                        Job.of(0, new Job.SearchTask(new SearchRestart(5, 0, 4, 6, 3, Ratio.CARDINAL_OVER_ORDINAL, 9))),
+                        Job.of(
+                                1,
+                                new Job.SearchTask(new SearchRestart(5, 1, 4, 6, 3, Ratio.CARDINAL_OVER_ORDINAL, 9))));
     }
 }

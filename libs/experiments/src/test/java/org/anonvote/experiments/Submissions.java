@@ -34,7 +34,7 @@ public final class Submissions {
     }
 
     public static Environment environment(Job job) {
-        return ((Job.Solve) job.task()).environment();
+        return ((Job.SolveTask) job.task()).environment();
     }
 
     public static List<String> texts(List<BigFraction> numbers) {

@@ -57,10 +57,10 @@ public record Job(
     public sealed interface Task {}
 
     /** Find the best rule for this environment. */
-    public record Solve(Environment environment) implements Task {}
+    public record SolveTask(Environment environment) implements Task {}
 
     /** Find an environment with a high ratio, and its best rule. */
-    public record Search(SearchRestart restart) implements Task {}
+    public record SearchTask(SearchRestart restart) implements Task {}
 
     /** A job with no parameters, warnings or time limit. */
     public static Job of(int index, Task task) {
@@ -74,9 +74,9 @@ public record Job(
     }
 
     public ProblemSize size() {
-        return task instanceof Solve solve
+        return task instanceof SolveTask solve
                 ? ProblemSize.of(solve.environment())
-                : ProblemSize.of(((Search) task).restart());
+                : ProblemSize.of(((SearchTask) task).restart());
     }
 
     /** The lowest {@link RecordFormat} whose readers know all that this job asks. */
@@ -84,9 +84,9 @@ public record Job(
         if (gap.signum() > 0) {
             return RecordFormat.LATEST;
         }
-        return task instanceof Solve solve
+        return task instanceof SolveTask solve
                 ? RecordFormat.of(solve.environment())
-                : RecordFormat.of(((Search) task).restart());
+                : RecordFormat.of(((SearchTask) task).restart());
     }
 
     /** One line of UTF-8, without a line break. */
@@ -96,10 +96,10 @@ public record Job(
 
     private void writeFields(JsonFields out) {
         out.put("index", index);
-        if (task instanceof Solve solve) {
+        if (task instanceof SolveTask solve) {
             out.put("environment", EnvironmentJson.of(solve.environment()));
         } else {
-            out.put("search", SearchJson.of(((Search) task).restart()));
+            out.put("search", SearchJson.of(((SearchTask) task).restart()));
         }
         if (!parameters.isEmpty()) {
             out.object("parameters", point -> parameters.forEach((name, x) -> point.put(name, Json.exact(x))));
@@ -120,8 +120,8 @@ public record Job(
             environment.get("types").items().forEach(type -> requireKnown(index, type, TYPE_FIELDS));
         });
         Task task = node.find("search")
-                .<Task>map(search -> new Search(SearchJson.read(search)))
-                .orElseGet(() -> new Solve(EnvironmentJson.readExact(node.get("environment"))));
+                .<Task>map(search -> new SearchTask(SearchJson.read(search)))
+                .orElseGet(() -> new SolveTask(EnvironmentJson.readExact(node.get("environment"))));
         Map<String, BigFraction> parameters = new LinkedHashMap<>();
         for (Node parameter : node.fields("parameters")) {
             parameters.put(parameter.key(), parameter.fraction());

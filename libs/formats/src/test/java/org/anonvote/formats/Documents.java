@@ -28,8 +28,8 @@ public final class Documents {
         return JsonInput.parse(json(text));
     }
 
-    public static Job.Solve solving(String environment) {
-        return new Job.Solve(EnvironmentJson.read(node(environment), new ArrayList<>()));
+    public static Job.SolveTask solving(String environment) {
+        return new Job.SolveTask(EnvironmentJson.read(node(environment), new ArrayList<>()));
     }
 
     public static InvalidInputException refusal(Runnable reading) {

@@ -28,7 +28,7 @@ class JobTest {
         return Stream.of(
                 solving("{'name':'é\\n😀','values':[2,'-1e-400'],'respectUnanimity':true,"
                         + "'types':[{'name':'a','count':2,'welfareWeight':1.5,'weights':[1,2]}]}"),
-                new Job.Search(new SearchRestart(Long.MIN_VALUE, 1, 3, 4, 3, Ratio.LOSS_RECOVERED, 50)));
+                new Job.SearchTask(new SearchRestart(Long.MIN_VALUE, 1, 3, 4, 3, Ratio.LOSS_RECOVERED, 50)));
     }
 
     @ParameterizedTest

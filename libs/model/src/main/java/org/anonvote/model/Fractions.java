@@ -65,7 +65,7 @@ public final class Fractions {
                 throw new TooLargeException(
                         "",
                         "the numbers' common denominator has more than " + (int) (mostBits * Math.log10(2)) + " digits",
-                        "Give them with fewer digits, or over one denominator.");
+                        "Round them to decimals.");
             }
         }
         return common;

@@ -39,7 +39,7 @@ final class Solve {
     private final LpEngine engine;
     private final Deadline deadline;
     private final BigFraction gap;
-    private final Stopwatch stopwatch = new Stopwatch();
+    private final Stopwatch stopwatch;
     private final Levels levels;
     private final Baseline baseline;
     private final WelfareLp lp;
@@ -48,7 +48,8 @@ final class Solve {
     private @Nullable ExactFinish finish;
     private @Nullable MonotoneSolve monotone;
 
-    Solve(Levels levels, BigFraction gap, LpEngine engine, Deadline deadline) {
+    Solve(Levels levels, BigFraction gap, LpEngine engine, Deadline deadline, Stopwatch stopwatch) {
+        this.stopwatch = stopwatch;
         this.engine = engine;
         this.deadline = deadline;
         this.gap = gap;

@@ -90,10 +90,18 @@ public final class Solver {
         if (gap.signum() < 0) {
             throw new InvalidInputException("gap", Fractions.brief(gap) + " is negative", "Give 0 or more.");
         }
+        long start = System.nanoTime();
         Levels levels = Levels.of(environment);
+        long sizing = System.nanoTime() - start;
         return new SizedSolve(
                 (long) levels.work().bytes(),
-                deadline -> new Solve(levels, gap, engine, deadline.or(Thread.currentThread()::isInterrupted)).run());
+                deadline -> new Solve(
+                                levels,
+                                gap,
+                                engine,
+                                deadline.or(Thread.currentThread()::isInterrupted),
+                                new Stopwatch(sizing))
+                        .run());
     }
 
     /**

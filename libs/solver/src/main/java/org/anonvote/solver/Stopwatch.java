@@ -14,7 +14,12 @@ final class Stopwatch {
 
     private final long[] nanos = new long[4];
     private Lap stage = Lap.BUILD;
-    private long started = System.nanoTime();
+    private long started;
+
+    /** @param spentNanos on building, before now */
+    Stopwatch(long spentNanos) {
+        started = System.nanoTime() - spentNanos;
+    }
 
     @SuppressWarnings("EnumOrdinal")
     void enter(Lap next) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class EngineFailureTest {
-    private static Solver corrupted(BiFunction<SmallLp, LpEngine.Answer, Optional<LpEngine.Answer>> fault)
+    private static Solver corrupted(BiFunction<SmallLp, LpEngine.Optimum, Optional<LpEngine.Optimum>> fault)
             throws IOException {
         LpEngine scip = BundledScip.load();
         return new Solver(new LpEngine() {
@@ -30,7 +30,7 @@ class EngineFailureTest {
             }
 
             @Override
-            public Optional<Answer> solve(SmallLp lp) {
+            public Optional<Optimum> solve(SmallLp lp) {
                 return scip.solve(lp).flatMap(answer -> fault.apply(lp, answer));
             }
         });
@@ -66,7 +66,7 @@ class EngineFailureTest {
             double[] duals = random.doubles(lp.height())
                     .map(dual -> dual < 0.01 ? Double.NaN : dual - 0.5)
                     .toArray();
-            return Optional.of(new LpEngine.Answer(
+            return Optional.of(new LpEngine.Optimum(
                     Arrays.stream(answer.primal())
                             .map(value -> random.nextInt(50) == 0 ? Double.NaN : value + random.nextInt(3) - 1)
                             .toArray(),

@@ -12,7 +12,9 @@ import java.util.TreeMap;
 final class Skips {
     private static final int REMEMBERED = 2_000;
 
+    /** By column, so that a spelling's key is worked out once and not for every row. */
     private final Map<Integer, Labels> spellings = new HashMap<>();
+
     private final Set<String> anywhere = new HashSet<>();
     private final Map<Integer, Set<String>> byColumn = new TreeMap<>();
 

@@ -145,7 +145,7 @@ final class Totals {
                                 && summed.stream().noneMatch(run -> run.contains(row) && run.contains(neighbour))));
     }
 
-    /** Two or more consecutive types that fit and have the row's count, or none. Without a count, it must stand beside them. */
+    /** Two or more consecutive types that have the row's count and pass the test, or none. Without a count, it must stand beside them. */
     private static List<RowNumbers> firstRun(RowNumbers row, List<RowNumbers> types, Predicate<List<RowNumbers>> fits) {
         boolean uncounted = Double.isNaN(row.count());
         long above = types.stream()

@@ -56,7 +56,7 @@ record Capacity(int threads, long heapBytes) {
             ProblemSize size = job.size();
             bytes += size.bytes();
             // A long solve uses every core, so it runs alone. A search uses one, however long it is.
-            seconds += job.task() instanceof Job.Search ? Math.min(size.seconds(), ROUND_SECONDS) : size.seconds();
+            seconds += job.task() instanceof Job.SearchTask ? Math.min(size.seconds(), ROUND_SECONDS) : size.seconds();
             boolean joins = empty || (bytes <= largeJobBytes() && seconds <= threads * ROUND_SECONDS);
             empty = false;
             return joins;

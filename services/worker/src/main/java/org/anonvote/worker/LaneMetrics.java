@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.result.ResultStatus;
 import org.anonvote.model.Effort;
 import org.anonvote.streaming.SizeClass;
 
@@ -33,7 +33,7 @@ final class LaneMetrics {
             .toArray(Duration[]::new);
 
     private final AtomicInteger running = new AtomicInteger();
-    private final Map<Status, Counter> finished = new EnumMap<>(Status.class);
+    private final Map<ResultStatus, Counter> finished = new EnumMap<>(ResultStatus.class);
     private final Counter skipped;
     private final Counter repairSteps;
     private final Timer solve;
@@ -43,7 +43,7 @@ final class LaneMetrics {
     private final Timer certify;
 
     LaneMetrics(SizeClass size, MeterRegistry metrics) {
-        for (Status status : Status.values()) {
+        for (ResultStatus status : ResultStatus.values()) {
             finished.put(
                     status,
                     Counter.builder("anonvote.jobs.finished")
@@ -98,7 +98,7 @@ final class LaneMetrics {
         repairSteps.increment(effort.repairSteps());
     }
 
-    void finished(Status status) {
+    void finished(ResultStatus status) {
         Objects.requireNonNull(finished.get(status)).increment();
     }
 

@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.anonvote.formats.result.Result;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.result.ResultStatus;
 import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.Kafka;
@@ -17,7 +17,7 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 
 /** The results of one delivery on their way to Kafka. It keeps them until they arrive, so an outage costs no second solve. */
 final class Outbox {
-    private record Letter(Envelope result, int index, Status status, int partition) {
+    private record Letter(Envelope result, int index, ResultStatus status, int partition) {
         ProducerRecord<byte[], byte[]> toRecord() {
             return result.toRecord(Topic.RESULTS, partition);
         }
@@ -26,7 +26,7 @@ final class Outbox {
             String reason = "The result has " + result.document().length
                     + " bytes, more than Kafka takes. Raise ANONVOTE_MAX_RECORD_BYTES and max.message.bytes on "
                     + Topic.RESULTS.kafkaName() + ", or solve this environment with `anonvote solve`.";
-            return new Letter(result.with(Result.failed(index, reason)), index, Status.FAILED, partition);
+            return new Letter(result.with(Result.failed(index, reason)), index, ResultStatus.FAILED, partition);
         }
     }
 

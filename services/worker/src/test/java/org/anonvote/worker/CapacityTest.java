@@ -23,7 +23,7 @@ class CapacityTest {
     private static Job committee(int agents) {
         return Job.of(
                 0,
-                new Job.Solve(Environment.of(
+                new Job.SolveTask(Environment.of(
                         List.of(-3, -1, 1, 4), AgentType.of(2, 1, 2, 3, 4), AgentType.of(agents - 2, 4, 3, 2, 2))));
     }
 
@@ -70,7 +70,8 @@ class CapacityTest {
     @Test
     void aLongSolveRunsAloneButSearchesFillTheCores() {
         Capacity capacity = new Capacity(2, 8_192 * MIB);
-        Job search = Job.of(0, new Job.Search(new SearchRestart(1, 0, 3, 4, 3, Ratio.CARDINAL_OVER_ORDINAL, 100_000)));
+        Job search =
+                Job.of(0, new Job.SearchTask(new SearchRestart(1, 0, 3, 4, 3, Ratio.CARDINAL_OVER_ORDINAL, 100_000)));
 
         assertThat(admitted(capacity, committee(200))).isOne();
         assertThat(admitted(capacity, search)).isEqualTo(2);

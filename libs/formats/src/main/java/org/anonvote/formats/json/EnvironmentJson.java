@@ -130,6 +130,7 @@ public final class EnvironmentJson {
             bits += number.getDenominator().bitLength();
         }
         if (bits > MAX_DENOMINATOR_BITS) {
+            // It throws as soon as the limit is passed.
             Fractions.commonDenominator(numbers, MAX_DENOMINATOR_BITS);
         }
         return numbers;

@@ -20,7 +20,6 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
 import org.anonvote.model.proof.RuleTable;
 import org.anonvote.model.proof.Verifier;
-import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -47,19 +46,18 @@ public record Audit(Optional<Result> result, List<String> faults) {
     public static Audit of(Node document, LongConsumer room) {
         try {
             Result result = ResultJson.read(document);
-            Optional<Solution> claimed = result.solution();
-            claimed.ifPresent(solution ->
-                    room.accept(ProblemSize.of(solution.environment()).bytes()));
             return new Audit(
                     Optional.of(result),
-                    claimed.map(solution -> faults(document, result, solution)).orElse(List.of()));
+                    result.solution()
+                            .map(solution -> faults(document, result, solution, room))
+                            .orElse(List.of()));
         } catch (InvalidInputException e) {
             return new Audit(Optional.empty(), List.of(e.place() + (e.place().isEmpty() ? "" : ": ") + e.problem()));
         }
     }
 
-    private static List<String> faults(Node document, Result result, Solution solution) {
-        List<String> faults = new ArrayList<>(Verifier.faults(solution));
+    private static List<String> faults(Node document, Result result, Solution solution, LongConsumer room) {
+        List<String> faults = new ArrayList<>(Verifier.faults(solution, room));
         if (faults.isEmpty()) {
             compare(document, JsonInput.parse(ResultJson.write(result)), faults);
             document.get("rule").find("table").ifPresent(table -> compareTable(table, solution, faults));

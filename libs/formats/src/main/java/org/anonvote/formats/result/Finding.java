@@ -5,17 +5,17 @@ import org.anonvote.formats.json.Node;
 
 /** A result's status, with the optimal ones told apart by whether intensities gain anything. */
 public enum Finding {
-    NO_GAIN(0, Status.OPTIMAL),
-    GAIN(1, Status.OPTIMAL),
-    BOUNDED(2, Status.BOUNDED),
-    FAILED(3, Status.FAILED);
+    NO_GAIN(0, ResultStatus.OPTIMAL),
+    GAIN(1, ResultStatus.OPTIMAL),
+    BOUNDED(2, ResultStatus.BOUNDED),
+    FAILED(3, ResultStatus.FAILED);
 
     private static final List<Finding> BY_CODE = List.of(values());
 
     private final int code;
-    private final Status status;
+    private final ResultStatus status;
 
-    Finding(int code, Status status) {
+    Finding(int code, ResultStatus status) {
         this.code = code;
         this.status = status;
     }
@@ -25,7 +25,7 @@ public enum Finding {
     }
 
     static Finding read(Node result) {
-        return switch (Status.read(result.get("status"))) {
+        return switch (ResultStatus.read(result.get("status"))) {
             case OPTIMAL -> result.get("cardinalBeatsOrdinal").bool() ? GAIN : NO_GAIN;
             case BOUNDED -> BOUNDED;
             case FAILED -> FAILED;
@@ -37,11 +37,11 @@ public enum Finding {
         return code;
     }
 
-    public Status status() {
+    public ResultStatus status() {
         return status;
     }
 
     public boolean isOptimal() {
-        return status == Status.OPTIMAL;
+        return status == ResultStatus.OPTIMAL;
     }
 }

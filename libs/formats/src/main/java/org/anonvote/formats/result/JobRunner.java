@@ -36,7 +36,7 @@ public record JobRunner(
      */
     public Result run(Job job, Deadline limit, Deadline abandoned, LongConsumer room) {
         try {
-            if (job.task() instanceof Job.Solve task) {
+            if (job.task() instanceof Job.SolveTask task) {
                 SizedSolve sized = solve.apply(task.environment(), job.gap());
                 room.accept(sized.bytes());
                 Solved solved = sized.until().apply(deadline(job, limit).or(abandoned::hasPassed));
@@ -45,7 +45,7 @@ public record JobRunner(
             }
             room.accept(job.size().requireWithinLimits().bytes());
             Deadline deadline = deadline(job, limit);
-            Solved best = search.apply(((Job.Search) job.task()).restart(), deadline, abandoned);
+            Solved best = search.apply(((Job.SearchTask) job.task()).restart(), deadline, abandoned);
             return Result.of(deadline.hasPassed() ? job.warned(CUT_SHORT) : job, best);
         } catch (InvalidInputException e) {
             return Result.failed(job, String.valueOf(e.getMessage()));

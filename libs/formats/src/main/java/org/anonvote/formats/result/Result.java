@@ -26,17 +26,17 @@ public record Result(
         Map<String, BigFraction> parameters,
         List<String> warnings,
         @Nullable SearchRestart search,
-        Outcome outcome) {
+        Conclusion outcome) {
     private static final int MAX_REASON = 2_000;
 
     /** An answer or a failure. */
-    public sealed interface Outcome {}
+    public sealed interface Conclusion {}
 
     /** An optimal or a bounded solution. */
-    public record Answer(Solved solved) implements Outcome {}
+    public record Answer(Solved solved) implements Conclusion {}
 
     /** Why there is no solution. */
-    public record Failure(String reason, @Nullable Environment environment) implements Outcome {
+    public record Failure(String reason, @Nullable Environment environment) implements Conclusion {
         public Failure {
             reason = Words.printable(reason)
                     .codePoints()
@@ -51,7 +51,7 @@ public record Result(
     }
 
     public static Result failed(Job job, String reason) {
-        return ended(job, new Failure(reason, job.task() instanceof Job.Solve solve ? solve.environment() : null));
+        return ended(job, new Failure(reason, job.task() instanceof Job.SolveTask solve ? solve.environment() : null));
     }
 
     /** For a job that is unreadable, or too large to repeat. */
@@ -64,10 +64,11 @@ public record Result(
         return outcome instanceof Answer answer ? Optional.of(answer.solved().solution()) : Optional.empty();
     }
 
-    public Status status() {
+    public ResultStatus status() {
         return solution()
-                .map(solution -> solution.status() instanceof Solution.Optimal ? Status.OPTIMAL : Status.BOUNDED)
-                .orElse(Status.FAILED);
+                .map(solution ->
+                        solution.status() instanceof Solution.Optimal ? ResultStatus.OPTIMAL : ResultStatus.BOUNDED)
+                .orElse(ResultStatus.FAILED);
     }
 
     /** The lowest {@link RecordFormat} whose readers know all that this result rests on. */
@@ -97,11 +98,11 @@ public record Result(
                 : solution().orElseThrow().environment();
     }
 
-    private static Result ended(Job job, Outcome outcome) {
-        if (job.task() instanceof Job.Solve solve) {
+    private static Result ended(Job job, Conclusion outcome) {
+        if (job.task() instanceof Job.SolveTask solve) {
             return new Result(job.index(), solve.environment().name(), job.parameters(), job.warnings(), null, outcome);
         }
-        SearchRestart restart = ((Job.Search) job.task()).restart();
+        SearchRestart restart = ((Job.SearchTask) job.task()).restart();
         return new Result(
                 job.index(), "restart " + restart.restart(), job.parameters(), job.warnings(), restart, outcome);
     }

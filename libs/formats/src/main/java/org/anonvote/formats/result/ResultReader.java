@@ -31,12 +31,12 @@ final class ResultReader {
     private ResultReader() {}
 
     static Result read(Node node) {
-        Status status = Status.read(node.get("status"));
+        ResultStatus status = ResultStatus.read(node.get("status"));
         Map<String, BigFraction> parameters = new LinkedHashMap<>();
         for (Node parameter : node.fields("parameters")) {
             parameters.put(parameter.key(), exact(parameter));
         }
-        Result.Outcome outcome = status == Status.FAILED
+        Result.Conclusion outcome = status == ResultStatus.FAILED
                 ? new Result.Failure(
                         node.get("reason").string(),
                         node.find("environment").map(EnvironmentJson::readExact).orElse(null))
@@ -50,7 +50,7 @@ final class ResultReader {
                 outcome);
     }
 
-    private static Solution solution(Node node, Status status) {
+    private static Solution solution(Node node, ResultStatus status) {
         Node environmentNode = node.get("environment");
         Environment environment = EnvironmentJson.readExact(environmentNode);
         environmentNode.placing(() -> ProblemSize.of(environment).requireWithinLimits());
@@ -72,7 +72,7 @@ final class ResultReader {
         }
         return new Solution(
                 environment,
-                status == Status.OPTIMAL
+                status == ResultStatus.OPTIMAL
                         ? new Solution.Optimal()
                         : new Solution.Bounded(
                                 exact(welfare.get("upperBound")),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Departures;
@@ -37,9 +38,10 @@ public final class Verifier {
     private final WelfareProgram program;
     private final List<String> faults = new ArrayList<>();
 
-    private Verifier(Solution solution) {
+    private Verifier(Solution solution, LongConsumer room) {
         this.solution = solution;
         levels = Levels.of(solution.environment());
+        room.accept((long) levels.work().bytes());
         baseline = new Baseline(levels);
         program = baseline.program();
     }
@@ -50,8 +52,12 @@ public final class Verifier {
      * @throws TooLargeException if the environment is past the size limits
      */
     public static List<String> faults(Solution solution) {
+        return faults(solution, bytes -> {});
+    }
 
-        Verifier verifier = new Verifier(solution);
+    /** @param room is told about how much heap the check needs before it begins, and may wait for that */
+    public static List<String> faults(Solution solution, LongConsumer room) {
+        Verifier verifier = new Verifier(solution, room);
         try {
             verifier.check();
         } catch (ProofException | InvalidInputException e) {

@@ -172,10 +172,6 @@ public final class BatchLog implements AutoCloseable {
         return move(batch, Stage.CANCELLED);
     }
 
-    public Batch delete(Batch batch) {
-        return move(batch, Stage.DELETED);
-    }
-
     /** Moves the batch to a stage if it can go there from the one that it is in, and returns it as it then is. */
     public Batch move(Batch batch, Stage stage) {
         if (refresh(batch).stage().canBecome(stage)) {

@@ -15,12 +15,12 @@ import java.util.Objects;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.result.ResultStatus;
 
 /** What this replica has stored. Every series exists from start-up, and none has a label that users can influence. */
 @Singleton
 final class IntakeMetrics {
-    private final Map<Status, Counter> stored = new EnumMap<>(Status.class);
+    private final Map<ResultStatus, Counter> stored = new EnumMap<>(ResultStatus.class);
     private final Counter gains;
     private final Counter duplicates;
     private final DistributionSummary ratio;
@@ -28,7 +28,7 @@ final class IntakeMetrics {
     private final Timer writes;
 
     IntakeMetrics(MeterRegistry registry) {
-        for (Status status : Status.values()) {
+        for (ResultStatus status : ResultStatus.values()) {
             stored.put(
                     status,
                     Counter.builder("anonvote.results.stored")

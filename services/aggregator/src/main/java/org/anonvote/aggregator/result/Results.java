@@ -55,7 +55,8 @@ public final class Results {
     public Solution solution(StoredBatch batch, String index) {
         return ResultJson.read(require(batch, index))
                 .solution()
-                .orElseThrow(() -> Refusal.of(409, "This job failed, so it has no rule", "Its result has the reason."));
+                .orElseThrow(() -> Refusal.of(
+                        409, "This job failed, so it has no rule and no verdict", "Its result has the reason."));
     }
 
     List<Row> rows(StoredBatch batch, Selection selection, Scan.@Nullable Position from, int limit) {

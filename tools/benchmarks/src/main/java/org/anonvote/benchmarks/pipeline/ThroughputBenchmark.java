@@ -134,7 +134,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
     static List<Environment> environments(int seed, int size) {
         List<Environment> environments = new ArrayList<>();
         Submission.read(Source.of(sample(seed, size)))
-                .forEachJob(job -> environments.add(((Job.Solve) job.task()).environment()));
+                .forEachJob(job -> environments.add(((Job.SolveTask) job.task()).environment()));
         return environments;
     }
 

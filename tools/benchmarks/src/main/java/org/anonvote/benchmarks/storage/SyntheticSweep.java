@@ -110,8 +110,8 @@ record SyntheticSweep(int side) {
     private static String bulkOfARealResult() {
         Environment environment = Environment.of(
                 List.of(-100, -1, 1, 10), AgentType.of(2, 499, 1, 1, 499), AgentType.of(1, 1, 499, 499, 1));
-        Result result =
-                Result.of(Job.of(0, new Job.Solve(environment)), Solver.create().solve(environment));
+        Result result = Result.of(
+                Job.of(0, new Job.SolveTask(environment)), Solver.create().solve(environment));
         String document = new String(ResultJson.write(result), UTF_8);
         return document.substring(document.indexOf("\"engine\""));
     }

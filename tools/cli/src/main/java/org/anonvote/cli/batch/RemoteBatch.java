@@ -19,7 +19,7 @@ import org.anonvote.formats.json.SearchJson;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultJson;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.result.ResultStatus;
 import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
@@ -69,7 +69,7 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
         Map<String, String> rows = new HashMap<>(Map.of("limit", String.valueOf(BatchReport.LISTED)));
         boolean listsAll = count(summary, "finished") <= BatchReport.LISTED;
         if (!listsAll) {
-            rows.put("status", Status.FAILED.key());
+            rows.put("status", ResultStatus.FAILED.key());
         }
         List<Node> listed = listsAll || count(summary, "failed") > 0 ? pipeline.results(id, rows) : List.of();
         console.print(BatchReport.of(

@@ -2,6 +2,7 @@ package org.anonvote.cli.console;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,8 +26,9 @@ public final class JobLimits {
     /** Those that were given, as a submission names them. */
     public Map<String, String> options() {
         Map<String, String> options = new HashMap<>();
-        options.compute("timeLimit", (option, absent) -> timeLimit);
-        options.compute("gap", (option, absent) -> gap);
+        options.put("timeLimit", timeLimit);
+        options.put("gap", gap);
+        options.values().removeIf(Objects::isNull);
         return options;
     }
 }

@@ -70,7 +70,7 @@ public final class LpCommand extends CommandPart implements Callable<Integer> {
             return;
         }
         submission.forEachJob(job -> {
-            if (!(job.task() instanceof Job.Solve solve)) {
+            if (!(job.task() instanceof Job.SolveTask solve)) {
                 throw new InvalidInputException(
                         "search", "it has no environment until it has run", "Give the results of \"solve --json\".");
             }

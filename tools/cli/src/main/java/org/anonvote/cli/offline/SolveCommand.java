@@ -20,7 +20,7 @@ import org.anonvote.formats.Job;
 import org.anonvote.formats.result.JobRunner;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.result.ResultStatus;
 import org.anonvote.model.Deadline;
 import org.anonvote.solver.EngineUnavailableException;
 import org.anonvote.solver.Solver;
@@ -77,7 +77,7 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
         output.requireGroupsOf(() -> submission);
         JobRunner runner = runner();
         Printer printer = output.printer(console, submission.manifest());
-        Map<Status, Long> counts = new EnumMap<>(Status.class);
+        Map<ResultStatus, Long> counts = new EnumMap<>(ResultStatus.class);
         try (Progress progress = new Progress(console, submission.size())) {
             Runnable showProgress = () -> progress.show(
                     counts.values().stream().mapToLong(Long::longValue).sum());
@@ -96,9 +96,9 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
         }
         printer.end();
         console.flush();
-        long failed = counts.getOrDefault(Status.FAILED, 0L);
+        long failed = counts.getOrDefault(ResultStatus.FAILED, 0L);
         if (output.isForPrograms()) {
-            BatchReport.shortfall(counts.getOrDefault(Status.BOUNDED, 0L), failed)
+            BatchReport.shortfall(counts.getOrDefault(ResultStatus.BOUNDED, 0L), failed)
                     .ifPresent(console::note);
         }
         return failed == 0 ? 0 : CommandException.FAILED;

@@ -61,6 +61,7 @@ public final class TabulateCommand extends CommandPart implements Runnable {
             description = "Required. A total, to share in proportion to the groups' weights, or once for each group.")
     List<String> seats = new ArrayList<>();
 
+    /** The plan reads it by its name, as it does the others. */
     @Mixin
     SheetOption sheet = new SheetOption();
 

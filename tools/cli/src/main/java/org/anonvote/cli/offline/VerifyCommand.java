@@ -14,7 +14,7 @@ import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Audit;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultFile;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.result.ResultStatus;
 import org.anonvote.formats.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -33,7 +33,7 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
             description = "Results as JSON, JSON Lines, a list or pages of the API; - for standard input.")
     List<String> files = new ArrayList<>();
 
-    private final Map<Status, Long> accepted = new EnumMap<>(Status.class);
+    private final Map<ResultStatus, Long> accepted = new EnumMap<>(ResultStatus.class);
     private long rejected;
 
     private record Audited(String label, Audit audit) {}
@@ -41,7 +41,7 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
     @Override
     public Integer call() {
         int cores = Runtime.getRuntime().availableProcessors();
-        try (InOrder<Audited> work = new InOrder<>(cores, checked -> report(checked), console()::flush)) {
+        try (InOrder<Audited> work = new InOrder<>(cores, this::report, console()::flush)) {
             for (String file : files) {
                 String prefix = files.size() > 1 ? file + ": " : "";
                 ResultFile.forEach(
@@ -51,7 +51,7 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
             work.finish();
         }
         console().println(conclusion());
-        return rejected + count(Status.FAILED) == 0 ? 0 : CommandException.FAILED;
+        return rejected + count(ResultStatus.FAILED) == 0 ? 0 : CommandException.FAILED;
     }
 
     private void report(Audited checked) {
@@ -65,7 +65,7 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
         accepted.merge(result.status(), 1L, Long::sum);
         if (result.outcome() instanceof Result.Failure failure) {
             console().println("FAILED " + checked.label() + " has no answer to check: " + failure.reason());
-        } else if (result.status() == Status.BOUNDED) {
+        } else if (result.status() == ResultStatus.BOUNDED) {
             console()
                     .println("BOUNDED " + checked.label()
                             + ": its rule is feasible and its upper bound holds, but it is not proved optimal.");
@@ -75,22 +75,22 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
     private String conclusion() {
         long all =
                 rejected + accepted.values().stream().mapToLong(Long::longValue).sum();
-        if (count(Status.OPTIMAL) == all) {
+        if (count(ResultStatus.OPTIMAL) == all) {
             return "Verified: " + (all == 1 ? "the result is" : "all " + Words.count(all) + " results are")
                     + " proved optimal.";
         }
         return "Checked " + Words.count(all) + (all == 1 ? " result: " : " results: ")
                 + Stream.of(
-                                Map.entry("proved optimal", count(Status.OPTIMAL)),
-                                Map.entry("only bounded", count(Status.BOUNDED)),
-                                Map.entry("failed", count(Status.FAILED)),
+                                Map.entry("proved optimal", count(ResultStatus.OPTIMAL)),
+                                Map.entry("only bounded", count(ResultStatus.BOUNDED)),
+                                Map.entry("failed", count(ResultStatus.FAILED)),
                                 Map.entry("rejected", rejected))
                         .filter(part -> part.getValue() > 0)
                         .map(part -> Words.count(part.getValue()) + " " + part.getKey())
                         .collect(Collectors.joining(", ", "", "."));
     }
 
-    private long count(Status status) {
+    private long count(ResultStatus status) {
         return accepted.getOrDefault(status, 0L);
     }
 

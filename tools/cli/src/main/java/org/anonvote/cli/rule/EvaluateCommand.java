@@ -131,7 +131,7 @@ public final class EvaluateCommand extends CommandPart implements Runnable {
     }
 
     private static Environment environment(Job job) {
-        return ((Job.Solve) job.task()).environment();
+        return ((Job.SolveTask) job.task()).environment();
     }
 
     /** Empty if the solve would be long, or there is no engine: the rule can be judged without it. */

@@ -13,7 +13,7 @@ import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultFile;
 import org.anonvote.formats.result.ResultJson;
-import org.anonvote.formats.result.Status;
+import org.anonvote.formats.result.ResultStatus;
 import org.anonvote.formats.text.Source;
 import org.anonvote.model.Solution;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ final class ResultChoice extends CommandPart {
             throw new CommandException(
                     CommandException.FAILED, "that job failed, so it has no rule: " + failure.reason());
         }
-        if (result.status() == Status.BOUNDED) {
+        if (result.status() == ResultStatus.BOUNDED) {
             console.note("This result is only bounded: its rule is feasible, but not proved optimal.");
         }
         return result.solution().orElseThrow();

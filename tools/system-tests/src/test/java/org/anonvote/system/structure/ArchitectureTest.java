@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -104,17 +103,11 @@ class ArchitectureTest {
                 .check(classes);
     }
 
-    /** A nested class goes by its outer class's name too, as in {@code Job.Search}. */
     @Test
     void noTwoClassesShareAName() {
-        // A case of a sealed type, such as Job.Solve, is always written after its owner, and so are the model's parts.
-        Set<String> qualified = Set.of("Job", "Result", "Solution");
         Map<String, List<String>> byName = classes.stream()
                 .filter(type ->
                         !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
-                .filter(type -> type.getEnclosingClass()
-                        .filter(owner -> qualified.contains(owner.getSimpleName()))
-                        .isEmpty())
                 .collect(Collectors.groupingBy(
                         JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toList())));
 

@@ -46,7 +46,7 @@ public final class BundledScip implements LpEngine {
     }
 
     @Override
-    public Optional<Answer> solve(SmallLp lp) {
+    public Optional<Optimum> solve(SmallLp lp) {
         long[] handle = new long[1];
         if (SCIPlpiCreate(handle, null, NO_NAME, MAXIMIZE) != OKAY) {
             return Optional.empty();
@@ -104,7 +104,7 @@ public final class BundledScip implements LpEngine {
                 == OKAY;
     }
 
-    private static Optional<Answer> answer(long lpi, SmallLp lp) {
+    private static Optional<Optimum> answer(long lpi, SmallLp lp) {
         double[] primal = new double[lp.width()];
         double[] duals = new double[lp.height()];
         int[] columnStatus = new int[lp.width()];
@@ -117,7 +117,7 @@ public final class BundledScip implements LpEngine {
         for (int r = 0; r < tight.length; r++) {
             tight[r] = rowStatus[r] != BASIC;
         }
-        return Optional.of(new Answer(
+        return Optional.of(new Optimum(
                 primal,
                 duals,
                 IntStream.range(0, lp.width())

@@ -44,7 +44,7 @@ public final class JscipOpt implements LpEngine {
     }
 
     @Override
-    public Optional<Answer> solve(SmallLp lp) {
+    public Optional<Optimum> solve(SmallLp lp) {
         return primal(lp).flatMap(primal -> duals(lp).map(duals -> answer(lp, primal, duals)));
     }
 
@@ -83,7 +83,7 @@ public final class JscipOpt implements LpEngine {
     }
 
     /** A basic column has no reduced cost. Those strictly between their bounds must be basic, and the rest may be. */
-    private static Answer answer(SmallLp lp, double[] primal, double[] duals) {
+    private static Optimum answer(SmallLp lp, double[] primal, double[] duals) {
         double[] reducedCosts = lp.objective().clone();
         boolean[] tight = new boolean[lp.height()];
         for (int r = 0; r < lp.height(); r++) {
@@ -101,6 +101,6 @@ public final class JscipOpt implements LpEngine {
                 .limit(2L * lp.height())
                 .mapToInt(Integer::intValue)
                 .toArray();
-        return new Answer(primal, duals, candidates, tight);
+        return new Optimum(primal, duals, candidates, tight);
     }
 }

@@ -15,7 +15,7 @@ public interface LpEngine {
      * @param basicColumns the columns of an optimal basis, or else candidates for it, the best first
      * @param tightRows the rows whose slack is not in that basis
      */
-    record Answer(double[] primal, double[] duals, int[] basicColumns, boolean[] tightRows) {}
+    record Optimum(double[] primal, double[] duals, int[] basicColumns, boolean[] tightRows) {}
 
     String name();
 
@@ -24,10 +24,10 @@ public interface LpEngine {
      *
      * @throws IllegalStateException if a call into SCIP fails
      */
-    Optional<Answer> solve(SmallLp lp);
+    Optional<Optimum> solve(SmallLp lp);
 
     /** Empty if SCIP fails in any way, absurd duals included. Exact steps then go on from what it gave before. */
-    default Optional<Answer> attempt(SmallLp lp) {
+    default Optional<Optimum> attempt(SmallLp lp) {
         try {
             return solve(lp).filter(answer -> Arrays.stream(answer.duals()).allMatch(dual -> Math.abs(dual) < 1e100));
         } catch (IllegalStateException failure) {

@@ -83,7 +83,7 @@ final class MarginLp {
                 .forEach(suspect -> tallies.add(suspect.column().get()));
         while (margin >= LEAST_MARGIN && rows.length > 0) {
             rounds++;
-            Optional<LpEngine.Answer> answer = engine.attempt(small());
+            Optional<LpEngine.Optimum> answer = engine.attempt(small());
             if (answer.isEmpty()) {
                 return false;
             }

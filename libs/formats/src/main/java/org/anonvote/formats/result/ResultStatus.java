@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.anonvote.formats.json.Node;
 
 /** What a result claims. */
-public enum Status {
+public enum ResultStatus {
     /** Proved exactly. */
     OPTIMAL,
     /** The solve stopped short of a proof: the rule is feasible and the upper bound is proved. */
@@ -17,7 +17,7 @@ public enum Status {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    public static Status read(Node node) {
-        return node.oneOf(values(), Status::key, "a status");
+    public static ResultStatus read(Node node) {
+        return node.oneOf(values(), ResultStatus::key, "a status");
     }
 }
