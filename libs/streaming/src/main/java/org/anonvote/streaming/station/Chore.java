@@ -3,6 +3,7 @@ package org.anonvote.streaming.station;
 import java.time.Duration;
 import java.util.Optional;
 import org.anonvote.streaming.Backoff;
+import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -15,8 +16,12 @@ public final class Chore {
     private volatile boolean stopped;
 
     /** It must be safe to do from several replicas at once. */
-    public interface Errand {
+    public interface Errand extends AutoCloseable {
         void run() throws InterruptedException;
+
+        /** Frees, on the chore's own thread, what it kept from run to run. */
+        @Override
+        default void close() {}
     }
 
     /** @param task what is being done, such as "Trimming the topics" */
@@ -28,7 +33,7 @@ public final class Chore {
     }
 
     private void repeat(Errand errand, Duration pause) {
-        try {
+        try (errand) {
             while (!stopped) {
                 try {
                     errand.run();
@@ -40,7 +45,7 @@ public final class Chore {
                     }
                 }
             }
-        } catch (InterruptedException e) {
+        } catch (InterruptedException | InterruptException e) {
             LOG.debug("{} has stopped", thread.getName());
         }
     }

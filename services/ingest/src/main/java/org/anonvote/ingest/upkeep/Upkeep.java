@@ -27,10 +27,17 @@ public final class Upkeep {
     }
 
     private void start(String task, Consumer<Peeker> work) {
-        Chore chore = station.repeat(task, PAUSE, () -> {
-            station.kafka().awaitTopics();
-            try (Peeker peeker = new Peeker(station.kafka())) {
+        Peeker peeker = new Peeker(station.kafka());
+        Chore chore = station.repeat(task, PAUSE, new Chore.Errand() {
+            @Override
+            public void run() throws InterruptedException {
+                station.kafka().awaitTopics();
                 work.accept(peeker);
+            }
+
+            @Override
+            public void close() {
+                peeker.close();
             }
         });
         station.warnOf(chore::trouble);
