@@ -58,6 +58,17 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-core</artifactId>
       <scope>provided</scope>
+      <exclusions>
+        <!-- It would take over the logging of this module's tests. -->
+        <exclusion>
+          <groupId>org.jboss.logmanager</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.jboss.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>

@@ -18,6 +18,7 @@ public final class BundledScip implements LpEngine {
     private static final int OKAY = 1;
     private static final int MAXIMIZE = -1;
     private static final int BASIC = 1;
+    private static final int PARAMETER_SCALING = 2;
     private static final int PARAMETER_PRESOLVING = 3;
     private static final int PARAMETER_FEASIBILITY = 6;
     private static final int PARAMETER_DUAL_FEASIBILITY = 7;
@@ -54,15 +55,17 @@ public final class BundledScip implements LpEngine {
         try {
             long lpi = handle[0];
             boolean solved =
-                    configure(lpi) && load(lpi, lp) && SCIPlpiSolveDual(lpi) == OKAY && SCIPlpiIsOptimal(lpi) != 0;
+                    configure(lpi, lp) && load(lpi, lp) && SCIPlpiSolveDual(lpi) == OKAY && SCIPlpiIsOptimal(lpi) != 0;
             return solved ? answer(lpi, lp) : Optional.empty();
         } finally {
             SCIPlpiFree(handle);
         }
     }
 
-    private static boolean configure(long lpi) {
-        return SCIPlpiSetIntpar(lpi, PARAMETER_PRESOLVING, 0) == OKAY
+    private static boolean configure(long lpi, SmallLp lp) {
+        // To scale again what is scaled already takes a quarter of a small solve.
+        return (!lp.isScaled() || SCIPlpiSetIntpar(lpi, PARAMETER_SCALING, 0) == OKAY)
+                && SCIPlpiSetIntpar(lpi, PARAMETER_PRESOLVING, 0) == OKAY
                 && SCIPlpiSetIntpar(lpi, PARAMETER_TIMING, 0) == OKAY
                 && SCIPlpiSetIntpar(lpi, PARAMETER_ITERATION_LIMIT, MOST_ITERATIONS) == OKAY
                 && SCIPlpiSetRealpar(lpi, PARAMETER_FEASIBILITY, TOLERANCE) == OKAY
