@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.anonvote.experiments.BatchOptions;
 import org.anonvote.experiments.Submission;
-import org.anonvote.formats.json.Binding;
+import org.anonvote.formats.json.Json;
 import org.anonvote.http.ForwardedPrefix;
 import org.anonvote.http.PostedBody;
 import org.anonvote.http.PostedDocument;
@@ -55,8 +55,9 @@ public final class SubmissionsResource {
 
     private static Response accepted(HttpSubmissions.Receipt receipt, RoutingContext context) {
         String prefix = ForwardedPrefix.of(context.request().headers().getAll(ForwardedPrefix.HEADER));
+        Json body = Json.object(out -> out.put("id", receipt.id()).put("size", receipt.size()));
         // An id has no character that a URL would escape.
-        return Response.accepted(Binding.of(receipt).toBytes())
+        return Response.accepted(body.toBytes())
                 .type(MediaType.APPLICATION_JSON)
                 .header(HttpHeaders.LOCATION, prefix + "/api/v1/batches/" + receipt.id())
                 .build();

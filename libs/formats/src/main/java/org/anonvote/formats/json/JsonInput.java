@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a stream of JSON values into {@link Node}s one at a time, so that a long list is never in memory. */
 public final class JsonInput {
-    /** Of every parser and generator. */
+    /** Of the documents' parsers and generators. */
     static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNumberLength(10 * Numerals.MAX_LENGTH)

@@ -21,12 +21,11 @@ public final class CancelCommand extends CommandPart implements Runnable {
     public void run() {
         Node batch = address.pipeline().cancel(id);
         String state = batch.get("state").string();
-        console()
-                .println(
-                        state.equals("cancelled")
-                                ? "Cancelled batch " + id + ", with "
-                                        + Words.count(batch.get("finished").longInteger()) + " of "
-                                        + Words.count(batch.get("size").longInteger()) + " jobs finished."
-                                : "Batch " + id + " is " + state + ", so there was nothing to cancel.");
+        String outcome = state.equals("cancelled")
+                ? "Cancelled batch " + id + ", with "
+                        + Words.count(batch.get("finished").longInteger()) + " of "
+                        + Words.count(batch.get("size").longInteger()) + " jobs finished."
+                : "Batch " + id + " is " + state + ", so there was nothing to cancel.";
+        console().println(outcome);
     }
 }

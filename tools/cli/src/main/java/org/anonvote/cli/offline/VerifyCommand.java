@@ -66,9 +66,8 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
         if (result.outcome() instanceof Result.Failure failure) {
             console().println("FAILED " + checked.label() + " has no answer to check: " + failure.reason());
         } else if (result.status() == ResultStatus.BOUNDED) {
-            console()
-                    .println("BOUNDED " + checked.label()
-                            + ": its rule is feasible and its upper bound holds, but it is not proved optimal.");
+            String proved = "its rule is feasible and its upper bound holds, but it is not proved optimal.";
+            console().println("BOUNDED " + checked.label() + ": " + proved);
         }
     }
 

@@ -63,7 +63,7 @@ public final class BundledScip implements LpEngine {
     }
 
     private static boolean configure(long lpi, SmallLp lp) {
-        // To scale again what is scaled already takes a quarter of a small solve.
+        // To scale again what is scaled already takes a quarter of SCIP's time on a small LP.
         return (!lp.isScaled() || SCIPlpiSetIntpar(lpi, PARAMETER_SCALING, 0) == OKAY)
                 && SCIPlpiSetIntpar(lpi, PARAMETER_PRESOLVING, 0) == OKAY
                 && SCIPlpiSetIntpar(lpi, PARAMETER_TIMING, 0) == OKAY
