@@ -1,15 +1,21 @@
 package org.anonvote.formats.summary;
 
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.anonvote.formats.result.Headline;
+import org.jspecify.annotations.Nullable;
 
 /** The aggregates of one grouping, by cell. */
 public final class GroupAggregates {
     private final Grouping grouping;
     private final Function<Grouping, Aggregate> empty;
-    private final NavigableMap<Long, Aggregate> cells = new TreeMap<>();
+    private final Map<Long, Aggregate> cells = new HashMap<>();
+
+    /** The cells that are only read. Thousands of them unpacked would take ten times the memory. */
+    private final Map<Long, byte[]> stored = new HashMap<>();
 
     GroupAggregates(Grouping grouping, Function<Grouping, Aggregate> empty) {
         this.grouping = grouping;
@@ -27,12 +33,15 @@ public final class GroupAggregates {
 
     /** The cells in use, ascending. */
     public long[] numbers() {
-        return cells.keySet().stream().mapToLong(Long::longValue).toArray();
+        return Stream.concat(cells.keySet().stream(), stored.keySet().stream())
+                .mapToLong(Long::longValue)
+                .sorted()
+                .toArray();
     }
 
     /** The stored form of each of those cells. */
     public byte[][] pack() {
-        return cells.values().stream().map(Aggregate::pack).toArray(byte[][]::new);
+        return Arrays.stream(numbers()).mapToObj(cell -> read(cell).pack()).toArray(byte[][]::new);
     }
 
     public void add(String batch, Headline row) {
@@ -40,10 +49,22 @@ public final class GroupAggregates {
     }
 
     public void add(long cell, byte[] packed) {
-        at(cell).add(packed);
+        if (cells.containsKey(cell) || stored.putIfAbsent(cell, packed) != null) {
+            at(cell).add(packed);
+        }
     }
 
+    /** To be added to. */
     Aggregate at(long cell) {
-        return cells.computeIfAbsent(cell, unused -> empty.apply(grouping));
+        return cells.computeIfAbsent(cell, first -> unpacked(stored.remove(cell)));
+    }
+
+    /** To be read once. */
+    Aggregate read(long cell) {
+        return stored.containsKey(cell) ? unpacked(stored.get(cell)) : at(cell);
+    }
+
+    private Aggregate unpacked(byte @Nullable [] packed) {
+        return packed == null ? empty.apply(grouping) : empty.apply(grouping).add(packed);
     }
 }

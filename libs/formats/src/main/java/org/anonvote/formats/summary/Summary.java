@@ -65,7 +65,9 @@ public final class Summary {
                                 cell -> groups.grouping().position(cell, by.get(0))))
                         .toList();
                 out.put("by", Json.list(by, Json::of))
-                        .put("groups", Json.list(cells, cell -> groups.at(cell).asGroup(cell, brief)));
+                        .put(
+                                "groups",
+                                Json.list(cells, cell -> groups.read(cell).asGroup(cell, brief)));
             }
         });
     }

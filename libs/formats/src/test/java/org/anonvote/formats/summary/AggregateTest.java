@@ -51,6 +51,33 @@ class AggregateTest {
         assertThat(folded.best()).hasSize(10).isEqualTo(inOrder.best());
     }
 
+    @Test
+    void aStoredCellCountsOnceWhateverIsAddedBeforeOrAfterIt() throws IOException {
+        Grouping byAgents = Grouping.by(List.of("agents"), List.of());
+        Random random = new Random(6);
+        List<Headline> rows =
+                IntStream.range(0, 3).mapToObj(i -> row(i, random)).toList();
+        long cell = byAgents.cell(rows.get(0));
+        Aggregate whole = Aggregate.rollup(byAgents);
+        rows.forEach(row -> whole.add("batch", row));
+
+        for (int packed = 0; packed < 1 << rows.size(); packed++) {
+            GroupAggregates groups = GroupAggregates.rollup(byAgents);
+            for (int i = 0; i < rows.size(); i++) {
+                if ((packed >> i & 1) == 0) {
+                    groups.add("batch", rows.get(i));
+                } else {
+                    Aggregate one = Aggregate.rollup(byAgents);
+                    one.add("batch", rows.get(i));
+                    groups.add(cell, one.pack());
+                }
+                assertThat(groups.numbers()).containsExactly(cell);
+                assertThat(json(groups.read(cell))).startsWith("{\"finished\":" + (i + 1) + ",");
+            }
+            assertThat(json(Aggregate.rollup(byAgents).add(groups.pack()[0]))).isEqualTo(json(whole));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"FINE,0.002", "COARSE,0.016", "EXACT,0"})
     void everyRankIsKnownWithinTheDocumentedShareOfItsDistanceFromZeroOrOne(Precision precision, double share) {
