@@ -43,12 +43,12 @@ public interface Json {
     }
 
     static Json of(@Nullable String text) {
-        return out -> out.writeString(text);
+        return new Scalar(text);
     }
 
     /** Null for NaN and the infinities. */
     static Json of(@Nullable Number number) {
-        return number == null || !Double.isFinite(number.doubleValue()) ? NULL : out -> out.writeObject(number);
+        return number == null || !Double.isFinite(number.doubleValue()) ? NULL : new Scalar(number);
     }
 
     /** What is JSON already. */
@@ -63,7 +63,7 @@ public interface Json {
 
     /** {@code {"exact": "p/q", "value": 0.5}}, where the value is null if it is past the range of a double. */
     static Json quantity(@Nullable BigFraction x) {
-        return x == null ? NULL : object(out -> out.put("exact", exact(x)).put("value", x.doubleValue()));
+        return x == null ? NULL : new Scalar(x);
     }
 
     /** On one line, in UTF-8, without a line break. */

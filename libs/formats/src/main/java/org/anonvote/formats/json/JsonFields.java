@@ -17,7 +17,11 @@ public final class JsonFields {
     }
 
     public JsonFields put(String field, Json value) {
-        write(out -> out.writeFieldName(field));
+        try {
+            generator.writeFieldName(field);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         write(value);
         return this;
     }
@@ -31,7 +35,7 @@ public final class JsonFields {
     }
 
     public JsonFields put(String field, @Nullable Boolean truth) {
-        return put(field, out -> out.writeObject(truth));
+        return put(field, new Scalar(truth));
     }
 
     public JsonFields object(String field, Consumer<JsonFields> fields) {
