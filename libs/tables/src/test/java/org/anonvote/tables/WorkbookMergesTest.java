@@ -50,6 +50,15 @@ class WorkbookMergesTest {
     }
 
     @Test
+    void aCountThatWasTypedAsTextIsNotCountedTwiceEither() {
+        Source book = MadeUpWorkbook.of("type,count,-1,1¶a,<c t='str'><v>2</v></c>,1,3¶b,,1,2")
+                .merged("B2:B3")
+                .source();
+
+        assertThat(refusal(() -> Workbook.asText(book, null))).hasMessageContaining("the number 2 is merged");
+    }
+
+    @Test
     void aMergedNumberMayBeALabelButNotAnAmount() {
         Source book = MadeUpWorkbook.of("district,q¶7,1¶,2").merged("A2:A3").source();
         DoubtfulCells doubts = Workbook.withDoubts(book, null).doubts();

@@ -74,7 +74,7 @@ public final class DoubtfulCells {
         boolean hasFormula = row.cells().values().stream().anyMatch(cell -> cell.kind() == SheetCell.Kind.UNCALCULATED);
         boolean isType = hasFormula && (isTableHeader || !isNamedAsTotal(row));
         row.cells().forEach((column, cell) -> {
-            if (cell.kind() == SheetCell.Kind.REPEATED_NUMBER) {
+            if (cell.isRepeatedNumber()) {
                 mergedNumbers.add(row.number(), column, cell);
             } else if (cell.kind() == SheetCell.Kind.UNCALCULATED
                     && (row.cells().size() > 1 || cell.width() > 1)) {
