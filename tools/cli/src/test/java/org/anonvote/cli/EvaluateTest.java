@@ -72,6 +72,25 @@ class EvaluateTest {
     }
 
     @Test
+    void aQuotaThatLooksLikeAShareIsRefusedAndTheOfferedSpellingWorks() throws IOException {
+        String file = "../../testdata/inputs/quota-as-a-share.json";
+        String mended = Files.readString(Path.of(file)).replace("0.55", "\"55%\"");
+
+        assertThat(anonvote("evaluate", file).message(2)).contains("rule.majorities[0].quota", "\"55%\"");
+        assertThat(piping(mended, "evaluate", "-").words())
+                .contains("at least 14.85 of the total 27 (55%; in whole votes, 15)");
+    }
+
+    @Test
+    void theThresholdFlagTakesAPercentageButNoBareShare() {
+        assertThat(anonvote("evaluate", PAPER, "--threshold", "200/3%").output())
+                .isEqualTo(anonvote("evaluate", PAPER, "--threshold", "2").output())
+                .contains("at least 2 of all 3");
+        assertThat(anonvote("evaluate", PAPER, "--threshold", "2/3").message(2)).contains("--threshold", "\"200/3%\"");
+        assertThat(anonvote("evaluate", "--help").words()).contains("such as 55%.");
+    }
+
+    @Test
     void abstentionsLowerTheVotesThatTheMajorityRuleNeeds() {
         String result = piping(NEUTRAL, "solve", "-", "--json").output();
 

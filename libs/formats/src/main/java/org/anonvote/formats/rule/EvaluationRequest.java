@@ -11,7 +11,6 @@ import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
 import org.anonvote.model.Environment;
-import org.anonvote.model.Fractions;
 import org.anonvote.model.Judgement;
 import org.anonvote.model.OwnRule;
 import org.anonvote.model.Solution;
@@ -34,7 +33,8 @@ public record EvaluationRequest(Environment environment, OwnRule rule, List<Stri
                 environment.values().stream().map(given::indexOf).toList();
         UnaryOperator<Tally> ascending =
                 tally -> new Tally(positions.stream().map(tally.counts()::get).toList());
-        return of(environment, OwnRuleJson.read(node.get("rule"), environment, ascending), warnings);
+        OwnRule rule = OwnRuleJson.read(node.get("rule"), environment, ascending, warnings);
+        return new EvaluationRequest(environment, rule, warnings);
     }
 
     /** Reads a request with a {@code rule} or an {@code environment}, and takes the other from the solution. */
@@ -53,7 +53,7 @@ public record EvaluationRequest(Environment environment, OwnRule rule, List<Stri
         return node.get("environment").placing(() -> {
             OwnRule rule = new OwnRule.FromResult(solution);
             rule.requireFit(environment);
-            return of(environment, rule, warnings);
+            return new EvaluationRequest(environment, rule, warnings);
         });
     }
 
@@ -84,21 +84,9 @@ public record EvaluationRequest(Environment environment, OwnRule rule, List<Stri
         return Json.object(new JudgementWriter(this, judgement)::write);
     }
 
-    private static EvaluationRequest inAscendingOrder(Environment environment, Node rule, List<String> warnings) {
-        return of(environment, OwnRuleJson.read(rule, environment, UnaryOperator.identity()), warnings);
-    }
-
-    /** With a warning for each quota that looks meant as a share. */
-    private static EvaluationRequest of(Environment environment, OwnRule rule, List<String> earlier) {
+    private static EvaluationRequest inAscendingOrder(Environment environment, Node node, List<String> earlier) {
         List<String> warnings = new ArrayList<>(earlier);
-        List<OwnRule.Quota> quotas = rule instanceof OwnRule.Majorities majorities ? majorities.quotas() : List.of();
-        for (int j = 0; j < quotas.size(); j++) {
-            BigFraction quota = quotas.get(j).quota();
-            if (quotas.get(j).weights().stream().allMatch(weight -> weight.compareTo(quota) > 0)) {
-                warnings.add("majorities[" + j + "]: any one supporter passes the quota of " + Fractions.brief(quota)
-                        + ". A quota is a sum of weights, not a share of them.");
-            }
-        }
+        OwnRule rule = OwnRuleJson.read(node, environment, UnaryOperator.identity(), warnings);
         return new EvaluationRequest(environment, rule, warnings);
     }
 }

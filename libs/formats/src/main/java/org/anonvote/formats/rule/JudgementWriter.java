@@ -30,6 +30,10 @@ record JudgementWriter(EvaluationRequest request, Judgement judgement) {
                 .put("reaches", byLevel(level -> level.reached(judgement)))
                 .put("bestMajority", rival(judgement.bestMajority()))
                 .optional("believedMajority", judgement.believedMajority(), JudgementWriter::rival)
+                .optional(
+                        "resolved",
+                        ResolvedRule.of(request).map(ResolvedRule::json).orElse(null),
+                        json -> json)
                 .put("verdict", Binding.of(RuleVerdict.of(request, judgement)))
                 .nonEmpty("warnings", request.warnings(), Json::of)
                 .put("environment", EnvironmentJson.of(request.environment()));

@@ -20,13 +20,20 @@ import org.jspecify.annotations.Nullable;
  * @param detail how it stands to the majority rules
  * @param incentives who gains most by lying, if anyone does
  * @param unanimity a warning, if the rule overrides it
+ * @param resolved what the rule's quotas, threshold or quorum came to, if it has any
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RuleVerdict(
         String lead,
         String detail,
         String incentives,
-        @Nullable String unanimity) {
+        @Nullable String unanimity,
+        @Nullable String resolved) {
+    /** A verdict on a rule that has no quota, threshold or quorum. */
+    public RuleVerdict(String lead, String detail, String incentives, @Nullable String unanimity) {
+        this(lead, detail, incentives, unanimity, null);
+    }
+
     public static RuleVerdict of(EvaluationRequest request, Judgement judgement) {
         Environment environment = request.environment();
         Evaluation evaluation = judgement.evaluation();
@@ -40,7 +47,8 @@ public record RuleVerdict(
                 lead(request, judgement),
                 detail,
                 incentives(environment, evaluation),
-                evaluation.overridesUnanimity() ? unanimity(request) : null);
+                evaluation.overridesUnanimity() ? unanimity(request) : null,
+                ResolvedRule.of(request).map(ResolvedRule::sentence).orElse(null));
     }
 
     private static String lead(EvaluationRequest request, Judgement judgement) {

@@ -137,16 +137,6 @@ class RuleDocumentsTest {
     }
 
     @Test
-    void aQuotaThatLooksLikeAShareGetsAWarning() {
-        Node answer = answer("{'environment':" + COIN + ",'rule':{'majorities':[{'weights':[100],'quota':0.65}]}}");
-
-        assertThat(answer.items("warnings", Node::string))
-                .singleElement()
-                .asString()
-                .contains("not a share");
-    }
-
-    @Test
     void aResultsRuleFaresInOtherBeliefsAsItsTableDoes() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RuleTableDocument.json(paper).writeTo(out);

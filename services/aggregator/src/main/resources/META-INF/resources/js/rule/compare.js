@@ -103,6 +103,7 @@ function majorities(types, agents, changed) {
           ),
         ),
       ),
+      h("p.note", "Reform needs at least a sum of weights, or a percentage of all together, such as 55% or 200/3%."),
       h(
         "div.row",
         button("Add a majority", () => resize(addColumn), { kind: "quiet" }),
@@ -130,7 +131,10 @@ function share() {
     element: h(
       "div.stack.tight",
       h("div.row.fields", field("More than this share", part), field("Quorum", quorum)),
-      h("p.note", "Both count only the agents who are not neutral."),
+      h(
+        "p.note",
+        "Both count only the agents who are not neutral. The quorum is a number, or a percentage of all agents.",
+      ),
     ),
     rule: () => ({ share: part.value, quorum: quorum.value || "0" }),
   };
@@ -139,7 +143,11 @@ function share() {
 function threshold(agents) {
   const votes = numberInput("rule.threshold", Math.floor(agents / 2) + 1);
   return {
-    element: h("div.row", field(`Votes needed, of ${count(agents)}`, votes)),
+    element: h(
+      "div.stack.tight",
+      h("div.row", field(`Votes needed, of ${count(agents)}`, votes)),
+      h("p.note", "A number, or a percentage of all agents, such as 55% or 200/3%."),
+    ),
     rule: () => ({ threshold: votes.value }),
   };
 }

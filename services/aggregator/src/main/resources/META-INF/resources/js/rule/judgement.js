@@ -18,6 +18,7 @@ export function judgement(answer, restrictions) {
     h(
       "div.stack.tight",
       h("p.lead", verdict.lead),
+      verdict.resolved && h("p", verdict.resolved),
       h(
         "p",
         `${verdict.detail} The chance of reform is ${percent(parse(reformProbability.exact))}. `,

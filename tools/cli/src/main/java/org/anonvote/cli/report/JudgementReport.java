@@ -39,6 +39,9 @@ public final class JudgementReport {
             page.line(Words.printable(environment.name()));
         }
         ResultReport.describe(page, environment);
+        if (verdict.resolved() != null) {
+            page.paragraph(verdict.resolved());
+        }
         page.paragraph(verdict.lead() + " " + verdict.detail());
         page.paragraph(verdict.incentives());
         page.line("Expected welfare if all report truthfully: " + Figures.both(evaluation.welfare()));

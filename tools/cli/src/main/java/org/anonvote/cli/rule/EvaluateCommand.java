@@ -11,14 +11,15 @@ import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.report.JudgementReport;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.Job;
+import org.anonvote.formats.json.Json;
 import org.anonvote.formats.rule.EvaluationRequest;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
+import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Judgement;
 import org.anonvote.model.OwnRule;
-import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.proof.Evaluator;
 import org.anonvote.model.size.ProblemSize;
@@ -59,9 +60,10 @@ public final class EvaluateCommand extends CommandPart implements Runnable {
     @Option(
             names = "--threshold",
             paramLabel = "K",
-            description = "Evaluate the rule: reform when K or more are for it.")
+            description = "Evaluate the rule: reform when K or more are for it."
+                    + " K is a number of agents, or a percentage of all of them, such as 55%%.")
     @Nullable
-    Integer threshold;
+    String threshold;
 
     @Option(
             names = "--rule",
@@ -100,7 +102,7 @@ public final class EvaluateCommand extends CommandPart implements Runnable {
 
     private EvaluationRequest request(Source source) {
         if (threshold != null) {
-            return fitted(onlyJob(source), new OwnRule.Anonymous(new Rule.Majority(threshold)));
+            return withThreshold(onlyJob(source), threshold);
         }
         if (rule == null) {
             return EvaluationRequest.read(source);
@@ -112,6 +114,17 @@ public final class EvaluateCommand extends CommandPart implements Runnable {
                 : fitted(
                         job,
                         new OwnRule.FromResult(ResultChoice.solution(ResultChoice.chosen(given, index), console())));
+    }
+
+    /** The flag is read as the rule that it stands for, so that both take and refuse the same spellings. */
+    private static EvaluationRequest withThreshold(Job job, String threshold) {
+        Source rule = Source.of(
+                Json.object(out -> out.put("threshold", Json.of(threshold))).toBytes());
+        try {
+            return EvaluationRequest.readRule(environment(job), rule, job.warnings());
+        } catch (InvalidInputException refusal) {
+            throw refusal.at("--threshold", "", refusal.value());
+        }
     }
 
     private static EvaluationRequest fitted(Job job, OwnRule rule) {

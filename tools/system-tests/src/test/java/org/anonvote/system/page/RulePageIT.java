@@ -41,6 +41,21 @@ class RulePageIT {
     }
 
     @Test
+    void aShareTypedAsAQuotaIsMarkedAndItsPercentageIsResolved() {
+        tab.tolerate("status of 400");
+        open("{\"values\": [-1, 1], \"types\": [{\"count\": 27, \"weights\": [1, 1]}]}");
+        Locator card = tab.card("Compare with your rule");
+        tab.field("Quota in majority 1").fill("0.55");
+        tab.button("Compare").click();
+        assertThat(card.locator(".notice")).containsText("\"55%\"");
+        assertThat(tab.field("Quota in majority 1")).hasAttribute("aria-invalid", "true");
+
+        tab.field("Quota in majority 1").fill("55%");
+        tab.button("Compare").click();
+        assertThat(card.locator(".judgement")).containsText("at least 14.85 of the total 27");
+    }
+
+    @Test
     void aQuorumIsShownToPayForAbstaining() {
         open("{\"values\": [-1, 0, 1], \"types\": [{\"count\": 3, \"weights\": [1, 1, 1]}]}");
         tab.field("Kind of rule").selectOption("share");
