@@ -10,39 +10,62 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.proof.LinearProgram;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** The languages in which a program is written. Both keep every coefficient exact. */
+/** The languages in which a program is written. All but {@link #DECIMAL} keep every coefficient exact. */
 public enum ProgramFormat {
     /** The LP file format with fractions for numbers, as QSopt_ex reads it. */
     LP,
 
     /** SMT-LIB 2 with the command {@code maximize}, as Z3 reads it. */
-    SMT2;
+    SMT2,
 
-    /** Its name in an option, which is also its files' extension. */
+    /** The LP file format with scaled and rounded decimals, as GLPK and CBC read it. */
+    DECIMAL;
+
+    private static final List<String> FRACTIONS_WARNING = List.of(
+            "WARNING: the numbers are exact fractions, for QSopt_ex. GLPK refuses them, and CBC silently misreads them",
+            "and reports a wrong optimum. For these and other floating-point solvers, export the format \"decimal\".");
+
+    /** Its name in an option. */
     public String key() {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** How its files' names end. CBC reads a file as an LP only if that is {@code .lp}. */
+    public String extension() {
+        return this == DECIMAL ? "decimal.lp" : key();
+    }
+
     public Lines of(LinearProgram program) {
-        return lines -> {
-            legend(program.environment()).forEach(line -> lines.accept((this == LP ? "\\ " : "; ") + line));
-            if (this == LP) {
-                LpSyntax.write(program, lines);
-            } else {
-                SmtSyntax.write(program, lines);
-            }
+        List<String> legend = legend(program.environment());
+        return switch (this) {
+            case LP ->
+                lines -> {
+                    FRACTIONS_WARNING.forEach(line -> lines.accept("\\ " + line));
+                    legend.forEach(line -> lines.accept("\\ " + line));
+                    LpSyntax.write(program, lines);
+                };
+            case SMT2 ->
+                lines -> {
+                    legend.forEach(line -> lines.accept("; " + line));
+                    SmtSyntax.write(program, lines);
+                };
+            case DECIMAL -> lines -> DecimalLpSyntax.write(program, legend, lines);
         };
     }
 
     /** What the names stand for. */
-    private static List<String> legend(Environment environment) {
+    private List<String> legend(Environment environment) {
+        boolean exact = this != DECIMAL;
         List<String> lines = new ArrayList<>();
-        lines.add("The anonymized welfare LP" + named(environment.name()) + ". Its maximum is the cardinal welfare.");
+        lines.add("The anonymized welfare LP" + named(environment.name()) + "."
+                + (exact ? " Its maximum is the cardinal welfare." : ""));
         for (int v = 0; v < environment.values().size(); v++) {
-            lines.add("v" + (v + 1) + " is the value "
-                    + Fractions.text(environment.values().get(v)));
+            // An exact value can have thousands of digits, and CBC cannot take a line that long even in a comment.
+            BigFraction value = environment.values().get(v);
+            lines.add("v" + (v + 1) + " is the value " + (exact ? Fractions.text(value) : Fractions.brief(value)));
         }
         for (int t = 0; t < environment.types().size(); t++) {
             AgentType type = environment.types().get(t);

@@ -7,6 +7,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
@@ -58,19 +59,17 @@ final class RuleResource {
     @GET
     @Path("batches/{id}/results/{index}/lp")
     public void lp(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
-        ProgramFormat format = Query.of(context, "format")
-                        .choice("format", "lp", "smt2")
-                        .orElse("lp")
-                        .equals("lp")
-                ? ProgramFormat.LP
-                : ProgramFormat.SMT2;
+        String key = Query.of(context, "format")
+                .choice("format", "lp", "smt2", "decimal")
+                .orElse("lp");
+        ProgramFormat format = ProgramFormat.valueOf(key.toUpperCase(Locale.ROOT));
         workroom.enter(() -> {
             Environment environment =
                     ResultJson.read(results.require(batches.require(id), index)).requireEnvironment();
             workroom.use(
                     LinearProgram.bytes(environment),
                     () -> new StreamedBody(context, "text/plain; charset=utf-8")
-                            .savedAs(id + "-" + index + "." + format.key())
+                            .savedAs(id + "-" + index + "." + format.extension())
                             .send(format.of(LinearProgram.of(environment))::writeTo));
         });
     }

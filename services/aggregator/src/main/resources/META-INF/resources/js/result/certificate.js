@@ -25,11 +25,12 @@ export function certificateCard({ status, verdict, certificate, environment }, {
     h("div.command", copyable(`./anonvote verify ${file}`, "the command")),
     h("p.note", "Or without anonvote, by the checker: one short file that needs only Python."),
     h("div.command", copyable(`python3 check.py ${file}`, "the checker’s command")),
-    h("p.note", "Or give the same linear program to another exact solver."),
+    h("p.note", "Or give the same linear program to another solver. GLPK and CBC can read only the rounded one."),
     h(
       "div.row",
       programButton("lp", "LP, for QSopt_ex", { path, fileName }),
       programButton("smt2", "SMT-LIB, for Z3", { path, fileName }),
+      programButton("decimal", "Rounded LP, for GLPK or CBC", { path, fileName }),
     ),
   );
 }
@@ -39,7 +40,7 @@ function programButton(format, name, { path, fileName }) {
   const save = async () => {
     // A link alone would hide the reason why a program is too large.
     await (await request(url)).body.cancel();
-    await download(url, `${fileName}.${format}`);
+    await download(url, `${fileName}.${format === "decimal" ? "decimal.lp" : format}`);
   };
   return button(`↓ ${name}`, save, { kind: "quiet", label: `Download the program as ${name}` });
 }

@@ -26,20 +26,25 @@ import picocli.CommandLine.Parameters;
 /** Exports one environment's LP. */
 @Command(
         name = "lp",
-        header = "Print an environment's linear program, for another exact solver.",
-        description = "Its coefficients are fractions, and its maximum is the cardinal welfare. It may have 200,000"
-                + " tallies, and about 1,000 MB of text.",
+        header = "Print an environment's linear program, for another solver.",
+        description = "Its coefficients are fractions, and its maximum is the cardinal welfare. GLPK and CBC"
+                + " cannot read fractions: give them --format decimal, which is rounded, and whose header says how to"
+                + " get the welfare from its optimum. A program may have 200,000 tallies, and about 1,000 MB of text.",
         footer = {
             "",
             "Examples:",
             "  anonvote lp examples/paper.json > paper.lp && esolver -L -O paper.sol paper.lp",
-            "  anonvote lp examples/paper.json --format smt2 | z3 -in"
+            "  anonvote lp examples/paper.json --format smt2 | z3 -in",
+            "  anonvote lp examples/paper.json --format decimal > p.lp && cbc p.lp solve"
         })
 public final class LpCommand extends CommandPart implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A submission or results, or - for standard input.")
     String file = "";
 
-    @Option(names = "--format", paramLabel = "lp|smt2", description = "An LP file (the default), or SMT-LIB.")
+    @Option(
+            names = "--format",
+            paramLabel = "lp|smt2|decimal",
+            description = "An exact LP file (the default), SMT-LIB, or a rounded LP file.")
     ProgramFormat format = ProgramFormat.LP;
 
     @Option(names = "--index", paramLabel = "N", description = "Which environment, if there are several.")

@@ -36,6 +36,9 @@ class RefereeIT {
         assertEquals(
                 printed("lp", PAPER, "--format", "smt2"),
                 tab.downloadText(tab.button("Download the program as SMT-LIB, for Z3")));
+        assertEquals(
+                printed("lp", PAPER, "--format", "decimal"),
+                tab.downloadText(tab.button("Download the program as Rounded LP, for GLPK or CBC")));
         assertEquals(printed("solve", PAPER, "--latex"), tab.downloadText(tab.button("Download its tables as LaTeX")));
     }
 
