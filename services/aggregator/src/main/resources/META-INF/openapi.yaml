@@ -265,6 +265,8 @@ paths:
         - {name: answer, in: query, required: true, schema: {type: string}}
         - {name: strength, in: query, schema: {type: string}}
         - {name: weight, in: query, schema: {type: string}}
+        - {name: count, in: query, description: The column of how many people each row stands for, schema: {type: string}}
+        - {name: scale, in: query, description: "LOW..HIGH, the valid codes of a numeric answer", schema: {type: string}}
         - {name: value, in: query, description: LABEL=NUMBER, schema: {type: array, items: {type: string}}}
         - {name: strength-value, in: query, description: LABEL=NUMBER, schema: {type: array, items: {type: string}}}
         - {name: midpoint, in: query, schema: {type: string}}
@@ -280,7 +282,7 @@ paths:
           multipart/form-data: {schema: {type: object, properties: {file: {type: string, format: binary}}}}
       responses:
         "200":
-          description: The environment, and notes on the rows that were left out.
+          description: The environment, with any doubts as its own notes; sentences for people; and how the file was read.
           content:
             application/json:
               schema:
@@ -288,6 +290,29 @@ paths:
                 properties:
                   environment: {$ref: "#/components/schemas/Environment"}
                   notes: {type: array, items: {type: string}}
+                  coding:
+                    type: object
+                    properties:
+                      answers:
+                        type: array
+                        description: In ascending order of value. A count is of people, without survey weights.
+                        items:
+                          type: object
+                          properties:
+                            label: {type: string}
+                            strength: {type: string}
+                            value: {type: string}
+                            count: {type: integer}
+                      leftOut:
+                        type: array
+                        description: A count is of rows. Comments and the header's rows have no column.
+                        items:
+                          type: object
+                          properties:
+                            column: {type: string}
+                            label: {type: string}
+                            count: {type: integer}
+                            reason: {type: string}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/tables/inspect:
     post:
@@ -330,6 +355,7 @@ paths:
                                   count: {type: integer}
                                   isNumber: {type: boolean}
                                   isNoAnswer: {type: boolean}
+                                  isMissingCode: {type: boolean}
                                   usualValue: {type: integer}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/tables/paste:
@@ -511,6 +537,7 @@ components:
       properties:
         name: {type: string}
         values: {$ref: "#/components/schemas/Numbers"}
+        notes: {type: array, maxItems: 100, items: {type: string}, description: Repeated in the warnings of each result.}
         respectUnanimity: {type: boolean}
         harmNoType: {type: boolean}
         monotone: {type: boolean}

@@ -12,6 +12,10 @@ import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
+import org.anonvote.tables.cells.Cells;
+import org.anonvote.tables.cells.TableRow;
+import org.anonvote.tables.cells.TableRows;
+import org.anonvote.tables.types.Header;
 
 /** Reads what is pasted into the page's form: a table with its header, or else a block of cells between tabs. */
 public final class PastedCells {

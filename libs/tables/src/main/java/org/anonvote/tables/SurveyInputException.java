@@ -1,6 +1,8 @@
 package org.anonvote.tables;
 
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.tables.survey.SurveyHeader;
+import org.anonvote.tables.types.Header;
 
 /** A survey, with one row for each respondent, was given where a table was wanted. */
 final class SurveyInputException extends InvalidInputException {

@@ -14,10 +14,6 @@ import org.apache.commons.numbers.fraction.BigFraction;
  */
 public record TableEnvironment(
         Environment environment, List<List<BigFraction>> weights, List<String> footnote, List<String> notes) {
-    TableEnvironment withWarnings(List<String> footnote, RowNotes notes) {
-        return new TableEnvironment(environment, weights, footnote, notes.sentences());
-    }
-
     public List<String> warnings() {
         return Stream.concat(footnote.stream(), notes.stream()).toList();
     }

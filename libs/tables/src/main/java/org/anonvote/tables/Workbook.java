@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.tables.cells.TotalNames;
 import org.anonvote.tables.cells.workbook.OpenWorkbook;
 import org.anonvote.tables.cells.workbook.SheetTab;
 import org.anonvote.tables.cells.workbook.SheetText;

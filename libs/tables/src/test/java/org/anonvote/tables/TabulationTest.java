@@ -2,15 +2,14 @@ package org.anonvote.tables;
 
 import static org.anonvote.formats.Documents.json;
 import static org.anonvote.formats.Documents.refusal;
+import static org.anonvote.tables.Surveys.assertGives;
+import static org.anonvote.tables.Surveys.tabulate;
 import static org.anonvote.tables.Tables.source;
 import static org.anonvote.tables.Tables.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Source;
@@ -26,26 +25,6 @@ class TabulationTest {
     private static final String COUNTED = "{'values':[-2,0,2],'types':["
             + "{'name':'Ay','count':2,'weights':[1,1,1],'respondents':3},"
             + "{'name':'Bée','count':1,'weights':[0,0,2],'respondents':2}]}";
-
-    private static Tabulation tabulate(Source survey, String options) {
-        return Tabulation.of(
-                survey,
-                new SurveyPlan(Arrays.stream(options.split(" ?--"))
-                        .skip(1)
-                        .map(option -> option.split(" ", 2))
-                        .map(words -> Map.entry(words[0], words[1]))
-                        .toList()));
-    }
-
-    private static Tabulation tabulate(String survey, String options) {
-        return tabulate(source(survey), options);
-    }
-
-    private static void assertGives(Tabulation tabulation, String environment) {
-        assertThat(tabulation.json().toBytes())
-                .asString(StandardCharsets.UTF_8)
-                .isEqualTo(environment.replace('\'', '"'));
-    }
 
     @ParameterizedTest
     @ValueSource(
@@ -182,7 +161,7 @@ class TabulationTest {
             x,1,1¶y,-1,1        | --seats 2.5                  | --seats          | not a number of seats
             x,1,1¶y,-1,1        | --seats 3 --seats x=1        | --seats          | a total is given with other seats
             x,1,1¶y,-1,1        | --skip z                     | --seats          | no seats are given
-            x,1,1¶y,5,1         | --seats 2                    | --answer         | from 1 to 5, so nobody is against the reform. Give the scale's neutral point as --midpoint
+            x,1,1¶y,5,1         | --seats 2                    | --answer         | from 1 to 5, so nobody is against the reform. Give the scale's neutral point as --midpoint or its ends as --scale
             x,1,1¶y,-1,1        | --seats 2 --value yes        | --value          | has no =
             x,1,1¶y,-1,1        | --seats 2 --value a=1 --value A=2 | --value     | a second number
             x,1,2¶y,2,1         | --seats 2 --strength w --value 2=-1 | --value   | --strength-value 2=NUMBER

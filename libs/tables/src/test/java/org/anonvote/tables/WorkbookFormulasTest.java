@@ -55,6 +55,16 @@ class WorkbookFormulasTest {
     }
 
     @Test
+    void aSurveyIsRefusedOnlyForAFormulaInAChosenColumn() {
+        Source book = MadeUpWorkbook.of("g,q,twice¶#a,1,=2*B2¶#a,-1,=2*B3").source();
+
+        assertThat(Surveys.respondents(Surveys.tabulate(book, "--group g --answer q --seats 2")))
+                .containsExactly(2);
+        assertThat(refusal(() -> Surveys.tabulate(book, "--group g --answer twice --seats 2")))
+                .hasMessageContainingAll("cell C2", "never calculated");
+    }
+
+    @Test
     void aFormulaIsHeldOnlyAgainstTheColumnsThatItFills() {
         Source book = MadeUpWorkbook.of("g,x,y,q¶a,<c><f t='array' ref='B2:C2'>F1:G1</f></c>,0,1")
                 .source();

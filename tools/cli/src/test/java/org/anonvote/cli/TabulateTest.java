@@ -25,6 +25,58 @@ class TabulateTest {
         assertThat(result.get("environment").get("values").items(Node::string)).containsExactly("-1", "0", "2");
     }
 
+    private static Ran withAMissingCode(String more) {
+        return anonvote(
+                ("tabulate ../../testdata/inputs/code-minus-99.csv --group g --answer q --seats 5 --scale 1..4" + more)
+                        .split(" "));
+    }
+
+    @Test
+    void theCodingIsShownOnStandardErrorOrGivenAsJson() {
+        assertThat(withAMissingCode("").err().replaceAll(" +", " "))
+                .contains(" answer value count\n 1 -1.5 1\n", " 4 1.5 3\n", " -99 q 1 outside the scale 1..4\n");
+
+        Ran asJson = withAMissingCode(" --json");
+        assertThat(asJson.err()).isEmpty();
+        assertThat(asJson.documents().get(0).get("coding").get("answers").items())
+                .hasSize(4);
+    }
+
+    @Test
+    void aDoubtReachesEveryFormOfTheResultAndChangesNoFigure() {
+        String environment = withAMissingCode("").output();
+        String doubt = "outside the scale 1..4";
+        Node noted = piping(environment, "solve", "-", "--json").documents().get(0);
+        Node plain = piping(environment.replaceFirst(",\"notes\":.*", "}"), "solve", "-", "--json")
+                .documents()
+                .get(0);
+
+        assertThat(noted.get("warnings").items(Node::string))
+                .singleElement()
+                .asString()
+                .contains(doubt);
+        assertThat(noted.get("bestThreshold").integer()).isEqualTo(3);
+        assertThat(noted.get("welfare").toJson()).isEqualTo(plain.get("welfare").toJson());
+        assertThat(plain.find("warnings")).isEmpty();
+        assertThat(piping(environment, "solve", "-").words()).contains(doubt);
+        assertThat(piping(environment, "solve", "-", "--latex").output()).contains("% Note: Left out 1 row");
+        assertThat(piping(environment, "evaluate", "-", "--threshold", "3").words())
+                .contains(doubt);
+        String bootstrap = "{\"bootstrap\":{\"size\":40,\"environment\":" + environment + "}}";
+        assertThat(piping(bootstrap, "solve", "-").words()).containsOnlyOnce(doubt);
+    }
+
+    @Test
+    void notesThatCouldHarmAStoreOrSwellABatchAreRefused() {
+        String environment = "{\"values\":[-1,1],\"types\":[{\"count\":2,\"weights\":[1,1]}],\"notes\":[\"%s\"]}";
+
+        assertThat(piping(environment.formatted("\\u0000"), "solve", "-").message(2))
+                .contains("notes[0]", "control");
+        assertThat(piping(environment.formatted("x".repeat(20_001)), "solve", "-")
+                        .message(2))
+                .contains("20,000 characters");
+    }
+
     @Test
     void aSurveyGivenToSolveOrWithoutItsColumnsHasThemListed() {
         assertThat(anonvote("solve", EXAMPLES + "survey.csv").message(2))

@@ -24,7 +24,8 @@ public final class EnvironmentJson {
     public static final List<String> RESTRICTIONS =
             Arrays.stream(Restriction.values()).map(Restriction::key).toList();
 
-    public static final List<String> FIELDS = Stream.concat(Stream.of("name", "values", "types"), RESTRICTIONS.stream())
+    public static final List<String> FIELDS = Stream.concat(
+                    Stream.of("name", "values", "types", EnvironmentNotes.FIELD), RESTRICTIONS.stream())
             .toList();
 
     private static final List<String> TYPE_FIELDS =
@@ -35,7 +36,7 @@ public final class EnvironmentJson {
 
     private EnvironmentJson() {}
 
-    /** A user's environment, within the size limits. Probabilities that were rescaled add to {@code warnings}. */
+    /** A user's environment, within the size limits. Its notes, and any rescaling, add to {@code warnings}. */
     public static Environment read(Node node, List<String> warnings) {
         return read(node.only(FIELDS), Node::fraction, warnings);
     }
@@ -53,6 +54,7 @@ public final class EnvironmentJson {
     }
 
     private static Environment unsized(Node node, Function<Node, BigFraction> numbers, List<String> warnings) {
+        warnings.addAll(EnvironmentNotes.read(node));
         int width = node.get("values").items().size();
         int height = node.find("types").map(types -> types.items().size()).orElse(0);
         node.placing(() -> requireFewNumbers(height, width));

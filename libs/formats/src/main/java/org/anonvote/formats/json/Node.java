@@ -164,7 +164,7 @@ public final class Node {
                     "the name has " + Words.count(name.length()) + " characters",
                     "Shorten it to " + Words.count(MAX_NAME) + ".");
         }
-        if (name.codePoints().anyMatch(c -> Words.isUnprintable(c) && c != '\t' && c != '\n' && c != '\r')) {
+        if (Words.hasControlCharacter(name)) {
             throw new InvalidInputException(
                     "", "the name " + Words.quoted(name) + " has a control character", "Remove that character.");
         }

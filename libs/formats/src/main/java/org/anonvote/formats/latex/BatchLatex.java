@@ -24,6 +24,7 @@ public final class BatchLatex implements ResultTable {
     /** The footnotes of the tabular that is being written. */
     private final List<String> notes = new ArrayList<>();
 
+    private List<String> lastWarnings = List.of();
     private long rows;
 
     /** @param parameters the names of the batch's sweep parameters, which then stand for each result's name */
@@ -62,7 +63,10 @@ public final class BatchLatex implements ResultTable {
                     level -> cells.add(Tabular.figure(result, level) + (level == Figure.CARDINAL ? restricted : "")));
             cells.add(Tabular.figure(result, Figure.CARDINAL_OVER_ORDINAL));
         }
-        return pageBreak + Tabular.row(cells);
+        // A sweep's or a bootstrap's warnings come with every result, and are told once.
+        String comments = result.warnings().equals(lastWarnings) ? "" : Tabular.comments(result.warnings());
+        lastWarnings = result.warnings();
+        return pageBreak + comments + Tabular.row(cells);
     }
 
     @Override

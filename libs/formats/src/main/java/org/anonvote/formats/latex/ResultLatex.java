@@ -26,7 +26,11 @@ public final class ResultLatex {
         Result result = ResultJson.read(document);
         Headline headline = Headline.read(document);
         return result.solution()
-                .map(solution -> Tabular.NEEDS + welfare(headline, solution) + Tabular.BETWEEN + types(solution))
+                .map(solution -> Tabular.NEEDS
+                        + Tabular.comments(result.warnings())
+                        + welfare(headline, solution)
+                        + Tabular.BETWEEN
+                        + types(solution))
                 .orElseGet(() -> {
                     BatchLatex table = new BatchLatex(List.of());
                     return table.header() + table.row(headline) + table.footer();

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.Quantity;
+import org.anonvote.formats.text.Words;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Restriction;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,13 @@ final class Tabular {
     static String end(List<String> notes) {
         return "\\bottomrule\n" + notes.stream().map(note -> row(List.of(note))).collect(Collectors.joining())
                 + "\\end{tabular}\n";
+    }
+
+    /** A result's warnings as comments, which its author sees and its readers do not. */
+    static String comments(List<String> warnings) {
+        return warnings.stream()
+                .map(warning -> "% Note: " + Words.printable(warning) + "\n")
+                .collect(Collectors.joining());
     }
 
     static String keys(Collection<Restriction> restrictions) {

@@ -34,7 +34,9 @@ public final class Text {
     }
 
     public static Text of(Source source) {
-        String start = HexFormat.of().formatHex(source.front(4));
+        byte[] front = source.front(StatisticsFile.SIGNATURE_BYTES);
+        StatisticsFile.requireNone(front);
+        String start = HexFormat.of().formatHex(front, 0, Math.min(4, front.length));
         if (start.matches("504b0304|d0cf11e0|1f8b....")) {
             throw new InvalidInputException(
                     "",

@@ -40,6 +40,11 @@ public final class Words {
         return Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE;
     }
 
+    /** Whether the text has an unprintable character other than a tab or a line break. */
+    public static boolean hasControlCharacter(String text) {
+        return text.codePoints().anyMatch(c -> isUnprintable(c) && c != '\t' && c != '\n' && c != '\r');
+    }
+
     /** A whole number with its thousands marked, in any locale. */
     public static String count(long number) {
         return String.format(Locale.ROOT, "%,d", number);

@@ -66,17 +66,21 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
 
     void printSummary(Node batch, Map<String, String> query) {
         Node summary = pipeline.summary(id, query);
-        Map<String, String> rows = new HashMap<>(Map.of("limit", String.valueOf(BatchReport.LISTED)));
-        boolean listsAll = count(summary, "finished") <= BatchReport.LISTED;
-        if (!listsAll) {
-            rows.put("status", ResultStatus.FAILED.key());
+        List<Headline> first = firstResults(Map.of());
+        List<Headline> listed = first;
+        if (count(summary, "finished") > BatchReport.LISTED) {
+            listed = count(summary, "failed") > 0
+                    ? firstResults(Map.of("status", ResultStatus.FAILED.key()))
+                    : List.of();
         }
-        List<Node> listed = listsAll || count(summary, "failed") > 0 ? pipeline.results(id, rows) : List.of();
-        console.print(BatchReport.of(
-                summary,
-                batch.get("kind").string(),
-                listed.stream().map(Headline::read).toList()));
+        console.print(BatchReport.of(summary, batch.get("kind").string(), listed, first));
         batch.find("maximize").map(SearchJson::ratio).ifPresent(this::printBest);
+    }
+
+    private List<Headline> firstResults(Map<String, String> filter) {
+        Map<String, String> query = new HashMap<>(filter);
+        query.put("limit", String.valueOf(BatchReport.LISTED));
+        return pipeline.results(id, query).stream().map(Headline::read).toList();
     }
 
     void requireAccepted(Node batch) {

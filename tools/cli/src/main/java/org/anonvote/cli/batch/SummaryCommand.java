@@ -43,7 +43,7 @@ public final class SummaryCommand extends CommandPart implements Runnable {
         if (json) {
             console().println(pipeline.summary(id, query).toJson());
         } else if (id == null) {
-            console().print(BatchReport.of(pipeline.summary(null, query), "", List.of()));
+            console().print(BatchReport.of(pipeline.summary(null, query), "", List.of(), List.of()));
         } else {
             RemoteBatch stored = new RemoteBatch(pipeline, id, console());
             Node batch = pipeline.batch(id);

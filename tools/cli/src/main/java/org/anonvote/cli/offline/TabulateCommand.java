@@ -6,6 +6,7 @@ import java.util.Map;
 import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.SheetOption;
+import org.anonvote.cli.report.CodingReport;
 import org.anonvote.tables.SurveyPlan;
 import org.anonvote.tables.Tabulation;
 import picocli.CommandLine.Command;
@@ -18,11 +19,12 @@ import picocli.CommandLine.Parameters;
         name = "tabulate",
         header = "Turn a survey with one row for each respondent into an environment.",
         description = "A COLUMN is a header or a number from 1. Headers and labels match in any letter case. Rows with"
-                + " an empty, NA or skipped cell are left out, and counted on standard error.",
+                + " an empty, NA or skipped cell are left out. Standard error shows each answer's value and count, and what was"
+                + " left out. Doubts also go into the environment's notes, and so reach the result.",
         footer = {
             "",
             "Example, for answers from 1 to 5:",
-            "  anonvote tabulate poll.csv --group region --answer rating --midpoint 3 --seats 9 | anonvote solve -"
+            "  anonvote tabulate poll.csv --group region --answer rating --scale 1..5 --seats 9 | anonvote solve -"
         })
 public final class TabulateCommand extends CommandPart implements Runnable {
     @Parameters(paramLabel = "FILE", description = "The survey, as CSV or .xlsx; - for standard input.")
@@ -39,6 +41,16 @@ public final class TabulateCommand extends CommandPart implements Runnable {
 
     @Option(names = "--weight", paramLabel = "COLUMN", description = "Survey weights.")
     String weight = "";
+
+    @Option(names = "--count", paramLabel = "COLUMN", description = "How many people each row stands for.")
+    String count = "";
+
+    @Option(
+            names = "--scale",
+            paramLabel = "LOW..HIGH",
+            description =
+                    "The valid codes of a numeric answer. Other numbers are left out, and the middle is the midpoint.")
+    String scale = "";
 
     @Option(names = "--value", paramLabel = "LABEL=NUMBER", description = "The value of an answer or a strength.")
     List<String> values = new ArrayList<>();
@@ -61,6 +73,9 @@ public final class TabulateCommand extends CommandPart implements Runnable {
             description = "Required. A total, to share in proportion to the groups' weights, or once for each group.")
     List<String> seats = new ArrayList<>();
 
+    @Option(names = "--json", description = "Print the environment, the notes and the coding as one document.")
+    boolean json;
+
     /** The plan reads it by its name, as it does the others. */
     @Mixin
     SheetOption sheet = new SheetOption();
@@ -72,7 +87,13 @@ public final class TabulateCommand extends CommandPart implements Runnable {
                         .map(text -> Map.entry(name, text)))
                 .toList());
         Tabulation tabulation = Tabulation.of(InputFile.open(file, console()), plan);
-        tabulation.notes().forEach(console()::note);
+        if (json) {
+            console().println(tabulation.jsonWithNotes());
+            return;
+        }
+        List<String> notes = tabulation.notes();
+        console().note(notes.get(0) + "\n\n" + CodingReport.of(tabulation.coding()));
+        notes.stream().skip(1).forEach(console()::note);
         console().println(tabulation.json());
     }
 }

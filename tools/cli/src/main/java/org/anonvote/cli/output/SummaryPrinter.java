@@ -1,8 +1,10 @@
 package org.anonvote.cli.output;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.BatchReport;
@@ -23,6 +25,8 @@ final class SummaryPrinter implements Printer {
     private final List<String> by;
     private final Summary summary;
     private final List<Headline> lines = new ArrayList<>();
+    private final List<Headline> warned = new ArrayList<>();
+    private final Set<String> warnings = new HashSet<>();
     private byte @Nullable [] best;
     private double bestRatio = Double.NEGATIVE_INFINITY;
 
@@ -41,6 +45,9 @@ final class SummaryPrinter implements Printer {
                 && (batch.size() <= BatchReport.LISTED || line.finding() == Finding.FAILED)) {
             lines.add(line);
         }
+        if (warned.size() < BatchReport.LISTED && warnings.addAll(line.warnings())) {
+            warned.add(line);
+        }
         double ratio = batch.maximize() == null ? Double.NaN : line.figure(Figure.of(batch.maximize()));
         if (ratio > bestRatio) {
             bestRatio = ratio;
@@ -50,7 +57,7 @@ final class SummaryPrinter implements Printer {
 
     @Override
     public void end() {
-        console.print(BatchReport.of(JsonInput.parse(summary.json(by, true).toBytes()), batch.kind(), lines));
+        console.print(BatchReport.of(JsonInput.parse(summary.json(by, true).toBytes()), batch.kind(), lines, warned));
         if (best != null) {
             console.print(BatchReport.ofBest(JsonInput.parse(best), Objects.requireNonNull(batch.maximize())));
         }

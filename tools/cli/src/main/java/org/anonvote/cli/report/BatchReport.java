@@ -36,19 +36,15 @@ public final class BatchReport {
     /**
      * @param kind the batch's; empty for the summary of all batches
      * @param lines every result of a short batch; of a long one, any that failed
+     * @param warned results whose warnings are to be told
      */
-    public static String of(Node summary, String kind, List<Headline> lines) {
+    public static String of(Node summary, String kind, List<Headline> lines, List<Headline> warned) {
         Page page = new Page();
         boolean listsAll = lines.size() == count(summary, "finished");
         if (listsAll && !lines.isEmpty()) {
             list(page, lines);
-            Set<String> told = new HashSet<>();
-            for (Headline line : lines) {
-                line.warnings().stream()
-                        .filter(told::add)
-                        .forEach(warning -> page.line("Note on " + line.index() + ": " + Words.printable(warning)));
-            }
         }
+        notes(page, warned);
         page.paragraph(counts(summary));
         ratios(page, summary);
         summary.find("groups").filter(groups -> !groups.items().isEmpty()).ifPresent(groups -> groups(page, summary));
@@ -71,6 +67,16 @@ public final class BatchReport {
                             .toList());
         }
         return page.toString();
+    }
+
+    /** Each warning once, at the first result that has it. Those of a sweep or a bootstrap come with every result. */
+    private static void notes(Page page, List<Headline> warned) {
+        Set<String> told = new HashSet<>();
+        for (Headline line : warned) {
+            line.warnings().stream()
+                    .filter(told::add)
+                    .forEach(warning -> page.line("Note on " + line.index() + ": " + Words.printable(warning)));
+        }
     }
 
     /** A search's best environment, in full and as JSON to save. */
