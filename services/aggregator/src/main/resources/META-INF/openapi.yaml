@@ -195,11 +195,16 @@ paths:
   /api/v1/batches/{id}/results/{index}/lp:
     get:
       operationId: getProgram
-      summary: The linear program of a result's environment, with exact coefficients
+      summary: The linear program of a result's environment, exact or rounded
       parameters:
         - $ref: "#/components/parameters/id"
         - $ref: "#/components/parameters/index"
-        - {name: format, in: query, schema: {type: string, enum: [lp, smt2], default: lp}}
+        - name: format
+          in: query
+          description: >-
+            The formats lp (for QSopt_ex) and smt2 (for Z3) are exact. GLPK and CBC need decimal, a scaled and rounded LP
+            file whose header says how to get the welfare from its optimum.
+          schema: {type: string, enum: [lp, smt2, decimal], default: lp}
       responses:
         "200":
           description: An LP file or an SMT-LIB script, streamed.
@@ -482,10 +487,21 @@ components:
             required: [weights, quota]
             properties:
               weights: {$ref: "#/components/schemas/Numbers"}
-              quota: {$ref: "#/components/schemas/Number"}
-        share: {$ref: "#/components/schemas/Number"}
-        quorum: {type: integer, minimum: 0, description: The fewest non-neutral reports.}
-        threshold: {type: integer}
+              quota:
+                type: [number, string]
+                description: >-
+                  A sum of weights, or a percentage of the weight of all agents, abstainers included, such as "55%" or
+                  "200/3%". A bare number that would let one vote carry the reform and looks like a share is refused.
+        share:
+          type: [number, string]
+          description: Reform when more than this share of the non-neutral reports are for, as in 0.5, "2/3" or "55%".
+        quorum:
+          type: [integer, string]
+          minimum: 0
+          description: The fewest non-neutral reports, or a percentage of all agents, such as "50%", rounded up.
+        threshold:
+          type: [integer, string]
+          description: The fewest supporters, or a percentage of all agents, such as "55%", rounded up.
         votesNeeded: {type: array, description: For 0 to n neutral reports., items: {type: integer}}
         table: {$ref: "#/components/schemas/Table"}
         result: {$ref: "#/components/schemas/Result"}
@@ -528,6 +544,20 @@ components:
         reaches: {$ref: "#/components/schemas/Quantities"}
         bestMajority: {$ref: "#/components/schemas/Rival"}
         believedMajority: {$ref: "#/components/schemas/Rival"}
+        resolved:
+          type: object
+          description: The quotas, the share and quorum, or the threshold, as they were read. Other rules have none.
+          properties:
+            majorities:
+              type: array
+              items:
+                type: object
+                properties:
+                  quota: {$ref: "#/components/schemas/Quantity"}
+                  totalWeight: {$ref: "#/components/schemas/Quantity"}
+            share: {$ref: "#/components/schemas/Quantity"}
+            quorum: {type: integer}
+            threshold: {type: integer}
         verdict: {type: object, additionalProperties: {type: string}}
         warnings: {type: array, items: {type: string}}
         environment: {$ref: "#/components/schemas/Environment"}
