@@ -71,8 +71,10 @@ class SurveyCodesTest {
             1 2 3 4 5 99         | --midpoint 3               | 99
             1 2 3 4 5 98 99      | --midpoint 3               | 98
             1 2 4 5 -99 99       | --midpoint 3               | 99
-            1 2 4 5 99.0         | --midpoint 3               | 99
-            1 4 7 −9             | --midpoint 4               | -9
+            1 2 4 5 99.0         | --midpoint 3               | 99.0
+            1 2 4 5 (99)         | --midpoint 3               | (99)
+            1 2 4 5 -9.9e1       | --midpoint 3               | -9.9e1
+            1 4 7 −9             | --midpoint 4               | −9
             0 2 5 7 8 9 10 -8    | --midpoint 5               | -8
             0 15 50 85 100 -9    | --midpoint 50              | -9
             0 15 50 99 100 999   | --midpoint 50              | 999
@@ -181,11 +183,11 @@ class SurveyCodesTest {
 
     @Test
     void aGroupThatMayBeNoGroupOrThatVanishedIsDoubted() {
-        String survey = "g,q¶1,1¶1,-1¶2,1¶2,1¶99,1¶Refused,-1¶3,NA";
+        String survey = "g,q¶1,1¶1,-1¶2,1¶2,1¶99,1¶Refused,-1¶3,NA¶3,¶1,1¶1,1¶1,1¶1,1¶1,1¶1,1¶Source: us";
 
         assertThat(doubts(tabulate(survey, COLUMNS.strip())))
                 .satisfiesExactly(
-                        note -> assertThat(note).startsWith("The group \"3\" (1) has no seats"),
+                        note -> assertThat(note).startsWith("The group \"3\" (2) has no seats"),
                         note -> assertThat(note).startsWith("The group \"99\" (1) was given seats"),
                         note -> assertThat(note).startsWith("The group \"Refused\" (1) was given seats"));
     }

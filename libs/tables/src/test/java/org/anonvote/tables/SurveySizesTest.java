@@ -43,6 +43,14 @@ class SurveySizesTest {
     }
 
     @Test
+    void missingAnswersAreDoubtedByTheirPeopleAndNotByTheirRows() {
+        String counted = "g,q,k¶A,1,30¶A,-1,20¶A,NA,";
+
+        assertThat(doubts(tabulate(counted + 2, COLUMNS + " --count k"))).isEmpty();
+        assertThat(doubts(tabulate(counted + 40, COLUMNS + " --count k"))).hasSize(1);
+    }
+
+    @Test
     void countsUnderAnyHeaderAreToldByTheirSize() {
         assertThat(doubts(tabulate("g,q,w¶A,1,20¶A,-1,7", COLUMNS + " --weight w")))
                 .hasSize(1);

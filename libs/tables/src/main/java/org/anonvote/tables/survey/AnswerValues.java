@@ -96,7 +96,7 @@ final class AnswerValues {
             List<Label> others = codes.refused().subList(1, codes.refused().size());
             throw column.refusal(
                     first,
-                    first.key() + " is a usual code for a missing answer, and stands far from the other answers"
+                    first.text() + " is a usual code for a missing answer, and stands far from the other answers"
                             + (others.isEmpty() ? "" : ". So it is with " + Labels.listed(others)),
                     fix.apply(first));
         }

@@ -63,7 +63,7 @@ public final class CountedSurvey {
         }
         respondents = groups.stream().mapToInt(CountedGroup::effectiveSize).toArray();
         doubts = EnvironmentNotes.fitted(Stream.of(
-                        totals.leftOut().doubts(totals.rows()),
+                        totals.leftOut().doubts(totals.rows(), totals.people()),
                         skips.doubts(),
                         answers.doubts(),
                         LayoutDoubts.of(survey.header(), options, columns, totals))

@@ -85,10 +85,11 @@ final class LayoutDoubts {
             // Among many numbered groups, such as districts, 88 or 99 is as good a number as any.
             boolean isCode = MissingCodes.isUsual(group)
                     && (group.key().startsWith("-") || 2 * numbered < Double.parseDouble(group.key()));
-            if (!counted.contains(group)) {
+            // One row with nothing but a "group" is likelier a footnote.
+            if (!counted.contains(group) && group.count() > 1) {
                 doubts.add(
                         "The group " + Labels.listed(List.of(group)) + " has no seats, as all its rows were left out.");
-            } else if (isCode || UsualScale.isNoAnswer(group)) {
+            } else if (counted.contains(group) && (isCode || UsualScale.isNoAnswer(group))) {
                 doubts.add(
                         "The group " + Labels.listed(List.of(group)) + " was given seats, but may stand for a missing"
                                 + " answer. If it does, leave it out with --skip-in; if not, give each group its seats by name.");

@@ -33,8 +33,10 @@ final class MissingCodes {
      * @param code its own number, if the value is that less the midpoint; NaN if the user gave the value
      */
     record Valued(Label label, double code, double value) {
+        /** This goes by the number, so that "(99)" and "-9.9e1" are the code -99 too. */
         boolean matches(Pattern codes) {
-            return !Double.isNaN(code) && codes.matcher(label.key()).matches();
+            return code == Math.rint(code)
+                    && codes.matcher(Long.toString((long) code)).matches();
         }
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts the rows of a survey that were left out, by their cause, and says which of those raise a doubt. */
 final class RowsLeftOut {
-    /** Some blank answers are normal. Where more rows than this share have one, a column may be the wrong one. */
+    /** Some blank answers are normal. Where more than this share of the people have one, a column may be the wrong one. */
     private static final double USUAL_SHARE_MISSING = 0.2;
 
     private static final int MOST_NAMED = 10;
@@ -31,6 +31,7 @@ final class RowsLeftOut {
     private final SurveyHeader header;
     private final String scale;
     private final Map<CellCause, Long> counts = new LinkedHashMap<>();
+    private long peopleMissing;
     private long comments;
     private long commentsWithAnswers;
     private @Nullable TableRow firstCommentWithAnswers;
@@ -41,7 +42,13 @@ final class RowsLeftOut {
     }
 
     void add(int column, String cell, Why why) {
+        add(column, cell, why, 1);
+    }
+
+    /** For a row that stands for so many people. */
+    void add(int column, String cell, Why why, long people) {
         counts.merge(new CellCause(column, cell, why), 1L, Long::sum);
+        peopleMissing += why == Why.MISSING ? people : 0;
     }
 
     /** @param hasAnswers whether it has a group and an answer, and so may be a respondent's row after all */
@@ -81,7 +88,7 @@ final class RowsLeftOut {
         return omissions;
     }
 
-    List<String> doubts(long counted) {
+    List<String> doubts(long counted, long peopleCounted) {
         List<String> doubts = new ArrayList<>();
         Predicate<CellCause> offScale = cause -> cause.why() == Why.OFF_SCALE;
         if (rows(offScale) > 0) {
@@ -90,7 +97,7 @@ final class RowsLeftOut {
         }
         Predicate<CellCause> missing = cause -> cause.why() == Why.MISSING;
         long all = counted + rows(cause -> true);
-        if (rows(missing) > USUAL_SHARE_MISSING * all) {
+        if (peopleMissing > USUAL_SHARE_MISSING * (peopleMissing + peopleCounted)) {
             doubts.add("Left out " + Words.count(rows(missing)) + " of " + rows(all) + " for a missing cell: "
                     + String.join(", ", described(missing, MOST_NAMED)) + ". The rest may not speak for them.");
         }

@@ -96,6 +96,13 @@ final class SizeColumn {
         return count.intValue();
     }
 
+    /** The count of a row that is left out, and so is not worth a refusal; 1 if it has none. */
+    int roughly(TableRow row) {
+        return cells.numberIfAny(row, column)
+                .map(count -> (int) Math.max(0, count.doubleValue()))
+                .orElse(1);
+    }
+
     /** After the last row: a note if these weights look like the counts of a table, such as R's Freq. */
     Optional<String> doubtAsWeights(long rows, int combinationsOfLabels) {
         boolean fewLargeOnes =

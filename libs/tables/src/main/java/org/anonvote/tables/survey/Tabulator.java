@@ -25,7 +25,11 @@ final class Tabulator {
     record Choice(Label group, Label answer, @Nullable Label strength) {}
 
     /** @param rows how many rows were counted */
-    record Totalled(Map<Choice, WeightSum> sums, long rows, RowsLeftOut leftOut) {}
+    record Totalled(Map<Choice, WeightSum> sums, long rows, RowsLeftOut leftOut) {
+        long people() {
+            return sums.values().stream().mapToLong(WeightSum::people).sum();
+        }
+    }
 
     private Tabulator(ChosenColumns columns, Skips skips, RowsLeftOut leftOut) {
         this.columns = columns;
@@ -62,9 +66,9 @@ final class Tabulator {
         LabelColumn strength = columns.strength();
         Choice choice = new Choice(
                 columns.group().count(row), columns.answer().count(row), strength == null ? null : strength.count(row));
-        if (isLeftOut(columns.group(), choice.group())
-                || isLeftOut(columns.answer(), choice.answer())
-                || isLeftOut(strength, choice.strength())) {
+        if (isLeftOut(row, columns.group(), choice.group())
+                || isLeftOut(row, columns.answer(), choice.answer())
+                || isLeftOut(row, strength, choice.strength())) {
             return;
         }
         SizeColumn counts = columns.count();
@@ -95,12 +99,14 @@ final class Tabulator {
         }
     }
 
-    private boolean isLeftOut(@Nullable LabelColumn column, @Nullable Label label) {
+    private boolean isLeftOut(TableRow row, @Nullable LabelColumn column, @Nullable Label label) {
         if (column == null || label == null) {
             return false;
         }
         Optional<RowsLeftOut.Why> why = column.whyLeftOut(label);
-        why.ifPresent(cause -> leftOut.add(column.column(), label.text(), cause));
+        SizeColumn counts = columns.count();
+        why.ifPresent(
+                cause -> leftOut.add(column.column(), label.text(), cause, counts == null ? 1 : counts.roughly(row)));
         return why.isPresent();
     }
 }
