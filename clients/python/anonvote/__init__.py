@@ -4,9 +4,11 @@
     >>> anonvote.solve("examples/paper.json").welfare.cardinal
     Fraction(811659931, 167000000)
 """
+from ._coding import Answer, Coding, LeftOut, Tabulation
 from ._errors import AnonvoteError, InputError
 from ._results import Batch, Payoffs, Ratios, Result, Welfare
 from ._solve import solve
 from ._tabulate import tabulate
 
-__all__ = ["AnonvoteError", "Batch", "InputError", "Payoffs", "Ratios", "Result", "Welfare", "solve", "tabulate"]
+__all__ = ["AnonvoteError", "Answer", "Batch", "Coding", "InputError", "LeftOut", "Payoffs", "Ratios", "Result",
+           "Tabulation", "Welfare", "solve", "tabulate"]

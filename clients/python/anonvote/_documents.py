@@ -8,7 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, Mapping, Protocol, Sequence, Union, runtime_checkable
 
-from . import _fractions
+from . import _fractions, _frames, _numbers
 from ._errors import InputError
 
 
@@ -33,7 +33,7 @@ def encode(given: Submission) -> bytes:
             fix = "Give the path of a file, or its content as a dict, a list, a DataFrame or bytes."
             raise InputError(f"cannot read it: {error.strerror}", fix, os.fspath(given)) from None
     if isinstance(given, Frame):
-        return _csv(given)
+        return _frames.csv(given)
     return json.dumps(given, default=_plain).encode()
 
 
@@ -46,13 +46,6 @@ def is_one_environment(document: bytes) -> bool:
     return isinstance(content, dict) and "values" in content
 
 
-def _csv(frame: Any) -> bytes:
-    # An index of labels names the rows, and pandas' own row numbers do not.
-    labelled = any(name is not None for name in frame.index.names) or frame.index.dtype.kind not in "iu"
-    # One missing cell turns a column's 1 into 1.0, which as a label is another one.
-    return str(frame.convert_dtypes().to_csv(index=labelled)).encode()
-
-
 def _plain(value: Any) -> Any:
     if isinstance(value, Fraction):
         return _fractions.text(value)
@@ -63,5 +56,5 @@ def _plain(value: Any) -> Any:
     if isinstance(value, range):
         return list(value)
     if hasattr(value, "tolist"):  # NumPy's and pandas' numbers, arrays and series.
-        return value.tolist()
+        return _numbers.plain(value)
     raise InputError(f"a {type(value).__name__} has no form in JSON", "Give numbers, text, lists and dicts.")

@@ -3,51 +3,81 @@ from __future__ import annotations
 
 import json
 import sys
-from typing import Any, Iterable, Mapping
+from typing import Any, Iterable, Mapping, Sequence
 from urllib.parse import urlencode
 
-from . import _command, _documents
+from . import _command, _documents, _numbers
+from ._coding import Tabulation, read_tabulation
+from ._errors import InputError
 from ._pipeline import Pipeline
 from ._progress import Progress
 
 
 def tabulate(survey: _documents.Table, *, group: str | int, answer: str | int, seats: int | Mapping[Any, int],
-             strength: str | int | None = None, weight: str | int | None = None,
+             strength: str | int | None = None, weight: str | int | None = None, count: str | int | None = None,
              values: Mapping[Any, object] | None = None, strength_values: Mapping[Any, object] | None = None,
-             midpoint: object = None, skip: Iterable[object] = (), skip_in: Mapping[Any, Any] | None = None,
-             sheet: str | int | None = None, url: str | None = None) -> dict[str, Any]:
-    """Counts a survey with one row for each respondent into an environment, which `solve` takes.
+             scale: str | Sequence[object] | None = None, midpoint: object = None,
+             skip: Iterable[object] = (), skip_in: Mapping[Any, Any] | None = None,
+             sheet: str | int | None = None, url: str | None = None) -> Tabulation:
+    """Counts a survey into an environment, which is a dict that `solve` takes, and has the `coding` as an attribute.
 
-    The survey is a DataFrame, a path or a file's bytes. The keywords are the options of `anonvote tabulate`: `values`
-    maps labels to numbers, `seats` is a total or maps groups to seats, and `skip_in` maps a column to its labels.
-    How many rows were counted and left out goes to standard error.
+    The survey is a DataFrame, a path or a file's bytes, with one row for each respondent unless `count` names the
+    column that says how many people a row stands for. The keywords are the options of `anonvote tabulate`: `scale` is
+    the lowest and the highest valid code, as (1, 5) or "1..5", `values` maps labels to numbers, `seats` is a total or
+    maps groups to seats, and `skip_in` maps a column to its labels.
+
+    The coding, the counts of rows and any doubts go to standard error. The doubts also stay in the environment's
+    "notes", and become the `warnings` of its results.
     """
-    single = {"group": group, "answer": answer, "strength": strength, "weight": weight, "midpoint": midpoint,
-              "sheet": sheet}
-    options = [(name, str(given)) for name, given in single.items() if given is not None]
-    options += _pairs("seats", seats) if hasattr(seats, "items") else [("seats", str(seats))]
-    options += _pairs("value", values) + _pairs("strength-value", strength_values)
-    options += [("skip", str(label)) for label in _several(skip)]
-    options += [("skip-in", f"{column}={label}") for column, labels in (skip_in or {}).items()
-                for label in _several(labels)]
+    single = {"group": group, "answer": answer, "strength": strength, "weight": weight, "count": count,
+              "scale": _scale(scale), "midpoint": midpoint, "sheet": sheet}
+    options = [(name, _numbers.text(given)) for name, given in single.items() if given is not None]
+    options += _pairs("seats", _items(seats)) if hasattr(seats, "items") else [("seats", _numbers.text(seats))]
+    options += _pairs("value", _items(values)) + _pairs("strength-value", _items(strength_values))
+    options += [("skip", _numbers.text(label)) for label in _several(skip)]
+    options += _pairs("skip-in", [(column, label) for column, labels in _items(skip_in) for label in _several(labels)])
     document = _documents.encode(survey)
     if url is None:
-        ran = _command.run(["tabulate", "-", *(f"--{name}={text}" for name, text in options)], document, Progress())
-        if ran.status != 0:
-            raise ran.failure()
-        environment, notes = json.loads(ran.output), ran.notes
+        counted = _with_command(document, options)
     else:
-        counted = json.loads(Pipeline(url).call("tabulate?" + urlencode(options), document))
-        environment, notes = counted["environment"], counted["notes"]
-    for note in notes:
-        print(note, file=sys.stderr)
-    return dict(environment)
+        counted = Pipeline(url).call("tabulate?" + urlencode(options), document)
+    tabulation = read_tabulation(json.loads(counted))
+    print(tabulation.coding, *tabulation.report, sep="\n", file=sys.stderr)
+    return tabulation
 
 
-def _pairs(option: str, mapping: Any) -> list[tuple[str, str]]:
-    return [] if mapping is None else [(option, f"{key}={value}") for key, value in mapping.items()]
+def _with_command(document: bytes, options: list[tuple[str, str]]) -> bytes:
+    arguments = [f"--{name}={text}" for name, text in options]
+    ran = _command.run(["tabulate", "-", "--json", *arguments], document, Progress())
+    if ran.status != 0:
+        raise ran.failure()
+    return ran.output
 
 
-def _several(labels: object) -> Iterable[object]:
+def _scale(scale: object) -> str | None:
+    if scale is None or isinstance(scale, str):
+        return scale
+    ends = _numbers.plain(scale)
+    if not isinstance(ends, Sequence) or len(ends) != 2:
+        raise InputError(f"{scale!r} is not a pair of numbers",
+                         'Give the lowest and the highest valid code, as (1, 5) or "1..5".', "scale")
+    return "..".join(_numbers.text(end) for end in ends)
+
+
+def _pairs(option: str, items: Iterable[tuple[object, object]]) -> list[tuple[str, str]]:
+    return [(option, f"{_numbers.text(key)}={_numbers.text(value)}") for key, value in items]
+
+
+def _items(mapping: Any) -> Iterable[tuple[object, object]]:
+    """A Series may stand for a dict. Its own `items` would widen a float32."""
+    if mapping is None:
+        return []
+    if hasattr(mapping, "tolist"):
+        return zip(_numbers.plain(mapping.index), _numbers.plain(mapping))
+    return list(mapping.items())
+
+
+def _several(given: object) -> Iterable[object]:
     """One label may stand without a list."""
+    labels = _numbers.plain(given)
     return labels if isinstance(labels, Iterable) and not isinstance(labels, str) else [labels]

@@ -21,13 +21,6 @@ CARDINAL = Fraction(811659931, 167000000)
 ENVIRONMENT = json.loads(PAPER.read_text())
 
 
-@pytest.fixture(params=["command", "pipeline"])
-def url(request: pytest.FixtureRequest) -> str | None:
-    if request.param == "command":
-        return None
-    return os.environ.get("ANONVOTE_URL") or pytest.skip("ANONVOTE_URL names no pipeline")
-
-
 def test_one_environment_gives_one_result_in_fractions(url: str | None) -> None:
     result = anonvote.solve(PAPER, url=url)
     assert result.welfare == anonvote.Welfare(
