@@ -11,6 +11,7 @@ import { exportButtons } from "./exports.js";
 import { headlinePanel } from "./headline.js";
 import { intervalsPanel } from "./intervals.js";
 import { tablePanel } from "./table.js";
+import { warningsPanel } from "./warnings.js";
 
 /**
  * @typedef {object} Panel A part of the view that follows the batch's results.
@@ -36,6 +37,7 @@ function batchPage(first, query, signal, refresh) {
   setTitle(batchName(first));
   const context = { batch: first, query, signal };
   const panels = [
+    warningsPanel(context),
     first.kind === "bootstrap" && intervalsPanel(),
     headlinePanel(context),
     first.parameters.length >= 2 && heatMapPanel(context),

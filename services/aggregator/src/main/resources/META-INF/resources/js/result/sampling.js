@@ -2,6 +2,7 @@
 
 import { submit } from "../start/submit.js";
 import { parse } from "../text/fraction.js";
+import { withNotes } from "../text/notes.js";
 import { typeName } from "../text/terms.js";
 import { card, field, form } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -12,7 +13,7 @@ const [FEWEST, MOST] = [10n, 100_000n];
 const SLOW_MILLIS = 1000;
 
 /** Nothing, unless the types give their `respondents` or their probabilities could be counts. */
-export function samplingCard(batch, { name, environment, timings }, signal) {
+export function samplingCard(batch, { name, environment, timings, warnings }, signal) {
   const { types } = environment;
   const sizes = types.map((type) => type.respondents ?? leastSample(type.probabilities));
   const isGiven = types.map((type) => type.respondents !== undefined);
@@ -28,7 +29,8 @@ export function samplingCard(batch, { name, environment, timings }, signal) {
 
   function send() {
     const sampled = types.map((type, t) => ({ ...type, respondents: respondents[t].value || null }));
-    const bootstrap = { seed: 1, size: draws.value || null, environment: { ...environment, types: sampled } };
+    const survey = withNotes({ ...environment, types: sampled }, warnings);
+    const bootstrap = { seed: 1, size: draws.value || null, environment: survey };
     return submit(JSON.stringify({ name: `Bootstrap of ${name || "a survey"}`.slice(0, 1000), bootstrap }), {}, signal);
   }
 

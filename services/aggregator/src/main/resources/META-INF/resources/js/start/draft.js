@@ -11,6 +11,7 @@ import { add, parse, typed } from "../text/fraction.js";
  * @property {boolean} hasWelfareWeights
  * @property {boolean} hasRespondents
  * @property {string[]} restrictions
+ * @property {string[]} notes
  * @property {string} timeLimit
  * @property {string} gap
  */
@@ -35,7 +36,7 @@ export function blankDraft() {
  * @param {string[][]} [weights] each type's, to show in place of its probabilities
  * @returns {Draft} for an environment whose numbers are strings
  */
-export function draftOf({ name = "", values, types, ...options }, weights) {
+export function draftOf({ name = "", values, types, notes = [], ...options }, weights) {
   const sumsToOne = (cells) => cells.map(parse).reduce(add).reduce((top, bottom) => top === bottom);
   return {
     name,
@@ -51,6 +52,7 @@ export function draftOf({ name = "", values, types, ...options }, weights) {
     hasWelfareWeights: types.some((type) => type.welfareWeight),
     hasRespondents: types.some((type) => type.respondents),
     restrictions: Object.keys(RESTRICTIONS).filter((key) => options[key]),
+    notes,
     timeLimit: "",
     gap: "",
   };
@@ -103,5 +105,6 @@ export function toEnvironment(draft) {
       respondents: (draft.hasRespondents && type.respondents?.trim()) || undefined,
     })),
     ...Object.fromEntries(draft.restrictions.map((key) => [key, true])),
+    notes: draft.notes.length > 0 ? draft.notes : undefined,
   };
 }

@@ -4,6 +4,7 @@ import { notice } from "../ui/states.js";
 import { RESTRICTIONS, blankDraft, draftOf, dropBlanks, keepDraft, toEnvironment } from "./draft.js";
 import { paperEnvironment } from "./examples.js";
 import { environmentGrid } from "./grid.js";
+import { draftNotes } from "./notes.js";
 import { submit } from "./submit.js";
 
 /** @param {import("./draft.js").Draft} draft is edited in place, and kept for the next visit to the start */
@@ -56,6 +57,7 @@ export function environmentForm(draft, signal) {
       content,
       grid.element,
       grid.notes,
+      draftNotes(draft.notes, removeNotes),
       h(
         "div.row.apart",
         h("div.row", button("Add a type", grid.addType), button("Add a value", grid.addValue)),
@@ -87,6 +89,11 @@ export function environmentForm(draft, signal) {
   function replace(other) {
     keepDraft(Object.assign(draft, other));
     render();
+  }
+
+  function removeNotes() {
+    replace({ notes: [] });
+    solve.focus();
   }
 
   async function send() {

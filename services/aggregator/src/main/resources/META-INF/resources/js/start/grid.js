@@ -29,13 +29,9 @@ export function environmentGrid(draft, onChange, onReplace) {
 
   async function pasteAt(text, row, column) {
     try {
-      const warnings = await paste(draft, text, row, column);
+      await paste(draft, text, row, column);
       onReplace();
       cellAt(row, column)?.focus();
-      fill(
-        notes,
-        warnings.map((warning) => notice("caution", "Note:", warning)),
-      );
     } catch (error) {
       fill(notes, notice("danger", "Not pasted:", error.message));
     }

@@ -3,9 +3,11 @@
 import { count } from "../text/format.js";
 import { scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
+import { badge } from "../ui/states.js";
 
 /**
- * @typedef {{label: string, count: number, isNumber: boolean, isNoAnswer: boolean, usualValue?: number}} Label
+ * @typedef {{label: string, count: number, isNumber: boolean, isNoAnswer: boolean, isMissingCode: boolean,
+ *   usualValue?: number}} Label
  * @typedef {{label: Label, input: HTMLInputElement, skip: HTMLInputElement}} LabelRow
  */
 
@@ -41,7 +43,13 @@ export function labelTable(labels, { title, noun, hint, usual = false }) {
     h(
       "tbody",
       rows.map(({ label, input, skip }) =>
-        h("tr", h("th", { scope: "row" }, label.label), h("td.number", count(label.count)), h("td", input), h("td", skip)),
+        h(
+          "tr",
+          h("th", { scope: "row" }, label.label, label.isMissingCode && badge("caution", "Missing code?")),
+          h("td.number", count(label.count)),
+          h("td", input),
+          h("td", skip),
+        ),
       ),
     ),
   );

@@ -2,6 +2,7 @@
 // holds the values, and columns 0 and 1 each type's name and count.
 
 import { post } from "../server/api.js";
+import { withNotes } from "../text/notes.js";
 import { draftOf, grow } from "./draft.js";
 
 export function isSeveralCells(text) {
@@ -10,13 +11,14 @@ export function isSeveralCells(text) {
 
 /**
  * Writes the cells from the given one on. A table with its own header replaces the whole grid.
- * @returns {Promise<string[]>} what the server says of rows that it left out
+ * What the server says of the rows that it left out then replaces the draft's notes.
  */
 export async function paste(draft, text, row, column) {
-  const { environment, weights, rows, warnings = [] } = await post("tables/paste", text);
+  const { environment, weights, rows, warnings } = await post("tables/paste", text);
   if (environment) {
     const { name, timeLimit, gap } = draft;
-    Object.assign(draft, draftOf(environment, weights), { name: environment.name ?? name, timeLimit, gap });
+    const pasted = draftOf(withNotes(environment, warnings), weights);
+    Object.assign(draft, pasted, { name: environment.name ?? name, timeLimit, gap });
   } else if (typeof column === "string") {
     draft.types.slice(row - 1, row - 1 + rows.length).forEach((type, r) => (type[column] = numberIn(rows[r][0])));
   } else {
@@ -30,7 +32,6 @@ export async function paste(draft, text, row, column) {
       cells.forEach((cell, c) => write(draft, top + r, left + c, left + c === 0 ? cell.text : numberIn(cell))),
     );
   }
-  return warnings;
 }
 
 /** Whether this is the grid's own top row: two labels of any kind, and then values. No weight is negative. */

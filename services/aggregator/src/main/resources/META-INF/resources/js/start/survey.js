@@ -6,10 +6,12 @@ import { parse } from "../text/fraction.js";
 import { button, card, field, form, scrolling, select } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
+import { answerRequest, sharesValuedCode, strengthRequest } from "./codes.js";
+import { codingView } from "./coding.js";
 import { labelTable } from "./labels.js";
 import { submit } from "./submit.js";
 
-const ownNumber = (label) => (label.isNumber ? label.label : "");
+const ownNumber = (label) => (label.isNumber && !label.isMissingCode ? label.label : "");
 
 /** What a column may be chosen for, by the option that names it. `values` is the option that takes its numbers. */
 const ROLES = {
@@ -17,6 +19,7 @@ const ROLES = {
   answer: { title: "Answer", blank: "Choose…", noun: "Value", values: "value", hint: ownNumber, usual: true },
   strength: { title: "Strength", blank: "None", noun: "Factor", values: "strength-value", hint: ownNumber },
   weight: { title: "Survey weight", blank: "None" },
+  count: { title: "Count of people", blank: "None" },
 };
 
 /** A choice that is still to be made, with the control at which to make it. */
@@ -34,7 +37,11 @@ export function surveyCard(file, sheet, survey, signal) {
   const seats = h("input.short", { inputmode: "numeric", autocomplete: "off" });
   const midpoint = h("input.short", { placeholder: "0", autocomplete: "off" });
   const midpointField = field("Midpoint of numeric answers", midpoint);
-  const solve = h("button.primary", "Solve this survey");
+  const scale = h("input", { placeholder: "such as 1..5", size: 12, autocomplete: "off" });
+  const scaleField = field("Scale of numeric answers", scale);
+  const show = h("button", "Show the table");
+  const solving = h("div.row");
+  let edits = 0;
   const questions = Object.entries(ROLES).map(([option, role]) => {
     const question = { option, role, rows: [], element: h("div") };
     question.chooser = select([["", role.blank], ...columns], "", () => choose(question));
@@ -42,6 +49,7 @@ export function surveyCard(file, sheet, survey, signal) {
   });
   const [group, answer] = questions;
   const isShared = () => group.rows.every(({ input }) => input.disabled || !input.value.trim());
+  const givenScale = () => (scaleField.hidden ? "" : scale.value.trim());
 
   function choose(question) {
     const labels = survey.columns[question.chooser.selectedIndex - 1]?.labels;
@@ -50,6 +58,7 @@ export function surveyCard(file, sheet, survey, signal) {
     fill(question.element, table?.element);
     if (question === answer) {
       midpointField.hidden = !answer.chooser.value || labels?.every((label) => !label.isNumber) === true;
+      scaleField.hidden = midpointField.hidden;
     }
   }
 
@@ -67,6 +76,7 @@ export function surveyCard(file, sheet, survey, signal) {
     if (!body.has("seats")) {
       body.append("seats", filledIn(seats, "Give the number of seats in all, or of each group."));
     }
+    body.append("scale", givenScale());
     body.append("midpoint", midpointField.hidden ? "" : midpoint.value.trim());
     body.append("sheet", sheet ?? "");
     body.append("file", file);
@@ -78,8 +88,12 @@ export function surveyCard(file, sheet, survey, signal) {
       if (skip.checked) {
         body.append("skip-in", `${question.chooser.value}=${label.label}`);
       } else if (question !== group && label.isNumber && !input.value.trim()) {
+        const request = question === answer ? answerRequest(label, givenScale() !== "") : strengthRequest(label);
+        if (request) {
+          throw new Unfinished(request, question === answer ? scale : skip);
+        }
         // A strength keeps its own number even if an answer with the same code was given another.
-        if (question !== answer && parse(label.label)) {
+        if (question !== answer && sharesValuedCode(label, answer.rows)) {
           body.append(question.role.values, `${label.label}=${label.label}`);
         }
       } else if (question !== group || !isShared()) {
@@ -89,26 +103,35 @@ export function surveyCard(file, sheet, survey, signal) {
     }
   }
 
-  async function tabulate(then) {
+  /** A survey can be solved only while its reading is shown, and what is solved is that very reading. */
+  async function tabulate() {
+    const editsWhenAsked = edits;
     try {
-      const { environment, notes } = await post("tabulate", options());
-      fill(
-        outcome,
-        countsTable(environment),
-        notes.map((note) => h("p.note", note)),
-      );
-      await then?.(environment);
+      const { environment, notes, coding } = await post("tabulate", options());
+      if (edits === editsWhenAsked) {
+        const doubts = environment.notes ?? [];
+        fill(
+          outcome,
+          codingView(coding, doubts),
+          countsTable(environment),
+          notes.filter((note) => !doubts.includes(note)).map((note) => h("p.note", note)),
+        );
+        const solve = () => submit(JSON.stringify(environment), { name: file.name }, signal);
+        fill(solving, button("Solve this survey", solve, { kind: "primary" }));
+      }
     } catch (error) {
       fill(outcome, notice("danger", null, error.message));
+      fill(solving);
       error.control?.focus();
     }
   }
 
   midpointField.hidden = true;
+  scaleField.hidden = true;
   const element = form(
     "form.stack.survey",
-    solve,
-    () => tabulate((environment) => submit(JSON.stringify(environment), { name: file.name }, signal)),
+    show,
+    tabulate,
     h(
       "div.choosers",
       questions.map(({ role, chooser }) => field(role.title, chooser)),
@@ -117,24 +140,26 @@ export function surveyCard(file, sheet, survey, signal) {
       "div.label-tables",
       questions.map((question) => question.element),
     ),
-    h("div.row.fields", field("Seats in all", seats), midpointField),
+    h("div.row.fields", field("Seats in all", seats), scaleField, midpointField),
     outcome,
-    h(
-      "div.row",
-      button("Show the table", () => tabulate()),
-      solve,
-    ),
+    h("div.row", show, solving),
   );
   for (const type of ["input", "change"]) {
     element.addEventListener(type, () => (seats.disabled = !isShared()));
   }
-  element.addEventListener("input", () => fill(outcome));
+  element.addEventListener("input", () => {
+    edits++;
+    fill(outcome);
+    fill(solving);
+    midpoint.placeholder = givenScale() ? "middle" : "0";
+  });
   return card(
     {
       title: "Tabulate a survey",
       note:
-        `${file.name} has ${count(survey.rows)} rows, one for each respondent. Each group becomes a type. Give each ` +
-        "answer a value: negative for against, 0 for neutral and positive for in favour. Only the counts are kept.",
+        `${file.name} has ${count(survey.rows)} rows, one for each respondent unless a column counts people. Each ` +
+        "group becomes a type. Give each answer a value: negative for against, 0 for neutral and positive for in " +
+        "favour. Then check the table, and solve it. Only the counts are kept.",
     },
     element,
   );

@@ -1,5 +1,6 @@
 import { findResult, get } from "../server/api.js";
 import { watch } from "../server/watch.js";
+import { withNotes } from "../text/notes.js";
 import { paths, setTitle } from "../ui/address.js";
 import { linkButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -41,12 +42,12 @@ export function startView({ signal }) {
 export function editView({ id, index, query, signal }) {
   setTitle("Edit and run again");
   return watch(signal, async (show) => {
-    const environment = (await findResult(id, index, signal))?.environment;
+    const { environment, warnings } = (await findResult(id, index, signal)) ?? {};
     if (!environment) {
       show(state("Nothing to edit", "This result has no environment.", linkButton("See its batch", paths.batch(id))));
       return;
     }
-    const draft = draftOf(environment);
+    const draft = draftOf(withNotes(environment, warnings));
     draft.restrictions = Object.keys(RESTRICTIONS).filter((key) => environment[key] || query.has(key));
     show(
       h(

@@ -36,7 +36,7 @@ class StartPageIT {
     void anErrorAppearsAtItsCellAndANumberKeepsEveryDigit() {
         tab.tolerate("status of 400");
         tab.open("/");
-        paste(tab.field("Value 1"), "-1\t9007199254740993\r\n1/2\t1/2\r\n1.1\t-0.1\r\n");
+        tab.paste(tab.field("Value 1"), "-1\t9007199254740993\r\n1/2\t1/2\r\n1.1\t-0.1\r\n");
         tab.button("Find the best rule").click();
 
         Locator cell = tab.field("Probability of value 2 for type 2");
@@ -44,7 +44,7 @@ class StartPageIT {
         assertThat(cell).isFocused();
         assertThat(cell).hasAccessibleDescription("-0.1 is negative. Give 0 or more.");
 
-        paste(tab.field("Probability of value 1 for type 2"), "0.5\t0.5");
+        tab.paste(tab.field("Probability of value 1 for type 2"), "0.5\t0.5");
         cell.press("Enter");
         tab.link("Edit and run again").click();
         assertThat(tab.field("Value 2")).hasValue("9007199254740993");
@@ -59,7 +59,7 @@ class StartPageIT {
         List<String> uploaded = tab.card("Welfare").locator("code").allTextContents();
 
         tab.link("Start").click();
-        paste(
+        tab.paste(
                 tab.field("Name of type 1"),
                 Files.readString(Product.example("anes-1996.csv")).replace(',', '\t'));
         tab.button("Find the best rule").click();
@@ -69,8 +69,8 @@ class StartPageIT {
     @Test
     void aPastedBlockOfPercentagesOrDecimalCommasFillsItsCellsAndNoOthers() {
         tab.open("/");
-        paste(tab.field("Value 1"), "-2\t-1\t1\t2");
-        paste(tab.field("Probability of value 1 for type 1"), "25%\t25%\t10%\t40%\n0,25\t0,25\t0,3\t0,2\n");
+        tab.paste(tab.field("Value 1"), "-2\t-1\t1\t2");
+        tab.paste(tab.field("Probability of value 1 for type 1"), "25%\t25%\t10%\t40%\n0,25\t0,25\t0,3\t0,2\n");
 
         assertThat(tab.field("Probability of value 4 for type 1")).hasValue("0.4");
         assertThat(tab.field("Probability of value 1 for type 2")).hasValue("0.25");
@@ -82,7 +82,7 @@ class StartPageIT {
         Path table = Product.CHECKOUT.resolve("testdata/tables/subtotal-row.csv");
         String note = "line 4 (\"north Total\") is a total, and was left out.";
         tab.open("/");
-        paste(tab.field("Value 1"), Files.readString(table));
+        tab.paste(tab.field("Value 1"), Files.readString(table));
         assertThat(tab.card("Describe a committee")).containsText(note);
         assertThat(tab.field("Name of type 3")).hasValue("south");
         assertThat(tab.field("Weight of value 1 for type 3")).hasValue("7");
@@ -114,7 +114,7 @@ class StartPageIT {
     @Test
     void aNeutralValueABlocRespondentsAndRestrictionsSurviveEditing() {
         tab.open("/");
-        paste(tab.field("Value 1"), "type,count,-1,0,2,respondents\nopen,2,3,1,1,50\nbloc,1,0,0,1,");
+        tab.paste(tab.field("Value 1"), "type,count,-1,0,2,respondents\nopen,2,3,1,1,50\nbloc,1,0,0,1,");
         tab.page().getByLabel("Harm no type").check();
         tab.page().getByLabel("Be monotone").check();
         tab.button("Find the best rule").click();
@@ -193,14 +193,5 @@ class StartPageIT {
             tab.page().keyboard().insertText(cell);
             tab.page().keyboard().press("Tab");
         }
-    }
-
-    private static void paste(Locator cell, String text) {
-        cell.evaluate("""
-                (cell, text) => {
-                  const clipboardData = new DataTransfer();
-                  clipboardData.setData("text/plain", text);
-                  cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-                }""", text);
     }
 }

@@ -110,6 +110,15 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
         return named(AriaRole.REGION, title);
     }
 
+    void paste(Locator cell, String text) {
+        cell.evaluate("""
+                (cell, text) => {
+                  const clipboardData = new DataTransfer();
+                  clipboardData.setData("text/plain", text);
+                  cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+                }""", text);
+    }
+
     Download download(Locator button) {
         return page.waitForDownload(button::click);
     }
