@@ -81,6 +81,7 @@ def test_a_frame_of_respondents_is_tabulated(url: str | None, capsys: pytest.Cap
     survey = pandas.DataFrame({"région": [1, 1, 1, 2, 2, 2, None, 2], "rating": [1, 5, 5, 2, 4, 99, 1, None]})
     environment = anonvote.tabulate(survey, group="région", answer="rating", midpoint=3, values={5: Fraction(7, 3)},
                                     skip=99, seats={1: 2, 2: 1}, url=url)
+    assert "Left out 2 of 8 rows" in environment.pop("notes")[0]
     assert environment == {"values": [-2, -1, 1, "7/3"], "types": [
         {"name": "1", "count": 2, "weights": [1, 0, 0, 2], "respondents": 3},
         {"name": "2", "count": 1, "weights": [0, 1, 1, 0], "respondents": 2}]}
