@@ -51,9 +51,9 @@ final class Committee {
     }
 
     /** An environment, with each type's cells in the order of the ascending values. */
-    record Reading(Environment environment, List<List<BigFraction>> weights) {}
+    record TableReading(Environment environment, List<List<BigFraction>> weights) {}
 
-    Reading environment(String name, List<TableRow> rows) {
+    TableReading environment(String name, List<TableRow> rows) {
         // In a table of several environments, each may leave empty the values that only others have.
         List<Integer> used = IntStream.range(0, values.size())
                 .filter(v -> name.isEmpty()
@@ -88,7 +88,7 @@ final class Committee {
                     types,
                     restrictions);
             ProblemSize.of(environment).requireWithinLimits();
-            return new Reading(environment, weights);
+            return new TableReading(environment, weights);
         } catch (InvalidInputException e) {
             TableRow row = e.place().startsWith("values") && used.size() == values.size() ? header.row() : rows.get(0);
             throw e.at(row.place(), name.isEmpty() ? "" : "environment " + Words.quoted(name), null);

@@ -44,7 +44,7 @@ public final class TypeTable {
     private @Nullable TableRow lostName;
 
     /** The last environment is held back, to take the notes on the totals that follow it. */
-    private Committee.@Nullable Reading held;
+    private Committee.@Nullable TableReading held;
 
     private RowNotes heldNotes = new RowNotes();
 
@@ -267,7 +267,7 @@ public final class TypeTable {
         return !row.row().cell(header.column(Role.IS_TOTAL)).isEmpty();
     }
 
-    private void hold(Committee.Reading environment) {
+    private void hold(Committee.TableReading environment) {
         if (held != null) {
             action.accept(held.environment(), held.weights(), List.of(), heldNotes.sentences());
             heldNotes = new RowNotes();

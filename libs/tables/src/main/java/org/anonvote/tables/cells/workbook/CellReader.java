@@ -43,7 +43,7 @@ record CellReader(List<String> sharedStrings, List<CellFormat> formats, DateText
             }
         }
         if (formula != null && !isResult(type, inline != null ? inline : value)) {
-            return new SheetCell(SheetCell.Kind.UNCALCULATED, "=" + formula, width);
+            return new SheetCell(SheetCell.CellKind.UNCALCULATED, "=" + formula, width);
         }
         if (inline != null) {
             return SheetCell.ofText(inline);

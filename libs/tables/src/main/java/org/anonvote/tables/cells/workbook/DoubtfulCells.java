@@ -71,12 +71,13 @@ public final class DoubtfulCells {
         if (isTableHeader) {
             row.cells().forEach((column, cell) -> tableHeadings.put(column, name(cell)));
         }
-        boolean hasFormula = row.cells().values().stream().anyMatch(cell -> cell.kind() == SheetCell.Kind.UNCALCULATED);
+        boolean hasFormula =
+                row.cells().values().stream().anyMatch(cell -> cell.kind() == SheetCell.CellKind.UNCALCULATED);
         boolean isType = hasFormula && (isTableHeader || !isNamedAsTotal(row));
         row.cells().forEach((column, cell) -> {
             if (cell.isRepeatedNumber()) {
                 mergedNumbers.add(row.number(), column, cell);
-            } else if (cell.kind() == SheetCell.Kind.UNCALCULATED
+            } else if (cell.kind() == SheetCell.CellKind.UNCALCULATED
                     && (row.cells().size() > 1 || cell.width() > 1)) {
                 formulas.add(row.number(), column, cell);
                 if (isType || !holdsAmounts(column)) {
@@ -89,7 +90,7 @@ public final class DoubtfulCells {
     /** A table leaves out a total whose numbers are unknown. Its name stands before them. */
     private boolean isNamedAsTotal(SheetRow row) {
         return row.cells().values().stream()
-                .takeWhile(cell -> cell.kind() == SheetCell.Kind.TEXT)
+                .takeWhile(cell -> cell.kind() == SheetCell.CellKind.TEXT)
                 .map(DoubtfulCells::name)
                 .anyMatch(isTotal);
     }
@@ -110,7 +111,7 @@ public final class DoubtfulCells {
 
     /** The text of a cell, if it may be a heading or a name. */
     private static String name(SheetCell cell) {
-        return cell.kind() == SheetCell.Kind.UNCALCULATED || cell.text().length() > LONGEST_NAME ? "" : cell.text();
+        return cell.kind() == SheetCell.CellKind.UNCALCULATED || cell.text().length() > LONGEST_NAME ? "" : cell.text();
     }
 
     private static InvalidInputException uncalculated(FirstInColumn.Found formula) {

@@ -30,7 +30,7 @@ final class MergedCells {
 
     /** Reads the first rows and the merged ranges of a sheet. */
     static MergedCells of(SheetRows rows) {
-        List<SheetHead.Shape> first = SheetHead.firstRows(rows);
+        List<SheetHead.RowShape> first = SheetHead.firstRows(rows);
         List<CellRange> ranges = new ArrayList<>(rows.mergedRanges());
         ranges.sort(Comparator.comparingInt(CellRange::top));
         return new MergedCells(SheetHead.of(first, ranges), ranges);

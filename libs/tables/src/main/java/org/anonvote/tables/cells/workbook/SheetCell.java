@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
  *
  * @param width how many columns an array formula fills from here; 1 for any other cell
  */
-record SheetCell(Kind kind, String text, int width) {
+record SheetCell(CellKind kind, String text, int width) {
     private static final Pattern NUMBER_AS_TEXT = Pattern.compile("[\\h'+.,-]{0,9}\\p{Nd}[\\p{Nd}\\h.,'/%]{0,40}");
 
-    enum Kind {
+    enum CellKind {
         TEXT,
         NUMBER,
         /** A number that is stored in a row above, in a merged cell that covers this row too. */
@@ -22,26 +22,26 @@ record SheetCell(Kind kind, String text, int width) {
     }
 
     static SheetCell ofText(String text) {
-        return new SheetCell(Kind.TEXT, text, 1);
+        return new SheetCell(CellKind.TEXT, text, 1);
     }
 
     static SheetCell ofNumber(String text) {
-        return new SheetCell(Kind.NUMBER, text, 1);
+        return new SheetCell(CellKind.NUMBER, text, 1);
     }
 
     boolean isNumber() {
-        return kind == Kind.NUMBER || kind == Kind.REPEATED_NUMBER;
+        return kind == CellKind.NUMBER || kind == CellKind.REPEATED_NUMBER;
     }
 
     boolean isRepeatedNumber() {
-        return kind == Kind.REPEATED_NUMBER || kind == Kind.REPEATED_NUMBER_AS_TEXT;
+        return kind == CellKind.REPEATED_NUMBER || kind == CellKind.REPEATED_NUMBER_AS_TEXT;
     }
 
     /** This cell as it is in the further rows that it is merged over. */
     SheetCell repeated() {
-        if (kind == Kind.TEXT && NUMBER_AS_TEXT.matcher(text).matches()) {
-            return new SheetCell(Kind.REPEATED_NUMBER_AS_TEXT, text, 1);
+        if (kind == CellKind.TEXT && NUMBER_AS_TEXT.matcher(text).matches()) {
+            return new SheetCell(CellKind.REPEATED_NUMBER_AS_TEXT, text, 1);
         }
-        return kind == Kind.NUMBER ? new SheetCell(Kind.REPEATED_NUMBER, text, 1) : this;
+        return kind == CellKind.NUMBER ? new SheetCell(CellKind.REPEATED_NUMBER, text, 1) : this;
     }
 }

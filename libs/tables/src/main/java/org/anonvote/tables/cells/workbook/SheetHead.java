@@ -14,28 +14,28 @@ record SheetHead(int top, int bottom) {
     private static final int FIRST_ROWS = 60;
 
     /** The columns in which a row has cells. */
-    record Shape(int row, BitSet columns) {}
+    record RowShape(int row, BitSet columns) {}
 
     /** The first rows that have several cells. A row of one cell is a title or a note. */
-    static List<Shape> firstRows(SheetRows rows) {
-        List<Shape> first = new ArrayList<>();
+    static List<RowShape> firstRows(SheetRows rows) {
+        List<RowShape> first = new ArrayList<>();
         for (SheetRow row = rows.next(); row != null && first.size() < FIRST_ROWS; row = rows.next()) {
             if (row.cells().size() > 1) {
                 BitSet columns = new BitSet();
                 row.cells().keySet().forEach(columns::set);
-                first.add(new Shape(row.number(), columns));
+                first.add(new RowShape(row.number(), columns));
             }
         }
         return first;
     }
 
     /** The header is the first row that is more than half as wide as most rows are. */
-    static SheetHead of(List<Shape> first, List<CellRange> merged) {
+    static SheetHead of(List<RowShape> first, List<CellRange> merged) {
         int[] widths = first.stream()
                 .mapToInt(shape -> shape.columns().cardinality())
                 .sorted()
                 .toArray();
-        for (Shape shape : first) {
+        for (RowShape shape : first) {
             List<CellRange> own = merged.stream()
                     .filter(range ->
                             range.top() == shape.row() && shape.columns().get(range.left()))
@@ -54,7 +54,7 @@ record SheetHead(int top, int bottom) {
     }
 
     /** A header has tiers if each cell of its top row either reaches down to the lowest, or is a banner above it. */
-    private static int lowestTier(Shape top, List<CellRange> merged, List<Shape> first) {
+    private static int lowestTier(RowShape top, List<CellRange> merged, List<RowShape> first) {
         int bottom = merged.stream().mapToInt(CellRange::bottom).max().orElse(top.row());
         boolean hasTiers = merged.size() == top.columns().cardinality()
                 && merged.stream().allMatch(range -> range.bottom() == bottom || (!range.isTall() && range.width() > 1))
