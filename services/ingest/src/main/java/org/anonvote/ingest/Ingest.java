@@ -9,7 +9,6 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import org.anonvote.http.StartUp;
 import org.anonvote.ingest.upkeep.Backlog;
-import org.anonvote.ingest.upkeep.Offsets;
 import org.anonvote.ingest.upkeep.Upkeep;
 import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Kafka;
@@ -18,6 +17,7 @@ import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.BatchLog;
+import org.anonvote.streaming.queues.Offsets;
 import org.anonvote.streaming.station.Station;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 

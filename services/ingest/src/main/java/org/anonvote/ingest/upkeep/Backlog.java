@@ -11,8 +11,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.anonvote.ingest.upkeep.Offsets.QueueSpan;
 import org.anonvote.streaming.Topic;
+import org.anonvote.streaming.queues.Offsets;
+import org.anonvote.streaming.queues.QueueSpan;
 
 /** How many records wait on each topic, and since when. */
 public final class Backlog {

@@ -3,6 +3,7 @@ package org.anonvote.ingest.upkeep;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.anonvote.streaming.Kafka;
+import org.anonvote.streaming.queues.Offsets;
 import org.anonvote.streaming.station.Chore;
 import org.anonvote.streaming.station.Station;
 

@@ -1,62 +1,79 @@
-package org.anonvote.ingest.upkeep;
+package org.anonvote.streaming.queues;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaUnavailableException;
 import org.anonvote.streaming.Topic;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 
 /** Asks Kafka where the topics' records and their groups stand. */
 public final class Offsets {
     /** The topics whose records are done with once their group has passed them. */
-    static final List<Topic> QUEUES = Stream.of(Topic.values())
+    public static final List<Topic> QUEUES = Stream.of(Topic.values())
             .filter(topic -> topic != Topic.BATCHES && topic != Topic.DEAD_LETTERS)
             .toList();
-
-    /**
-     * One partition of a queue.
-     *
-     * @param next the first record that the group has not dealt with
-     * @param end exclusive
-     */
-    public record QueueSpan(TopicPartition partition, long start, long next, long end) {
-        long waiting() {
-            return Math.max(0, end - next);
-        }
-    }
 
     private Offsets() {}
 
     /** The partitions of each queue that is in use. */
     public static Map<Topic, List<QueueSpan>> of(Kafka kafka) {
-        return QUEUES.stream()
-                .filter(topic -> !topic.isExpress() || kafka.offers(topic))
-                .collect(Collectors.toMap(topic -> topic, topic -> of(kafka, topic)));
+        Map<Topic, List<QueueSpan>> spans = new EnumMap<>(Topic.class);
+        for (Topic topic : QUEUES) {
+            try {
+                if (!topic.isExpress() || kafka.offers(topic)) {
+                    spans.put(topic, of(kafka, topic));
+                }
+            } catch (KafkaUnavailableException e) {
+                // The pipeline works without the express topics, and so without the right to see their groups.
+                if (!topic.isExpress() || !e.isRefusal()) {
+                    throw e;
+                }
+            }
+        }
+        return spans;
     }
 
-    private static List<QueueSpan> of(Kafka kafka, Topic topic) {
+    /** The topic as the brokers have it now, with the rights that this service has on it. */
+    static TopicDescription describe(Kafka kafka, Topic topic) {
+        DescribeTopicsOptions withRights = new DescribeTopicsOptions().includeAuthorizedOperations(true);
+        return Objects.requireNonNull(Kafka.await(
+                        kafka.admin()
+                                .describeTopics(List.of(topic.kafkaName()), withRights)
+                                .allTopicNames(),
+                        Kafka.PATIENCE)
+                .get(topic.kafkaName()));
+    }
+
+    /**
+     * The partitions of one queue. The group's offsets are asked for before the topic's ends, so a record that was
+     * written before this call and is in no span's waiting part has been dealt with.
+     */
+    public static List<QueueSpan> of(Kafka kafka, Topic topic) {
         Map<TopicPartition, OffsetAndMetadata> committed;
         try {
             committed = Kafka.await(
                     kafka.admin().listConsumerGroupOffsets(topic.group()).partitionsToOffsetAndMetadata(),
                     Kafka.PATIENCE);
         } catch (KafkaUnavailableException e) {
-            if (topic.isExpress() && e.getCause() instanceof GroupAuthorizationException) {
-                return List.of();
-            }
             throw new KafkaUnavailableException("Kafka did not describe the group " + topic.group(), e);
         }
-        Map<TopicPartition, Long> ends = at(kafka, topic, OffsetSpec.latest());
-        return at(kafka, topic, OffsetSpec.earliest()).entrySet().stream()
+        // A client's own metadata may be minutes old, and lack a partition that was just added.
+        List<TopicPartition> partitions = describe(kafka, topic).partitions().stream()
+                .map(each -> new TopicPartition(topic.kafkaName(), each.partition()))
+                .toList();
+        Map<TopicPartition, Long> ends = at(kafka, partitions, OffsetSpec.latest());
+        return at(kafka, partitions, OffsetSpec.earliest()).entrySet().stream()
                 .map(start -> {
                     OffsetAndMetadata next = committed.get(start.getKey());
                     return new QueueSpan(
@@ -68,11 +85,9 @@ public final class Offsets {
                 .toList();
     }
 
-    private static Map<TopicPartition, Long> at(Kafka kafka, Topic topic, OffsetSpec place) {
-        Map<TopicPartition, OffsetSpec> question = IntStream.range(0, kafka.partitions(topic))
-                .boxed()
-                .collect(Collectors.toMap(
-                        partition -> new TopicPartition(topic.kafkaName(), partition), partition -> place));
+    private static Map<TopicPartition, Long> at(Kafka kafka, List<TopicPartition> partitions, OffsetSpec place) {
+        Map<TopicPartition, OffsetSpec> question =
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> place));
         Map<TopicPartition, Long> offsets = new HashMap<>();
         Kafka.await(kafka.admin().listOffsets(question).all(), Kafka.PATIENCE)
                 .forEach((partition, found) -> offsets.put(partition, found.offset()));
@@ -80,7 +95,7 @@ public final class Offsets {
     }
 
     /** Whether somebody reads each express topic now. Released services do not, nor do those without the right to. */
-    static boolean isExpressRead(Kafka kafka) {
+    public static boolean isExpressRead(Kafka kafka) {
         List<Topic> express = QUEUES.stream().filter(Topic::isExpress).toList();
         if (!express.stream().allMatch(kafka::offers)) {
             return false;
