@@ -15,7 +15,7 @@ public final class KafkaUnavailableException extends RuntimeException {
     }
 
     /** Whether Kafka did answer, and will answer the same until somebody changes something. */
-    boolean isRefusal() {
+    public boolean isRefusal() {
         return getCause() instanceof ApiException && !(getCause() instanceof RetriableException);
     }
 }
