@@ -59,7 +59,7 @@ services:
       postgres: {condition: service_healthy}
 
   kafka:
-    image: apache/kafka:4.1.1
+    image: apache/kafka:4.4.0
     user: appuser
     restart: unless-stopped
     stop_grace_period: 45s

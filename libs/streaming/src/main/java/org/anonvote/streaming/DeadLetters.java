@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,11 +48,12 @@ final class DeadLetters {
 
     /** A record that came in compressed may not fit. */
     private boolean sendWhole(ConsumerRecord<byte[], byte[]> record, String reason) {
+        ProducerRecord<byte[], byte[]> letter = letter(record, record.key(), record.value(), reason);
         try {
-            kafka.sendNow(letter(record, record.key(), record.value(), reason));
+            kafka.sendNow(letter);
             return true;
         } catch (KafkaUnavailableException e) {
-            if (e.getCause() instanceof RecordTooLargeException) {
+            if (RecordSize.isTooLarge(RecordSize.of(letter), e.getCause())) {
                 return false;
             }
             throw e;

@@ -2,7 +2,6 @@ package org.anonvote.streaming;
 
 import java.util.List;
 import java.util.Optional;
-import org.anonvote.streaming.parcels.Unpacked;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Records handed to a {@link Subscription.Handler}. They are committed together when it returns. */
@@ -11,18 +10,18 @@ public final class Delivery {
 
     private final int deaths;
     private final Membership membership;
-    private final Unpacked first;
+    private final FetchedRecord first;
     private volatile List<ConsumerRecord<byte[], byte[]>> records;
     private volatile boolean withdrawn;
 
-    Delivery(List<Unpacked> unpacked, int deaths, Membership membership) {
-        this.records = unpacked.stream().map(Unpacked::record).toList();
-        this.first = unpacked.get(0);
+    Delivery(List<FetchedRecord> fetched, int deaths, Membership membership) {
+        this.records = fetched.stream().map(FetchedRecord::record).toList();
+        this.first = fetched.get(0);
         this.deaths = deaths;
         this.membership = membership;
     }
 
-    static boolean isHeavy(Unpacked record) {
+    static boolean isHeavy(FetchedRecord record) {
         return record.bytes() > HEAVY_BYTES;
     }
 
@@ -31,7 +30,7 @@ public final class Delivery {
         return isHeavy(first);
     }
 
-    /** Why its one record could not be unpacked, if it could not. */
+    /** Why its one record is too large to handle, if it is. */
     Optional<String> defect() {
         return Optional.ofNullable(first.defect());
     }

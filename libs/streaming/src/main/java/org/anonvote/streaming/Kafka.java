@@ -13,16 +13,17 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.anonvote.streaming.parcels.Parcel;
-import org.anonvote.streaming.parcels.ParcelWrapping;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -206,11 +207,20 @@ public final class Kafka implements AutoCloseable {
         }
     }
 
-    /** A new consumer, which the caller closes. It unpacks nothing, so no record can fill its heap. */
-    public Consumer<byte[], Parcel> consumer(String purpose, Map<String, Object> overrides) {
+    /**
+     * A new consumer, which the caller closes. Unless the overrides say otherwise, it is in no group, and a poll returns
+     * no more jobs or results than the heap holds if each is as large as its topic allows.
+     */
+    public Consumer<byte[], byte[]> consumer(String purpose, Map<String, Object> overrides) {
         Map<String, Object> properties = settings.consumer("anonvote-" + service + "-" + purpose);
+        properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, Topic.RESULTS.recordsAPoll(settings));
+        if (!overrides.containsKey(ConsumerConfig.GROUP_ID_CONFIG)) {
+            // Outside a group neither protocol is spoken, and the classic client needs no thread of its own.
+            properties.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
+            properties.remove(ConsumerConfig.GROUP_REMOTE_ASSIGNOR_CONFIG);
+        }
         properties.putAll(overrides);
-        return ParcelWrapping.consumer(properties);
+        return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
     /** Counts the times that Kafka had dropped records of the topic that were still needed. */

@@ -70,18 +70,14 @@ public record KafkaSettings(
 
     /** Clients are made in the background, where a setting that they refuse would leave a service up and useless. */
     private void requireUsable() {
-        String protocol = client.getOrDefault(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
-        if (!protocol.strip().equalsIgnoreCase("classic")) {
-            throw new IllegalArgumentException(PREFIX + "GROUP_PROTOCOL is \"" + protocol
-                    + "\", but anonvote's consumers speak only the classic protocol. Unset it.");
-        }
         try {
             ProducerConfig.configDef()
                     .parse(with(producer("", Duration.ZERO), ByteArraySerializer.class, "serializer"));
-            Map<String, Object> consumer =
-                    ConsumerConfig.configDef().parse(with(consumer(""), ByteArrayDeserializer.class, "deserializer"));
-            if (number(consumer, ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG)
-                    >= number(consumer, ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG)) {
+            // This also refuses the settings that belong to the other group protocol.
+            ConsumerConfig consumer =
+                    new ConsumerConfig(with(consumer(""), ByteArrayDeserializer.class, "deserializer"));
+            if (consumer.getInt(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG)
+                    >= consumer.getInt(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG)) {
                 throw new ConfigException("heartbeat.interval.ms must be less than session.timeout.ms");
             }
         } catch (KafkaException e) {
@@ -144,17 +140,15 @@ public record KafkaSettings(
     }
 
     Map<String, Object> consumer(String clientId) {
-        Map<String, Object> properties = tuned(
-                clientId,
-                Map.of(
-                        ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG,
-                        CooperativeStickyAssignor.class.getName(),
-                        ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
-                        6_000,
-                        ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
-                        500,
-                        ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
-                        8 << 20));
+        Map<String, Object> properties = tuned(clientId, Map.of(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20));
+        String protocol = client.getOrDefault(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
+        // Under the consumer protocol the brokers decide these three, and the client refuses them.
+        if (protocol.strip().equalsIgnoreCase("classic")) {
+            properties.putIfAbsent(
+                    ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, CooperativeStickyAssignor.class.getName());
+            properties.putIfAbsent(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6_000);
+            properties.putIfAbsent(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
+        }
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         properties.put(ConsumerConfig.CHECK_CRCS_CONFIG, true);
         properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);

@@ -2,10 +2,8 @@ package org.anonvote.streaming;
 
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,8 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.anonvote.streaming.parcels.Parcel;
-import org.anonvote.streaming.parcels.Unpacked;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -39,12 +35,16 @@ final class Membership implements ConsumerRebalanceListener {
     private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
     private static final Duration POLL = Duration.ofMillis(250);
 
-    /** No more records are unpacked for a delivery once it has this much. */
+    /** How long a poll that fills up a delivery waits. The client mostly has the records already. */
+    private static final Duration FILLING_POLL = Duration.ofMillis(10);
+
+    /** No more records are polled for a delivery once it has this much. */
     private static final int DELIVERY_BYTES = 8 << 20;
 
-    private final Consumer<byte[], Parcel> consumer;
+    private final Consumer<byte[], byte[]> consumer;
     private final int maxRecords;
     private final int maxRecordBytes;
+    private final int recordsAPoll;
     private final Counter gaps;
     final DeadLetters deadLetters;
     final Backoff backoff;
@@ -54,27 +54,37 @@ final class Membership implements ConsumerRebalanceListener {
     /** The partitions whose committed mark differs from that. */
     private final Set<TopicPartition> stale = new HashSet<>();
 
-    /** What has been fetched and not handled: first the records that are unpacked, then the parcels. */
-    private final List<Unpacked> fetched = new ArrayList<>();
+    /** What has been fetched and not handled. */
+    private final List<FetchedRecord> fetched = new ArrayList<>();
 
-    private final Deque<Parcel> parcels = new ArrayDeque<>();
     /** Where fetching has got to. A transaction's markers take up offsets, so this may lie beyond the last record. */
     private final Map<TopicPartition, OffsetAndMetadata> reached = new HashMap<>();
 
     private @Nullable Delivery inHand;
     private long lastPollNanos;
+
+    /** Whether the last poll for records gave as many as a poll can, so that more are likely to be ready. */
+    private boolean lastPollWasFull;
+
     private volatile boolean joined;
 
     Membership(Kafka kafka, Topic topic, int maxRecords, DeadLetters deadLetters, Backoff backoff) {
         this.maxRecords = maxRecords;
-        this.maxRecordBytes = topic.maxUnpackedBytes(kafka.settings());
+        this.maxRecordBytes = topic.maxHandledBytes(kafka.settings());
+        this.recordsAPoll = topic.recordsAPoll(kafka.settings());
         this.gaps = kafka.gaps(topic);
         this.deadLetters = deadLetters;
         this.backoff = backoff;
         // A reset would hide that records were dropped unread.
         this.consumer = kafka.consumer(
                 topic.name().toLowerCase(Locale.ROOT),
-                Map.of(ConsumerConfig.GROUP_ID_CONFIG, topic.group(), ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none"));
+                Map.of(
+                        ConsumerConfig.GROUP_ID_CONFIG,
+                        topic.group(),
+                        ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                        "none",
+                        ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                        recordsAPoll));
         consumer.subscribe(List.of(topic.kafkaName()), this);
     }
 
@@ -85,14 +95,8 @@ final class Membership implements ConsumerRebalanceListener {
     /** The next records to handle, if any come soon: one that must go alone, or all that come before such a one. */
     synchronized Optional<Delivery> next() {
         commitStale();
-        unpack();
-        if (fetched.isEmpty()) {
-            consumer.resume(consumer.paused());
-            poll(POLL);
-        } else {
-            keepAlive();
-        }
-        unpack();
+        fill();
+        keepAlive();
         if (!fetched.isEmpty() || !reached.isEmpty()) {
             loadMarks();
         }
@@ -102,7 +106,7 @@ final class Membership implements ConsumerRebalanceListener {
             return Optional.empty();
         }
         int count = 0;
-        while (count < fetched.size() && !goesAlone(fetched.get(count))) {
+        while (count < Math.min(fetched.size(), maxRecords) && !goesAlone(fetched.get(count))) {
             count++;
         }
         int tries = markAt(fetched.get(0).record()).tries();
@@ -110,31 +114,37 @@ final class Membership implements ConsumerRebalanceListener {
         return Optional.of(inHand);
     }
 
-    /** Leaves no record unpacked only if no parcel is left. */
-    private void unpack() {
-        if (!fetched.isEmpty()) {
-            return;
+    /** Polls are small, as any record may be huge, so it takes several to make a delivery of many small records. */
+    private void fill() {
+        long bytes = fetched.stream().mapToLong(FetchedRecord::bytes).sum();
+        boolean wanted = fetched.isEmpty() || (lastPollWasFull && hasRoom(bytes));
+        if (wanted) {
+            consumer.resume(consumer.paused());
         }
-        long bytes = 0;
-        while (!parcels.isEmpty() && fetched.size() < maxRecords && bytes < DELIVERY_BYTES) {
-            Optional<Unpacked> next = parcels.getFirst().next(maxRecordBytes);
-            if (next.isPresent()) {
-                fetched.add(next.get());
-                bytes += next.get().bytes();
-            } else {
-                parcels.removeFirst();
+        while (wanted) {
+            // If the poll throws, the records that came before the fault are delivered next.
+            lastPollWasFull = false;
+            List<FetchedRecord> polled = poll(fetched.isEmpty() ? POLL : FILLING_POLL);
+            lastPollWasFull = polled.size() >= recordsAPoll;
+            for (FetchedRecord each : polled) {
+                bytes += each.bytes();
             }
+            wanted = lastPollWasFull && hasRoom(bytes);
         }
     }
 
-    private boolean goesAlone(Unpacked next) {
+    private boolean hasRoom(long bytes) {
+        return fetched.size() < maxRecords && bytes < DELIVERY_BYTES;
+    }
+
+    private boolean goesAlone(FetchedRecord next) {
         return next.defect() != null
                 || Delivery.isHeavy(next)
                 || markAt(next.record()).tries() >= Mark.SHARED_TRIES;
     }
 
     private boolean isBusy() {
-        return inHand != null || !fetched.isEmpty() || !parcels.isEmpty();
+        return inHand != null || !fetched.isEmpty();
     }
 
     synchronized void begin(Delivery delivery) {
@@ -180,10 +190,13 @@ final class Membership implements ConsumerRebalanceListener {
         }
     }
 
-    private void poll(Duration timeout) {
+    /** Returns the records that it has added to those fetched. */
+    private List<FetchedRecord> poll(Duration timeout) {
+        List<FetchedRecord> polled = new ArrayList<>();
         try {
-            ConsumerRecords<byte[], Parcel> records = consumer.poll(timeout);
-            records.forEach(wrapper -> parcels.add(wrapper.value()));
+            ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
+            records.forEach(record -> polled.add(FetchedRecord.of(record, maxRecordBytes)));
+            fetched.addAll(polled);
             reached.putAll(records.nextOffsets());
         } catch (NoOffsetForPartitionException e) {
             consumer.seekToBeginning(e.partitions());
@@ -196,6 +209,7 @@ final class Membership implements ConsumerRebalanceListener {
         } finally {
             lastPollNanos = System.nanoTime();
         }
+        return polled;
     }
 
     private void loadMarks() {
@@ -274,11 +288,7 @@ final class Membership implements ConsumerRebalanceListener {
     }
 
     private void forget(Collection<TopicPartition> partitions) {
-        fetched.removeIf(unpacked -> partitions.contains(partitionOf(unpacked.record())));
-        parcels.stream()
-                .filter(parcel -> partitions.contains(parcel.partition()))
-                .forEach(Parcel::close);
-        parcels.removeIf(parcel -> partitions.contains(parcel.partition()));
+        fetched.removeIf(each -> partitions.contains(partitionOf(each.record())));
         reached.keySet().removeAll(partitions);
         marks.keySet().removeAll(partitions);
         stale.removeAll(partitions);
@@ -291,8 +301,6 @@ final class Membership implements ConsumerRebalanceListener {
             stale.clear();
         }
         fetched.clear();
-        parcels.forEach(Parcel::close);
-        parcels.clear();
         joined = false;
         consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
     }

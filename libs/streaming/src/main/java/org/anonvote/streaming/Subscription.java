@@ -25,7 +25,7 @@ public final class Subscription implements AutoCloseable {
         /** Returning commits the records. After an exception they are delivered again, with a pause between tries. */
         void handle(Delivery delivery) throws Exception;
 
-        /** Takes the place of {@link #handle} for a record of which at most the beginning could be unpacked. */
+        /** Takes the place of {@link #handle} for a record that is too large, of which only the beginning is kept. */
         default void refuse(Delivery delivery, ConsumerRecord<byte[], byte[]> record, String reason) throws Exception {
             delivery.deadLetter(record, reason);
         }
@@ -143,8 +143,14 @@ public final class Subscription implements AutoCloseable {
             while (thread.isAlive()) {
                 thread.join(KEEP_ALIVE_MILLIS);
                 try {
+                    if (LinkFault.needsRestart()) {
+                        // The restart may be a kill, which would count as a death against the records in hand.
+                        stop();
+                        member.withdraw();
+                    }
                     member.keepAlive();
-                } catch (KafkaException e) {
+                } catch (KafkaException | IllegalStateException e) {
+                    // Under the consumer protocol, the client's own thread may take a partition away as it is paused.
                     LOG.debug("A poll of {} failed; the handling thread reports it if it lasts", topic.kafkaName(), e);
                 }
             }

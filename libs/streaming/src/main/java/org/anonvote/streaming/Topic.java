@@ -27,6 +27,7 @@ public enum Topic {
     public static final int MAX_EVENT_BYTES = 1 << 20;
 
     private static final Duration DEAD_LETTER_RETENTION = Duration.ofDays(30);
+    private static final int MAX_RECORDS_A_POLL = 100;
     private static final int SEGMENT_BYTES = 128 << 20;
 
     private final String kafkaName;
@@ -49,7 +50,7 @@ public enum Topic {
         return this == SMALL_EXPRESS || this == LARGE_EXPRESS || this == EXPRESS_RESULTS;
     }
 
-    /** The most that a reader unpacks of one record: all that a valid one can hold, if the heap bears that. */
+    /** The most that a record may hold before compression: all that a valid one can, and a margin. */
     int maxUnpackedBytes(KafkaSettings settings) {
         if (this == BATCHES) {
             return MAX_EVENT_BYTES;
@@ -57,7 +58,18 @@ public enum Topic {
         int valid = this == SUBMISSIONS
                 ? Submission.MAX_BYTES
                 : Math.max(KafkaSettings.DEFAULT_RECORD_BYTES, settings.maxWrittenBytes());
-        return (int) Math.min(valid + (1L << 20), Runtime.getRuntime().maxMemory() / 3);
+        return valid + (1 << 20);
+    }
+
+    /** The largest record that this process hands to a handler, which needs room to parse it. */
+    int maxHandledBytes(KafkaSettings settings) {
+        return (int) Math.min(maxUnpackedBytes(settings), Runtime.getRuntime().maxMemory() / 3);
+    }
+
+    /** The client unpacks all records of a poll at once, so a poll takes only as many as a quarter of the heap holds. */
+    int recordsAPoll(KafkaSettings settings) {
+        long fitting = Runtime.getRuntime().maxMemory() / 4 / maxUnpackedBytes(settings);
+        return (int) Math.max(1, Math.min(fitting, MAX_RECORDS_A_POLL));
     }
 
     /** Kafka's own retention is off wherever it could drop unread work; ingest trims what has been consumed. */
@@ -73,6 +85,7 @@ public enum Topic {
                         TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(SEGMENT_BYTES),
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
                                 String.valueOf(deadLetters ? settings.maxDeadLetterBytes() : settings.maxRecordBytes()),
+                        UnpackingLimit.SETTING, String.valueOf(maxUnpackedBytes(settings)),
                         TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, String.valueOf(settings.replication() >= 3 ? 2 : 1),
                         // Times on different topics are compared, so they come from the brokers, not from clients.
                         TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"));

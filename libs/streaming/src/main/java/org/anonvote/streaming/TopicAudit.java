@@ -76,10 +76,11 @@ final class TopicAudit {
         Map<ConfigResource, KafkaFuture<Config>> configs = admin.describeConfigs(
                         present.stream().map(TopicAudit::resource).toList())
                 .values();
+        UnpackingLimit limit = new UnpackingLimit(admin, settings);
         for (Topic topic : present) {
             TopicDescription description = Objects.requireNonNull(descriptions.get(topic.kafkaName()));
             audit.checkRights(topic, description, writes.contains(topic));
-            audit.checkSettings(topic, description, Objects.requireNonNull(configs.get(resource(topic))));
+            audit.checkSettings(topic, description, Objects.requireNonNull(configs.get(resource(topic))), limit);
         }
         return audit;
     }
@@ -92,10 +93,20 @@ final class TopicAudit {
         Kafka.await(admin.listOffsets(partitions).all(), TopicCreation.PATIENCE);
     }
 
-    private void checkRights(Topic topic, TopicDescription description, boolean writes) {
+    private static boolean allows(TopicDescription description, AclOperation operation) {
         // A server that has other means than ACLs may list no rights at all.
         Set<AclOperation> rights = Objects.requireNonNullElse(description.authorizedOperations(), Set.of());
-        if (rights.isEmpty() || rights.contains(writes ? AclOperation.WRITE : AclOperation.READ)) {
+        return rights.isEmpty() || rights.contains(operation);
+    }
+
+    private void warnOnce(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
+    private void checkRights(Topic topic, TopicDescription description, boolean writes) {
+        if (allows(description, writes ? AclOperation.WRITE : AclOperation.READ)) {
             usable.add(topic);
         } else if (writes) {
             (topic.isExpress() ? warnings : faults)
@@ -103,7 +114,8 @@ final class TopicAudit {
         }
     }
 
-    private void checkSettings(Topic topic, TopicDescription description, KafkaFuture<Config> answer) {
+    private void checkSettings(
+            Topic topic, TopicDescription description, KafkaFuture<Config> answer, UnpackingLimit limit) {
         Config config;
         try {
             config = Kafka.await(answer, TopicCreation.PATIENCE);
@@ -111,11 +123,13 @@ final class TopicAudit {
             if (!e.isRefusal()) {
                 throw e;
             }
-            String warning = "The topics' settings cannot be checked. Grant this service DescribeConfigs on them";
-            if (!warnings.contains(warning)) {
-                warnings.add(warning);
-            }
+            warnOnce("The topics' settings cannot be checked. Grant this service DescribeConfigs on them");
             return;
+        }
+        // No service reads the dead letters, so none can be hurt by them.
+        if (topic != Topic.DEAD_LETTERS) {
+            limit.ensure(topic, config, allows(description, AclOperation.ALTER_CONFIGS))
+                    .ifPresent(this::warnOnce);
         }
         checkSettings(
                 topic,

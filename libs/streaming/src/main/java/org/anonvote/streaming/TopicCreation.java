@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Creates the topics that are missing. Those that exist are left as their operator made them. */
+/** Creates the topics that are missing. */
 final class TopicCreation {
     static final Duration PATIENCE = Duration.ofSeconds(15);
 
@@ -32,6 +32,7 @@ final class TopicCreation {
             TopicConfig.SEGMENT_BYTES_CONFIG,
             TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
             TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+            UnpackingLimit.SETTING,
             TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
             TopicConfig.RETENTION_BYTES_CONFIG,
             TopicConfig.CLEANUP_POLICY_CONFIG,

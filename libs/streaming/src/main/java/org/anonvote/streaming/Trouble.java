@@ -20,7 +20,7 @@ public final class Trouble {
     }
 
     public synchronized void failed(Exception failure) {
-        String now = describe(failure);
+        String now = LinkFault.note(failure).orElseGet(() -> describe(failure));
         if (cause == null || !gist(cause).equals(gist(now))) {
             log.warn("{} failed: {}", task, now);
             log.debug("The failure in full", failure);

@@ -66,7 +66,8 @@ class KafkaSettingsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "GROUP_PROTOCOL, consumer, only the classic protocol",
+        "GROUP_PROTOCOL, newest, group.protocol",
+        "GROUP_REMOTE_ASSIGNOR, uniform, group.remote.assignor",
         "HEARTBEAT_INTERVAL_MS, 600000, less than session.timeout.ms",
         "REQUEST_TIMEOUT_MS, soon, request.timeout.ms",
         "COMPRESSION_TYPE, zip, compression.type",
@@ -76,6 +77,17 @@ class KafkaSettingsTest {
         assertThatThrownBy(() -> KafkaSettings.fromEnvironment(Map.of("ANONVOTE_KAFKA_" + name, value)))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContainingAll("ANONVOTE_KAFKA_", cause);
+    }
+
+    @Test
+    void theConsumerProtocolLeavesTimeoutsAndAssignmentToTheBrokers() {
+        assertThat(KafkaSettings.fromEnvironment(Map.of("ANONVOTE_KAFKA_GROUP_PROTOCOL", "consumer"))
+                        .consumer("c"))
+                .containsEntry("group.protocol", "consumer")
+                .doesNotContainKeys("session.timeout.ms", "heartbeat.interval.ms", "partition.assignment.strategy");
+        assertThatThrownBy(() -> KafkaSettings.fromEnvironment(Map.of(
+                        "ANONVOTE_KAFKA_GROUP_PROTOCOL", "consumer", "ANONVOTE_KAFKA_SESSION_TIMEOUT_MS", "9000")))
+                .hasMessageContainingAll("session.timeout.ms cannot be set", "ANONVOTE_KAFKA_");
     }
 
     @Test

@@ -6,7 +6,9 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
@@ -19,11 +21,12 @@ import org.anonvote.formats.result.ResultJson;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaUnavailableException;
+import org.anonvote.streaming.RecordSize;
 import org.anonvote.streaming.SizeClass;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
-import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a batch's jobs to Kafka, in constant memory, and logs that they are all there. */
@@ -63,7 +66,7 @@ final class JobPublisher {
         } catch (CancellationException e) {
             return !log.refresh(batch).isUnpublished();
         }
-        publication.finish();
+        publication.finish(submission);
         return true;
     }
 
@@ -74,6 +77,10 @@ final class JobPublisher {
         private final int smallPartitions;
         private final int largePartitions;
         private final Queue<Integer> oversized = new ConcurrentLinkedQueue<>();
+
+        /** The jobs that Kafka refused only because they travelled with one that is too large. */
+        private final Set<Integer> bystanders = ConcurrentHashMap.newKeySet();
+
         private final Semaphore answered = new Semaphore(0);
         private int sent;
         private volatile @Nullable Exception failure;
@@ -97,23 +104,19 @@ final class JobPublisher {
             if (abandoned.getAsBoolean() || !log.refresh(batch).isUnpublished()) {
                 throw new CancellationException();
             }
-            if (System.nanoTime() - heartbeatNanos > HEARTBEAT.toNanos()) {
-                log.move(batch, Batch.Stage.PUBLISHING);
-                heartbeatNanos = System.nanoTime();
-            }
+            showProgress();
             int index = job.index();
-            SizeClass size = SizeClass.of(job.size());
-            // Dealt out in turn, from a start that differs between batches, so that every worker gets its share.
-            int partition = Math.floorMod(
-                    (batch.claim() >> 1) + index, size == SizeClass.SMALL ? smallPartitions : largePartitions);
-            Counter counter = Objects.requireNonNull(submitted.get(size));
+            Counter counter = counterOf(job);
+            ProducerRecord<byte[], byte[]> record = recordOf(job);
+            long bytes = RecordSize.of(record);
             sent++;
-            Envelope envelope = new Envelope(job.format(), batch.id(), batch.claim(), job.toJson());
-            kafka.producer(express).send(envelope.toRecord(size.topic(express), partition), (place, problem) -> {
+            kafka.producer(express).send(record, (place, problem) -> {
                 if (problem == null) {
                     counter.increment();
-                } else if (problem instanceof RecordTooLargeException) {
+                } else if (RecordSize.isTooLarge(bytes, problem)) {
                     oversized.add(index);
+                } else if (RecordSize.isBystander(bytes, problem)) {
+                    bystanders.add(index);
                 } else {
                     failure = problem;
                 }
@@ -121,15 +124,46 @@ final class JobPublisher {
             });
         }
 
-        void finish() {
+        private void showProgress() {
+            if (System.nanoTime() - heartbeatNanos > HEARTBEAT.toNanos()) {
+                log.move(batch, Batch.Stage.PUBLISHING);
+                heartbeatNanos = System.nanoTime();
+            }
+        }
+
+        private Counter counterOf(Job job) {
+            return Objects.requireNonNull(submitted.get(SizeClass.of(job.size())));
+        }
+
+        private ProducerRecord<byte[], byte[]> recordOf(Job job) {
+            SizeClass size = SizeClass.of(job.size());
+            // Dealt out in turn, from a start that differs between batches, so that every worker gets its share.
+            int partition = Math.floorMod(
+                    (batch.claim() >> 1) + job.index(), size == SizeClass.SMALL ? smallPartitions : largePartitions);
+            return new Envelope(job.format(), batch.id(), batch.claim(), job.toJson())
+                    .toRecord(size.topic(express), partition);
+        }
+
+        private void resendIfBystander(Job job) {
+            showProgress();
+            if (bystanders.contains(job.index())) {
+                kafka.sendNow(recordOf(job));
+                counterOf(job).increment();
+            }
+        }
+
+        void finish(Submission submission) {
             kafka.producer(express).flush();
             // A flush does not wait for records that the producer had to split into smaller batches.
             answered.acquireUninterruptibly(sent);
             requireNoFailure();
+            if (!bystanders.isEmpty()) {
+                submission.forEachJob(this::resendIfBystander);
+            }
             for (int index : oversized) {
                 Result result = Result.failed(
                         index,
-                        "The job is larger than Kafka takes. Shorten its names and numbers, or raise ANONVOTE_MAX_RECORD_BYTES and max.message.bytes on the job topics.");
+                        "The job is larger than Kafka takes. Shorten its names and numbers, or raise ANONVOTE_MAX_RECORD_BYTES, and max.message.bytes and max.decompressed.message.bytes on the job topics.");
                 kafka.sendNow(
                         new Envelope(batch.id(), batch.claim(), ResultJson.write(result)).toRecord(Topic.RESULTS, 0));
             }

@@ -10,10 +10,10 @@ import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Envelope;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaUnavailableException;
+import org.anonvote.streaming.RecordSize;
 import org.anonvote.streaming.Topic;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.errors.RecordTooLargeException;
 
 /** The results of one delivery on their way to Kafka. It keeps them until they arrive, so an outage costs no second solve. */
 final class Outbox {
@@ -24,7 +24,7 @@ final class Outbox {
 
         Letter tooLarge() {
             String reason = "The result has " + result.document().length
-                    + " bytes, more than Kafka takes. Raise ANONVOTE_MAX_RECORD_BYTES and max.message.bytes on "
+                    + " bytes, more than Kafka takes. Raise ANONVOTE_MAX_RECORD_BYTES, and max.message.bytes and max.decompressed.message.bytes on "
                     + Topic.RESULTS.kafkaName() + ", or solve this environment with `anonvote solve`.";
             return new Letter(result.with(Result.failed(index, reason)), index, ResultStatus.FAILED, partition);
         }
@@ -91,7 +91,7 @@ final class Outbox {
         try {
             kafka.sendNow(letter.toRecord());
         } catch (KafkaUnavailableException e) {
-            if (!(e.getCause() instanceof RecordTooLargeException)) {
+            if (!RecordSize.isTooLarge(RecordSize.of(letter.toRecord()), e.getCause())) {
                 throw e;
             }
             sent = letter.tooLarge();

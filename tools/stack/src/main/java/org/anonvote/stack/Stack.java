@@ -124,7 +124,13 @@ public final class Stack implements AutoCloseable {
             supervisor.start("broker", broker, variables, Part.BROKER.stage);
             variables.put(KAFKA, broker.address());
             // On one machine a silent consumer is a dead one, and a few partitions keep the fsyncs few.
-            variables.putIfAbsent("ANONVOTE_KAFKA_SESSION_TIMEOUT_MS", "3000");
+            // Under the consumer protocol the broker has the same timeout, and a client may not set one.
+            if (!variables
+                    .getOrDefault("ANONVOTE_KAFKA_GROUP_PROTOCOL", "")
+                    .strip()
+                    .equalsIgnoreCase("consumer")) {
+                variables.putIfAbsent("ANONVOTE_KAFKA_SESSION_TIMEOUT_MS", "3000");
+            }
             variables.putIfAbsent("ANONVOTE_PARTITIONS", Integer.toString(Math.max(4, plan.workers)));
         }
         if (plan.parts.contains(Part.DATABASE) && !variables.containsKey(JDBC_URL)) {

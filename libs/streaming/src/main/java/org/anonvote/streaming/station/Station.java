@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaSettings;
+import org.anonvote.streaming.LinkFault;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.BatchLog;
@@ -65,9 +66,11 @@ public final class Station {
                 .toList();
     }
 
-    /** False once a consumer's thread has died, which only a restart mends. */
+    /** False once a consumer's thread has died or a codec cannot load, which only a restart mends. */
     boolean consumersLive() {
-        return log.isAlive() && subscriptions.stream().allMatch(Subscription::isAlive);
+        return !LinkFault.needsRestart()
+                && log.isAlive()
+                && subscriptions.stream().allMatch(Subscription::isAlive);
     }
 
     public boolean isAlive() {

@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -56,17 +55,16 @@ public final class Backlog {
         addedSinceMeasured.updateAndGet(now -> Math.max(0, now - added));
     }
 
-    /** Reads the time of the first waiting record of each partition. */
-    void measureAge(Peeker peeker) {
+    /** Finds out how long the oldest waiting record of each topic has waited. */
+    void measureAge(RecordTimes times) {
         measured.forEach((topic, spans) -> {
-            if (on(topic) == 0) {
+            List<QueueSpan> behind =
+                    spans.stream().filter(span -> span.waiting() > 0).toList();
+            if (behind.isEmpty()) {
                 oldest.remove(topic);
+            } else {
+                oldest.put(topic, times.oldestWaiting(behind));
             }
-            spans.stream()
-                    .filter(span -> span.waiting() > 0)
-                    .flatMap(span -> peeker.timeAt(span, span.next()).stream())
-                    .min(Comparator.naturalOrder())
-                    .ifPresent(first -> oldest.put(topic, first));
         });
     }
 

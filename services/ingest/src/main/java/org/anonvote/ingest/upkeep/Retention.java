@@ -5,12 +5,12 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongPredicate;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaUnavailableException;
 import org.anonvote.streaming.queues.Offsets;
 import org.anonvote.streaming.queues.QueueSpan;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 
@@ -19,15 +19,17 @@ final class Retention {
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
 
     private final Kafka kafka;
+    private final RecordTimes times;
     private final Duration age;
     private Instant due = Instant.MIN;
 
     Retention(Kafka kafka, Duration age) {
         this.kafka = kafka;
+        this.times = new RecordTimes(kafka);
         this.age = age;
     }
 
-    void trimIfDue(Peeker peeker) {
+    void trimIfDue() {
         Instant now = Instant.now();
         if (now.isBefore(due)) {
             return;
@@ -36,10 +38,7 @@ final class Retention {
         Map<TopicPartition, RecordsToDelete> done = new HashMap<>();
         for (QueueSpan span :
                 Offsets.of(kafka).values().stream().flatMap(List::stream).toList()) {
-            long keepFrom = firstToKeep(
-                    span,
-                    offset ->
-                            peeker.timeAt(span, offset).filter(cutoff::isAfter).isPresent());
+            long keepFrom = firstToKeep(span, cutoff);
             if (keepFrom > span.start()) {
                 done.put(span.partition(), RecordsToDelete.beforeOffset(keepFrom));
             }
@@ -55,21 +54,20 @@ final class Retention {
         due = now.plus(age.compareTo(LONGEST_PAUSE) < 0 ? age : LONGEST_PAUSE);
     }
 
-    /**
-     * Bisects the consumed records. A broker can look up a time too, but it unpacks the record batch that it finds,
-     * however large, and may die of that at every try.
-     */
-    static long firstToKeep(QueueSpan span, LongPredicate isOld) {
-        long low = span.start();
-        long high = Math.min(span.next(), span.end());
-        // Mostly nothing is old, which the first record settles.
-        for (long probe = low; low < high; probe = low + (high - low) / 2) {
-            if (isOld.test(probe)) {
-                low = probe + 1;
-            } else {
-                high = probe;
-            }
+    private long firstToKeep(QueueSpan span, Instant cutoff) {
+        long consumed = Math.min(span.next(), span.end());
+        if (consumed <= span.start()) {
+            return span.start();
         }
-        return low;
+        try {
+            return Math.min(consumed, times.firstSince(span, cutoff));
+        } catch (KafkaUnavailableException e) {
+            // The broker will not look into a record that is older than its topic's limit on unpacking, and over it.
+            // The partition can wait until the cutoff has moved past that record.
+            if (e.getCause() instanceof InvalidRecordException) {
+                return span.start();
+            }
+            throw e;
+        }
     }
 }

@@ -1,7 +1,6 @@
 package org.anonvote.ingest.upkeep;
 
 import java.time.Duration;
-import java.util.function.Consumer;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.queues.Offsets;
 import org.anonvote.streaming.station.Chore;
@@ -18,28 +17,19 @@ public final class Upkeep {
         this.station = station;
         Kafka kafka = station.kafka();
         Interruptions interruptions = new Interruptions(station.log());
-        start("Measuring the backlog", peeker -> {
+        start("Measuring the backlog", () -> {
             backlog.measure();
-            backlog.measureAge(peeker);
+            backlog.measureAge(new RecordTimes(kafka));
         });
-        start("Looking for the readers of the express topics", peeker -> expressRead = Offsets.isExpressRead(kafka));
-        start("Looking for submissions that broke off", peeker -> interruptions.mark());
+        start("Looking for the readers of the express topics", () -> expressRead = Offsets.isExpressRead(kafka));
+        start("Looking for submissions that broke off", () -> interruptions.mark());
         start("Trimming the topics", new Retention(kafka, retention)::trimIfDue);
     }
 
-    private void start(String task, Consumer<Peeker> work) {
-        Peeker peeker = new Peeker(station.kafka());
-        Chore chore = station.repeat(task, PAUSE, new Chore.Errand() {
-            @Override
-            public void run() throws InterruptedException {
-                station.kafka().awaitTopics();
-                work.accept(peeker);
-            }
-
-            @Override
-            public void close() {
-                peeker.close();
-            }
+    private void start(String task, Runnable work) {
+        Chore chore = station.repeat(task, PAUSE, () -> {
+            station.kafka().awaitTopics();
+            work.run();
         });
         station.warnOf(chore::trouble);
     }

@@ -52,8 +52,9 @@ public final class Broker implements Program {
             group.coordinator.append.linger.ms=0
             group.consumer.min.heartbeat.interval.ms=500
             group.consumer.heartbeat.interval.ms=500
-            group.consumer.min.session.timeout.ms=10000
-            group.consumer.session.timeout.ms=10000
+            group.consumer.min.session.timeout.ms=1000
+            group.consumer.session.timeout.ms=3000
+            group.consumer.assignment.interval.ms=0
             """;
     private static final short API_VERSIONS = 18;
 

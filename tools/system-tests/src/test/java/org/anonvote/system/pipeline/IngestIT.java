@@ -175,13 +175,14 @@ class IngestIT {
     }
 
     @Test
-    void aGroupProtocolThatWouldKillTheConsumersIsRefusedAtStartUp(@TempDir Path folder) {
+    void aSettingThatTheGroupProtocolForbidsIsRefusedAtStartUp(@TempDir Path folder) {
         Plan plan = Stack.in(folder)
                 .only(Part.INGEST)
                 .variable("ANONVOTE_KAFKA_BOOTSTRAP_SERVERS", first.kafka())
-                .variable("ANONVOTE_KAFKA_GROUP_PROTOCOL", "consumer");
+                .variable("ANONVOTE_KAFKA_GROUP_PROTOCOL", "consumer")
+                .variable("ANONVOTE_KAFKA_SESSION_TIMEOUT_MS", "9000");
 
         assertThatThrownBy(() -> plan.start().close())
-                .hasMessageContainingAll("ingest cannot start", "ANONVOTE_KAFKA_GROUP_PROTOCOL", "Unset it");
+                .hasMessageContainingAll("ingest cannot start", "session.timeout.ms", "ANONVOTE_KAFKA_");
     }
 }

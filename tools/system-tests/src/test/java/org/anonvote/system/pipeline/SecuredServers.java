@@ -24,10 +24,11 @@ import org.anonvote.system.harness.Cluster;
 import org.anonvote.system.harness.Product;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
-import org.apache.kafka.common.utils.SecurityUtils;
+import org.apache.kafka.common.resource.ResourceType;
 
 /** Kafka behind SASL, TLS, ACLs and a topic policy, and PostgreSQL behind TLS, with the rights that the docs list. */
 final class SecuredServers implements AutoCloseable {
@@ -135,7 +136,7 @@ final class SecuredServers implements AutoCloseable {
         List<AclBinding> acls = new ArrayList<>();
         for (Matcher row = ACL_ROW.matcher(docs()); row.find(); ) {
             ResourcePattern resource = new ResourcePattern(
-                    SecurityUtils.resourceType(row.group(1)),
+                    ResourceType.fromString(row.group(1)),
                     row.group(2),
                     row.group(3).isEmpty() ? PatternType.LITERAL : PatternType.PREFIXED);
             String[] cells = row.group(4).split("\\|", -1);
@@ -146,7 +147,7 @@ final class SecuredServers implements AutoCloseable {
                             new AccessControlEntry(
                                     "User:" + USERS.get(user),
                                     "*",
-                                    SecurityUtils.operation(right.group()),
+                                    AclOperation.fromString(right.group().replaceAll("(?<=.)(?=[A-Z])", "_")),
                                     AclPermissionType.ALLOW)));
                 }
             }

@@ -8,9 +8,11 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.anonvote.stack.Part;
 import org.anonvote.stack.Stack;
 import org.anonvote.streaming.Delivery;
@@ -27,32 +29,44 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The consumer loop on a real broker. Each test has a topic of its own. */
+/** The consumer loop on a real broker, under each group protocol. Each test has a topic of its own. */
+@ParameterizedClass
+@ValueSource(strings = {"classic", "consumer"})
 class SubscriptionIT {
-    private static final MeterRegistry METRICS = new SimpleMeterRegistry();
-
+    private static MeterRegistry metrics;
+    private static KafkaSettings settings;
     private static Stack stack;
     private static Topics topics;
     private static Kafka kafka;
 
-    @BeforeAll
-    static void startBroker(@TempDir Path folder) throws Exception {
-        stack = Stack.in(folder).only(Part.BROKER).start();
+    @Parameter
+    private String protocol;
+
+    @BeforeParameterizedClassInvocation
+    static void startBroker(String protocol, @TempDir Path folder) throws Exception {
+        stack = Stack.in(folder.resolve(protocol)).only(Part.BROKER).start();
         topics = new Topics(stack.kafka());
-        kafka = new Kafka(settings(), "member", METRICS);
+        metrics = new SimpleMeterRegistry();
+        settings = KafkaSettings.fromEnvironment(Map.of(
+                "ANONVOTE_KAFKA_BOOTSTRAP_SERVERS",
+                stack.kafka(),
+                "ANONVOTE_KAFKA_FETCH_MAX_WAIT_MS",
+                "20",
+                "ANONVOTE_KAFKA_GROUP_PROTOCOL",
+                protocol));
+        kafka = new Kafka(settings, "member", metrics);
+        kafka.awaitTopics();
     }
 
-    private static KafkaSettings settings() {
-        return KafkaSettings.fromEnvironment(
-                Map.of("ANONVOTE_KAFKA_BOOTSTRAP_SERVERS", stack.kafka(), "ANONVOTE_KAFKA_FETCH_MAX_WAIT_MS", "20"));
-    }
-
-    @AfterAll
+    @AfterParameterizedClassInvocation
     static void stopBroker() {
         kafka.close();
         topics.close();
@@ -136,7 +150,7 @@ class SubscriptionIT {
         }
 
         assertThat(read).containsExactly("kept");
-        assertThat(METRICS.counter("anonvote.retention.gaps", "topic", "anonvote.results")
+        assertThat(metrics.counter("anonvote.retention.gaps", "topic", "anonvote.results")
                         .count())
                 .isOne();
     }
@@ -165,8 +179,55 @@ class SubscriptionIT {
     }
 
     @Test
+    void manySmallRecordsMakeWholeDeliveriesThoughPollsAreSmall() {
+        String topic = Topic.EXPRESS_RESULTS.kafkaName();
+        IntStream.range(0, 5_000)
+                .forEach(i -> kafka.producer().send(new ProducerRecord<>(topic, 0, null, new byte[9])));
+        kafka.producer().flush();
+        List<Integer> sizes = new CopyOnWriteArrayList<>();
+
+        try (Subscription member = Subscription.start(
+                kafka,
+                Topic.EXPRESS_RESULTS,
+                499,
+                delivery -> sizes.add(delivery.records().size()))) {
+            Waiting.until(() -> member.isReady() && topics.lag(Topic.EXPRESS_RESULTS) == 0);
+        }
+
+        assertThat(sizes.stream().mapToInt(Integer::intValue).sum()).isEqualTo(5_000);
+        // A busy machine may cut a few of them short.
+        assertThat(sizes).contains(499).hasSizeLessThan(20).allMatch(size -> size <= 499);
+    }
+
+    /** The batch log has one partition, so the second member is ready with none. */
+    @Test
+    void aHandlerThatOutlastsThePollIntervalKeepsItsRecordsWhileAnotherMemberJoins() {
+        Map<String, String> impatient = new HashMap<>(settings.client());
+        impatient.put("max.poll.interval.ms", "2000");
+        topics.send(Topic.BATCHES, null, "slow");
+        List<Boolean> withdrawn = new CopyOnWriteArrayList<>();
+        Subscription.Handler handler = delivery -> {
+            long end = System.nanoTime() + Duration.ofSeconds(5).toNanos();
+            Waiting.until(() -> System.nanoTime() > end);
+            withdrawn.add(delivery.isWithdrawn());
+        };
+
+        try (Kafka own = new Kafka(
+                        new KafkaSettings(impatient, 2, 1, settings.maxRecordBytes(), false), "slow", metrics);
+                Subscription first = Subscription.start(own, Topic.BATCHES, 1, handler)) {
+            Waiting.until(first::isReady);
+            try (Subscription second = Subscription.start(own, Topic.BATCHES, 1, handler)) {
+                Waiting.until(() -> second.isReady() && topics.lag(Topic.BATCHES) == 0);
+                assertThat(topics.groupType(Topic.BATCHES)).isEqualToIgnoringCase(protocol);
+            }
+        }
+
+        assertThat(withdrawn).containsExactly(false);
+    }
+
+    @Test
     void aDeadConsumerThreadFailsLiveness() {
-        Station station = new Station(settings(), "doomed", METRICS, BatchLog.Archive.NONE);
+        Station station = new Station(settings, "doomed", metrics, BatchLog.Archive.NONE);
         station.subscribe(Topic.LARGE_EXPRESS, 1, delivery -> {
             throw new OutOfMemoryError("thrown by the test");
         });
@@ -180,8 +241,8 @@ class SubscriptionIT {
 
     @Test
     void transactionsGiveOnlyTheirCommittedRecordsAndLeaveNoLag() {
-        Map<String, Object> settings = Map.of("bootstrap.servers", stack.kafka(), "transactional.id", "test");
-        try (var producer = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
+        Map<String, Object> transactional = Map.of("bootstrap.servers", stack.kafka(), "transactional.id", "test");
+        try (var producer = new KafkaProducer<>(transactional, new StringSerializer(), new StringSerializer())) {
             producer.initTransactions();
             producer.beginTransaction();
             producer.send(new ProducerRecord<>(Topic.SUBMISSIONS.kafkaName(), 0, null, "committed"));

@@ -111,6 +111,14 @@ final class Topics implements AutoCloseable {
         return get(kafka.admin().listConsumerGroupOffsets(topic.group()).partitionsToOffsetAndMetadata());
     }
 
+    /** The protocol that the topic's group speaks. */
+    String groupType(Topic topic) {
+        return get(kafka.admin().describeConsumerGroups(List.of(topic.group())).all())
+                .get(topic.group())
+                .type()
+                .toString();
+    }
+
     /** Waits until everything written so far has passed through the pipeline. */
     void awaitDrained() {
         for (Topic topic : List.of(

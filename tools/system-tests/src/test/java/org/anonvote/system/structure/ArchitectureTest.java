@@ -8,8 +8,10 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.common.annotation.InterfaceAudience;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -101,6 +104,27 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("org.anonvote..internal..")
                 .check(classes);
+    }
+
+    @Test
+    void nothingOpensPrivateMembersOrUsesKafkasInternals() {
+        noClasses()
+                .should()
+                .accessTargetWhere(JavaAccess.Predicates.target(
+                        HasName.Predicates.nameMatching("setAccessible|trySetAccessible|privateLookupIn")))
+                .check(classes);
+        noClasses()
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("org.apache.kafka..")
+                        .and(DescribedPredicate.not(DescribedPredicate.describe(
+                                "Kafka declares public", ArchitectureTest::isPublicInKafka))))
+                .check(classes);
+    }
+
+    /** Kafka marks the classes of its public interface, and that covers the classes nested in them. */
+    private static boolean isPublicInKafka(JavaClass type) {
+        Class<?> outermost = type.getBaseComponentType().reflect().getNestHost();
+        return outermost.isAnnotationPresent(InterfaceAudience.Public.class);
     }
 
     @Test
