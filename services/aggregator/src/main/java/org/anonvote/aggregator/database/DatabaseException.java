@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A transaction failed, and changed nothing unless it was its commit that went unanswered. */
+/** A transaction failed, and changed nothing unless it was its commit that went unconfirmed. */
 public final class DatabaseException extends RuntimeException {
     private static final String BAD_DATA = "22";
     private static final String BROKEN_CHECK = "23514";

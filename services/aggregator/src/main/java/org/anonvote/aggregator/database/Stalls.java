@@ -8,8 +8,8 @@ import org.slf4j.LoggerFactory;
 final class Stalls {
     private static final Logger LOG = LoggerFactory.getLogger(Stalls.class);
 
-    /** For each transaction, and not for the session: a migration may take longer, and a pooler may share sessions. */
-    private static final String LIMIT =
+    /** These are for each transaction, and not for the session, in which a migration may take longer. */
+    static final String LIMITS =
             "SET LOCAL idle_in_transaction_session_timeout = '20s'; SET LOCAL lock_timeout = '10s'";
 
     /** That timeout runs only between statements, and misses a client that stops while it sends or receives one. */
@@ -21,10 +21,6 @@ final class Stalls {
             """;
 
     private Stalls() {}
-
-    static void limit(Transaction transaction) throws SQLException {
-        transaction.update(LIMIT);
-    }
 
     /** For after a wait for a lock has timed out. */
     static void end(Transaction transaction) throws SQLException {

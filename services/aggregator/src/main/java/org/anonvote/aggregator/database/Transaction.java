@@ -37,7 +37,7 @@ public final class Transaction {
     public int update(String sql, @Nullable Object... arguments) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, arguments);
-            return statement.executeUpdate();
+            return Silence.limit(connection, statement::executeUpdate);
         }
     }
 
@@ -46,7 +46,7 @@ public final class Transaction {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, arguments);
             statement.setFetchSize(FETCH_SIZE);
-            try (ResultSet rows = statement.executeQuery()) {
+            try (ResultSet rows = Silence.limit(connection, statement::executeQuery)) {
                 while (rows.next()) {
                     visitor.visit(rows);
                 }

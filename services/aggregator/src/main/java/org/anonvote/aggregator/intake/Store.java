@@ -20,6 +20,9 @@ import org.anonvote.streaming.batches.Batch;
 /**
  * Stores results with their counts, in one transaction. It holds each batch's row lock meanwhile, so that neither
  * another replica with the same result nor a deletion can come between looking and writing.
+ *
+ * <p>The lock also matters when every result is there already, perhaps from a commit that no standby has confirmed.
+ * PostgreSQL logs a row lock as it does a write, so this commit waits until the standby has all that came before it.
  */
 @Singleton
 final class Store {

@@ -2,11 +2,10 @@ package org.anonvote.system.pipeline;
 
 import static org.anonvote.system.harness.Outsider.sql;
 import static org.anonvote.system.pipeline.Documents.sample;
+import static org.anonvote.system.pipeline.Standbys.address;
+import static org.anonvote.system.pipeline.Standbys.follow;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.anonvote.stack.Part;
 import org.anonvote.stack.Stack;
@@ -16,32 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** PostgreSQL with a streaming standby, which then trade places. */
 class SwitchoverSoak {
-    private static String address(Stack database) {
-        return URI.create(database.jdbcUrl().substring("jdbc:".length())).getAuthority();
-    }
-
-    /** Takes effect at the server's next start. */
-    private static void follow(Path folder, Stack primary) throws IOException {
-        Files.createFile(folder.resolve("postgresql/standby.signal"));
-        Files.writeString(
-                folder.resolve("postgresql/postgresql.auto.conf"),
-                "primary_conninfo = 'postgresql://%s:%s@%s'\n"
-                        .formatted(primary.jdbcUser(), primary.jdbcPassword(), address(primary)));
-    }
-
     @Test
     void writesFindTheNewPrimaryThoughThePoolWasFilledFromAStandby(@TempDir Path folder) throws Exception {
         try (Stack first = Stack.in(folder.resolve("first")).only(Part.DATABASE).start()) {
-            first.child("database").stop();
-            Path copy = folder.resolve("second");
-            assertThat(new ProcessBuilder("cp", "-a", first.dataFolder().toString(), copy.toString())
-                            .start()
-                            .waitFor())
-                    .isZero();
-            Files.delete(copy.resolve("ports.properties"));
-            follow(copy, first);
-            first.child("database").start();
-            try (Stack second = Stack.in(copy).only(Part.DATABASE).start();
+            try (Stack second = Standbys.start(folder.resolve("second"), first);
                     Stack pipeline = Stack.in(folder.resolve("pipeline"))
                             .variable(
                                     "ANONVOTE_JDBC_URL",
