@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +23,7 @@ import org.anonvote.stack.process.Supervisor;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
 
-/** Kafka as others run it: any number of brokers on loopback, with Kafka's defaults, each also a controller. */
+/** Kafka as others run it: any number of brokers, with Kafka's defaults, each also a controller. */
 public final class Cluster implements AutoCloseable {
     private static final String SETTINGS = """
             process.roles=broker,controller
@@ -41,10 +42,20 @@ public final class Cluster implements AutoCloseable {
     private final Supervisor supervisor;
     private final List<String> plain = new ArrayList<>();
 
-    private record Node(Path settings) implements Program {
+    /**
+     * Where one broker runs.
+     *
+     * @param launcher the words before its command, which take it to its host; none for this host
+     */
+    public record Seat(String address, List<String> launcher) {
+        private static final Seat LOOPBACK = new Seat(Ports.LOOPBACK, List.of());
+    }
+
+    private record Node(Seat seat, Path settings) implements Program {
         @Override
         public List<String> prepare(Map<String, String> variables) {
-            return List.of(
+            List<String> command = new ArrayList<>(seat.launcher());
+            command.addAll(List.of(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                     "-Xmx512m",
                     "-XX:+UseSerialGC",
@@ -54,7 +65,8 @@ public final class Cluster implements AutoCloseable {
                     "-cp",
                     System.getProperty("java.class.path"),
                     "kafka.Kafka",
-                    settings.toString());
+                    settings.toString()));
+            return command;
         }
 
         @Override
@@ -64,18 +76,26 @@ public final class Cluster implements AutoCloseable {
     }
 
     /**
-     * Returns once every broker serves.
+     * Starts the brokers on loopback, and returns once every one serves.
      *
      * @param listener another listener, for a cluster of one; or empty
      * @param settings more lines for the brokers' properties
      */
     public Cluster(Path folder, int brokers, String listener, String settings) throws IOException {
+        this(folder, Collections.nCopies(brokers, Seat.LOOPBACK), listener, settings);
+    }
+
+    /** Starts one broker in each seat, and returns once every one serves. */
+    public Cluster(Path folder, List<Seat> seats, String listener, String settings) throws IOException {
+        int brokers = seats.size();
         Files.createDirectories(folder.resolve("logs"));
         supervisor = new Supervisor(folder, System.err::println);
-        List<String> addresses = IntStream.generate(Ports::anyFree)
+        int[] ports = IntStream.generate(Ports::anyFree)
                 .distinct()
                 .limit(2L * brokers)
-                .mapToObj(port -> Ports.LOOPBACK + ":" + port)
+                .toArray();
+        List<String> addresses = IntStream.range(0, ports.length)
+                .mapToObj(index -> seats.get(index % brokers).address() + ":" + ports[index])
                 .toList();
         plain.addAll(addresses.subList(0, brokers));
         String voters = IntStream.range(0, brokers)
@@ -98,7 +118,7 @@ public final class Cluster implements AutoCloseable {
             String[] format = {"format", "--config", file.toString(), cluster};
             assertThat(StorageTool.execute(format, new PrintStream(OutputStream.nullOutputStream())))
                     .isZero();
-            supervisor.start("broker-" + id, new Node(file), System.getenv(), 1);
+            supervisor.start("broker-" + id, new Node(seats.get(id), file), System.getenv(), 1);
         }
         awaitReady();
     }

@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Submissions with a known effect on the pipeline. */
-final class Documents {
+public final class Documents {
     private Documents() {}
 
     /** Jobs of a fraction of a millisecond. The seed alone decides their results. */
-    static String sample(String id, int seed, int size) {
+    public static String sample(String id, int seed, int size) {
         return sample(id, seed, size, 3);
     }
 
