@@ -3,6 +3,7 @@ package org.anonvote.streaming;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
@@ -34,6 +35,11 @@ final class UnpackingLimit {
      * set on the topic itself is their choice, and stays.
      */
     Optional<String> ensure(Topic topic, Config config, boolean mayAlter) {
+        return warning(topic, config, settings, limit -> mayAlter && set(topic, limit));
+    }
+
+    /** @param trySetting sets the topic's limit, and says whether it could */
+    static Optional<String> warning(Topic topic, Config config, KafkaSettings settings, IntPredicate trySetting) {
         ConfigEntry entry = config.get(SETTING);
         if (entry == null || entry.value() == null) {
             return Optional.of("The brokers do not know " + SETTING
@@ -43,7 +49,7 @@ final class UnpackingLimit {
         if (entry.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG || Long.parseLong(entry.value()) <= limit) {
             return Optional.empty();
         }
-        if (mayAlter && set(topic, limit)) {
+        if (trySetting.test(limit)) {
             return Optional.empty();
         }
         return Optional.of("The topic " + topic.kafkaName() + " takes records that unpack to more than a heap. Run"

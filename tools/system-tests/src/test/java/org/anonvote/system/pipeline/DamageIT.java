@@ -3,11 +3,13 @@ package org.anonvote.system.pipeline;
 import static org.anonvote.system.harness.Outsider.sql;
 import static org.anonvote.system.pipeline.Documents.sample;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.anonvote.stack.Stack;
 import org.anonvote.stack.host.Folders;
@@ -16,6 +18,7 @@ import org.anonvote.streaming.Topic;
 import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.Product;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.InvalidRecordException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -26,6 +29,9 @@ import org.junit.jupiter.api.TestMethodOrder;
 /** What outsiders and operators can do to the servers. It leaves marks, so the stack is its own. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DamageIT {
+    private static final Map<Topic, Integer> MEBIBYTES_UNPACKED =
+            Map.of(Topic.SUBMISSIONS, 65, Topic.BATCHES, 1, Topic.SMALL_JOBS, 18, Topic.RESULTS, 18);
+
     private static Stack stack;
     private static Observer observer;
     private static Api api;
@@ -59,22 +65,36 @@ class DamageIT {
         return status[0];
     }
 
-    /** First, so that these records begin their partitions, where ingest looks when it starts. */
+    @Test
+    void theBrokerRefusesARecordThatUnpacksToMoreThanItsTopicsLimit() {
+        MEBIBYTES_UNPACKED.forEach((topic, limit) -> assertThatThrownBy(
+                        () -> topics.sendPadded(topic, "refused", limit + 1, List.of("{}")))
+                .hasRootCauseInstanceOf(InvalidRecordException.class)
+                .rootCause()
+                .hasMessageContaining("maximum record size of " + (limit << 20)));
+    }
+
+    /** First, as it counts the starts of the services. */
     @Test
     @Order(1)
-    void aRecordThatUnpacksToMoreThanAHeapKillsNobody() throws InterruptedException {
-        List<Topic> all = List.of(Topic.SUBMISSIONS, Topic.BATCHES, Topic.SMALL_JOBS, Topic.RESULTS);
+    void aRecordThatGotInBeforeItsTopicHadALimitIsRejectedAndKillsNobody() throws InterruptedException {
         stack.child("ingest").killAndHold();
         try (Topics.Tail letters = topics.tail(Topic.DEAD_LETTERS)) {
-            all.forEach(topic -> topics.sendPadded(topic, "huge-" + topic, 300, List.of("{}")));
+            MEBIBYTES_UNPACKED.forEach((topic, limit) -> {
+                topics.set(topic, Topics.UNPACKING_LIMIT, String.valueOf(1 << 30));
+                topics.sendPadded(topic, "huge-" + topic, limit + 1, List.of("{}"));
+                topics.unset(topic, Topics.UNPACKING_LIMIT);
+            });
             topics.sendPadded(Topic.SUBMISSIONS, null, 60, List.of(sample("heavy", 1, 4)));
             stack.child("ingest").start();
 
-            for (Topic topic : all) {
+            MEBIBYTES_UNPACKED.forEach((topic, limit) -> {
                 ConsumerRecord<byte[], byte[]> letter = letters.await("huge-" + topic);
-                assertThat(Topics.header(letter, "reason")).contains("unpacks to 314,572,8");
+                assertThat(Topics.header(letter, "reason")).contains("The record unpacks to");
                 assertThat(Topics.header(letter, "truncated")).isEqualTo("true");
-            }
+                Waiting.until(
+                        () -> topics.setting(topic, Topics.UNPACKING_LIMIT).equals(String.valueOf(limit << 20)));
+            });
         }
 
         assertThat(api.awaitComplete("heavy").required("failed").asInt()).isZero();

@@ -42,15 +42,16 @@ public final class Documents {
                   "maximize": "cardinalOverOrdinal", "restarts": %d, "evaluations": 1000000}}""".formatted(id, seconds, jobs);
     }
 
-    /** Two small jobs. The random digits of the first make it, and its result, kilobytes long even when compressed. */
-    static String incompressible(String id) {
+    /** A job and so many small ones. The random digits of the first make it, and its result, kilobytes long even when compressed. */
+    static String incompressible(String id, int smallOnes) {
         Random random = new Random(1);
         String types = IntStream.range(0, 4)
                 .mapToObj(type -> "{\"count\": 1, \"weights\": [%s, %s]}"
                         .formatted(new BigInteger(900, random), new BigInteger(900, random)))
                 .collect(Collectors.joining(", "));
+        String small = """
+                , {"values": [-1, 2], "types": [{"count": 2, "weights": [1, 1]}]}""";
         return """
-                {"id": "%s", "environments": [{"values": [-1, 1], "types": [%s]},
-                  {"values": [-1, 2], "types": [{"count": 2, "weights": [1, 1]}]}]}""".formatted(id, types);
+                {"id": "%s", "environments": [{"values": [-1, 1], "types": [%s]}%s]}""".formatted(id, types, small.repeat(smallOnes));
     }
 }

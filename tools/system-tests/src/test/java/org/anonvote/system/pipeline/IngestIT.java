@@ -22,7 +22,6 @@ import org.anonvote.experiments.Submission;
 import org.anonvote.stack.Part;
 import org.anonvote.stack.Plan;
 import org.anonvote.stack.Stack;
-import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Topic;
 import org.anonvote.system.harness.Api;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -31,6 +30,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two replicas of ingest with tight limits, and no worker, so that the backlog is what the test makes it. */
 class IngestIT {
@@ -158,19 +159,24 @@ class IngestIT {
         assertThat(answer.body()).contains("64 MiB");
     }
 
-    @Test
-    void aJobTooLargeForKafkaEndsAsAFailedResult() {
-        topics.limitRecordSize(Topic.SMALL_JOBS, 1_000);
-        try (Topics.Tail results = topics.tail(Topic.RESULTS)) {
-            assertThat(post(Documents.incompressible("huge-job")).statusCode()).isEqualTo(202);
+    @ParameterizedTest
+    @ValueSource(strings = {"max.message.bytes", Topics.UNPACKING_LIMIT})
+    void aJobTooLargeForKafkaEndsAsAFailedResultAndItsNeighboursArePublished(String limit) {
+        String id = "huge-job-" + limit;
+        String before = topics.setting(Topic.SMALL_JOBS, limit);
+        topics.set(Topic.SMALL_JOBS, limit, "1000");
+        try (Topics.Tail jobs = topics.tail(Topic.SMALL_JOBS);
+                Topics.Tail results = topics.tail(Topic.RESULTS)) {
+            assertThat(post(Documents.incompressible(id, 12)).statusCode()).isEqualTo(202);
 
-            assertThat(results.written("huge-job"))
+            assertThat(jobs.written(id)).hasSize(12);
+            assertThat(results.written(id))
                     .singleElement()
                     .satisfies(result -> assertThat(result.value())
                             .asString()
                             .contains("\"index\":0", "failed", "larger than Kafka takes"));
         } finally {
-            topics.limitRecordSize(Topic.SMALL_JOBS, KafkaSettings.DEFAULT_RECORD_BYTES);
+            topics.set(Topic.SMALL_JOBS, limit, before);
         }
     }
 

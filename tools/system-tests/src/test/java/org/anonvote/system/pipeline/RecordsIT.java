@@ -10,7 +10,6 @@ import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Topic;
 import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.Outsider;
@@ -21,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What users and stray writers put on the topics, and what they take back. */
 class RecordsIT {
@@ -121,17 +121,20 @@ class RecordsIT {
         assertThat(observer.export("reused")).hasSize(3).isEqualTo(observer.export("never-used"));
     }
 
-    @Test
-    void aResultTooLargeForKafkaFailsItsJobAndNotItsBatch() {
+    @ParameterizedTest
+    @ValueSource(strings = {"max.message.bytes", Topics.UNPACKING_LIMIT})
+    void aResultTooLargeForKafkaFailsItsJobAndNotItsBatch(String limit) {
+        String id = "huge-result-" + limit;
+        String before = topics.setting(Topic.RESULTS, limit);
         List<Topic> both = List.of(Topic.RESULTS, Topic.EXPRESS_RESULTS);
-        both.forEach(topic -> topics.limitRecordSize(topic, 5_000));
+        both.forEach(topic -> topics.set(topic, limit, "5000"));
         try {
-            api.awaitComplete(api.submit(Documents.incompressible("huge-result")));
+            api.awaitComplete(api.submit(Documents.incompressible(id, 1)));
         } finally {
-            both.forEach(topic -> topics.limitRecordSize(topic, KafkaSettings.DEFAULT_RECORD_BYTES));
+            both.forEach(topic -> topics.set(topic, limit, before));
         }
 
-        List<JsonNode> results = api.results("huge-result");
+        List<JsonNode> results = api.results(id);
         assertThat(results.get(0).path("reason").asText()).contains("more than Kafka takes");
         assertThat(results.get(1).path("status").asText()).isEqualTo("optimal");
     }

@@ -35,6 +35,8 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** What an outside client or an operator does with the topics. */
 final class Topics implements AutoCloseable {
+    static final String UNPACKING_LIMIT = "max.decompressed.message.bytes";
+
     private final String servers;
     private final Kafka kafka;
 
@@ -52,8 +54,10 @@ final class Topics implements AutoCloseable {
         return kafka;
     }
 
-    /** Sends the documents, each blown up with spaces to so many MiB, of which zstd leaves next to nothing. */
+    /** Deals the documents over the partitions, each blown up with spaces to so many MiB, of which zstd leaves next to nothing. */
     void sendPadded(Topic topic, String key, int mebibytes, List<String> documents) {
+        int partitions = kafka.partitions(topic);
+        int sent = 0;
         int room = (mebibytes + 1) << 20;
         Map<String, Object> settings = Map.of(
                 "bootstrap.servers",
@@ -70,7 +74,7 @@ final class Topics implements AutoCloseable {
                 byte[] bytes = document.getBytes(UTF_8);
                 Arrays.fill(value, (byte) ' ');
                 System.arraycopy(bytes, 0, value, 0, bytes.length);
-                get(producer.send(new ProducerRecord<>(topic.kafkaName(), 0, key, value)));
+                get(producer.send(new ProducerRecord<>(topic.kafkaName(), sent++ % partitions, key, value)));
             }
         }
     }
@@ -152,21 +156,30 @@ final class Topics implements AutoCloseable {
         get(kafka.admin().deleteTopics(List.of(topic.kafkaName())).all());
     }
 
-    void limitRecordSize(Topic topic, int bytes) {
-        set(topic, "max.message.bytes", String.valueOf(bytes));
-    }
-
     void set(Topic topic, String name, String value) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.kafkaName());
         ConfigEntry entry = new ConfigEntry(name, value);
         get(kafka.admin()
                 .incrementalAlterConfigs(Map.of(resource, List.of(new AlterConfigOp(entry, AlterConfigOp.OpType.SET))))
                 .all());
-        Waiting.until(() -> get(kafka.admin().describeConfigs(List.of(resource)).all())
+        Waiting.until(() -> setting(topic, name).equals(value));
+    }
+
+    /** Leaves the setting to the broker's default. */
+    void unset(Topic topic, String name) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.kafkaName());
+        AlterConfigOp removal = new AlterConfigOp(new ConfigEntry(name, null), AlterConfigOp.OpType.DELETE);
+        get(kafka.admin()
+                .incrementalAlterConfigs(Map.of(resource, List.of(removal)))
+                .all());
+    }
+
+    String setting(Topic topic, String name) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.kafkaName());
+        return get(kafka.admin().describeConfigs(List.of(resource)).all())
                 .get(resource)
-                .get(entry.name())
-                .value()
-                .equals(entry.value()));
+                .get(name)
+                .value();
     }
 
     private Map<TopicPartition, Long> offsets(Topic topic, OffsetSpec place) {
