@@ -48,12 +48,11 @@ final class DeadLetters {
 
     /** A record that came in compressed may not fit. */
     private boolean sendWhole(ConsumerRecord<byte[], byte[]> record, String reason) {
-        ProducerRecord<byte[], byte[]> letter = letter(record, record.key(), record.value(), reason);
         try {
-            kafka.sendNow(letter);
+            kafka.sendNow(letter(record, record.key(), record.value(), reason));
             return true;
         } catch (KafkaUnavailableException e) {
-            if (RecordSize.isTooLarge(RecordSize.of(letter), e.getCause())) {
+            if (RecordSize.isTooLarge(e)) {
                 return false;
             }
             throw e;

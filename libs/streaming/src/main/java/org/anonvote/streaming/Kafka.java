@@ -22,6 +22,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -189,7 +190,24 @@ public final class Kafka implements AutoCloseable {
     /** Returns once Kafka holds the record, which does not queue behind those of {@link #producer()}. */
     public RecordMetadata sendNow(ProducerRecord<byte[], byte[]> record) {
         try {
-            return await(clients().prompt().send(record), SEND_PATIENCE);
+            return send(clients().prompt(), record);
+        } catch (KafkaUnavailableException e) {
+            if (!(e.getCause() instanceof InvalidRecordException)) {
+                throw e;
+            }
+        }
+        // The broker refuses a whole record batch for one invalid record, which may have been another thread's.
+        Producer<byte[], byte[]> own = newProducer("alone", Duration.ZERO);
+        try {
+            return send(own, record);
+        } finally {
+            own.close(Duration.ZERO);
+        }
+    }
+
+    private static RecordMetadata send(Producer<byte[], byte[]> producer, ProducerRecord<byte[], byte[]> record) {
+        try {
+            return await(producer.send(record), SEND_PATIENCE);
         } catch (KafkaUnavailableException e) {
             throw new KafkaUnavailableException(
                     "Kafka did not take a record for " + record.topic(), Objects.requireNonNullElse(e.getCause(), e));

@@ -27,6 +27,8 @@ import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a batch's jobs to Kafka, in constant memory, and logs that they are all there. */
@@ -78,8 +80,8 @@ final class JobPublisher {
         private final int largePartitions;
         private final Queue<Integer> oversized = new ConcurrentLinkedQueue<>();
 
-        /** The jobs that Kafka refused only because they travelled with one that is too large. */
-        private final Set<Integer> bystanders = ConcurrentHashMap.newKeySet();
+        /** The broker refuses a whole record batch if one job unpacks to too much. These are sent again alone. */
+        private final Set<Integer> suspects = ConcurrentHashMap.newKeySet();
 
         private final Semaphore answered = new Semaphore(0);
         private int sent;
@@ -107,16 +109,14 @@ final class JobPublisher {
             showProgress();
             int index = job.index();
             Counter counter = counterOf(job);
-            ProducerRecord<byte[], byte[]> record = recordOf(job);
-            long bytes = RecordSize.of(record);
             sent++;
-            kafka.producer(express).send(record, (place, problem) -> {
+            kafka.producer(express).send(recordOf(job), (place, problem) -> {
                 if (problem == null) {
                     counter.increment();
-                } else if (RecordSize.isTooLarge(bytes, problem)) {
+                } else if (problem instanceof RecordTooLargeException) {
                     oversized.add(index);
-                } else if (RecordSize.isBystander(bytes, problem)) {
-                    bystanders.add(index);
+                } else if (problem instanceof InvalidRecordException) {
+                    suspects.add(index);
                 } else {
                     failure = problem;
                 }
@@ -144,11 +144,19 @@ final class JobPublisher {
                     .toRecord(size.topic(express), partition);
         }
 
-        private void resendIfBystander(Job job) {
+        private void resendIfSuspect(Job job) {
             showProgress();
-            if (bystanders.contains(job.index())) {
+            if (!suspects.contains(job.index())) {
+                return;
+            }
+            try {
                 kafka.sendNow(recordOf(job));
                 counterOf(job).increment();
+            } catch (KafkaUnavailableException e) {
+                if (!RecordSize.isTooLarge(e)) {
+                    throw e;
+                }
+                oversized.add(job.index());
             }
         }
 
@@ -157,8 +165,8 @@ final class JobPublisher {
             // A flush does not wait for records that the producer had to split into smaller batches.
             answered.acquireUninterruptibly(sent);
             requireNoFailure();
-            if (!bystanders.isEmpty()) {
-                submission.forEachJob(this::resendIfBystander);
+            if (!suspects.isEmpty()) {
+                submission.forEachJob(this::resendIfSuspect);
             }
             for (int index : oversized) {
                 Result result = Result.failed(

@@ -91,7 +91,7 @@ final class Outbox {
         try {
             kafka.sendNow(letter.toRecord());
         } catch (KafkaUnavailableException e) {
-            if (!RecordSize.isTooLarge(RecordSize.of(letter.toRecord()), e.getCause())) {
+            if (!RecordSize.isTooLarge(e)) {
                 throw e;
             }
             sent = letter.tooLarge();

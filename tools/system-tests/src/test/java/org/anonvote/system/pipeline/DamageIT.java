@@ -69,9 +69,7 @@ class DamageIT {
     void theBrokerRefusesARecordThatUnpacksToMoreThanItsTopicsLimit() {
         MEBIBYTES_UNPACKED.forEach((topic, limit) -> assertThatThrownBy(
                         () -> topics.sendPadded(topic, "refused", limit + 1, List.of("{}")))
-                .hasRootCauseInstanceOf(InvalidRecordException.class)
-                .rootCause()
-                .hasMessageContaining("maximum record size of " + (limit << 20)));
+                .hasRootCauseInstanceOf(InvalidRecordException.class));
     }
 
     /** First, as it counts the starts of the services. */
