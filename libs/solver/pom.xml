@@ -38,6 +38,29 @@
   </dependencies>
 
   <!-- SCIP comes in OR-Tools' jar for each platform. Maven picks the profile for whoever depends on this module, too. -->
+  <build>
+    <plugins>
+      <!-- The system tests check another library's released classes with PublicApi. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- The jar must exist even when tests are skipped. -->
+              <skip>false</skip>
+              <includes>
+                <include>**/PublicApi.class</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
       <id>linux-x86-64</id>

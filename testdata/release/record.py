@@ -1,9 +1,11 @@
-"""Records what the release stores and answers: python3 record.py PATH/TO/THE/RELEASED/anonvote
+"""Records what a release offers, stores and answers: python3 record.py PATH/TO/ITS/BUILT/CHECKOUT
 
-It needs Linux and kcat, and writes beside itself. README.md says what the files are for.
+It needs Linux and kcat, and writes to the folder beside itself that is named for the checkout's commit. README.md says
+what the files are for.
 """
 
 import json
+import lzma
 import os
 import re
 import signal
@@ -19,7 +21,13 @@ from urllib.error import HTTPError, URLError
 from urllib.request import Request, urlopen
 
 HERE = Path(__file__).resolve().parent
-COMMAND = sys.argv[1]
+CHECKOUT = Path(sys.argv[1]).resolve()
+PACKAGE = CHECKOUT / "tools/dist/target/anonvote"
+COMMAND = PACKAGE / "anonvote"
+COMMIT = subprocess.check_output(["git", "-C", CHECKOUT, "rev-parse", "HEAD"], text=True)[:7]
+RECORD = HERE / COMMIT
+# Each release is asked all that the one before it was asked, and then about what it added.
+AFTER_THE_FIRST = COMMIT != "1b4c325"
 PORT = 23917
 URL = f"http://127.0.0.1:{PORT}"
 
@@ -34,6 +42,16 @@ def plain(low: int, **more: object) -> dict[str, object]:
     return {"values": [-100, -1, 1, 10], **more, "types": [
         {"name": "high", "count": 2, "weights": [499, 1, 1, 499]},
         {"name": "Łódź", "count": low, "weights": [1, 499, 499, 1]}]}
+
+
+def neutral(owners: int, **more: object) -> dict[str, object]:
+    return {"values": [-2, -1, 0, 1, 2], **more, "types": [
+        {"name": "tenants", "count": 2, "weights": [6, 9, 11, 20, 34]},
+        {"name": "owners", "count": owners, "weights": [27, 14, 8, 7, 4]}]}
+
+
+def bootstrap(size: int) -> str:
+    return json.dumps({"bootstrap": {"seed": 1, "size": size, "environment": neutral(1)}})
 
 
 SWEEP = {"name": "small stakes", "sweep": {
@@ -59,10 +77,44 @@ UNFINISHED = {
 }
 EVALUATION = json.dumps({"environment": plain(1), "rule": {"table": [{"reports": [-1, 10, 10], "probability": "1/2"}]}})
 
+# These use what the second release added, so nearly all their Kafka records have format 2.
+RESTRICTED = json.dumps({"environments": [
+    plain(1, monotone=True), plain(2, harmNoType=True),
+    neutral(1, respectUnanimity=True, harmNoType=True, monotone=True)]})
+GAP = json.dumps({"gap": "1/2", "environments": [neutral(10)]})
+if AFTER_THE_FIRST:
+    FINISHED |= {
+        "neutral": json.dumps({"environments": [neutral(1), neutral(2)]}),
+        "restricted": RESTRICTED,
+        "gap": GAP,
+        "bootstrap": bootstrap(3),
+        "distributions": json.dumps({"values": [-3, -1, 1, 3], "types": [
+            {"count": 2, "distribution": {"normal": {"mean": 0.5, "sd": 2}}},
+            {"count": 1, "distribution": {"uniform": {"from": 0, "to": 3}}}]}),
+    }
+    UNFINISHED |= {
+        "unstored": RESTRICTED,
+        "unsearched": json.dumps({"search": {**SEARCH["search"], "monotone": True}}),
+        "untaken": bootstrap(3),
+        "unsolved-restricted": RESTRICTED,
+        "unsolved-gap": GAP,
+        "queue": bootstrap(110),  # A batch takes the express topics only if at least 100 jobs wait.
+        "express-unstored": json.dumps(neutral(1)),
+        "express-small": json.dumps(neutral(2, monotone=True)),
+        "express-large": json.dumps(neutral(30)),
+    }
+RULES = [{"majorities": [{"weights": [2, 1], "quota": 3}]}, {"share": "1/2", "quorum": 2}, {"threshold": 2},
+         {"votesNeeded": [2, 2, 1, 1]}]
+# It has no weights and no missing answers, as the second release misjudged some surveys that have them.
+SURVEY = "region,rating\n" + "".join(
+    f"{region},{rating}\n" for region, ratings in (("north", "1224555"), ("south", "11234")) for rating in ratings)
+
 # Fields whose values may differ: times, wording, and what depends on which of several best rules is found.
 WORDING = ["detail", "fix", "reason", "warnings"]
+VERDICT = ["verdict", "lead", "detail", "majorityRule", "restrictions", "unanimity"]
 TIMES = ["submittedAt", "endedAt", "rate", "secondsLeft", "time", "timings", "claim"]
-SOLVED_ANEW = WORDING + TIMES + ["engine", "rule", "certificate", "interim", "departures", "overridesUnanimity"]
+SOLVED_ANEW = WORDING + TIMES + [
+    "engine", "rule", "certificate", "interim", "departures", "overridesUnanimity", "payoffs", "upperBound"]
 
 
 def http(method: str, url: str, body: str | None = None) -> tuple[int, str, str | None]:
@@ -98,6 +150,7 @@ class Release:
         ports = dict(re.findall(r"(?m)^([\w-]+)=(\d+)", (folder / "ports.properties").read_text()))
         self.kafka = ["kcat", "-q", "-b", "127.0.0.1:" + ports["broker"]]
         self.ingest = f"http://127.0.0.1:{ports['ingest']}/api/v1"
+        self.ingest_metrics = f"http://127.0.0.1:{ports['ingest']}/q/metrics"
 
     def __enter__(self) -> "Release":
         return self
@@ -113,9 +166,11 @@ class Release:
         self.frozen.append(int(child))
         os.kill(int(child), signal.SIGSTOP)
 
-    def submit(self, batch: str, body: str) -> None:
+    def submit(self, batch: str, body: str) -> int:
+        """Gives the number of jobs."""
         status, answer, _ = http("POST", f"{self.ingest}/submissions?id={batch}", body)
         assert status == 202, answer
+        return json.loads(answer)["size"]
 
     def send(self, topic: str, key: str, value: str) -> None:
         subprocess.run([*self.kafka, "-P", "-t", topic, "-k", key], input=value.encode(), check=True)
@@ -123,6 +178,9 @@ class Release:
     def records(self, topic: str, key: str) -> list[dict[str, Any]]:
         lines = subprocess.check_output([*self.kafka, "-C", "-e", "-J", "-t", topic]).splitlines()
         return [record for record in map(json.loads, lines) if record["key"] == key]
+
+    def offers_express(self) -> bool:
+        return bool(re.search(r"(?m)^anonvote_express\S* 1", http("GET", self.ingest_metrics)[1]))
 
     def batch(self, batch: str) -> dict[str, Any]:
         return json.loads(http("GET", f"{URL}/api/v1/batches/{batch}")[1])
@@ -140,13 +198,20 @@ def fill(release: Release) -> None:
     release.send("anonvote.submissions", "rejected", '{"values": "none"}')
     release.await_state("rejected", "rejected")
 
+    if AFTER_THE_FIRST:
+        until(release.offers_express)
     release.submit("half-stored", UNFINISHED["half-stored"])
     until(lambda: release.batch("half-stored")["finished"])
     assert release.batch("half-stored")["state"] == "running"
     release.freeze("aggregator")
-    release.submit("unstored", UNFINISHED["unstored"])
-    until(lambda: len(release.records("anonvote.results", "unstored")) == 4)
-    release.freeze("worker")
+    jobs = release.submit("unstored", UNFINISHED["unstored"])
+    until(lambda: len(release.records("anonvote.results", "unstored")) == jobs)
+    if AFTER_THE_FIRST:
+        freeze_worker_amid_express_jobs(release)
+        for batch in ("unsolved-restricted", "unsolved-gap"):
+            release.submit(batch, UNFINISHED[batch])
+    else:
+        release.freeze("worker")
     for batch in ("unsolved", "unsearched"):
         release.submit(batch, UNFINISHED[batch])
     release.submit("cancelled", FINISHED["table"])
@@ -155,7 +220,25 @@ def fill(release: Release) -> None:
     release.send("anonvote.submissions", "untaken", UNFINISHED["untaken"])
 
 
+def freeze_worker_amid_express_jobs(release: Release) -> None:
+    """Leaves a record on each express topic, in the few seconds before ingest sees that their readers are frozen."""
+    for batch in ("queue", "express-unstored"):
+        release.submit(batch, UNFINISHED[batch])
+    until(lambda: release.records("anonvote.results.express", "express-unstored") or not release.offers_express())
+    release.freeze("worker")
+    for batch in ("express-small", "express-large"):
+        release.submit(batch, UNFINISHED[batch])
+    for topic, batch in (("results", "unstored"), ("jobs.small", "small"), ("jobs.large", "large")):
+        assert release.records(f"anonvote.{topic}.express", f"express-{batch}"), (
+            f"express-{batch} missed its express topic. Record again when the machine is less busy.")
+    until(lambda: not release.offers_express())
+
+
 def answer_of(text: str) -> dict[str, object]:
+    if re.search(r"(?m)^(Subject To|\(check-sat)", text):
+        return {"lines": [line for line in text.splitlines() if not line.startswith(("\\", ";"))]}
+    if "\\begin{tabular}" in text:
+        return {}
     if text.startswith("{"):
         return {"json": [json.loads(line) for line in text.splitlines()]}
     return {"csv": text} if text else {}
@@ -168,9 +251,9 @@ def over_http(call: str, free: list[str], body: str | None = None) -> dict[str, 
 
 
 def by_command(words: str, free: list[str], body: str | None = None) -> dict[str, object]:
-    ran = subprocess.run([COMMAND, *words.split()], input=body or "", capture_output=True, text=True, cwd=HERE,
+    ran = subprocess.run([COMMAND, *words.split()], input=body or "", capture_output=True, text=True, cwd=RECORD,
                          env={**os.environ, "ANONVOTE_URL": URL})
-    for_programs = re.search("--json|--csv|^export", words)
+    for_programs = re.search("--json|--csv|^export|^tabulate|^lp", words)
     return {"command": words, "body": body, "free": free, "status": ran.returncode,
             **(answer_of(ran.stdout) if for_programs else {})}
 
@@ -198,7 +281,7 @@ def calls(release: Release) -> list[dict[str, object]]:
         "failed/results?view=brief", "bounded/results?view=brief", "search/results?view=brief", "rejected")]
     made += [over_http(f"{get}/{path}", WORDING + TIMES) for path in ("cancelled", "deleted", *UNFINISHED)]
     made += [over_http(f"{get}/{batch}/results?format=jsonl", [] if batch == "unstored" else SOLVED_ANEW)
-             for batch in UNFINISHED if batch != "half-stored"]
+             for batch in UNFINISHED if batch not in ("half-stored", "queue")]
     made += [
         over_http(f"{get}/half-stored/results?view=brief", SOLVED_ANEW),
         over_http(f"{get}/sweep/results?view=brief&limit=1", ["next"]),
@@ -206,7 +289,7 @@ def calls(release: Release) -> list[dict[str, object]]:
         over_http("GET /api/v1/summary", SOLVED_ANEW),
         over_http("POST /api/v1/batches/list/results/0/decide", [], '{"reports": [-1, 10, 10]}'),
         over_http("POST /api/v1/batches/list/results/0/decide", [], '{"tally": [1, 0, 1, 1]}'),
-        over_http("POST /api/v1/evaluate", [], EVALUATION),
+        over_http("POST /api/v1/evaluate", ["verdict"], EVALUATION),
         over_http("POST /api/v1/submissions", WORDING, json.dumps(plain(-1))),
         over_http("POST /api/v1/submissions?id=list", WORDING, FINISHED["table"]),
     ]
@@ -217,12 +300,16 @@ def calls(release: Release) -> list[dict[str, object]]:
 
     exported = "".join(http("GET", f"{URL}/api/v1/batches/{batch}/results?format=jsonl")[1]
                        for batch in FINISHED if batch != "failed")
-    (HERE / "exported.jsonl").write_text(exported)
-    made += [by_command(words, []) for words in (
+    (RECORD / "exported.jsonl").write_text(exported)
+    on_the_export = [by_command(words, []) for words in (
         "verify exported.jsonl", "show exported.jsonl --index 3 --json", "table exported.jsonl --index 3 --csv",
         "decide exported.jsonl --index 3 --reports -1,1,10,10 --json")]
+    assert all(call["status"] == 0 for call in on_the_export), "Only the sweep may have a result with the index 3."
+    made += on_the_export
+    if AFTER_THE_FIRST:
+        made += calls_that_the_second_release_added(release)
     made += [
-        by_command("evaluate - --json", [], EVALUATION),
+        by_command("evaluate - --json", ["verdict"], EVALUATION),
         by_command("solve - --json", SOLVED_ANEW, FINISHED["sample"]),
         by_command("solve - --csv", SOLVED_ANEW + ["seconds"], FINISHED["sweep"]),
         by_command("solve -", [], "{}"),
@@ -236,6 +323,57 @@ def calls(release: Release) -> list[dict[str, object]]:
         over_http("DELETE /api/v1/batches/table", []),
     ]
     return made
+
+
+def calls_that_the_second_release_added(release: Release) -> list[dict[str, object]]:
+    get, post = "GET /api/v1/batches", "POST /api/v1/batches"
+    made = [over_http(f"{get}/{path}", []) for path in (
+        "bootstrap/summary", "restricted/summary", "gap/summary", "sweep/summary?by=n&view=brief",
+        "restricted/results?view=brief", "neutral/results/0/table", "restricted/results/0/table?format=csv",
+        "list/results/0/lp", "restricted/results/2/lp", "neutral/results/0/lp?format=smt2",
+        "list/results/0?format=latex", "list/results?format=latex")]
+    made += [over_http("POST /api/v1/evaluate", ["verdict"], json.dumps({"environment": neutral(1), "rule": rule}))
+             for rule in RULES]
+    stored = json.loads(http("GET", f"{URL}/api/v1/batches/list/results/0")[1])
+    misjudged = {"values": [-100, -1, 1, 10], "types": [
+        {"count": 2, "weights": [49, 1, 1, 49]}, {"count": 1, "weights": [1, 49, 49, 1]}]}
+    return made + [
+        over_http(f"{get}/queue/summary", SOLVED_ANEW),
+        over_http(f"{get}/list/results/1/verdict", VERDICT),
+        over_http(f"{get}/failed/results/0/verdict", WORDING),
+        over_http(f"{post}/neutral/results/0/decide", [], '{"reports": [0, 0, 1]}'),
+        over_http(f"{post}/neutral/results/0/evaluate", ["verdict"], json.dumps({"rule": RULES[1]})),
+        over_http(f"{post}/list/results/0/evaluate", ["verdict"], json.dumps({"environment": misjudged})),
+        over_http("POST /api/v1/tabulate?group=region&answer=rating&midpoint=3&seats=5", ["notes"], SURVEY),
+        over_http("POST /api/v1/tables/inspect", [], SURVEY),
+        over_http("POST /api/v1/tables/paste", WORDING, FINISHED["table"].replace(",", "\t")),
+        over_http("POST /api/v1/tables/paste", [], "north\t1/2\t3\n"),
+        over_http("POST /api/v1/submissions?id=loose&gap=1e-9", [], FINISHED["table"]),
+        by_command("tabulate - --group region --answer rating --midpoint 3 --seats north=2 --seats south=1", [],
+                   SURVEY),
+        by_command("lp -", [], json.dumps(plain(1, harmNoType=True))),
+        by_command("evaluate - --threshold 2 --json", ["verdict"], json.dumps(neutral(1))),
+        by_command("evaluate - --json", ["verdict"],
+                   json.dumps({"environment": misjudged, "rule": {"result": stored}})),
+        by_command("solve - --json", SOLVED_ANEW, FINISHED["bootstrap"]),
+        by_command("solve - --json", SOLVED_ANEW, FINISHED["distributions"]),
+        by_command("solve - --latex", [], json.dumps(neutral(1))),
+        on_topic(release, "anonvote.results", "fresh-neutral", json.dumps(neutral(1, harmNoType=True))),
+        on_topic(release, "anonvote.jobs.small", "fresh-neutral"),
+        on_topic(release, "anonvote.batches", "fresh-neutral"),
+        on_topic(release, "anonvote.results.express", "express-small"),
+    ]
+
+
+def java_api(*modules: str) -> str:
+    """The facts of these libraries' public classes, as the tests' own PublicApi lists them."""
+    folders = [CHECKOUT / "libs" / module / "target/classes" for module in modules]
+    names = [".".join(file.relative_to(folder).with_suffix("").parts)
+             for folder in folders for file in folder.rglob("*.class")]
+    lister = HERE / "../../libs/solver/src/test/java/org/anonvote/release/PublicApi.java"
+    return subprocess.check_output(
+        ["java", "-cp", f"{PACKAGE}/lib/main/*", lister,
+         *(name for name in names if not re.search("internal|package-info", name))], text=True)
 
 
 def flags() -> str:
@@ -256,14 +394,27 @@ def anonymous(entry: tarfile.TarInfo) -> tarfile.TarInfo | None:
     return None if re.search(r"^data/(logs|tmp|prometheus.yml)|postmaster.opts", entry.name) else entry
 
 
+def require_no_local_path(*paths: Path) -> None:
+    for file in RECORD.iterdir():
+        content = lzma.decompress(file.read_bytes()) if file.suffix == ".xz" else file.read_bytes()
+        for path in paths:
+            assert bytes(path) not in content, f"{file.name} names {path}. Leave out what holds it."
+
+
+RECORD.mkdir(exist_ok=True)
 with tempfile.TemporaryDirectory() as temporary:
     data = Path(temporary, "data")
     with Release(data) as first:
         fill(first)
-    with tarfile.open(HERE / "data-folder.tar.xz", "w:xz", preset=9) as archive:
+    with tarfile.open(RECORD / "data-folder.tar.xz", "w:xz", preset=9) as archive:
         archive.add(data, "data", filter=anonymous)
     with Release(data) as second:
-        (HERE / "calls.jsonl").write_text("".join(
+        (RECORD / "calls.jsonl").write_text("".join(
             json.dumps({key: value for key, value in call.items() if value is not None}, ensure_ascii=False) + "\n"
             for call in calls(second)))
-(HERE / "flags.txt").write_text(flags())
+(RECORD / "unfinished.txt").write_text("".join(f"{batch}\n" for batch in UNFINISHED))
+(RECORD / "flags.txt").write_text(flags())
+(RECORD / "java-api.txt").write_text(java_api("model", "proof", "solver"))
+if AFTER_THE_FIRST:
+    (RECORD / "tables-api.txt").write_text(java_api("tables"))
+require_no_local_path(Path(temporary), CHECKOUT, HERE)

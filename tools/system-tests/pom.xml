@@ -57,6 +57,20 @@
       <artifactId>anonvote-streaming</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- So that a test of many commands need not start a JVM for each. -->
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.anonvote</groupId>
+      <artifactId>anonvote-solver</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.rest-assured</groupId>
       <artifactId>rest-assured</artifactId>

@@ -9,6 +9,7 @@ import java.lang.reflect.TypeVariable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -22,6 +23,16 @@ public final class PublicApi {
     /** Prints the facts of the public classes among those named. */
     public static void main(String[] classes) {
         Arrays.stream(classes).sorted().flatMap(PublicApi::facts).forEach(System.out::println);
+    }
+
+    /** Those of a release's facts that are not true of today's classes. */
+    public static List<String> noLongerTrue(List<String> released) {
+        Set<String> current = released.stream()
+                .map(fact -> fact.split(" ")[0])
+                .distinct()
+                .flatMap(PublicApi::facts)
+                .collect(Collectors.toSet());
+        return released.stream().filter(fact -> !current.contains(fact)).toList();
     }
 
     /** None, if the class is not there or not public. */

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** It lives in this module so as to see only the classes that come with {@code anonvote-solver}. */
 class ReleasedApiTest {
@@ -34,20 +34,14 @@ class ReleasedApiTest {
         List<String> names(int limit) throws IOException;
     }
 
-    @Test
-    void allThatTheReleaseOfferedIsStillThere() throws IOException {
-        List<String> released = Files.readAllLines(Path.of("../../testdata/release/java-api.txt"));
+    @ParameterizedTest
+    @ValueSource(strings = {"1b4c325", "0280337"})
+    void allThatAReleaseOfferedIsStillThere(String release) throws IOException {
+        List<String> released = Files.readAllLines(Path.of("../../testdata/release", release, "java-api.txt"));
 
-        Set<String> current = released.stream()
-                .map(fact -> fact.split(" ")[0])
-                .distinct()
-                .flatMap(PublicApi::facts)
-                .collect(Collectors.toSet());
-
-        assertThat(released)
-                .isNotEmpty()
-                .filteredOn(fact -> !current.contains(fact))
-                .as("what programs written against the release rely on, and is no longer so")
+        assertThat(released).isNotEmpty();
+        assertThat(PublicApi.noLongerTrue(released))
+                .as("what programs written against %s rely on, and is no longer so", release)
                 .isEmpty();
     }
 

@@ -9,16 +9,18 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReleasedFlagsTest {
     private static final Pattern OPTION_NAMES = Pattern.compile("(?m)^ {2,6}(-\\S+, )*-\\S+");
     private static final Pattern FLAG = Pattern.compile("(?<= )-[\\w-]+=?");
 
     /** A flag that takes a value is listed with an equals sign, so it may neither lose its value nor gain one. */
-    @Test
-    void everyReleasedCommandStillOffersEveryFlag() throws IOException {
-        List<String> released = Files.readAllLines(Path.of("../../testdata/release/flags.txt"));
+    @ParameterizedTest
+    @ValueSource(strings = {"1b4c325", "0280337"})
+    void everyReleasedCommandStillOffersEveryFlag(String release) throws IOException {
+        List<String> released = Files.readAllLines(Path.of("../../testdata/release", release, "flags.txt"));
 
         List<String> offered = released.stream()
                 .map(line -> line.replaceFirst(" ?-.*", ""))

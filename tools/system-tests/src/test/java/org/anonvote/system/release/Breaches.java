@@ -45,6 +45,19 @@ record Breaches(Set<String> free) {
         return found;
     }
 
+    /** Every released line must still be there, in its order. Others, such as comments, may come between them. */
+    List<String> inLines(List<String> released, String current) {
+        List<String> rest = current.lines().toList();
+        for (String line : released) {
+            int found = rest.indexOf(line);
+            if (found < 0) {
+                return List.of("the line \"" + line + "\" is gone, or has moved up");
+            }
+            rest = rest.subList(found + 1, rest.size());
+        }
+        return List.of();
+    }
+
     private void compare(String path, JsonNode released, JsonNode current, List<String> found) {
         if (current.isMissingNode()) {
             found.add(path + " is gone");

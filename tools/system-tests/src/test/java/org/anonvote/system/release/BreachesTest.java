@@ -22,6 +22,7 @@ class BreachesTest {
         assertThat(inJson("{'new': 1, 'a': [{'b': 1, 'new': 1}], 'c': null, 'time': [{'ms': 2}, {'new': 1}]}"))
                 .isEmpty();
         assertThat(breaches.inCsv(CSV, "a,time,new\n1,3,4\n")).isEmpty();
+        assertThat(breaches.inLines(List.of("a", "b"), "new\na\nnew\nb\n")).isEmpty();
     }
 
     @ParameterizedTest
@@ -48,6 +49,12 @@ class BreachesTest {
     @ValueSource(strings = {"a\n1\n", "a,when\n1,2\n", "a,new,time\n1,0,2\n", "a,time\n0,2\n", "a,time\n"})
     void aRemovedMovedOrChangedColumnIsABreach(String current) throws IOException {
         assertThat(breaches.inCsv(CSV, current)).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a\n", "b\na\n", "a\nbb\n"})
+    void aRemovedMovedOrChangedLineIsABreach(String current) {
+        assertThat(breaches.inLines(List.of("a", "b"), current)).isNotEmpty();
     }
 
     private List<String> inJson(String current) {
