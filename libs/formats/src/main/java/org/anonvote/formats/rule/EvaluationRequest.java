@@ -37,8 +37,12 @@ public record EvaluationRequest(Environment environment, OwnRule rule, List<Stri
         return new EvaluationRequest(environment, rule, warnings);
     }
 
-    /** Reads a request with a {@code rule} or an {@code environment}, and takes the other from the solution. */
-    public static EvaluationRequest readBeside(Solution solution, Source source) {
+    /**
+     * Reads a request with a {@code rule} or an {@code environment}, and takes the other from the solution.
+     *
+     * @param earlier the warnings of the solution's result, which hold for whatever is judged beside it
+     */
+    public static EvaluationRequest readBeside(Solution solution, List<String> earlier, Source source) {
         Node node = JsonInput.parse(source, Allowance.RULE).only(FIELDS);
         if (node.find("rule").isPresent() == node.find("environment").isPresent()) {
             throw node.refusal(
@@ -46,9 +50,9 @@ public record EvaluationRequest(Environment environment, OwnRule rule, List<Stri
                     "Give a rule to judge in this result's environment, or an environment to judge its rule in.");
         }
         if (node.find("rule").isPresent()) {
-            return inAscendingOrder(solution.environment(), node.get("rule"), List.of());
+            return inAscendingOrder(solution.environment(), node.get("rule"), earlier);
         }
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(earlier);
         Environment environment = EnvironmentJson.readOfAnySize(node.get("environment"), warnings);
         return node.get("environment").placing(() -> {
             OwnRule rule = new OwnRule.FromResult(solution);

@@ -9,6 +9,7 @@ import org.anonvote.aggregator.batch.BatchTable;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.aggregator.database.Database;
+import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.text.Words;
 import org.anonvote.http.Refusal;
@@ -53,8 +54,15 @@ public final class Results {
     }
 
     public Solution solution(StoredBatch batch, String index) {
-        return ResultJson.read(require(batch, index))
-                .solution()
+        return solutionOf(result(batch, index));
+    }
+
+    public Result result(StoredBatch batch, String index) {
+        return ResultJson.read(require(batch, index));
+    }
+
+    public static Solution solutionOf(Result result) {
+        return result.solution()
                 .orElseThrow(() -> Refusal.of(
                         409, "This job failed, so it has no rule and no verdict", "Its result has the reason."));
     }

@@ -13,6 +13,7 @@ import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.result.Results;
 import org.anonvote.formats.program.ProgramFormat;
+import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.rule.Decision;
 import org.anonvote.formats.rule.EvaluationRequest;
@@ -102,9 +103,11 @@ final class RuleResource {
     public void evaluateBeside(
             @PathParam("id") String id, @PathParam("index") String index, InputStream body, RoutingContext context) {
         workroom.enter(() -> {
-            Solution solution = results.solution(batches.require(id), index);
+            Result result = results.result(batches.require(id), index);
+            Solution solution = Results.solutionOf(result);
             EvaluationRequest request = workroom.parse(
-                    read(body, context), bytes -> EvaluationRequest.readBeside(solution, Source.of(bytes)));
+                    read(body, context),
+                    bytes -> EvaluationRequest.readBeside(solution, result.warnings(), Source.of(bytes)));
             Evaluator evaluator = request.evaluator();
             workroom.use(evaluator.bytes(), () -> {
                 boolean solved = request.environment().equals(solution.environment());

@@ -17,7 +17,6 @@ import { ballotCard } from "./ballot.js";
 import { certificateCard } from "./certificate.js";
 import { departuresCard } from "./departures.js";
 import { payoffsCard } from "./payoffs.js";
-import { warningsReminder } from "./reminder.js";
 import { samplingCard } from "./sampling.js";
 import { typesCard } from "./types.js";
 import { verdict } from "./verdict.js";
@@ -164,7 +163,6 @@ function solution(batch, result, signal) {
     besides.length > 1 ? h("div.columns", besides) : besides,
     departuresCard(result, place, ballot.tryTally),
     h("div.columns", ballot.element, certificateCard(result, place)),
-    warningsReminder(result),
     compareCard(result, place),
     beliefsCard(result, place),
   ];

@@ -101,7 +101,9 @@ class SurveyPageIT {
     void aDroppedFilesNotesStayThroughJudgingAndEditingUntilTheyAreRemoved() {
         drop("doubted.json", DOUBTED);
         assertResultSays(DOUBT);
-        assertThat(tab.field("Notes for judging a rule")).containsText(DOUBT);
+        tab.field("Quota in majority 1").fill("2");
+        tab.button("Compare").click();
+        assertThat(tab.card("Compare with your rule").locator(".judgement")).containsText(DOUBT);
 
         tab.link("Edit and run again").click();
         assertThat(tab.field("Notes on this environment")).containsText(DOUBT);
