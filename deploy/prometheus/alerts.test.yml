@@ -88,3 +88,24 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, topic: anonvote.jobs.small}
             exp_annotations: {summary: Kafka deleted unread records of anonvote.jobs.small}
+
+  - name: missing results name their remedy, and one working aggregator is enough to look for them
+    interval: 1m
+    input_series:
+      - {series: 'anonvote_jobs_reconciled_total{remedy="run_again"}', values: 0x4 7x30}
+      - {series: 'anonvote_jobs_reconciled_total{remedy="given_up"}', values: 0x35}
+      - {series: 'anonvote_reconciliation_up{instance="a"}', values: 0x40}
+      - {series: 'anonvote_reconciliation_up{instance="b"}', values: 1x19 0x20}
+    alert_rule_test:
+      - {alertname: AnonvoteResultsWentMissing, eval_time: 4m}
+      - alertname: AnonvoteResultsWentMissing
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: warning, remedy: run_again}
+            exp_annotations: {summary: "Results went missing, and their jobs were reconciled: run_again"}
+      - {alertname: AnonvoteReconciliationDown, eval_time: 19m}
+      - alertname: AnonvoteReconciliationDown
+        eval_time: 36m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: No aggregator can look for missing results}

@@ -49,3 +49,17 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "Kafka deleted unread records of {{ $labels.topic }}"
+
+      - alert: AnonvoteResultsWentMissing
+        # The batches end all the same, but something is losing results.
+        expr: sum by (remedy) (increase(anonvote_jobs_reconciled_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Results went missing, and their jobs were reconciled: {{ $labels.remedy }}"
+
+      - alert: AnonvoteReconciliationDown
+        expr: max(anonvote_reconciliation_up) == 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: No aggregator can look for missing results

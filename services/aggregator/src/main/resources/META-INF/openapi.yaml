@@ -644,6 +644,16 @@ components:
         rate: {$ref: "#/components/schemas/Double"}
         secondsLeft: {$ref: "#/components/schemas/Double"}
         problem: {anyOf: [{$ref: "#/components/schemas/Problem"}, {type: "null"}]}
+        reconciliation:
+          type: [object, "null"]
+          description: Null unless the batch lacked results when the queues had moved past it.
+          properties:
+            tries: {type: integer}
+            readAgain: {type: integer}
+            runAgain: {type: integer}
+            givenUp: {type: integer}
+            at: {type: string, format: date-time}
+            note: {type: string}
     Result:
       type: object
       required: [index, status]

@@ -28,8 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param document a job, a result or a batch event: a JSON object with at least one field, starting at its brace
  */
 public record Envelope(int format, String batch, long claim, byte[] document) {
-    private static final int FRONT_BYTES = 1 << 10;
-    private static final JsonFactory JSON =
+    static final JsonFactory JSON =
             JsonFactory.builder().disable(JsonFactory.Feature.CHARSET_DETECTION).build();
 
     /** For a document that every release reads. */
@@ -70,7 +69,7 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
         return new UnreadableRecordException("The record is not JSON: " + cause);
     }
 
-    private static String field(JsonParser json, String name) throws IOException, UnreadableRecordException {
+    static String field(JsonParser json, String name) throws IOException, UnreadableRecordException {
         if (!name.equals(json.nextFieldName()) || !json.nextToken().isScalarValue()) {
             throw new UnreadableRecordException("The record has no \"" + name
                     + "\" where it is due: a record begins with its format version, batch and claim.");
@@ -123,19 +122,7 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
      * Only the record's beginning is read. Empty if that names no job.
      */
     public static Optional<Envelope> failure(byte @Nullable [] record, String reason) {
-        if (record == null) {
-            return Optional.empty();
-        }
-        try {
-            Envelope front = read(Arrays.copyOf(record, Math.min(record.length, FRONT_BYTES)));
-            try (JsonParser json = JSON.createParser(front.document)) {
-                json.nextToken();
-                int index = "index".equals(json.nextFieldName()) ? json.nextIntValue(-1) : -1;
-                return index < 0 ? Optional.empty() : Optional.of(front.with(Result.failed(index, reason)));
-            }
-        } catch (UnreadableRecordException | IOException e) {
-            return Optional.empty();
-        }
+        return JobAddress.of(record).map(job -> job.failure(reason));
     }
 
     public byte[] toBytes() {

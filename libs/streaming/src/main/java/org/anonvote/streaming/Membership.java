@@ -203,7 +203,7 @@ final class Membership implements ConsumerRebalanceListener {
         } catch (OffsetOutOfRangeException e) {
             gaps.increment();
             LOG.error(
-                    "Kafka no longer holds {}, so unread records may be lost. Turn the topic's retention off (retention.ms=-1, retention.bytes=-1), then delete and resubmit any batch that does not complete.",
+                    "Kafka no longer holds {}, so unread records may be lost. Turn the topic's retention off (retention.ms=-1, retention.bytes=-1). A job that is lost ends as failed.",
                     e.offsetOutOfRangePartitions());
             consumer.seekToBeginning(e.partitions());
         } finally {

@@ -13,6 +13,7 @@ import org.anonvote.aggregator.batch.BatchArchive;
 import org.anonvote.aggregator.batch.BatchGauges;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.intake.ResultIntake;
+import org.anonvote.aggregator.reconciliation.Reconciler;
 import org.anonvote.aggregator.result.Purge;
 import org.anonvote.aggregator.submission.Relay;
 import org.anonvote.aggregator.summary.Rollups;
@@ -21,6 +22,7 @@ import org.anonvote.streaming.KafkaSettings;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Topic;
 import org.anonvote.streaming.batches.BatchLog;
+import org.anonvote.streaming.station.Chore;
 import org.anonvote.streaming.station.Station;
 
 /** Connects the aggregator to Kafka and to its port. Nothing here waits for Kafka, PostgreSQL or ingest to be up. */
@@ -30,6 +32,11 @@ final class Wiring {
 
     /** The longer this is, the more results share one write of a rollup, and the more a summary has to catch up. */
     private static final Duration UPKEEP_PAUSE = Duration.ofSeconds(2);
+
+    private static final Duration RECONCILIATION_PAUSE = Duration.ofSeconds(5);
+
+    /** Each comparison reads a row for every batch there has been. */
+    private static final Duration COMPARISON_PAUSE = Duration.ofSeconds(10);
 
     @Produces
     @Singleton
@@ -69,6 +76,17 @@ final class Wiring {
             } while (purge.step());
             database.requireWritable();
         });
+    }
+
+    /** Neither of these stops results from being stored, so their troubles are warnings. */
+    void reconcile(@Observes StartupEvent event, Station station, BatchArchive archive, Reconciler reconciler) {
+        Chore comparing = station.repeat(
+                "Comparing the database with the batch log",
+                COMPARISON_PAUSE,
+                () -> archive.catchUpWith(station.log().all()));
+        Chore reconciling = station.repeat("Looking for missing results", RECONCILIATION_PAUSE, reconciler);
+        station.warnOf(comparing::trouble);
+        station.warnOf(reconciling::trouble);
     }
 
     void stop(@Observes ShutdownEvent event, Station station) {

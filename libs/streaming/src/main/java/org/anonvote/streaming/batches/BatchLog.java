@@ -103,6 +103,11 @@ public final class BatchLog implements AutoCloseable {
         return follower.ledger().lastDeleted(id);
     }
 
+    /** Every batch there has been, as far as this view has read. */
+    public List<Batch> all() {
+        return follower.ledger().all();
+    }
+
     /** The batches whose jobs are being written, as far as this view has read. */
     public List<Batch> publishing() {
         return follower.ledger().publishing();

@@ -4,7 +4,9 @@ import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.DatabaseException;
@@ -27,6 +29,8 @@ import org.slf4j.LoggerFactory;
 @Singleton
 public final class BatchArchive implements BatchLog.Archive {
     private static final Logger LOG = LoggerFactory.getLogger(BatchArchive.class);
+
+    private static final int BATCHES_A_TRANSACTION = 500;
 
     /** A stage never goes back, so neither a replay nor a replica that lags can undo a change. */
     private static final String RECORD = """
@@ -54,6 +58,28 @@ public final class BatchArchive implements BatchLog.Archive {
     @Override
     public Optional<List<Batch>> all() {
         return Optional.of(database.run(transaction -> transaction.list("SELECT * FROM batch", BatchTable::logged)));
+    }
+
+    /**
+     * Records again those of the log's batches that the table lacks, or has at an earlier stage. The log tells of each
+     * change only once, so a database that was set back to a backup would not hear of them otherwise.
+     */
+    public void catchUpWith(List<Batch> logged) {
+        Map<Long, Batch.Stage> stored = new HashMap<>();
+        database.run(transaction -> {
+            transaction.each(
+                    "SELECT claim, stage FROM batch", row -> stored.put(row.getLong(1), BatchTable.stage(row)));
+            return stored;
+        });
+        List<Batch> behind = logged.stream()
+                .filter(batch -> {
+                    Batch.Stage known = stored.get(batch.claim());
+                    return known == null || known.compareTo(batch.stage()) < 0;
+                })
+                .toList();
+        for (int from = 0; from < behind.size(); from += BATCHES_A_TRANSACTION) {
+            record(behind.subList(from, Math.min(behind.size(), from + BATCHES_A_TRANSACTION)));
+        }
     }
 
     /** A batch that PostgreSQL refuses is passed over, or it would stop all others. */

@@ -80,14 +80,20 @@ public final class BatchTable {
                 row.getInt("failed"),
                 row.getInt("bounded"),
                 row.getDouble("seconds"),
-                lastResultAt == null ? null : lastResultAt.toInstant());
+                lastResultAt == null ? null : lastResultAt.toInstant(),
+                Reconciled.read(row));
     }
 
-    /** What the row keeps of the log. The table's further stages all follow a deletion. */
+    /** The row's stage as the log has it. The table's further stages all follow a deletion. */
+    static Stage stage(ResultSet row) throws SQLException {
+        return named(row.getString("stage"), Stage.values(), Stage::key).orElse(Stage.DELETED);
+    }
+
+    /** What the row keeps of the log. */
     static Batch logged(ResultSet row) throws SQLException {
         String[] names = (String[]) row.getArray("parameters").getArray();
         Integer[] sizes = (Integer[]) row.getArray("parameter_sizes").getArray();
-        Stage stage = named(row.getString("stage"), Stage.values(), Stage::key).orElse(Stage.DELETED);
+        Stage stage = stage(row);
         byte[] problem = row.getBytes("problem");
         Manifest manifest = new Manifest(
                 row.getString("name"),

@@ -23,7 +23,8 @@ public record StoredBatch(
         int failed,
         int bounded,
         double seconds,
-        @Nullable Instant lastResultAt) {
+        @Nullable Instant lastResultAt,
+        @Nullable Reconciled reconciled) {
     public String id() {
         return logged.id();
     }
@@ -61,7 +62,8 @@ public record StoredBatch(
                 .put("endedAt", isRunning() || ended == null ? null : ended.toString())
                 .put("rate", rate)
                 .put("secondsLeft", isRunning() ? (manifest.size() - finished) / rate : Double.NaN)
-                .put("problem", problem == null ? Json.NULL : Binding.of(problem)));
+                .put("problem", problem == null ? Json.NULL : Binding.of(problem))
+                .put("reconciliation", reconciled == null ? Json.NULL : reconciled.json()));
     }
 
     private String state() {

@@ -50,6 +50,7 @@ public final class Database {
     private final CountDownLatch migrated = new CountDownLatch(1);
     private volatile @Nullable RuntimeException migrationFailure;
     private volatile @Nullable DatabaseException lastCheckFailure;
+    private volatile boolean migrationDue = true;
     private volatile boolean connected;
     private volatile long failedNanos = System.nanoTime() - FAILURE_MEMORY.toNanos();
 
@@ -71,9 +72,9 @@ public final class Database {
         return connected && System.nanoTime() - failedNanos > FAILURE_MEMORY.toNanos();
     }
 
-    /** Brings the schema up to date, the first time that it is called with PostgreSQL up. */
+    /** Brings the schema up to date, the first time that PostgreSQL is up, and again if it turns out to have gone back. */
     public void migrate() {
-        if (migrated.getCount() > 0) {
+        if (migrationDue) {
             try {
                 migrations.apply();
             } catch (RuntimeException e) {
@@ -82,6 +83,7 @@ public final class Database {
                 connections.flush(AgroalDataSource.FlushMode.GRACEFUL);
                 throw e;
             }
+            migrationDue = false;
             migrated.countDown();
         }
     }
@@ -164,6 +166,9 @@ public final class Database {
     private DatabaseException recover(Connection connection, DatabaseException failure) {
         if (!failure.isOurFault()) {
             failedNanos = System.nanoTime();
+        }
+        if (failure.isOutdatedSchema()) {
+            migrationDue = true;
         }
         if (failure.isReadOnly()) {
             // After a switchover the pool's connections lead to a standby, and only new ones find the primary.

@@ -14,6 +14,7 @@ public final class DatabaseException extends RuntimeException {
     private static final Set<String> MENDABLE = Set.of("2200H", "22P05");
 
     private static final String BAD_STATEMENT = "42";
+    private static final Set<String> NO_TABLE_OR_COLUMN = Set.of("42P01", "42703");
     private static final String NO_RIGHT = "42501";
     private static final String READ_ONLY = "25006";
     private static final String LOCK_TIMEOUT = "55P03";
@@ -41,6 +42,11 @@ public final class DatabaseException extends RuntimeException {
     /** Whether the statement is at fault, and not the server or the way to it. */
     public boolean isOurFault() {
         return isRefusal() || (state.startsWith(BAD_STATEMENT) && !state.equals(NO_RIGHT));
+    }
+
+    /** Whether a table or a column is missing, as in a database that was set back to before a migration. */
+    boolean isOutdatedSchema() {
+        return NO_TABLE_OR_COLUMN.contains(state);
     }
 
     boolean isReadOnly() {

@@ -2,6 +2,7 @@ package org.anonvote.aggregator.intake;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,16 +11,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.anonvote.aggregator.database.DatabaseException;
+import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Result;
+import org.anonvote.formats.result.ResultJson;
 import org.anonvote.streaming.Delivery;
 import org.anonvote.streaming.Envelope;
+import org.anonvote.streaming.JobAddress;
 import org.anonvote.streaming.Subscription;
 import org.anonvote.streaming.Trouble;
 import org.anonvote.streaming.UnreadableRecordException;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.BatchLog;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Handles the results topics. What could succeed later throws, and so waits in Kafka; what never could goes to the dead
@@ -27,7 +30,6 @@ import org.slf4j.LoggerFactory;
  */
 @Singleton
 public final class ResultIntake implements Subscription.Handler {
-    private static final Logger LOG = LoggerFactory.getLogger(ResultIntake.class);
     private static final int MAX_TRIES = 5;
 
     private final BatchLog log;
@@ -50,10 +52,16 @@ public final class ResultIntake implements Subscription.Handler {
         if (delivery.isHeavy()) {
             delivery.begin();
         }
+        // Dead letters come last, or each try during an outage of the database would send them again.
+        store(delivery.records()).forEach(delivery::deadLetter);
+    }
+
+    /** Stores the results that are new, and returns the records that cannot be used, each with the reason. */
+    public Map<ConsumerRecord<byte[], byte[]>, String> store(List<ConsumerRecord<byte[], byte[]>> records) {
         Map<Long, Optional<Batch>> batches = new HashMap<>();
         Map<Arrival, ConsumerRecord<byte[], byte[]>> arrivals = new LinkedHashMap<>();
         Map<ConsumerRecord<byte[], byte[]>, String> refused = new LinkedHashMap<>();
-        for (ConsumerRecord<byte[], byte[]> record : delivery.records()) {
+        for (ConsumerRecord<byte[], byte[]> record : records) {
             try {
                 Envelope envelope = Envelope.read(record.value());
                 // A result that overtakes its batch's manifest waits here until the table has the batch.
@@ -66,13 +74,22 @@ public final class ResultIntake implements Subscription.Handler {
                 refused.put(record, String.valueOf(e.getMessage()));
             }
         }
-        store(List.copyOf(arrivals.keySet()), (arrival, reason) -> {
+        storeAllButRefused(List.copyOf(arrivals.keySet()), (arrival, reason) -> {
             ConsumerRecord<byte[], byte[]> record = Objects.requireNonNull(arrivals.get(arrival));
             storeFailure(record, reason);
             refused.put(record, reason);
         });
-        // Last, or each try during an outage of the database would send them again.
-        refused.forEach(delivery::deadLetter);
+        return refused;
+    }
+
+    /** Stores these jobs of the batch as failed, unless they have a result. */
+    public void storeFailures(Batch batch, int[] indexes, String reason) {
+        List<Arrival> failures = new ArrayList<>();
+        for (int index : indexes) {
+            byte[] document = ResultJson.write(Result.failed(index, reason));
+            failures.add(new Arrival(batch, Headline.read(document), document));
+        }
+        storeAll(failures);
     }
 
     @Override
@@ -83,15 +100,12 @@ public final class ResultIntake implements Subscription.Handler {
 
     /** If PostgreSQL refuses even this, the fault is not the result's: it throws, and the result waits for a repair. */
     private void storeFailure(ConsumerRecord<byte[], byte[]> record, String reason) {
-        Optional<Envelope> failure = Envelope.failure(record.value(), reason + " The result is in the dead letters.");
-        Optional<Batch> batch = failure.flatMap(envelope -> log.resolve(envelope.claim()));
-        if (batch.isPresent()) {
-            try {
-                storeAll(List.of(Arrival.of(failure.orElseThrow(), batch.get())));
-            } catch (UnreadableRecordException e) {
-                LOG.debug("The record is of no job of its batch", e);
-            }
-        }
+        JobAddress.of(record.value())
+                .ifPresent(job -> log.resolve(job.claim())
+                        .filter(batch -> batch.id().equals(job.batch())
+                                && job.index() < batch.manifest().size())
+                        .ifPresent(batch -> storeFailures(
+                                batch, new int[] {job.index()}, reason + " The result is in the dead letters.")));
     }
 
     private void storeAll(List<Arrival> arrivals) {
@@ -101,7 +115,7 @@ public final class ResultIntake implements Subscription.Handler {
     }
 
     /** Halves the list until it has found the results that PostgreSQL refuses. */
-    private void store(List<Arrival> arrivals, BiConsumer<Arrival, String> refuse) {
+    private void storeAllButRefused(List<Arrival> arrivals, BiConsumer<Arrival, String> refuse) {
         if (arrivals.isEmpty()) {
             return;
         }
@@ -117,8 +131,8 @@ public final class ResultIntake implements Subscription.Handler {
                         "PostgreSQL refused the result: "
                                 + Trouble.describe(Objects.requireNonNullElse(e.getCause(), e)) + ".");
             } else {
-                store(arrivals.subList(0, arrivals.size() / 2), refuse);
-                store(arrivals.subList(arrivals.size() / 2, arrivals.size()), refuse);
+                storeAllButRefused(arrivals.subList(0, arrivals.size() / 2), refuse);
+                storeAllButRefused(arrivals.subList(arrivals.size() / 2, arrivals.size()), refuse);
             }
         }
     }

@@ -55,6 +55,7 @@ final class Store {
             Map<Long, Long> keys = lock(transaction, claims);
             if (keys.size() < claims.length) {
                 // A batch has just been deleted, and stays so; or the database was set back to before it had the batch.
+                // Reconciliation would find such results again, but an aggregator may lack the rights for that.
                 for (Batch batch :
                         arrivals.stream().map(Arrival::batch).distinct().toList()) {
                     BatchArchive.record(transaction, batch);

@@ -35,6 +35,7 @@ export function progress() {
         h("span.note", pace(batch).filter(Boolean).join(" · ")),
         batch.failed > 0 && badge("danger", `${count(batch.failed)} failed`),
         batch.bounded > 0 && badge("caution", `${count(batch.bounded)} bounded`),
+        batch.reconciliation && h("span.note", batch.reconciliation.note),
       );
       meter.hidden = batch.state !== "running";
       meter.max = Math.max(1, batch.size);

@@ -71,6 +71,6 @@ public final class ExportCommand extends CommandPart implements Runnable {
         Node batch = pipeline.batch(id);
         stored.requireAccepted(batch);
         pipeline.export(id, query, console().out());
-        stored.noteIfIncomplete(batch);
+        stored.noteWhatIsAmiss(batch);
     }
 }

@@ -60,7 +60,7 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
             BatchReport.shortfall(count(batch, "bounded"), count(batch, "failed"))
                     .ifPresent(console::note);
         }
-        noteIfIncomplete(batch);
+        noteWhatIsAmiss(batch);
         return state(batch).equals("complete") && count(batch, "failed") == 0 ? 0 : CommandException.FAILED;
     }
 
@@ -95,7 +95,11 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
         }
     }
 
-    void noteIfIncomplete(Node batch) {
+    void noteWhatIsAmiss(Node batch) {
+        batch.find("reconciliation").ifPresent(reconciliation -> {
+            console.flush();
+            console.note(Words.printable(reconciliation.get("note").string()));
+        });
         if (!state(batch).equals("complete")) {
             console.flush();
             console.note("Batch " + id + " is " + state(batch) + ", with " + Words.count(count(batch, "finished"))

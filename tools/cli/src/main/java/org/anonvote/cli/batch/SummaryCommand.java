@@ -49,7 +49,7 @@ public final class SummaryCommand extends CommandPart implements Runnable {
             Node batch = pipeline.batch(id);
             stored.requireAccepted(batch);
             stored.printSummary(batch, query);
-            stored.noteIfIncomplete(batch);
+            stored.noteWhatIsAmiss(batch);
         }
     }
 }

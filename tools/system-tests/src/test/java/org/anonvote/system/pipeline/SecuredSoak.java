@@ -175,6 +175,19 @@ class SecuredSoak {
     }
 
     @Test
+    void withoutItsRightsOnTheJobsOnlyTheReconciliationStops() throws Exception {
+        Waiting.until(() -> aggregator.metric("aggregator", "anonvote_reconciliation_up") == 1);
+        revoke("aggregator", AclOperation.WRITE, "anonvote.jobs.");
+
+        Waiting.untilAsserted(() -> assertThat(aggregator.readiness("aggregator"))
+                .contains("Looking for missing results", "Read and Write on the topics anonvote.jobs.*")
+                .doesNotContain("DOWN"));
+        assertThat(aggregator.metric("aggregator", "anonvote_reconciliation_up"))
+                .isZero();
+        api.awaitComplete(api.submit(sample("unreconciled", 1, 5)));
+    }
+
+    @Test
     void withoutDeleteOnlyTheTrimmingStops() throws Exception {
         revoke("ingest", AclOperation.DELETE, "anonvote.");
         api.awaitComplete(api.submit(sample("untrimmed", 1, 5)));
