@@ -29,7 +29,7 @@ final class Silence {
     static <T> T limit(Connection connection, RoundTrip<T> roundTrip) throws SQLException {
         CompletableFuture<Boolean> ended =
                 new CompletableFuture<Boolean>().completeOnTimeout(false, LONGEST.toMillis(), TimeUnit.MILLISECONDS);
-        var unused = ended.thenAccept(inTime -> {
+        CompletableFuture<Void> alarm = ended.thenAccept(inTime -> {
             if (!inTime) {
                 abort(connection);
             }
@@ -37,6 +37,7 @@ final class Silence {
         try {
             return roundTrip.make();
         } finally {
+            alarm.cancel(false);
             ended.complete(true);
         }
     }
