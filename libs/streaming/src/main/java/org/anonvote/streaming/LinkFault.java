@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 
 /**
  * Recognises that this process could not load a library, as happens to Kafka's zstd and snappy codecs when the
- * temporary folder is full or mounted {@code noexec}. Kafka's client reports that as a bad record, and advises to seek
- * past it. The record is sound, and must wait.
+ * temporary folder is full or mounted {@code noexec}. For zstd, Kafka's client reports that as a bad record, and advises
+ * to seek past it. For snappy it lets the {@link Error} through. Either way the record is sound, and must wait.
  *
  * <p>Java tries to initialise a class only once, so the fault lasts for as long as the process does. That is why its
  * state is static, and why the service asks for a restart.
@@ -18,28 +18,38 @@ public final class LinkFault {
     private static final Duration GRACE = Duration.ofSeconds(30);
 
     private static final int MAX_CAUSES = 8;
-    private static final AtomicReference<Long> FIRST_SEEN_NANOS = new AtomicReference<>();
+    private static final AtomicReference<Sighting> FIRST = new AtomicReference<>();
+
+    private record Sighting(long nanos, String report) {}
 
     private LinkFault() {}
 
     /** Whether a library failed to load some time ago, so that it is time to try again in a new process. */
     public static boolean needsRestart() {
-        Long firstSeen = FIRST_SEEN_NANOS.get();
-        return firstSeen != null && System.nanoTime() - firstSeen > GRACE.toNanos();
+        Sighting first = FIRST.get();
+        return first != null && System.nanoTime() - first.nanos() > GRACE.toNanos();
+    }
+
+    /** The cause and its fix, if a library has failed to load in this process. */
+    public static Optional<String> report() {
+        return Optional.ofNullable(FIRST.get()).map(Sighting::report);
     }
 
     /** If the failure comes of such a fault, notes it, and returns its cause and its fix. */
-    static Optional<String> note(Throwable failure) {
-        Optional<Throwable> fault = Stream.iterate(failure, link -> link != null, Throwable::getCause)
+    public static Optional<String> note(Throwable failure) {
+        Optional<String> report = Stream.iterate(failure, link -> link != null, Throwable::getCause)
                 .limit(MAX_CAUSES)
                 .filter(LinkFault::isFailureToLoad)
-                .findFirst();
-        if (fault.isPresent()) {
-            FIRST_SEEN_NANOS.compareAndSet(null, System.nanoTime());
-        }
-        return fault.map(cause -> "This service cannot load a library, and no record is at fault. Give it a temporary"
-                + " folder (java.io.tmpdir) that it can write and run programs from, and restart it. The cause: "
-                + Trouble.describe(cause));
+                .findFirst()
+                .map(LinkFault::explain);
+        report.ifPresent(words -> FIRST.compareAndSet(null, new Sighting(System.nanoTime(), words)));
+        return report;
+    }
+
+    private static String explain(Throwable cause) {
+        return "This service cannot load a library, and no record is at fault. Give it a temporary folder"
+                + " (java.io.tmpdir) that it can write and run programs from, and restart it. The cause: "
+                + Trouble.describe(cause);
     }
 
     /** Snappy has an error of its own, and is on the class path only at run time. */

@@ -94,7 +94,14 @@ public final class Subscription implements AutoCloseable {
         } catch (InterruptedException e) {
             LOG.debug("Stopped reading {}", topic.kafkaName());
         } catch (RuntimeException | Error e) {
-            LOG.error("The consumer of {} died; this process needs a restart", topic.kafkaName(), e);
+            Optional<String> linkFault = LinkFault.note(e);
+            if (linkFault.isPresent()) {
+                // The client may have dropped records of the poll that it broke off, so it must not be polled again.
+                stop();
+                LOG.error("Stopped reading {}: {}", topic.kafkaName(), linkFault.get());
+            } else {
+                LOG.error("The consumer of {} died; this process needs a restart", topic.kafkaName(), e);
+            }
         }
     }
 
@@ -133,6 +140,12 @@ public final class Subscription implements AutoCloseable {
             }
         } catch (Exception e) {
             member.end(delivery, false);
+            throw e;
+        } catch (Error e) {
+            // Any other error counts as a death against the records in hand.
+            if (LinkFault.note(e).isPresent()) {
+                member.end(delivery, false);
+            }
             throw e;
         }
         member.end(delivery, true);

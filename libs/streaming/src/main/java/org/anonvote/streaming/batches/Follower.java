@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.anonvote.streaming.Backoff;
 import org.anonvote.streaming.Kafka;
 import org.anonvote.streaming.KafkaUnavailableException;
+import org.anonvote.streaming.LinkFault;
 import org.anonvote.streaming.Topic;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -68,6 +69,7 @@ final class Follower implements Runnable {
         } catch (InterruptedException | InterruptException e) {
             LOG.debug("Stopped following the batch log");
         } catch (Error e) {
+            LinkFault.note(e).ifPresent(LOG::error);
             LOG.error("The follower of the batch log died; this process needs a restart", e);
         }
     }

@@ -79,7 +79,8 @@ public final class Station {
 
     /** Why the service does not get on with its records, if it does not. */
     Optional<String> obstacle() {
-        return log.obstacle()
+        return LinkFault.report()
+                .or(log::obstacle)
                 .or(() -> subscriptions.stream()
                         .filter(subscription -> !subscription.topic().isExpress())
                         .flatMap(subscription -> obstacle(subscription).stream())
