@@ -33,7 +33,10 @@ record Cut(Host victim, Shape shape, Host partner, Duration length) {
         ONE_DIRECTION
     }
 
-    /** Every six cuts take each role once, with the standby first, and every three take each shape once. */
+    /**
+     * Every six cuts take each role once, with the standby first. A role that has replicas loses a whole host at its
+     * first cut, since only that surely makes another take over. The other cuts take the shapes in shuffled turns.
+     */
     static List<Cut> draw(int count, Random random) {
         List<Role> roles = new ArrayList<>();
         List<Shape> shapes = new ArrayList<>();
@@ -46,7 +49,9 @@ record Cut(Host victim, Shape shape, Host partner, Duration length) {
         }
         List<Cut> cuts = new ArrayList<>();
         for (int index = 0; index < count; index++) {
-            cuts.add(draw(roles.get(index), shapes.get(index), random));
+            Role role = roles.get(index);
+            boolean forcesTakeover = role.hosts().size() > 1 && roles.indexOf(role) == index;
+            cuts.add(draw(role, forcesTakeover ? Shape.WHOLE_HOST : shapes.remove(0), random));
         }
         return cuts;
     }
