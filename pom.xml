@@ -5,7 +5,7 @@
 
   <groupId>org.anonvote</groupId>
   <artifactId>anonvote</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Welfare-optimal anonymous voting rules, solved exactly and with a proof.</description>
 

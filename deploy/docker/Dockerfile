@@ -1,5 +1,5 @@
 # One image for the three services, built from the repository's root:
-#   docker build -f deploy/docker/Dockerfile -t anonvote:0.1.0 .
+#   docker build -f deploy/docker/Dockerfile -t anonvote:0.2.0 .
 FROM maven:3.9.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

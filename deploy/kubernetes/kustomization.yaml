@@ -21,7 +21,7 @@ patches:
 images:
   - name: anonvote
     newName: anonvote # Where you pushed the image of deploy/docker/Dockerfile.
-    newTag: 0.1.0
+    newTag: 0.2.0
 
 configMapGenerator:
   - name: anonvote

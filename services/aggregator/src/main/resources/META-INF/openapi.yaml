@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: anonvote
-  version: "1"
+  version: 0.2.0
   description: >-
     Welfare-optimal anonymous voting rules, solved exactly and with a proof.
     Later releases may add fields and routes. An unknown query parameter is refused.

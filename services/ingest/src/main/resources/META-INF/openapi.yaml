@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: anonvote ingest
-  version: "1"
+  version: 0.2.0
   description: Takes submissions and cancels them. The aggregator offers the same routes at the public address.
 paths:
   /api/v1/submissions:

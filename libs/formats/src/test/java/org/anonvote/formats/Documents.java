@@ -42,7 +42,7 @@ public final class Documents {
         return file(Path.of("../../examples", name));
     }
 
-    /** The paper's example as release 0.1 wrote it, which every later release must still read and verify. */
+    /** The paper's example as release 1b4c325 wrote it, which every later release must still read and verify. */
     public static String storedResult() {
         return file(Path.of("../../testdata/paper-result.json")).strip();
     }
