@@ -10,7 +10,7 @@ import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.SizedSolve;
 import org.anonvote.model.Solved;
-import org.anonvote.model.internal.welfare.Levels;
+import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.size.ProblemSize;
 import org.anonvote.solver.internal.engine.BundledScip;
 import org.anonvote.solver.internal.engine.JscipOpt;
@@ -95,7 +95,7 @@ public final class Solver {
         long sizing = System.nanoTime() - start;
         return new SizedSolve(
                 (long) levels.work().bytes(),
-                deadline -> new Solve(
+                deadline -> new SolverStages(
                                 levels,
                                 gap,
                                 engine,

@@ -1,5 +1,6 @@
 package org.anonvote.solver;
 
+import org.anonvote.model.internal.limits.Levels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashSet;
@@ -14,7 +15,7 @@ import org.anonvote.model.Restriction;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.internal.proof.Proof;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.proof.Verifier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Tag;
@@ -71,7 +72,7 @@ class LargeBodiesTest {
                     i % 4 == 0 ? Environments.restricted(drawn, Restriction.values()[i / 4 % 3]) : drawn;
             Solution exact = verified(environment, BigFraction.ZERO);
             // The check over all tallies is exact, and shares no pricing with a bracket.
-            assertThat(Proof.check(Coefficients.of(environment), exact.rule(), exact.certificate())
+            assertThat(Proof.check(Levels.wholeLp(environment), exact.rule(), exact.certificate())
                             .outcome()
                             .shares()
                             .welfare())

@@ -14,7 +14,7 @@ import org.anonvote.model.Fractions;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.Solution;
 import org.anonvote.model.TooLargeException;
-import org.anonvote.model.internal.welfare.Levels;
+import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.proof.Verifier;
 import org.junit.jupiter.api.Test;
 

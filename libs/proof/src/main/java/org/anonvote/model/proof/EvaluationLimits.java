@@ -4,8 +4,8 @@ import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.Estimate;
-import org.anonvote.model.internal.welfare.Work;
+import org.anonvote.model.internal.limits.Estimate;
+import org.anonvote.model.internal.Work;
 
 /** What judging a rule may cost. None of it needs the LP. Each method throws {@link TooLargeException} at once. */
 final class EvaluationLimits {
@@ -41,7 +41,7 @@ final class EvaluationLimits {
     /** Evaluating a rule that is given tally by tally. */
     static Work ofTable(IntegerEnvironment environment) {
         requireListable(environment.agents(), environment.values());
-        Work walk = Work.ofWalk(environment);
+        Work walk = ExactColumns.workOfWalk(environment);
         double tallies = TallySpace.count(environment.agents(), environment.values());
         return within(
                 new Work(walk.seconds(), walk.bytes() + ExactColumns.bytesKept(environment, tallies)),

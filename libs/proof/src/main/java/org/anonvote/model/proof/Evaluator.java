@@ -30,7 +30,7 @@ import org.anonvote.model.internal.welfare.FirstBest;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.anonvote.model.internal.welfare.WeightedMajority;
-import org.anonvote.model.internal.welfare.Work;
+import org.anonvote.model.internal.Work;
 import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;

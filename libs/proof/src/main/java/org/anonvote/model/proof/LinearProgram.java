@@ -1,5 +1,6 @@
 package org.anonvote.model.proof;
 
+import org.anonvote.model.internal.limits.Levels;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,10 +12,10 @@ import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Constraint;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.Estimate;
+import org.anonvote.model.internal.limits.Estimate;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -62,7 +63,7 @@ public final class LinearProgram {
         IntegerEnvironment environment = new IntegerEnvironment(given);
         // The objective alone may be too long, which is known before the program is built.
         requireShort(tallies * summandBytes(environment));
-        Coefficients coefficients = Coefficients.of(given);
+        Coefficients coefficients = Levels.wholeLp(given);
         double withValue = TallySpace.count(given.agents() - 1, environment.values());
         double summands = tallies;
         for (Constraint row : coefficients.program().rows()) {

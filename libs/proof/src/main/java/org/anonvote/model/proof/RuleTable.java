@@ -1,5 +1,6 @@
 package org.anonvote.model.proof;
 
+import org.anonvote.model.internal.limits.Levels;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -13,8 +14,8 @@ import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
-import org.anonvote.model.internal.proof.ProofException;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.ProofException;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -48,7 +49,7 @@ public final class RuleTable {
         if (solution.rule() instanceof Rule.Table table) {
             return of(environment, table);
         }
-        Coefficients coefficients = Coefficients.of(environment);
+        Coefficients coefficients = Levels.wholeLp(environment);
         TallySpace space = coefficients.space();
         Decisions decisions = decisions(coefficients, solution);
         return new RuleTable(

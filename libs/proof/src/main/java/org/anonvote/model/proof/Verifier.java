@@ -20,11 +20,11 @@ import org.anonvote.model.internal.proof.Baseline;
 import org.anonvote.model.internal.proof.Bracket;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
-import org.anonvote.model.internal.proof.ProofException;
+import org.anonvote.model.internal.program.ProofException;
 import org.anonvote.model.internal.proof.Score;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.Levels;
+import org.anonvote.model.internal.limits.Levels;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 

@@ -12,8 +12,8 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.TooLargeException;
-import org.anonvote.model.internal.tally.Coefficients;
-import org.anonvote.model.internal.welfare.Levels;
+import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.limits.Levels;
 import org.junit.jupiter.api.Test;
 
 class ProblemSizeTest {
@@ -71,7 +71,7 @@ class ProblemSizeTest {
                 .forEach((environment, cause) -> {
                     assertThat(ProblemSize.of(environment).requireWithinLimits().bytes())
                             .isLessThan(1_500_000_000L);
-                    assertThatThrownBy(() -> Coefficients.of(environment))
+                    assertThatThrownBy(() -> Levels.wholeLp(environment))
                             .isInstanceOf(TooLargeException.class)
                             .hasMessageContaining(cause);
                 });

@@ -1,5 +1,6 @@
 package org.anonvote.benchmarks.peers;
 
+import org.anonvote.model.internal.limits.Levels;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
@@ -10,7 +11,7 @@ import java.util.List;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.program.Constraint;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -26,7 +27,7 @@ public enum OrTools {
 
     /** Solves in a fresh instance. Neither the coefficients nor their passing to the instance are timed. */
     public PeerAnswer solve(Environment environment) {
-        Coefficients lp = Coefficients.of(environment);
+        Coefficients lp = Levels.wholeLp(environment);
         long creating = System.nanoTime();
         MPSolver solver = MPSolver.createSolver(name());
         long instance = System.nanoTime() - creating;

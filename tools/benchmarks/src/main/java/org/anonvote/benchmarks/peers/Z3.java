@@ -1,5 +1,6 @@
 package org.anonvote.benchmarks.peers;
 
+import org.anonvote.model.internal.limits.Levels;
 import com.microsoft.z3.ArithExpr;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
@@ -15,7 +16,7 @@ import java.util.function.IntFunction;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Constraint;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Z3's optimizer, which is exact, on the LP's integer coefficients. */
@@ -26,7 +27,7 @@ public final class Z3 {
 
     /** Only the check is timed. */
     public static PeerAnswer solve(Environment environment) {
-        Coefficients lp = Coefficients.of(environment);
+        Coefficients lp = Levels.wholeLp(environment);
         Global.setParameter("memory_max_size", MOST_MEGABYTES);
         try (Context z3 = new Context()) {
             Optimize optimizer = z3.mkOptimize();

@@ -14,7 +14,7 @@ import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Convolution;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.Work;
+import org.anonvote.model.internal.Work;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import org.anonvote.model.Evaluation;
 import org.anonvote.model.OwnRule;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.coalition.PartialSums.Bloc;
-import org.anonvote.model.internal.welfare.Work;
+import org.anonvote.model.internal.Work;
 
 /**
  * The coalitions that win under weighted majorities. The weights of two halves of the types are listed apart, with

@@ -7,7 +7,7 @@ import java.util.List;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.coalition.PartialSums.Bloc;
-import org.anonvote.model.internal.welfare.Work;
+import org.anonvote.model.internal.Work;
 
 /** The cheapest way to cut a body's types in two, and its cost, foreseen from bounds on the number of partial sums. */
 record Halving(List<Bloc> front, List<Bloc> back, Work work) {

@@ -8,7 +8,6 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.MeanStakes;
-import org.anonvote.model.internal.proof.ProofException;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**

@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.proof.ProofException;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 

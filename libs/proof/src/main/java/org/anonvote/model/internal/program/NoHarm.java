@@ -9,7 +9,6 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.proof.Outcome;
-import org.anonvote.model.internal.proof.ProofException;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.apache.commons.numbers.fraction.BigFraction;

@@ -11,7 +11,6 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.proof.ProofException;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.welfare.MajorityRules;
 

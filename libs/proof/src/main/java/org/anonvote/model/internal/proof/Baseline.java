@@ -12,7 +12,7 @@ import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.welfare.FirstBest;
-import org.anonvote.model.internal.welfare.Levels;
+import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.apache.commons.numbers.fraction.BigFraction;

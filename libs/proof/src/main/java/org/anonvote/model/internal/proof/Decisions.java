@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.proof;
 
+import org.anonvote.model.internal.program.ProofException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,7 +16,7 @@ import org.anonvote.model.Rule;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Unanimity;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;

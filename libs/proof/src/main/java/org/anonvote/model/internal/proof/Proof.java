@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.proof;
 
+import org.anonvote.model.internal.program.ProofException;
 import java.util.List;
 import java.util.Map;
 import org.anonvote.model.Certificate;
@@ -7,7 +8,7 @@ import org.anonvote.model.Rule;
 import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Monotonicity;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.Signs;
 
 /**

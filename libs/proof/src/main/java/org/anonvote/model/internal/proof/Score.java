@@ -16,7 +16,7 @@ import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Monotonicity;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;

@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.tally;
 
+import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Map;
@@ -145,5 +146,15 @@ public final class ExactColumns {
             keep.or(tallies);
         }
         return keep;
+    }
+
+    /** The time and memory of one exact walk over all tallies. */
+    public static Work workOfWalk(IntegerEnvironment environment) {
+        double tallies = TallySpace.count(environment.agents(), environment.values());
+        double layer = TallySpace.count(environment.agents(), environment.values() - 1);
+        double bits = environment.outcomeBits();
+        double weightWords = 1 + bits / environment.agents() / 128;
+        double steps = tallies * environment.types() * (Math.min(environment.agents(), environment.values()) + 4);
+        return new Work(steps * Work.step(bits * weightWords), 3 * layer * environment.types() * (64 + bits / 8));
     }
 }

@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.tally;
 
+import org.anonvote.model.Deadline;
 import java.util.BitSet;
 import org.anonvote.model.internal.Chunks;
 
@@ -9,14 +10,16 @@ import org.anonvote.model.internal.Chunks;
  * @param zero where the form is exactly 0, columns of zeros included
  */
 public record Signs(BitSet positive, BitSet zero) {
-    /** Decides in floating point where the error bound allows it, and in integers elsewhere. */
-    static Signs of(LinearForm form, Coefficients coefficients) {
-        int size = coefficients.space().size();
+    /**
+     * Decides in floating point where the error bound allows it, and in integers elsewhere.
+     *
+     * @param size the number of tallies
+     */
+    public static Signs of(LinearForm form, int size, RoundedColumns rounded, ExactColumns exact, Deadline deadline) {
         long[] positive = new long[(size + 63) / 64];
         long[] zero = new long[positive.length];
         long[] unsure = new long[positive.length];
-        RoundedColumns rounded = coefficients.rounded();
-        Chunks.forEach(0, size, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
+        Chunks.forEach(0, size, RoundedColumns.GRAIN, deadline, (from, to) -> {
             RoundedColumns.Reader reader = rounded.reader();
             for (int m = from; m < to; m++) {
                 reader.moveTo(m);
@@ -34,10 +37,8 @@ public record Signs(BitSet positive, BitSet zero) {
         });
         Signs signs = new Signs(BitSet.valueOf(positive), BitSet.valueOf(zero));
         BitSet open = BitSet.valueOf(unsure);
-        coefficients.exact().expect(open);
-        coefficients
-                .exact()
-                .forEach(open, (m, column) -> signs.record(m, form.at(column).signum()));
+        exact.expect(open);
+        exact.forEach(open, (m, column) -> signs.record(m, form.at(column).signum()));
         return signs;
     }
 

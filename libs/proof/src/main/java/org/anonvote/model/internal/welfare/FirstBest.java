@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.welfare;
 
+import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -34,7 +35,7 @@ public final class FirstBest {
                 environment,
                 this::term,
                 agents -> alike ? TallySpace.count(agents, environment.values()) : Double.POSITIVE_INFINITY);
-        byTally = alike && Work.ofWalk(environment).seconds() < listing().seconds();
+        byTally = alike && ExactColumns.workOfWalk(environment).seconds() < listing().seconds();
     }
 
     public BigFraction welfare() {
@@ -42,11 +43,11 @@ public final class FirstBest {
     }
 
     public Work work() {
-        return byTally ? Work.ofWalk(environment) : listing();
+        return byTally ? ExactColumns.workOfWalk(environment) : listing();
     }
 
     private Work listing() {
-        return Work.of(sum, environment.outcomeBits() + environment.stake(0, 0).bitLength(), 1);
+        return sum.work(environment.outcomeBits() + environment.stake(0, 0).bitLength(), 1);
     }
 
     private IndependentSum.Term term(int t) {

@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.welfare;
 
+import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -224,5 +225,17 @@ final class IndependentSum {
         }
         // The shifts rise, so the last point added is past all of the base.
         return new Term(Arrays.copyOf(points, size), Arrays.copyOf(weights, size));
+    }
+
+    /**
+     * The time and memory of this sum, for numbers of so many bits.
+     *
+     * @param meetings how often the two halves are combined
+     */
+    Work work(double bits, int meetings) {
+        // The two halves each have half of the bits, and meet in full multiplications.
+        return new Work(
+                steps() * 2 * Work.step(bits / 2) + meetings * widest() * Work.step(bits * bits / 256),
+                widest() * 2 * (140 + bits / 8));
     }
 }

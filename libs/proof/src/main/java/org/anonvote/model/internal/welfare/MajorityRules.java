@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.welfare;
 
+import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ public final class MajorityRules {
         bestSums = sums(best);
     }
 
-    static Work work(IntegerEnvironment environment) {
+    public static Work work(IntegerEnvironment environment) {
         double slices = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2);
         double bits = environment.outcomeBits();
         return new Work(

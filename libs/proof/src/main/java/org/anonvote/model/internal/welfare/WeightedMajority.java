@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.welfare;
 
+import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +50,6 @@ public final class WeightedMajority {
     }
 
     public Work work() {
-        return Work.of(sum, environment.outcomeBits() + means.unit().bitLength(), environment.types());
+        return sum.work(environment.outcomeBits() + means.unit().bitLength(), environment.types());
     }
 }

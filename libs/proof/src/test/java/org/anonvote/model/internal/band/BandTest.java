@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.band;
 
+import org.anonvote.model.internal.limits.Levels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -21,7 +22,7 @@ import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Bracket;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.proof.Score;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,7 +54,7 @@ class BandTest {
     @ParameterizedTest
     @MethodSource("environments")
     void aBracketIsNeverBelowTheExactBoundOfItsCertificateAndSeldomFarAbove(Environment environment) {
-        Coefficients coefficients = Coefficients.of(environment);
+        Coefficients coefficients = Levels.wholeLp(environment);
         WelfareProgram program = coefficients.program();
         BigFraction ordinal = Outcome.of(program).shares().welfare();
         Random random = new Random(environment.agents());

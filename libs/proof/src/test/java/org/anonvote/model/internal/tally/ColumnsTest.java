@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.tally;
 
+import org.anonvote.model.internal.program.Coefficients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;

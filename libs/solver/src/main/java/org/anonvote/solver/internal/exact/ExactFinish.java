@@ -8,7 +8,7 @@ import java.util.Map;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.Binary;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.solver.internal.lp.Vertex;
 import org.anonvote.solver.internal.lp.WelfareLp;
@@ -36,12 +36,12 @@ public final class ExactFinish {
                 coefficients.deadline());
     }
 
-    public Claim run(Vertex start) {
+    public CandidateProof run(Vertex start) {
         load(start);
         while (true) {
             Pricing pricing = new Pricing(lp, variables, basis);
             if (pricing.provesMajority()) {
-                return new Claim(lp.majorities().best(), pricing.certificate());
+                return new CandidateProof(lp.majorities().best(), pricing.certificate());
             }
             BitSet tied = pricing.tiedDepartures();
             BitSet departures = pricing.scoredDepartures();
@@ -49,7 +49,7 @@ public final class ExactFinish {
             BigInteger[] values = basicValues(pricing, departures);
             int leaving = mostInfeasible(values);
             if (leaving < 0) {
-                return new Claim(rule(tied, values), pricing.certificate());
+                return new CandidateProof(rule(tied, values), pricing.certificate());
             }
             RatioTest test = new RatioTest(lp, variables, basis, pricing, departures);
             basis.replace(leaving, test.entering(leaving, excess(leaving, values[leaving])));

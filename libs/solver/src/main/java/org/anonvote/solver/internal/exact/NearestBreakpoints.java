@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 

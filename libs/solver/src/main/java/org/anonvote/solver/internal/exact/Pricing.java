@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Multipliers;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;

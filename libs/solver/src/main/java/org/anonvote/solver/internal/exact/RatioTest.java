@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.StoppedException;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.solver.internal.lp.WelfareLp;
 

@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 

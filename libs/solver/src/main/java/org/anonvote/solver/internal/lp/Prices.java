@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.solver.internal.engine.LpEngine;
 

@@ -12,7 +12,7 @@ import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import java.util.function.IntUnaryOperator;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Monotonicity;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 
 /**
  * Tallies in blocks that a rule decides on as one, each with its summed column. Blocks are only ever cut by monotone

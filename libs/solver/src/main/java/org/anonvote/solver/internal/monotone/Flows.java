@@ -11,7 +11,7 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 

@@ -16,7 +16,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Multipliers;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.solver.internal.exact.Basis;
 import org.anonvote.solver.internal.lp.WelfareLp;
 import org.apache.commons.numbers.fraction.BigFraction;

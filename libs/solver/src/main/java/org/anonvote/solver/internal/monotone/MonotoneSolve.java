@@ -10,12 +10,12 @@ import org.anonvote.model.Rule;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.program.Monotonicity;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.solver.internal.engine.LpEngine;
-import org.anonvote.solver.internal.exact.Claim;
+import org.anonvote.solver.internal.exact.CandidateProof;
 import org.anonvote.solver.internal.lp.WelfareLp;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -92,7 +92,7 @@ public final class MonotoneSolve {
         }
     }
 
-    public Claim finish() {
+    public CandidateProof finish() {
         for (int pass = 0; pass < levels.size(); pass++) {
             levels.forEach(mixture::offer);
         }
@@ -107,7 +107,7 @@ public final class MonotoneSolve {
         }
     }
 
-    private Claim claim() {
+    private CandidateProof claim() {
         BigFraction[] chances = mixture.chances();
         Flows flows = new Flows(
                 coefficients, tallies.order(), chances, tallies.scores(mixture.score()), lp.scoreUnit(mixture.duals()));
@@ -115,7 +115,7 @@ public final class MonotoneSolve {
         Rule.Majority best = lp.majorities().best();
         boolean departs =
                 IntStream.range(0, chances.length).anyMatch(m -> !chances[m].equals(coefficients.majorityDecision(m)));
-        return new Claim(
+        return new CandidateProof(
                 departs ? new Rule.Scored(best.threshold(), flows.ties()) : best,
                 new Certificate(rows.multipliers(), rows.typeWeights(), flows.listed()));
     }

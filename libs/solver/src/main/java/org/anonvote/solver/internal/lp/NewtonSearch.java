@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.anonvote.model.Certificate;
-import org.anonvote.model.internal.tally.Coefficients;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 
@@ -13,7 +13,7 @@ import org.anonvote.model.internal.tally.RoundedColumns;
  * Looks for duals under which each of a few tallies follows the best majority rule with a margin. Newton's method on the
  * sum of the squared shortfalls takes less than it does to set SCIP up. It proves nothing, and may miss duals that exist.
  */
-public final class Separation {
+public final class NewtonSearch {
     private static final int MOST_STEPS = 16;
     private static final double MARGIN = 1e-5;
 
@@ -34,7 +34,7 @@ public final class Separation {
     /** For each tally, what reversing the best majority rule there puts into those rows, and last what it gains. */
     private final List<double[]> changes = new ArrayList<>();
 
-    private Separation(WelfareLp lp, LinearForm objective) {
+    private NewtonSearch(WelfareLp lp, LinearForm objective) {
         rows = IntStream.range(0, lp.rows()).filter(r -> !lp.isInequality(r)).toArray();
         Coefficients coefficients = lp.coefficients();
         RoundedColumns.Reader reader = coefficients.rounded().reader();
@@ -54,7 +54,7 @@ public final class Separation {
 
     public static Optional<Certificate> find(WelfareLp lp) {
         LinearForm objective = new LinearForm(lp.environment(), lp.objective());
-        Separation separation = new Separation(lp, objective);
+        NewtonSearch separation = new NewtonSearch(lp, objective);
         return separation.duals().map(found -> {
             double[] duals = new double[lp.rows()];
             for (int i = 0; i < found.length; i++) {

@@ -1,13 +1,16 @@
-package org.anonvote.model.internal.tally;
+package org.anonvote.model.internal.program;
 
+import org.anonvote.model.internal.tally.ExactColumns;
+import org.anonvote.model.internal.tally.LinearForm;
+import org.anonvote.model.internal.tally.RoundedColumns;
+import org.anonvote.model.internal.tally.Signs;
+import org.anonvote.model.internal.tally.TallySpace;
 import java.math.BigInteger;
 import java.util.BitSet;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.welfare.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -40,12 +43,6 @@ public final class Coefficients {
         fixed = program.fixed(space);
         lastRule = majority;
         lastSums = majorities.bestSums();
-    }
-
-    /** @throws TooLargeException if the environment is past the size limits */
-    public static Coefficients of(Environment given) {
-        IntegerEnvironment environment = Levels.of(given).requireLp().environment();
-        return new Coefficients(new WelfareProgram(environment, new MajorityRules(environment)), Deadline.never());
     }
 
     public WelfareProgram program() {
@@ -87,7 +84,7 @@ public final class Coefficients {
     }
 
     public Signs signs(LinearForm form) {
-        return Signs.of(form, this);
+        return Signs.of(form, space.size(), rounded, exact, deadline);
     }
 
     /** The tallies at which a non-zero score overrules the best majority rule. */

@@ -1,5 +1,7 @@
-package org.anonvote.model.internal.welfare;
+package org.anonvote.model.internal.limits;
 
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.Work;
 import java.util.Locale;
 import java.util.Set;
 import org.anonvote.model.Restriction;
@@ -63,7 +65,7 @@ public final class Estimate {
                 "digits for each number of the proof",
                 "Lower the number of agents, values or types, or give probabilities with fewer digits and smaller exponents.");
 
-        Work walk = Work.ofWalk(environment);
+        Work walk = ExactColumns.workOfWalk(environment);
         double slots = environment.slots();
         double pricing = tallies * (slots * 60e-9 + environment.agents() * 1e-9);
         double pivots = rank * rank * slots * (100e-9 + basisBits * basisBits * 0.5e-12);

@@ -15,14 +15,14 @@ import org.anonvote.model.internal.proof.Bracket;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.Score;
-import org.anonvote.model.internal.tally.Coefficients;
-import org.anonvote.model.internal.welfare.Levels;
+import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.solver.internal.engine.LpEngine;
-import org.anonvote.solver.internal.exact.Claim;
+import org.anonvote.solver.internal.exact.CandidateProof;
 import org.anonvote.solver.internal.exact.ExactFinish;
 import org.anonvote.solver.internal.lp.Narrowing;
 import org.anonvote.solver.internal.lp.Refinement;
-import org.anonvote.solver.internal.lp.Separation;
+import org.anonvote.solver.internal.lp.NewtonSearch;
 import org.anonvote.solver.internal.lp.Vertex;
 import org.anonvote.solver.internal.lp.WelfareLp;
 import org.anonvote.solver.internal.monotone.MonotoneSolve;
@@ -30,7 +30,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** One environment's way to a solution: build, solve with SCIP, finish exactly, certify. */
-final class Solve {
+final class SolverStages {
     /** The gaps that are tried in turn where there is no LP to finish with. */
     private static final List<BigFraction> FALLBACKS = Stream.of(15, 9, 6, 3)
             .map(digits -> BigFraction.of(10).pow(-digits))
@@ -48,7 +48,7 @@ final class Solve {
     private @Nullable ExactFinish finish;
     private @Nullable MonotoneSolve monotone;
 
-    Solve(Levels levels, BigFraction gap, LpEngine engine, Deadline deadline, Stopwatch stopwatch) {
+    SolverStages(Levels levels, BigFraction gap, LpEngine engine, Deadline deadline, Stopwatch stopwatch) {
         this.stopwatch = stopwatch;
         this.engine = engine;
         this.deadline = deadline;
@@ -76,8 +76,8 @@ final class Solve {
 
     /** In most small environments the best majority rule is optimal, and multipliers that prove it are quickly found. */
     private Optional<Solution> withoutScip() {
-        return (baseline.isClosed() ? Optional.of(baseline.centre()) : Separation.find(lp))
-                .map(certificate -> certified(new Claim(lp.majorities().best(), certificate)));
+        return (baseline.isClosed() ? Optional.of(baseline.centre()) : NewtonSearch.find(lp))
+                .map(certificate -> certified(new CandidateProof(lp.majorities().best(), certificate)));
     }
 
     /** Empty if the whole LP is needed. */
@@ -123,7 +123,7 @@ final class Solve {
         return certified(madeMonotone(finish.run(vertex)));
     }
 
-    private Solution certified(Claim claim) {
+    private Solution certified(CandidateProof claim) {
 
         stopwatch.enter(Stopwatch.Lap.CERTIFY);
         Proof proof = Proof.check(lp.coefficients(), claim.rule(), claim.certificate());
@@ -131,7 +131,7 @@ final class Solve {
     }
 
     /** The rows between pairs of tallies are left out at first. Often the optimum meets them anyway, and needs no flow. */
-    private Claim madeMonotone(Claim relaxed) {
+    private CandidateProof madeMonotone(CandidateProof relaxed) {
         Optional<Monotonicity> pairs = baseline.program().pairs();
         if (pairs.isEmpty() || !(relaxed.rule() instanceof Rule.Scored rule)) {
             return relaxed;

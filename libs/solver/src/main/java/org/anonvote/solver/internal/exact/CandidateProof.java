@@ -4,4 +4,4 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Rule;
 
 /** A rule and a certificate that should prove it optimal, for the check to judge. */
-public record Claim(Rule rule, Certificate certificate) {}
+public record CandidateProof(Rule rule, Certificate certificate) {}

@@ -1,5 +1,12 @@
-package org.anonvote.model.internal.welfare;
+package org.anonvote.model.internal.limits;
 
+import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.program.WelfareProgram;
+import org.anonvote.model.internal.welfare.FirstBest;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.welfare.WeightedMajority;
+import org.anonvote.model.internal.Work;
 import java.util.Optional;
 import org.anonvote.model.Environment;
 import org.anonvote.model.TooLargeException;
@@ -99,6 +106,12 @@ public final class Levels {
             throw pastLp;
         }
         return this;
+    }
+
+    /** @throws TooLargeException if the LP over all tallies is past the size limits */
+    public static Coefficients wholeLp(Environment given) {
+        IntegerEnvironment environment = of(given).requireLp().environment();
+        return new Coefficients(new WelfareProgram(environment, new MajorityRules(environment)), Deadline.never());
     }
 
     /** What the whole job takes. */

@@ -9,7 +9,7 @@ import org.anonvote.model.Solved;
 import org.anonvote.model.proof.Verifier;
 import org.junit.jupiter.api.Test;
 
-class SeparationTest {
+class NewtonSearchTest {
     @Test
     void mostSmallCommitteesWithoutAGainNeedNoLpAndAllWithOneGetIt() {
         Random random = new Random(3);

@@ -1,0 +1,14 @@
+package org.anonvote.model.internal;
+
+/** An estimate of a computation's time on one core, and of its memory. */
+public record Work(double seconds, double bytes) {
+    /** Seconds to multiply an integer of so many bits by a small one, and add the product to another. */
+    public static double step(double bits) {
+        return 40e-9 + bits * 0.06e-9;
+    }
+
+    /** Seconds to reduce a fraction of so many bits. */
+    public static double gcd(double bits) {
+        return bits * bits * 30e-12;
+    }
+}
