@@ -38,6 +38,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <surefire.useModulePath>false</surefire.useModulePath>
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.4.0</kafka.version>
     <scala.version>2.13.18</scala.version>
@@ -237,6 +238,8 @@
           <version>3.14.1</version>
           <configuration>
             <parameters>true</parameters>
+            <!-- Tests are compiled on the class path, as they reach into their module's internal packages. -->
+            <useModulePath>false</useModulePath>
             <!-- By default each concatenation makes a class when it is first run, which slows every start. -->
             <compilerArgs>
               <arg>-XDstringConcat=inline</arg>
@@ -291,6 +294,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
+                    <arg>-Xdoclint:all,-missing</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -356,6 +360,8 @@
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <!-- Checkstyle cannot parse a module's declaration. -->
+              <excludes>**/module-info.java</excludes>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
               <consoleOutput>true</consoleOutput>

@@ -81,12 +81,10 @@ public record Job(
 
     /** The lowest {@link RecordFormat} whose readers know all that this job asks. */
     public int format() {
-        if (gap.signum() > 0) {
-            return RecordFormat.LATEST;
-        }
-        return task instanceof SolveTask solve
+        int ofTask = task instanceof SolveTask solve
                 ? RecordFormat.of(solve.environment())
                 : RecordFormat.of(((SearchTask) task).restart());
+        return Math.max(ofTask, gap.signum() > 0 ? RecordFormat.GAP : RecordFormat.FIRST);
     }
 
     /** One line of UTF-8, without a line break. */

@@ -19,22 +19,47 @@ public final class RecordFormat {
     /** The highest that this release reads. */
     public static final int LATEST = 2;
 
+    // Each feature keeps the format in which it first came, however far LATEST is raised. Otherwise a service that knows
+    // the feature would begin to turn its records away.
+
+    /** Of a job that may stop at a gap. */
+    public static final int GAP = 2;
+
+    /** Of a result that {@link #isAbridged}. */
+    public static final int ABRIDGED_RESULT = 2;
+
+    private static final int NEUTRAL_VALUE = 2;
+    private static final int RESPONDENTS = 2;
+    private static final int ONE_SIDED_TYPE = 2;
+    private static final int RESTRICTED_SEARCH = 2;
+
     private RecordFormat() {}
 
+    /** The lowest format whose readers know all that this environment uses. */
     public static int of(Environment environment) {
-        boolean known = !environment.hasNeutral()
-                && environment.types().stream()
-                        .allMatch(type -> type.respondents() == null && mayTakeEitherSide(environment, type));
-        return known ? of(environment.restrictions()) : LATEST;
+        int format = Math.max(of(environment.restrictions()), environment.hasNeutral() ? NEUTRAL_VALUE : FIRST);
+        for (AgentType type : environment.types()) {
+            format = Math.max(format, type.respondents() == null ? FIRST : RESPONDENTS);
+            format = Math.max(format, mayTakeEitherSide(environment, type) ? FIRST : ONE_SIDED_TYPE);
+        }
+        return format;
+    }
+
+    /** The first release's searches had no restriction at all, not even one that its environments had. */
+    public static int of(SearchRestart restart) {
+        return restart.restrictions().isEmpty() ? FIRST : Math.max(RESTRICTED_SEARCH, of(restart.restrictions()));
     }
 
     private static int of(Set<Restriction> restrictions) {
-        return Set.of(Restriction.RESPECT_UNANIMITY).containsAll(restrictions) ? FIRST : LATEST;
-    }
-
-    /** The first release's searches had no restriction at all. */
-    public static int of(SearchRestart restart) {
-        return restart.restrictions().isEmpty() ? FIRST : LATEST;
+        int format = FIRST;
+        for (Restriction restriction : restrictions) {
+            int own = switch (restriction) {
+                case RESPECT_UNANIMITY -> 1;
+                case HARM_NO_TYPE, MONOTONE -> 2;
+            };
+            format = Math.max(format, own);
+        }
+        return format;
     }
 
     /** Whether the first release would miss a figure in it, or say that its time ran out when it did not. */

@@ -1,5 +1,6 @@
 package org.anonvote.solver;
 
+import org.anonvote.model.internal.proof.Baseline;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -19,7 +20,29 @@ import org.anonvote.solver.internal.search.LocalSearch;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the best anonymous incentive-compatible rule, exactly and with a proof. One solver serves many threads. */
+/**
+ * Finds the best anonymous incentive-compatible rule, exactly and with a proof.
+ *
+ * <p>Describe a committee as an {@link Environment}, solve it, and read the {@link org.anonvote.model.Solution}. A {@link
+ * org.anonvote.model.proof.RuleTable} gives the rule's decision at any tally, and {@link
+ * org.anonvote.model.proof.Verifier} checks a solution without the solver:
+ *
+ * <pre>{@code
+ * Environment committee = Environment.of(
+ *         List.of(-100, -1, 1, 10), // values
+ *         AgentType.of(2, 499, 1, 1, 499), // count, then a weight for each value
+ *         AgentType.of(1, 1, 499, 499, 1));
+ * Solution solution = Solver.create().solve(committee).solution();
+ * BigFraction welfare = solution.welfare().cardinal();
+ * BigFraction reform = RuleTable.of(solution).probability(Tally.of(0, 1, 0, 2));
+ * boolean proved = Verifier.faults(solution).isEmpty();
+ * }</pre>
+ *
+ * <p>Look at the solution's status. It is {@code Optimal} only once its certificate has been checked. A solve that is
+ * stopped early is {@code Bounded}: its rule is the best majority rule, with a proved bound on what any rule could give.
+ *
+ * <p>Creating a solver loads SCIP's native library, so make one and keep it. It serves many threads at once.
+ */
 public final class Solver {
     private static final String JSCIPOPT_HOME = "ANONVOTE_JSCIPOPT_HOME";
 
@@ -51,12 +74,16 @@ public final class Solver {
                         + " scip.jar and the jscip library, or unset it to use the bundled SCIP.");
     }
 
-    /** {@code bundled} or {@code jscipopt}. */
+    /** The name of the LP engine in use: {@code bundled} or {@code jscipopt}. */
     public String engine() {
         return engine.name();
     }
 
-    /** @throws TooLargeException if the environment is past the size limits */
+    /**
+     * Solves with no time limit.
+     *
+     * @throws TooLargeException if the environment is past the size limits
+     */
     public Solved solve(Environment environment) {
         return solve(environment, Deadline.never());
     }
@@ -68,12 +95,11 @@ public final class Solver {
      * @throws TooLargeException if the environment is past the size limits
      */
     public Solved solve(Environment environment, Deadline deadline) {
-
         return solve(environment, deadline, BigFraction.ZERO);
     }
 
     /**
-     * Likewise, but it may end as bounded once {@code (upperBound - cardinal) / cardinal} is proved to be at most the gap.
+     * As {@link #solve(Environment, Deadline)}, but it may end as bounded once {@code (upperBound - cardinal) / cardinal} is proved to be at most the gap.
      *
      * @throws TooLargeException if the environment is past the size limits
      */
@@ -82,7 +108,8 @@ public final class Solver {
     }
 
     /**
-     * That solve, for a caller who must find room for it first.
+     * Prepares {@link #solve(Environment, Deadline, BigFraction)} without beginning it, for a caller who must find room
+     * in the heap for it first.
      *
      * @throws TooLargeException if the environment is past the size limits
      */
@@ -93,15 +120,11 @@ public final class Solver {
         long start = System.nanoTime();
         Levels levels = Levels.of(environment);
         long sizing = System.nanoTime() - start;
-        return new SizedSolve(
-                (long) levels.work().bytes(),
-                deadline -> new SolverStages(
-                                levels,
-                                gap,
-                                engine,
-                                deadline.or(Thread.currentThread()::isInterrupted),
-                                new Stopwatch(sizing))
-                        .run());
+        return new SizedSolve((long) levels.work().bytes(), deadline -> {
+            Stopwatch stopwatch = new Stopwatch(sizing);
+            Deadline orInterrupted = deadline.or(Thread.currentThread()::isInterrupted);
+            return new SolverStages(levels, new Baseline(levels), gap, engine, orInterrupted, stopwatch).run();
+        });
     }
 
     /**
@@ -114,7 +137,7 @@ public final class Solver {
     }
 
     /**
-     * Likewise. The deadline spares the first environment, so that there is always one that is proved optimal. Only
+     * As {@link #search(SearchRestart, Deadline)}. The deadline spares the first environment, so that there is always one that is proved optimal. Only
      * {@code abandoned}, or an interrupt, stops that too, and may leave a bounded solution.
      */
     public Solved search(SearchRestart restart, Deadline deadline, Deadline abandoned) {

@@ -1,40 +1,60 @@
 package org.anonvote.solver;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import org.anonvote.model.internal.program.Assumption;
+import org.anonvote.model.internal.proof.Baseline;
+import org.apache.commons.numbers.fraction.BigFraction;
+import java.util.BitSet;
+import org.anonvote.model.internal.proof.Bracket;
+import org.anonvote.solver.internal.exact.CandidateProof;
 import org.anonvote.model.Certificate;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.proof.Decisions;
+import org.anonvote.solver.internal.exact.ExactFinish;
+import org.anonvote.model.internal.limits.Levels;
+import java.util.List;
+import org.anonvote.solver.internal.engine.LpEngine;
+import org.anonvote.solver.internal.monotone.MonotoneSolve;
+import org.anonvote.solver.internal.lp.Narrowing;
+import org.anonvote.solver.internal.lp.NewtonSearch;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.anonvote.model.internal.program.PairRows;
+import org.anonvote.model.internal.proof.Proof;
+import org.anonvote.solver.internal.lp.Refinement;
 import org.anonvote.model.Rule;
+import org.anonvote.model.internal.proof.Score;
+import java.util.Set;
+import org.anonvote.model.internal.tally.Signs;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
 import org.anonvote.model.internal.StoppedException;
-import org.anonvote.model.internal.program.Monotonicity;
-import org.anonvote.model.internal.proof.Baseline;
-import org.anonvote.model.internal.proof.Bracket;
-import org.anonvote.model.internal.proof.Decisions;
-import org.anonvote.model.internal.proof.Proof;
-import org.anonvote.model.internal.proof.Score;
-import org.anonvote.model.internal.program.Coefficients;
-import org.anonvote.model.internal.limits.Levels;
-import org.anonvote.solver.internal.engine.LpEngine;
-import org.anonvote.solver.internal.exact.CandidateProof;
-import org.anonvote.solver.internal.exact.ExactFinish;
-import org.anonvote.solver.internal.lp.Narrowing;
-import org.anonvote.solver.internal.lp.Refinement;
-import org.anonvote.solver.internal.lp.NewtonSearch;
+import java.util.stream.Stream;
 import org.anonvote.solver.internal.lp.Vertex;
 import org.anonvote.solver.internal.lp.WelfareLp;
-import org.anonvote.solver.internal.monotone.MonotoneSolve;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
-
-/** One environment's way to a solution: build, solve with SCIP, finish exactly, certify. */
+import org.anonvote.model.internal.program.WelfareProgram;
+/**
+ * Takes one environment through the solver's stages, the cheapest first, until one of them has a proof.
+ *
+ * <ol>
+ *   <li>Shortcuts try to prove the best majority rule optimal, which it usually is: the program's centre, and then
+ *       {@link NewtonSearch} for few tallies or {@link Narrowing} for many.
+ *   <li>{@link Refinement} has SCIP solve the LP with its listed rows, in floating point.
+ *   <li>{@link ExactFinish} takes that solution to the exact optimum.
+ *   <li>If the program has rows between pairs of tallies and that optimum breaks them, {@link MonotoneSolve} adds them.
+ *   <li>{@link Proof} checks the result, whichever stage it came from.
+ * </ol>
+ *
+ * <p>A stage that rests on an {@link Assumption} runs only where the program says that it holds.
+ */
 final class SolverStages {
-    /** The gaps that are tried in turn where there is no LP to finish with. */
-    private static final List<BigFraction> FALLBACKS = Stream.of(15, 9, 6, 3)
+    /** Where the LP is too large to solve whole, brackets of these relative widths are tried in turn. */
+    private static final List<BigFraction> FALLBACK_GAPS = Stream.of(15, 9, 6, 3)
             .map(digits -> BigFraction.of(10).pow(-digits))
             .toList();
+
+    /** Assumed by all that starts from the best majority rule, tries to prove it, or falls back on it. */
+    private static final Set<Assumption> FROM_THE_MAJORITY = Set.of(Assumption.MAJORITY_IS_FEASIBLE);
 
     private final LpEngine engine;
     private final Deadline deadline;
@@ -42,49 +62,59 @@ final class SolverStages {
     private final Stopwatch stopwatch;
     private final Levels levels;
     private final Baseline baseline;
+    private final WelfareProgram program;
     private final WelfareLp lp;
+
+    // Each stage is kept once it has begun, for its count of steps and for its best bound if the deadline passes.
     private @Nullable Narrowing narrowing;
     private @Nullable Refinement refinement;
     private @Nullable ExactFinish finish;
-    private @Nullable MonotoneSolve monotone;
+    private @Nullable MonotoneSolve withPairs;
 
-    SolverStages(Levels levels, BigFraction gap, LpEngine engine, Deadline deadline, Stopwatch stopwatch) {
+    /** @param gap how near a proved bound must be, as a share of the welfare, for the solve to stop; 0 for the optimum */
+    SolverStages(
+            Levels levels, Baseline baseline, BigFraction gap, LpEngine engine, Deadline deadline, Stopwatch stopwatch) {
         this.stopwatch = stopwatch;
         this.engine = engine;
         this.deadline = deadline;
         this.gap = gap;
         this.levels = levels;
-        baseline = new Baseline(levels);
-        lp = new WelfareLp(baseline.program(), deadline);
+        this.baseline = baseline;
+        program = baseline.program();
+        lp = new WelfareLp(program, deadline);
     }
 
     Solved run() {
         Solution solution;
         try {
-            boolean small =
-                    gap.signum() == 0 && levels.hasLp() && baseline.program().tallies() <= Bracket.FEW_TALLIES;
+            boolean small = gap.signum() == 0 && levels.hasLp() && program.tallies() <= Bracket.FEW_TALLIES;
             solution = (small ? withoutScip() : withoutAllTallies()).orElseGet(this::overAllTallies);
         } catch (StoppedException stopped) {
             solution = bounded(Solution.Stop.TIME_LIMIT);
         }
         int rounds = (narrowing == null ? 0 : narrowing.rounds())
                 + (refinement == null ? 0 : refinement.rounds())
-                + (monotone == null ? 0 : monotone.rounds());
-        int steps = (finish == null ? 0 : finish.steps()) + (monotone == null ? 0 : monotone.steps());
+                + (withPairs == null ? 0 : withPairs.rounds());
+        int steps = (finish == null ? 0 : finish.steps()) + (withPairs == null ? 0 : withPairs.steps());
         return new Solved(solution, stopwatch.effort(engine.name(), rounds, steps));
     }
 
     /** In most small environments the best majority rule is optimal, and multipliers that prove it are quickly found. */
     private Optional<Solution> withoutScip() {
-        return (baseline.isClosed() ? Optional.of(baseline.centre()) : NewtonSearch.find(lp))
+        if (!program.holds(FROM_THE_MAJORITY)) {
+            return Optional.empty();
+        }
+        return (baseline.centreProvesMajority() ? Optional.of(baseline.centre()) : NewtonSearch.find(lp))
                 .map(certificate -> certified(new CandidateProof(lp.majorities().best(), certificate)));
     }
 
-    /** Empty if the whole LP is needed. */
+    /** Proves or brackets the best majority rule by the tallies near its threshold. Empty if the whole LP is needed. */
     private Optional<Solution> withoutAllTallies() {
-
-        if (baseline.isClosed()) {
+        if (baseline.centreProvesMajority()) {
             return Optional.of(baseline.majority(new Solution.Optimal(), baseline.centre()));
+        }
+        if (!program.holds(Bracket.ASSUMES)) {
+            return Optional.empty();
         }
         stopwatch.enter(Stopwatch.Lap.SCIP);
         Narrowing narrowed = new Narrowing(lp, baseline, engine, deadline);
@@ -94,7 +124,7 @@ final class SolverStages {
             narrowed.release();
             return Optional.empty();
         }
-        for (BigFraction wider : FALLBACKS) {
+        for (BigFraction wider : FALLBACK_GAPS) {
             if (reached || (wider.compareTo(gap) > 0 && narrowed.reach(wider))) {
                 break;
             }
@@ -106,71 +136,84 @@ final class SolverStages {
     }
 
     private Solution overAllTallies() {
+        levels.requireLp();
         stopwatch.enter(Stopwatch.Lap.BUILD);
         lp.coefficients();
 
-        stopwatch.enter(Stopwatch.Lap.SCIP);
-        refinement = new Refinement(lp, engine);
-        Vertex vertex = refinement.run();
-        Optional<Solution> nearEnough =
-                gap.signum() > 0 ? Optional.of(bounded(Solution.Stop.GAP)).filter(this::isWithinGap) : Optional.empty();
-        if (nearEnough.isPresent()) {
-            return nearEnough.get();
+        // The exact finish can start from any basis, and needs only more steps from the one of all slacks.
+        Vertex start = new Vertex(new int[0], new boolean[lp.rows()], new BitSet(), new BitSet());
+        if (program.holds(FROM_THE_MAJORITY)) {
+            stopwatch.enter(Stopwatch.Lap.SCIP);
+            refinement = new Refinement(lp, engine);
+            start = refinement.run();
+            Optional<Solution> nearEnough = gap.signum() > 0
+                    ? Optional.of(bounded(Solution.Stop.GAP)).filter(this::isWithinGap)
+                    : Optional.empty();
+            if (nearEnough.isPresent()) {
+                return nearEnough.get();
+            }
         }
 
         stopwatch.enter(Stopwatch.Lap.FINISH);
         finish = new ExactFinish(lp);
-        return certified(madeMonotone(finish.run(vertex)));
+        CandidateProof candidate = finish.run(start);
+        for (PairRows pairs : program.pairRows()) {
+            candidate = meets(pairs, candidate) ? candidate : solvedWith(pairs);
+        }
+        return certified(candidate);
     }
 
-    private Solution certified(CandidateProof claim) {
-
-        stopwatch.enter(Stopwatch.Lap.CERTIFY);
-        Proof proof = Proof.check(lp.coefficients(), claim.rule(), claim.certificate());
-        return baseline.optimal(claim.rule(), claim.certificate(), proof);
-    }
-
-    /** The rows between pairs of tallies are left out at first. Often the optimum meets them anyway, and needs no flow. */
-    private CandidateProof madeMonotone(CandidateProof relaxed) {
-        Optional<Monotonicity> pairs = baseline.program().pairs();
-        if (pairs.isEmpty() || !(relaxed.rule() instanceof Rule.Scored rule)) {
-            return relaxed;
+    /** The rows between pairs of tallies are left out at first, as the optimum often meets them anyway. */
+    private boolean meets(PairRows pairs, CandidateProof candidate) {
+        if (!(candidate.rule() instanceof Rule.Scored rule)) {
+            return true;
         }
         Coefficients coefficients = lp.coefficients();
-        Decisions decisions = new Decisions(
-                coefficients,
-                coefficients.signs(
-                        Score.of(baseline.program(), relaxed.certificate()).form()),
-                rule);
-        if (pairs.get().breach(coefficients.space(), decisions::probability).isEmpty()) {
-            return relaxed;
-        }
+        Signs signs = coefficients.signs(Score.of(program, candidate.certificate()).form());
+        return pairs.breach(coefficients.space(), new Decisions(coefficients, signs, rule)::probability)
+                .isEmpty();
+    }
+
+    private CandidateProof solvedWith(PairRows pairs) {
+        requireMajorityFeasible("The method for rows between pairs of tallies starts from");
         stopwatch.enter(Stopwatch.Lap.SCIP);
-        monotone = new MonotoneSolve(lp, pairs.get(), engine);
-        monotone.approach();
+        withPairs = new MonotoneSolve(lp, pairs, engine);
+        withPairs.approach();
         stopwatch.enter(Stopwatch.Lap.FINISH);
-        return monotone.finish();
+        return withPairs.finish();
+    }
+
+    private Solution certified(CandidateProof candidate) {
+        stopwatch.enter(Stopwatch.Lap.CERTIFY);
+        Proof proof = Proof.check(lp.coefficients(), candidate.rule(), candidate.certificate());
+        return baseline.optimal(candidate.rule(), candidate.certificate(), proof);
     }
 
     private boolean isWithinGap(Solution bounded) {
-        return ((Solution.Bounded) bounded.status())
-                        .upperBound()
-                        .compareTo(baseline.ordinalWelfare().multiply(gap.add(1)))
-                <= 0;
+        BigFraction upperBound = ((Solution.Bounded) bounded.status()).upperBound();
+        return upperBound.compareTo(baseline.ordinalWelfare().multiply(gap.add(1))) <= 0;
     }
 
-    /** The best majority rule is feasible. Welfare is bounded by the best multipliers so far, and by the weighted rule's. */
+    /** The best majority rule, with the lowest bound so far: that of the best multipliers, or the weighted welfare. */
     private Solution bounded(Solution.Stop stop) {
+        requireMajorityFeasible("A solve that is stopped falls back on");
         Certificate certificate = narrowing == null ? baseline.centre() : narrowing.certificate();
         BigFraction bound = narrowing == null ? baseline.weightedWelfare() : narrowing.upperBound();
         if (refinement != null) {
             Certificate latest = refinement.certificate();
-            BigFraction priced = Score.of(baseline.program(), latest).roundedBound(lp.coefficients());
+            BigFraction priced = Score.of(program, latest).roundedBound(lp.coefficients());
             if (priced.compareTo(bound) < 0) {
                 certificate = latest;
                 bound = priced;
             }
         }
         return baseline.majority(new Solution.Bounded(bound, stop), certificate);
+    }
+
+    /** Where there is no other way on, the solve fails rather than offer a rule that is not feasible. */
+    private void requireMajorityFeasible(String whoNeedsIt) {
+        if (!program.holds(FROM_THE_MAJORITY)) {
+            throw new IllegalStateException(whoNeedsIt + " the best majority rule, which the restrictions exclude");
+        }
     }
 }

@@ -14,11 +14,13 @@ class LibraryExampleTest {
     }
 
     @Test
-    void isWhatTheManualShows() throws IOException {
+    void isWhatTheManualAndTheJavadocShow() throws IOException {
         String source = Files.readString(Path.of("src/test/java/org/anonvote/example/LibraryExample.java"));
         String body =
                 source.substring(source.indexOf("        Environment committee"), source.indexOf("        return"));
 
         assertThat(Files.readString(Path.of("../../docs/solver.md"))).containsIgnoringWhitespaces(body);
+        assertThat(Files.readString(Path.of("src/main/java/org/anonvote/solver/Solver.java")).replace("\n *", "\n"))
+                .containsIgnoringWhitespaces(body);
     }
 }

@@ -39,7 +39,7 @@ public enum ProgramFormat {
     }
 
     public Lines of(LinearProgram program) {
-        List<String> legend = legend(program.environment());
+        List<String> legend = legend(program);
         return switch (this) {
             case LP ->
                 lines -> {
@@ -57,7 +57,8 @@ public enum ProgramFormat {
     }
 
     /** What the names stand for. */
-    private List<String> legend(Environment environment) {
+    private List<String> legend(LinearProgram program) {
+        Environment environment = program.environment();
         boolean exact = this != DECIMAL;
         List<String> lines = new ArrayList<>();
         lines.add("The anonymized welfare LP" + named(environment.name()) + "."
@@ -72,16 +73,7 @@ public enum ProgramFormat {
             lines.add("t" + (t + 1) + " is the type" + named(type.name()) + " with count " + type.count());
         }
         lines.add("f_a_b_... is the probability of reform when a agents report v1, b report v2, and so on");
-        lines.add("truth_tT_vV is type T's interim probability after reporting vV, less that after the next value");
-        for (Restriction restriction : environment.restrictions()) {
-            lines.add(
-                    switch (restriction) {
-                        case RESPECT_UNANIMITY -> "Equal bounds fix f where the reports take only one side";
-                        case HARM_NO_TYPE ->
-                            "harm_tT is minus type T's payoff, against that under the best majority rule";
-                        case MONOTONE -> "monotone_M_to_N is f_M less f_N, where one report has moved up by a sign";
-                    });
-        }
+        lines.addAll(program.legend());
         return lines;
     }
 

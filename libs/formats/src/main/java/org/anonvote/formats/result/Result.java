@@ -73,13 +73,12 @@ public record Result(
 
     /** The lowest {@link RecordFormat} whose readers know all that this result rests on. */
     public int format() {
-        if (solution().filter(RecordFormat::isAbridged).isPresent()) {
-            return RecordFormat.LATEST;
-        }
         Environment environment = environment();
-        return Math.max(
+        int ofQuestion = Math.max(
                 environment == null ? RecordFormat.FIRST : RecordFormat.of(environment),
                 search == null ? RecordFormat.FIRST : RecordFormat.of(search));
+        boolean abridged = solution().filter(RecordFormat::isAbridged).isPresent();
+        return Math.max(ofQuestion, abridged ? RecordFormat.ABRIDGED_RESULT : RecordFormat.FIRST);
     }
 
     /** @throws InvalidInputException if the job failed and its environment is not known */

@@ -106,20 +106,27 @@ final class ResultReader {
                 first);
     }
 
+    /** Every other list beside the multipliers is a restriction's block. The check says whether it belongs there. */
     private static Certificate certificate(Node node, Environment environment) {
-        int types = environment.types().size();
-        return new Certificate(
-                sized(node.get("multipliers"), types)
-                        .items(row -> sized(row, environment.values().size()).items(Node::fraction)),
-                node.find("typeWeights")
-                        .map(list -> sized(list, types).items(Node::fraction))
-                        .orElse(List.of()),
-                node.items(
-                        "flows",
-                        flow -> new Certificate.Flow(
-                                TallyJson.read(flow.get("from"), environment),
-                                TallyJson.read(flow.get("to"), environment),
-                                flow.get("amount").fraction())));
+        Node multipliers = sized(node.get("multipliers"), environment.types().size());
+        Certificate certificate = new Certificate(
+                multipliers.items(row -> sized(row, environment.values().size()).items(Node::fraction)));
+        for (Node field : node.fields()) {
+            if (field.kind() == Node.Kind.LIST && !field.key().equals("multipliers")) {
+                certificate = certificate.with(field.key(), block(field, environment));
+            }
+        }
+        return certificate;
+    }
+
+    private static Certificate.Block block(Node list, Environment environment) {
+        if (list.items().isEmpty() || list.items().get(0).kind() != Node.Kind.OBJECT) {
+            return new Certificate.Numbers(list.items(Node::fraction));
+        }
+        return new Certificate.PairFlows(list.items(flow -> new Certificate.Flow(
+                TallyJson.read(flow.get("from"), environment),
+                TallyJson.read(flow.get("to"), environment),
+                flow.get("amount").fraction())));
     }
 
     private static Rule rule(Node rule, Environment environment) {

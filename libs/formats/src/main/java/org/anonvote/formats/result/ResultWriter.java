@@ -143,9 +143,16 @@ record ResultWriter(JsonFields out, boolean withTable) {
 
     private static Json certificate(Certificate certificate) {
         Json multipliers = Json.list(certificate.multipliers(), type -> Json.list(type, Json::exact));
-        return Json.object(parts -> parts.put("multipliers", multipliers)
-                .nonEmpty("typeWeights", certificate.typeWeights(), Json::exact)
-                .nonEmpty("flows", certificate.flows(), ResultWriter::flow));
+        return Json.object(out -> {
+            out.put("multipliers", multipliers);
+            certificate.blocks().forEach((name, block) -> out.put(name, block(block)));
+        });
+    }
+
+    private static Json block(Certificate.Block block) {
+        return block instanceof Certificate.Numbers numbers
+                ? Json.list(numbers.values(), Json::exact)
+                : Json.list(((Certificate.PairFlows) block).flows(), ResultWriter::flow);
     }
 
     private static Json flow(Certificate.Flow flow) {

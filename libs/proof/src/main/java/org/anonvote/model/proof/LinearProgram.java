@@ -1,5 +1,6 @@
 package org.anonvote.model.proof;
 
+import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.limits.Levels;
 import java.math.BigInteger;
 import java.util.List;
@@ -69,8 +70,7 @@ public final class LinearProgram {
         for (Constraint row : coefficients.program().rows()) {
             summands += Math.min(tallies, row.factors().length * withValue);
         }
-        double moves = environment.values() * (double) environment.values() / 4;
-        double pairs = coefficients.program().pairs().isPresent() ? withValue * moves : 0;
+        double pairs = coefficients.program().pairRows().stream().mapToDouble(PairRows::count).sum();
         requireShort(summands * summandBytes(environment) + pairs * 4 * nameBytes(environment));
         return new LinearProgram(coefficients);
     }
@@ -100,24 +100,28 @@ public final class LinearProgram {
         return sum(column -> Vectors.dot(objective, column), environment.welfareUnit());
     }
 
+    /** Sentences on what the rows' names and the variables' bounds stand for. */
+    public List<String> legend() {
+        return coefficients.program().legend();
+    }
+
+    /** Hands out the rows one at a time, as they may not all fit in memory. */
     public void forEachRow(Consumer<Condition> action) {
         for (Constraint row : coefficients.program().rows()) {
-            BigInteger unit = row.unit().multiply(environment.othersTotal(row.type()));
-            Stream<Summand> sum = sum(column -> row.at(environment, column), unit)
+            BigInteger unit = row.scale(coefficients.program().layout());
+            Stream<Summand> sum = sum(row::at, unit)
                     .filter(summand -> summand.coefficient().signum() != 0);
             action.accept(new Condition(row.label(), sum, row.inequality(), BigFraction.of(row.side(), unit)));
         }
-        coefficients
-                .program()
-                .pairs()
-                .ifPresent(
-                        pairs -> pairs.forEachStep(coefficients.space(), (from, to) -> action.accept(pair(from, to))));
+        for (PairRows pairs : coefficients.program().pairRows()) {
+            pairs.forEachStep(coefficients.space(), (from, to) -> action.accept(pair(pairs.label(), from, to)));
+        }
     }
 
-    private Condition pair(int from, int to) {
+    private Condition pair(String kind, int from, int to) {
         List<Summand> difference =
                 List.of(new Summand(BigFraction.ONE, names[from]), new Summand(BigFraction.of(-1), names[to]));
-        String label = "monotone" + names[from].substring(1) + "_to" + names[to].substring(1);
+        String label = kind + names[from].substring(1) + "_to" + names[to].substring(1);
         return new Condition(label, difference.stream(), true, BigFraction.ZERO);
     }
 

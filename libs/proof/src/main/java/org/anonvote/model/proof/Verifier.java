@@ -1,5 +1,8 @@
 package org.anonvote.model.proof;
 
+import org.anonvote.model.internal.program.Assumption;
+import org.anonvote.model.Certificate;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +31,11 @@ import org.anonvote.model.internal.limits.Levels;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** Checks every field of a solution against its environment, trusting nothing else in it. */
+/**
+ * Checks a solution without solving anything. It trusts only the environment: it works out the levels that need no LP
+ * again, and checks in exact arithmetic that the rule is feasible and that the certificate proves it optimal, or proves
+ * the upper bound of a bounded solution. {@link #faults(Solution)} is empty if all of that holds.
+ */
 public final class Verifier {
     private static final double CHANCE_TOLERANCE = 1e-6;
 
@@ -92,13 +99,13 @@ public final class Verifier {
         }
     }
 
-    /** The quick proofs, for many tallies. */
+    /** Whether the majority rule is proved optimal by a shortcut, which spares a large LP its check over all tallies. */
     private boolean provesMajority() {
         return solution.rule().equals(program.majorities().best())
                 && solution.departures().equals(Departures.NONE)
-                && solution.certificate().flows().isEmpty()
+                && flowBlocks().isEmpty()
                 && hasManyTallies()
-                && ((baseline.isClosed() && solution.certificate().equals(baseline.centre()))
+                && ((baseline.centreProvesMajority() && solution.certificate().equals(baseline.centre()))
                         || bracketProves(baseline.ordinalWelfare()));
     }
 
@@ -107,8 +114,17 @@ public final class Verifier {
     }
 
     private boolean bracketProves(BigFraction upperBound) {
-        return new Bracket(program, new BandPricing(program, Deadline.never(), false), solution.certificate())
-                .proves(upperBound);
+        return program.holds(Bracket.ASSUMES)
+                && new Bracket(program, new BandPricing(program, Deadline.never(), false), solution.certificate())
+                        .proves(upperBound);
+    }
+
+    /** The names of the certificate's blocks of flows, which only the check over all tallies takes into account. */
+    private List<String> flowBlocks() {
+        return solution.certificate().blocks().entrySet().stream()
+                .filter(block -> block.getValue() instanceof Certificate.PairFlows)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private Solution checkOptimal() {
@@ -126,7 +142,10 @@ public final class Verifier {
     private Solution checkBounded(BigFraction upperBound, Solution due) {
         expect("rule", solution.rule(), due.rule());
         expect("departures", solution.departures(), due.departures());
-        expect("certificate.flows", solution.certificate().flows(), List.of());
+        flowBlocks().forEach(name -> faults.add("certificate." + name + ": a bounded solution has no flows"));
+        if (!program.holds(Set.of(Assumption.MAJORITY_IS_FEASIBLE))) {
+            faults.add("rule: the best majority rule does not meet the restrictions");
+        }
         Score score = Score.of(program, solution.certificate());
         boolean proved = upperBound.compareTo(baseline.weightedWelfare()) >= 0
                 || (hasManyTallies() && bracketProves(upperBound))

@@ -47,7 +47,7 @@ public enum OrTools {
         List<Constraint> rows = lp.program().rows();
         List<MPConstraint> made = new ArrayList<>();
         for (Constraint row : rows) {
-            double side = BigFraction.of(row.side(), environment.othersTotal(row.type()))
+            double side = BigFraction.of(row.side(), lp.program().layout().denominator(row.slots()[0]))
                     .doubleValue();
             made.add(solver.makeConstraint(row.inequality() ? -MPSolver.infinity() : side, side));
         }
@@ -66,7 +66,8 @@ public enum OrTools {
                 Constraint row = rows.get(r);
                 double entry = 0;
                 for (int i = 0; i < row.factors().length; i++) {
-                    entry += row.factors()[i].doubleValue() * entries[environment.slot(row.type(), row.first() + i)];
+                    double ratio = lp.program().layout().denominatorRatio(row.slots()[i], row.slots()[0]).doubleValue();
+                    entry += row.factors()[i].doubleValue() * ratio * entries[row.slots()[i]];
                 }
                 made.get(r).setCoefficient(reform, mass * entry);
             }

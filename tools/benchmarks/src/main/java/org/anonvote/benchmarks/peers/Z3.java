@@ -52,7 +52,7 @@ public final class Z3 {
             optimizer.Add(new BoolExpr[] {z3.mkGe(reform[m], zero), z3.mkLe(reform[m], z3.mkReal(1))});
         }
         for (Constraint row : lp.program().rows()) {
-            ArithExpr<RealSort> sum = sum(z3, reform, m -> row.at(lp.environment(), columns[m]));
+            ArithExpr<RealSort> sum = sum(z3, reform, m -> row.at(columns[m]));
             RatNum side = z3.mkReal(row.side().toString());
             optimizer.Add(new BoolExpr[] {row.inequality() ? z3.mkLe(sum, side) : z3.mkEq(sum, side)});
         }

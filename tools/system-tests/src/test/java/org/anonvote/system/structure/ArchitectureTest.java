@@ -1,5 +1,9 @@
 package org.anonvote.system.structure;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.TreeSet;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -14,6 +18,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -53,6 +59,7 @@ class ArchitectureTest {
     @BeforeAll
     static void readTheMainClasses() {
         classes = new ClassFileImporter()
+                .withImportOption(location -> !location.contains("module-info"))
                 .importPaths(MAY_USE.keySet().stream()
                         .map(module -> CHECKOUT.resolve(module).resolve("target/classes"))
                         .toList());
@@ -79,7 +86,7 @@ class ArchitectureTest {
                 .check(classes));
     }
 
-    /** The classes of libs/proof were released in the model's packages, and keep them. */
+    /** The classes of libs/proof were released in packages below the model's, and keep them. */
     @Test
     void eachModuleKeepsToItsOwnPackages() {
         for (String module : MAY_USE.keySet()) {
@@ -142,6 +149,9 @@ class ArchitectureTest {
     void theModelHoldsValuesOnlyWithNoThreadClockOrCache() {
         noClasses()
                 .that(in("model"))
+                // A deadline is no value, but was released in the model's package, and a package has one jar.
+                .and()
+                .doNotHaveFullyQualifiedName("org.anonvote.model.Deadline")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(
@@ -196,16 +206,60 @@ class ArchitectureTest {
                 .check(classes);
     }
 
+    /** Between single packages, and between the trees of packages at each depth. */
     @Test
-    void theSubjectsWithinAModuleFormNoCycle() {
-        slices().matching("org.anonvote.(*).(*)..").should().beFreeOfCycles().check(classes);
+    void packagesFormNoCycleAtAnyDepth() {
+        slices().matching("org.anonvote.(**)").should().beFreeOfCycles().check(classes);
+        int deepest = classes.stream()
+                .mapToInt(type -> type.getPackageName().split("\\.").length - 2)
+                .max()
+                .orElseThrow();
+        for (int depth = 1; depth <= deepest; depth++) {
+            slices().matching("org.anonvote" + ".(*)".repeat(depth) + "..")
+                    .should()
+                    .beFreeOfCycles()
+                    .check(classes);
+        }
+    }
+
+    @Test
+    void noPackageIsInTwoModules() {
+        Map<String, List<String>> modulesByPackage = new HashMap<>();
+        for (String module : MAY_USE.keySet()) {
+            classes.that(in(name(module))).stream()
+                    .map(JavaClass::getPackageName)
+                    .distinct()
+                    .forEach(name -> modulesByPackage
+                            .computeIfAbsent(name, first -> new ArrayList<>())
+                            .add(module));
+        }
+
+        assertThat(modulesByPackage).isNotEmpty().allSatisfy((name, modules) -> assertThat(modules).as(name).hasSize(1));
+    }
+
+    @Test
+    void theLibraryExportsItsInternalPackagesOnlyToItsOwnModules() throws IOException {
+        Set<String> open = new TreeSet<>();
+        for (String module : List.of("libs/model", "libs/proof", "libs/solver")) {
+            byte[] declaration = Files.readAllBytes(CHECKOUT.resolve(module).resolve("target/classes/module-info.class"));
+            for (ModuleDescriptor.Exports export : ModuleDescriptor.read(ByteBuffer.wrap(declaration)).exports()) {
+                assertThat(export.targets()).allMatch(target -> target.startsWith("org.anonvote."));
+                if (!export.isQualified()) {
+                    open.add(export.source());
+                }
+            }
+        }
+
+        assertThat(open)
+                .containsExactly(
+                        "org.anonvote.model", "org.anonvote.model.proof", "org.anonvote.model.size", "org.anonvote.solver");
     }
 
     private static String name(String module) {
         return Path.of(module).getFileName().toString();
     }
 
-    /** By where a class was compiled to, since two modules share packages. */
+    /** By where a class was compiled to, since a package's name does not always tell its module. */
     private static DescribedPredicate<JavaClass> in(String... modules) {
         return DescribedPredicate.describe(
                 "are in " + String.join(" or ", modules),

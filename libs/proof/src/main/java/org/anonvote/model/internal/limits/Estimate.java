@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.limits;
 
+import org.anonvote.model.internal.program.ProgramPart;
+import org.anonvote.model.internal.program.ProgramParts;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.Work;
 import java.util.Locale;
@@ -10,10 +12,12 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 
-/** The time and memory of solving an LP over all its tallies. Each method refuses one that is past a limit. */
+/**
+ * Foresees the time and memory of solving an LP over all its tallies, and refuses one that is past a limit. The numbers
+ * in the formulas are seconds or bytes for one step, and are good only to a small factor.
+ */
 public final class Estimate {
     public static final double MOST_TALLIES = 25e6;
-    private static final double MOST_MONOTONE_TALLIES = 200_000;
     private static final double MOST_ROWS = 200;
     static final double MOST_THRESHOLD_DIGITS = 5e6;
     static final double MOST_CERTIFICATE_DIGITS = 1e5;
@@ -23,10 +27,19 @@ public final class Estimate {
 
     private Estimate() {}
 
+    /** Refuses an LP with too many columns or rows, which needs none of the environment's numbers. */
     public static void requireShape(int agents, int values, int types, Set<Restriction> restrictions) {
-        boolean monotone = restrictions.contains(Restriction.MONOTONE);
-        double mostTallies = monotone ? MOST_MONOTONE_TALLIES : MOST_TALLIES;
+        double mostTallies = MOST_TALLIES;
+        String cause = "";
+        for (Restriction restriction : restrictions) {
+            double limit = ProgramParts.of(restriction).mostTallies();
+            if (limit < mostTallies) {
+                mostTallies = limit;
+                cause = " under \"" + restriction.key() + "\"";
+            }
+        }
         if (TallySpace.count(agents, values) > mostTallies) {
+            // The most agents that fit are found bit by bit, from the highest.
             int most = 1;
             for (int step = 1 << 30; step > 0; step /= 2) {
                 most += TallySpace.count((long) most + step, values) <= mostTallies ? step : 0;
@@ -34,8 +47,7 @@ public final class Estimate {
             require(
                     TallySpace.count(agents, values),
                     mostTallies,
-                    "tallies for " + agents + " agents and " + values + " values"
-                            + (monotone ? " under \"monotone\"" : ""),
+                    "tallies for " + agents + " agents and " + values + " values" + cause,
                     most < 2 || values == 2
                             ? "Lower the number of " + (most < 2 ? "values." : "agents.")
                             : "Lower the number of agents to " + most + " or fewer, or the number of values.");
@@ -47,6 +59,7 @@ public final class Estimate {
                 "Lower the number of types or of values.");
     }
 
+    /** The work of the whole job, given that of the two levels that need no LP. */
     static Work of(IntegerEnvironment environment, Work weighted, Work firstBest) {
         double tallies = TallySpace.count(environment.agents(), environment.values());
         double bits = environment.outcomeBits();
@@ -77,14 +90,11 @@ public final class Estimate {
                 + walk.bytes()
                 + kept
                 + 2 * slots * rank * (64 + basisBits / 8);
-        if (environment.environment().restrictions().contains(Restriction.MONOTONE)) {
-            // Every exact column, score and flow is held at once, and some dozens of minimum cuts pass over them.
-            seconds += tallies * slots * 8e-6 + 10 * pivots;
-            lp += tallies
-                    * (ExactColumns.bytesEach(environment, environment.types())
-                            + 5 * (64 + (basisBits + bits) / 8)
-                            + 8.0 * environment.values() * environment.values()
-                            + 1200);
+        ProgramPart.LpSize size = new ProgramPart.LpSize(environment, tallies, basisBits, pivots);
+        for (Restriction restriction : environment.environment().restrictions()) {
+            Work added = ProgramParts.of(restriction).addedWork(size);
+            seconds += added.seconds();
+            lp += added.bytes();
         }
 
         double bytes = 1e6
@@ -99,6 +109,7 @@ public final class Estimate {
         return new Work(seconds, bytes);
     }
 
+    /** The length of the longest stake, or of their common denominator. */
     static double stakeBits(IntegerEnvironment environment) {
         double bits = environment.stakeUnit().bitLength();
         for (int t = 0; t < environment.types(); t++) {
@@ -111,6 +122,7 @@ public final class Estimate {
         return bits;
     }
 
+    /** Refuses the problem if it needs more than {@code most} of {@code what}, or an amount that is not a number. */
     public static void require(double amount, double most, String what, String fix) {
         if (!(amount <= most)) {
             String needed = amount < 1e15 ? String.format(Locale.ROOT, "%,.0f", amount) : "over 10^15";

@@ -16,8 +16,9 @@ import org.anonvote.model.internal.tally.ExactColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The welfare levels that need no LP, and how far a job can go past them. It is foreseen in microseconds, and what is
- * prepared to size a job is kept to solve or verify it.
+ * Decides, in microseconds, how much of a job is affordable. The welfare of the majority rules and of the weighted rule
+ * needs no LP, and a job for which even those cost too much is refused. Past that, it says whether the first best and
+ * the LP over all tallies are within the limits. What it prepares for the estimate is kept for the solve or the check.
  */
 public final class Levels {
     /** Where the LP is too large, the first best is left out if it takes longer than this. */
@@ -30,6 +31,8 @@ public final class Levels {
     private final WeightedMajority weighted;
     private final FirstBest firstBest;
     private final Work work;
+
+    /** Why the LP over all tallies is past the limits; null if it is within them. */
     private final @Nullable TooLargeException pastLp;
 
     private Levels(IntegerEnvironment environment) {
@@ -82,7 +85,7 @@ public final class Levels {
         return weighted;
     }
 
-    /** Empty if it is too costly. */
+    /** The first best, or empty if it is too costly.  */
     public Optional<FirstBest> firstBest() {
         return hasLp() || isCheap(firstBest.work()) ? Optional.of(firstBest) : Optional.empty();
     }
@@ -119,6 +122,7 @@ public final class Levels {
         return work;
     }
 
+    /** The work of a job that prices only the tallies near the threshold, for numbers of so many bits. */
     private Work withoutLp(double bits) {
         Work majorities = MajorityRules.work(environment);
         Work first = isCheap(firstBest.work()) ? firstBest.work() : new Work(0, 0);

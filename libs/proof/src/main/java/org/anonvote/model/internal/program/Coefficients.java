@@ -15,8 +15,11 @@ import org.anonvote.model.internal.welfare.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * The welfare LP's matrix. Rules are sets of tallies, and their sums are found from the best majority rule's, which
- * are known in closed form. One thread uses it at a time.
+ * A program with the columns of all its tallies, both exact and rounded. One thread uses it at a time.
+ *
+ * <p>A rule without lotteries is given here by its <em>departures</em>: the tallies at which it does the opposite of the
+ * best majority rule. That rule's summed columns are known in closed form, so only the departures' columns have to be
+ * added or taken away, and they are usually few.
  */
 public final class Coefficients {
     private final WelfareProgram program;
@@ -28,7 +31,10 @@ public final class Coefficients {
     private final BitSet majority;
 
     private final BitSet fixed;
+
+    /** Where the rule that was last summed reforms. The next rule is summed from its differences to this one. */
     private BitSet lastRule;
+
     private final BigInteger[] lastSums;
 
     public Coefficients(WelfareProgram program, Deadline deadline) {

@@ -1,43 +1,55 @@
 package org.anonvote.model.internal.program;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntFunction;
+import org.apache.commons.numbers.fraction.BigFraction;
+import java.math.BigInteger;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Fractions;
+import java.util.function.IntFunction;
 import org.anonvote.model.internal.IntegerEnvironment;
+import java.util.List;
+import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.MeanStakes;
-import org.apache.commons.numbers.fraction.BigFraction;
-
 /**
- * Nobody gains by lying: {@code X_t(v) - X_t(v + 1)} is 0 within a sign, and at most 0 where the sign rises. That row
- * has the number of v's slot. A certificate gives {@code y[t][v]}, the multiplier of row v - 1 less that of row v.
+ * Incentive compatibility: nobody gains by lying. An agent wants reform as likely or as unlikely as can be, so two
+ * reports of one sign must give it the same chance, and a higher sign no less. For each type t and each value v but the
+ * last there is one row: {@code X_t(v) - X_t(v + 1)} is 0 within a sign, and at most 0 where the sign rises. That row
+ * has the number of the slot of {@code X_t(v)}.
+ *
+ * <p>Its block of the certificate is {@link Certificate#multipliers}. That gives {@code y[t][v]}, the factor that the
+ * rows put on {@code X_t(v)} in the score, which is the multiplier of row v - 1 less that of row v.
  */
-record Incentives(IntegerEnvironment environment) implements ProgramPart {
+final class Incentives implements ProgramPart {
     private static final BigInteger[] DIFFERENCE = {BigInteger.ONE, BigInteger.ONE.negate()};
 
     @Override
-    public List<Constraint> constraints() {
+    public String legend() {
+        return "truth_tT_vV is type T's interim probability after reporting vV, less that after the next value";
+    }
+
+    @Override
+    public List<Constraint> listedRows(ColumnLayout layout, MajorityRules majorities) {
+        IntegerEnvironment environment = layout.block(0);
         List<Constraint> rows = new ArrayList<>();
         for (int v = 0; v + 1 < environment.values(); v++) {
             for (int t = 0; t < environment.types(); t++) {
                 rows.add(new Constraint(
                         "truth_t" + (t + 1) + "_v" + (v + 1),
-                        t,
-                        v,
+                        new int[] {layout.slot(0, t, v), layout.slot(0, t, v + 1)},
                         DIFFERENCE,
                         BigInteger.ONE,
-                        signRises(v),
+                        signRises(environment, v),
                         BigInteger.ZERO,
-                        lie(t, v)));
+                        lie(environment, t, v)));
             }
         }
         return rows;
     }
 
+    /** The multiplier of row v is the sum of {@code y[t]} over the values above v. */
     @Override
-    public Multipliers read(Certificate certificate) {
+    public Multipliers read(Certificate certificate, ColumnLayout layout, List<Constraint> rows) {
+        IntegerEnvironment environment = layout.block(0);
         List<List<BigFraction>> y = certificate.multipliers();
         if (y.size() != environment.types() || y.stream().anyMatch(row -> row.size() != environment.values())) {
             throw new ProofException("certificate.multipliers: there must be one for each type and value");
@@ -45,48 +57,50 @@ record Incentives(IntegerEnvironment environment) implements ProgramPart {
         List<BigFraction> all = new ArrayList<>();
         y.forEach(all::addAll);
         BigInteger unit = Fractions.commonDenominator(all, Fractions.MOST_BITS);
-        BigInteger[] rows = new BigInteger[environment.slots() - environment.types()];
+        BigInteger[] numerators = new BigInteger[rows.size()];
         for (int t = 0; t < environment.types(); t++) {
             BigInteger[] whole = Fractions.times(y.get(t), unit);
             BigInteger above = BigInteger.ZERO;
             for (int v = whole.length - 2; v >= 0; v--) {
                 above = above.add(whole[v + 1]);
-                if (signRises(v) && above.signum() < 0) {
+                if (signRises(environment, v) && above.signum() < 0) {
                     throw new ProofException("certificate.multipliers[" + t + "]: those of the "
                             + (environment.sign(v + 1) > 0
                                     ? "positive values sum below 0"
                                     : "negative values sum above 0"));
                 }
-                rows[environment.slot(t, v)] = above.multiply(scale(t));
+                numerators[environment.slot(t, v)] = above.multiply(conversion(environment, t));
             }
             if (above.add(whole[0]).signum() != 0) {
                 throw new ProofException("certificate.multipliers[" + t + "]: they do not sum to 0");
             }
         }
-        return new Multipliers(rows, unit);
+        return new Multipliers(numerators, unit);
     }
 
     @Override
-    public Certificate write(Certificate certificate, Multipliers multipliers) {
+    public Certificate write(
+            Certificate certificate, Multipliers multipliers, ColumnLayout layout, List<Constraint> rows) {
+        IntegerEnvironment environment = layout.block(0);
         List<List<BigFraction>> y = new ArrayList<>();
         for (int t = 0; t < environment.types(); t++) {
-            BigInteger unit = multipliers.denominator().multiply(scale(t));
-            List<BigFraction> row = new ArrayList<>();
+            BigInteger unit = multipliers.denominator().multiply(conversion(environment, t));
+            List<BigFraction> ofType = new ArrayList<>();
             BigInteger before = BigInteger.ZERO;
             for (int v = 0; v < environment.values(); v++) {
                 BigInteger own = v + 1 < environment.values()
                         ? multipliers.numerators()[environment.slot(t, v)]
                         : BigInteger.ZERO;
-                row.add(BigFraction.of(before.subtract(own), unit));
+                ofType.add(BigFraction.of(before.subtract(own), unit));
                 before = own;
             }
-            y.add(row);
+            y.add(ofType);
         }
-        return new Certificate(y, certificate.typeWeights(), certificate.flows());
+        return new Certificate(y, certificate.typeWeights(), certificate.flows(), certificate.otherBlocks());
     }
 
     /** The multipliers that replace each value, in the score, by its type's mean over the values of that sign. */
-    Multipliers centre() {
+    static Multipliers centre(IntegerEnvironment environment) {
         BigInteger[] rows = new BigInteger[environment.slots() - environment.types()];
         BigInteger[] objective = environment.objective();
         MeanStakes means = environment.means();
@@ -103,22 +117,23 @@ record Incentives(IntegerEnvironment environment) implements ProgramPart {
         return new Multipliers(rows, means.unit());
     }
 
-    private boolean signRises(int v) {
+    private static boolean signRises(IntegerEnvironment environment, int v) {
         return environment.sign(v) != environment.sign(v + 1);
     }
 
-    private BigInteger scale(int t) {
+    /** What a multiplier in the model's units is multiplied by, to suit the integer row and the integer objective. */
+    private static BigInteger conversion(IntegerEnvironment environment, int t) {
         return environment.total(t).multiply(environment.stakeUnit());
     }
 
-    private IntFunction<String> lie(int t, int v) {
+    private static IntFunction<String> lie(IntegerEnvironment environment, int t, int v) {
         return excess -> {
             // A supporter wants the report with the higher chance, and an opponent the other one.
-            int liar = environment.sign(v) < 0 == excess > 0 ? v : v + 1;
+            boolean lowerValueLies = (environment.sign(v) < 0) == (excess > 0);
             List<BigFraction> values = environment.environment().values();
             return "it is not incentive compatible, as an agent of types[" + t + "] with value "
-                    + Fractions.brief(values.get(liar)) + " gains by reporting "
-                    + Fractions.brief(values.get(2 * v + 1 - liar));
+                    + Fractions.brief(values.get(lowerValueLies ? v : v + 1)) + " gains by reporting "
+                    + Fractions.brief(values.get(lowerValueLies ? v + 1 : v));
         };
     }
 }

@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.program;
 
+import org.anonvote.model.internal.tally.ExactColumns;
+import org.anonvote.model.internal.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,20 +13,61 @@ import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * {@code monotone}: {@code f(from) - f(to) <= 0} for each pair of tallies that differ in one report, which has a higher
- * sign in the second. These rows are too many to list, so they are walked, and their multipliers are a sparse flow.
+ * {@code monotone}: reform is never less likely when one report moves to a value of a higher sign. There is a row {@code
+ * f(from) <= f(to)} for each pair of tallies that differ in that way.
  */
-public record Monotonicity(IntegerEnvironment environment) implements ProgramPart {
-    /** Sees a pair. {@code to} is the lower index. */
-    @FunctionalInterface
-    public interface PairVisitor {
-        void visit(int from, int to);
+record Monotonicity(IntegerEnvironment environment) implements PairRows {
+    private static final String BLOCK = "flows";
+
+    /** The restriction, as a part of the program. */
+    static final class MonotonicityPart implements ProgramPart {
+        @Override
+        public String legend() {
+            return "monotone_M_to_N is f_M less f_N, where one report has moved up by a sign";
+        }
+
+        @Override
+        public Optional<PairRows> pairRows(IntegerEnvironment environment) {
+            return Optional.of(new Monotonicity(environment));
+        }
+
+        @Override
+        public Optional<String> blockName() {
+            return Optional.of(BLOCK);
+        }
+
+        @Override
+        public double mostTallies() {
+            return 200_000;
+        }
+
+        /** Every exact column, score and flow is held at once, and some dozens of minimum cuts pass over them. */
+        @Override
+        public Work addedWork(LpSize size) {
+            IntegerEnvironment environment = size.environment();
+            double bytesEach = ExactColumns.bytesEach(environment, environment.types())
+                    + 5 * (64 + (size.basisBits() + environment.outcomeBits()) / 8)
+                    + 8.0 * environment.values() * environment.values()
+                    + 1200;
+            return new Work(
+                    size.tallies() * environment.slots() * 8e-6 + 10 * size.pivotSeconds(), size.tallies() * bytesEach);
+        }
     }
 
-    /** A certificate's flow, by the tallies' indexes. */
-    public record Arc(int from, int to, BigFraction amount) {}
+    @Override
+    public String label() {
+        return "monotone";
+    }
 
-    /** The pairs whose report moves to the next sign, by rising {@code from}. A move from against to for is two of them. */
+    /** The other agents' reports make any tally, and the one report moves from half of the values to the other half. */
+    @Override
+    public double count() {
+        double moves = environment.values() * (double) environment.values() / 4;
+        return TallySpace.count(environment.agents() - 1, environment.values()) * moves;
+    }
+
+    /** Visits the pairs whose report moves to the next sign. With neutrals, a move from against to for is two of them. */
+    @Override
     public void forEachStep(TallySpace space, PairVisitor visitor) {
         TallySpace.Cursor cursor = space.cursor();
         for (int m = 0; m < space.size(); m++) {
@@ -40,7 +83,7 @@ public record Monotonicity(IntegerEnvironment environment) implements ProgramPar
         }
     }
 
-    /** What is wrong with a rule that is not monotone. */
+    @Override
     public Optional<String> breach(TallySpace space, IntFunction<BigFraction> rule) {
         List<String> found = new ArrayList<>();
         forEachStep(space, (from, to) -> {
@@ -55,10 +98,14 @@ public record Monotonicity(IntegerEnvironment environment) implements ProgramPar
         return found.stream().findFirst();
     }
 
-    /** @throws ProofException unless each flow is on a pair, and is not negative */
+    @Override
     public List<Arc> arcs(TallySpace space, Certificate certificate) {
+        Certificate.Block block = certificate.blocks().getOrDefault(BLOCK, new Certificate.PairFlows(List.of()));
+        if (!(block instanceof Certificate.PairFlows given)) {
+            throw new ProofException("certificate." + BLOCK + ": each entry must have a from, a to and an amount");
+        }
         List<Arc> arcs = new ArrayList<>();
-        for (Certificate.Flow flow : certificate.flows()) {
+        for (Certificate.Flow flow : given.flows()) {
             Tally from = flow.from().requireIn(environment.environment());
             Tally to = flow.to().requireIn(environment.environment());
             if (flow.amount().signum() < 0 || !isPair(from, to)) {
@@ -70,6 +117,12 @@ public record Monotonicity(IntegerEnvironment environment) implements ProgramPar
         return arcs;
     }
 
+    @Override
+    public Certificate withFlows(Certificate certificate, List<Certificate.Flow> flows) {
+        return certificate.with(BLOCK, new Certificate.PairFlows(flows));
+    }
+
+    /** Whether exactly one report has moved, which changes two counts by 1, and it has moved to a higher sign. */
     private boolean isPair(Tally from, Tally to) {
         long moved = 0;
         long rise = 0;

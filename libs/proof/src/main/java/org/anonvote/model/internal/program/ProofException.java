@@ -1,6 +1,6 @@
 package org.anonvote.model.internal.program;
 
-/** A claim that does not hold. The message says which, and where. */
+/** A solution or a certificate is not what it says it is. The message names the field, and what is wrong with it. */
 public final class ProofException extends RuntimeException {
     public ProofException(String message) {
         super(message);

@@ -10,11 +10,27 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** {@code respectUnanimity}: reform when someone is for and nobody against, and not in the mirror case. */
-public record Unanimity(IntegerEnvironment environment) implements ProgramPart {
+/**
+ * Unanimity asks for reform when someone is for and nobody against, and for none in the mirror case. Any rule is told
+ * whether it overrides that, and {@code respectUnanimity} forbids it to.
+ */
+public record Unanimity(IntegerEnvironment environment) {
+    /** The restriction. It needs no rows, as the best majority rule decides every unanimous tally rightly. */
+    static final class UnanimityPart implements ProgramPart {
+        @Override
+        public String legend() {
+            return "Equal bounds fix f where the reports take only one side";
+        }
+
+        @Override
+        public boolean fixes(IntegerEnvironment environment, int supporters, int neutrals) {
+            return isUnanimous(environment, supporters, neutrals);
+        }
+    }
+
     /** The tallies with reports of one side and none of the other. */
     public BitSet tallies(TallySpace space) {
-        return space.select(environment, this::fixes);
+        return space.select(environment, (supporters, neutrals) -> isUnanimous(environment, supporters, neutrals));
     }
 
     /** Whether the rule fails to reform at some tally with supporters and no opponent. It needs a supporter anyway. */
@@ -38,8 +54,8 @@ public record Unanimity(IntegerEnvironment environment) implements ProgramPart {
                 .anyMatch(m -> !probability.apply(m).equals(supported.get(m) ? BigFraction.ONE : BigFraction.ZERO));
     }
 
-    @Override
-    public boolean fixes(int supporters, int neutrals) {
+    /** Whether exactly one of the two sides has nobody on it. */
+    private static boolean isUnanimous(IntegerEnvironment environment, int supporters, int neutrals) {
         return (supporters == 0) != (supporters + neutrals == environment.agents());
     }
 }

@@ -1,54 +1,67 @@
 package org.anonvote.model.internal.program;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.math.BigInteger;
 import java.util.BitSet;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.List;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import org.anonvote.model.Certificate;
-import org.anonvote.model.Restriction;
-import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.MajorityRules;
-
+import org.anonvote.model.internal.Vectors;
 /**
- * An environment's LP. It has a column from 0 to 1 for each tally, {@link IntegerEnvironment#objective} to maximize, and
- * whatever its restrictions add. The solver and the check of a certificate both read it.
+ * An environment's LP: maximize {@link IntegerEnvironment#objective} over a probability of reform for each tally, subject
+ * to every {@link ProgramPart}. Each method here is a loop over the parts. One thread uses it at a time.
  */
 public final class WelfareProgram {
-    private final IntegerEnvironment environment;
-    private final MajorityRules majorities;
-    private final Incentives incentives;
-    private final List<ProgramPart> parts = new ArrayList<>();
-    private final List<Constraint> rows = new ArrayList<>();
+    /** A part with its listed rows, which are those of {@link #rows} from {@code firstRow} on. */
+    private record StatedPart(ProgramPart part, List<Constraint> rows, int firstRow) {}
 
-    /** Where each part's rows end. */
-    private final List<Integer> ends = new ArrayList<>();
+    private final IntegerEnvironment environment;
+    private final ColumnLayout layout;
+    private final MajorityRules majorities;
+    private final List<StatedPart> parts = new ArrayList<>();
+    private final List<Constraint> rows = new ArrayList<>();
+    private final List<PairRows> pairRows = new ArrayList<>();
+    private BigInteger @Nullable [] majoritySlacks;
 
     public WelfareProgram(IntegerEnvironment environment, MajorityRules majorities) {
+        this(
+                environment,
+                majorities,
+                environment.environment().restrictions().isEmpty()
+                        ? List.of()
+                        : environment.environment().restrictions().stream()
+                                .map(ProgramParts::of)
+                                .toList());
+    }
+
+    /** With these parts beside incentive compatibility, whatever restrictions the environment names. */
+    public WelfareProgram(IntegerEnvironment environment, MajorityRules majorities, List<ProgramPart> restrictions) {
         this.environment = environment;
         this.majorities = majorities;
-        incentives = new Incentives(environment);
-        parts.add(incentives);
-        for (Restriction asked : environment.environment().restrictions()) {
-            parts.add(
-                    switch (asked) {
-                        case RESPECT_UNANIMITY -> new Unanimity(environment);
-                        case HARM_NO_TYPE -> new NoHarm(environment, majorities);
-                        case MONOTONE -> new Monotonicity(environment);
-                    });
-        }
-        for (ProgramPart part : parts) {
-            rows.addAll(part.constraints());
-            ends.add(rows.size());
-        }
+        layout = new ColumnLayout(List.of(environment));
+        add(new Incentives());
+        restrictions.forEach(this::add);
+    }
+
+    private void add(ProgramPart part) {
+        List<Constraint> own = part.listedRows(layout, majorities);
+        parts.add(new StatedPart(part, own, rows.size()));
+        rows.addAll(own);
+        part.pairRows(environment).ifPresent(pairRows::add);
     }
 
     public IntegerEnvironment environment() {
         return environment;
+    }
+
+    public ColumnLayout layout() {
+        return layout;
     }
 
     public MajorityRules majorities() {
@@ -60,16 +73,59 @@ public final class WelfareProgram {
         return TallySpace.count(environment.agents(), environment.values());
     }
 
+    /** The listed rows of all parts. Those of incentive compatibility come first. */
     public List<Constraint> rows() {
         return rows;
     }
 
-    /** The rows between pairs of tallies, if there are any. {@link #rows} has all the others. */
-    public Optional<Monotonicity> pairs() {
-        return parts.stream()
-                .filter(Monotonicity.class::isInstance)
-                .map(Monotonicity.class::cast)
-                .findFirst();
+    /** The rows that are walked and not listed, for each part that has any. */
+    public List<PairRows> pairRows() {
+        return pairRows;
+    }
+
+    /** A sentence for each part, on how it shows in an exported LP. */
+    public List<String> legend() {
+        return parts.stream().map(stated -> stated.part().legend()).toList();
+    }
+
+    /** Whether all of these are true of this program, so that a shortcut that rests on them may run. */
+    public boolean holds(Set<Assumption> assumptions) {
+        for (Assumption assumption : assumptions) {
+            boolean isTrue = switch (assumption) {
+                case MAJORITY_IS_FEASIBLE -> majorityMeetsTheRows();
+                case VALUES_ARE_INDEPENDENT -> layout.blocks() == 1;
+            };
+            if (!isTrue) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Only listed rows can exclude that rule: fixed tallies follow it, and it meets all rows between pairs. */
+    private boolean majorityMeetsTheRows() {
+        for (int r = 0; r < rows.size(); r++) {
+            int slack = majoritySlack(r).signum();
+            if (slack < 0 || (slack > 0 && !rows.get(r).inequality())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The row's side, less what the best majority rule puts into it. */
+    public BigInteger majoritySlack(int r) {
+        if (majoritySlacks == null) {
+            majoritySlacks = slacks(majorities.bestSums());
+        }
+        return majoritySlacks[r];
+    }
+
+    /** Each listed row's side, less what a rule with these summed columns puts into it. */
+    public BigInteger[] slacks(BigInteger[] sums) {
+        BigInteger[] slacks = new BigInteger[rows.size()];
+        Arrays.setAll(slacks, r -> rows.get(r).side().subtract(rows.get(r).at(sums)));
+        return slacks;
     }
 
     /** The tallies whose columns are fixed, each at the best majority rule's decision. */
@@ -77,57 +133,91 @@ public final class WelfareProgram {
         return parts.size() == 1 ? new BitSet() : space.select(environment, this::fixes);
     }
 
+    /** Whether some part leaves no choice at the tallies with so many supporters and neutrals. */
     public boolean fixes(int supporters, int neutrals) {
-        for (ProgramPart part : parts) {
-            if (part.fixes(supporters, neutrals)) {
+        for (StatedPart stated : parts) {
+            if (stated.part().fixes(environment, supporters, neutrals)) {
                 return true;
             }
         }
         return false;
     }
 
-    /** {@code base} less a combination of the rows, by slot. */
-    public BigInteger[] lessRows(BigInteger[] base, BigInteger[] multipliers) {
-        BigInteger[] slots = base.clone();
-        for (int r = 0; r < rows.size(); r++) {
-            Constraint row = rows.get(r);
-            for (int i = 0; i < row.factors().length && multipliers[r].signum() != 0; i++) {
-                int slot = environment.slot(row.type(), row.first() + i);
-                slots[slot] = slots[slot].subtract(row.factors()[i].multiply(multipliers[r]));
+    /** What is wrong with the rule, according to the first part that it does not meet. */
+    public Optional<String> breach(ProgramPart.ExplicitRule rule) {
+        for (StatedPart stated : parts) {
+            Optional<String> breach = stated.part().breach(rule, stated.rows());
+            if (breach.isPresent()) {
+                return breach;
             }
         }
-        return slots;
+        return Optional.empty();
     }
 
-    /** The objective less the rows times their multipliers: by slot, and times their denominator. */
+    /** A linear form, given by its factor for each slot, less each listed row times its multiplier. */
+    public BigInteger[] lessRows(BigInteger[] form, BigInteger[] multipliers) {
+        BigInteger[] factors = form.clone();
+        for (int r = 0; r < rows.size(); r++) {
+            Constraint row = rows.get(r);
+            for (int i = 0; i < row.slots().length && multipliers[r].signum() != 0; i++) {
+                int slot = row.slots()[i];
+                factors[slot] = factors[slot].subtract(row.factors()[i].multiply(multipliers[r]));
+            }
+        }
+        return factors;
+    }
+
+    /** The score: the objective less the rows times their multipliers. It is by slot, and times their denominator. */
     public BigInteger[] score(Multipliers multipliers) {
         return lessRows(Vectors.times(environment.objective(), multipliers.denominator()), multipliers.numerators());
     }
 
-    /** Multipliers that score a tally as the weighted rule would, which is close to the optimum. */
+    /**
+     * The <em>centre</em>: multipliers under which a tally's score is the weighted rule's expected verdict on it. They are
+     * known in closed form and are close to the optimal ones, so the solver counts its duals from here.
+     */
     public Multipliers centre() {
-        Multipliers centre = incentives.centre();
+        Multipliers centre = Incentives.centre(environment);
         return centre.followedBy(Multipliers.zeros(rows.size() - centre.numerators().length));
     }
 
-    /** @throws ProofException unless the certificate has a multiplier of the right sign for each row */
+    /**
+     * The multipliers of all listed rows.
+     *
+     * @throws ProofException unless the certificate has a multiplier of the right sign for each, and no block of a part
+     *     that this program lacks
+     */
     public Multipliers read(Certificate certificate) {
-        Set<Restriction> asked = environment.environment().restrictions();
-        if ((!certificate.typeWeights().isEmpty() && !asked.contains(Restriction.HARM_NO_TYPE))
-                || (!certificate.flows().isEmpty() && !asked.contains(Restriction.MONOTONE))) {
-            throw new ProofException("certificate: it relies on a restriction that the environment does not have");
+        for (String block : certificate.blocks().keySet()) {
+            if (parts.stream().noneMatch(stated -> stated.part().blockName().equals(Optional.of(block)))) {
+                throw new ProofException("certificate: it relies on a restriction that the environment does not have");
+            }
         }
         return parts.stream()
-                .map(part -> part.read(certificate))
+                .map(stated -> stated.part().read(certificate, layout, stated.rows()))
                 .reduce(Multipliers::followedBy)
                 .orElseThrow();
     }
 
+    /**
+     * The multipliers of all rows between pairs.
+     *
+     * @throws ProofException unless each is on such a row, and is not negative
+     */
+    public List<PairRows.Arc> readFlows(Certificate certificate, TallySpace space) {
+        List<PairRows.Arc> arcs = new ArrayList<>();
+        pairRows.forEach(pairs -> arcs.addAll(pairs.arcs(space, certificate)));
+        return arcs;
+    }
+
+    /** The certificate that has these multipliers of the listed rows, and no flows. */
     public Certificate write(Multipliers multipliers) {
         Certificate certificate = new Certificate(List.of());
-        for (int i = 0; i < parts.size(); i++) {
-            BigInteger[] own = Arrays.copyOfRange(multipliers.numerators(), i == 0 ? 0 : ends.get(i - 1), ends.get(i));
-            certificate = parts.get(i).write(certificate, new Multipliers(own, multipliers.denominator()));
+        for (StatedPart stated : parts) {
+            BigInteger[] own = Arrays.copyOfRange(
+                    multipliers.numerators(), stated.firstRow(), stated.firstRow() + stated.rows().size());
+            certificate = stated.part()
+                    .write(certificate, new Multipliers(own, multipliers.denominator()), layout, stated.rows());
         }
         return certificate;
     }

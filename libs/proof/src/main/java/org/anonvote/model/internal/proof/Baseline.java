@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.proof;
 
+import org.anonvote.model.internal.program.Assumption;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import org.anonvote.model.Certificate;
@@ -17,10 +19,17 @@ import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** All of a solution that needs no LP, and the program for the rest. */
+/**
+ * The parts of a solution that need no LP: the best majority rule, the welfare of its neighbours, the weighted rule and
+ * the first best. It also states the program for the rest, and puts a whole {@link Solution} together. The solver and
+ * the verifier both begin here.
+ */
 public final class Baseline {
     /** How many thresholds on each side of the best are listed when not all are. */
     private static final int NEIGHBOURS = 2;
+
+    private static final Set<Assumption> CLOSED_FORM_ASSUMES =
+            Set.of(Assumption.MAJORITY_IS_FEASIBLE, Assumption.VALUES_ARE_INDEPENDENT);
 
     private final WelfareProgram program;
     private final int firstThreshold;
@@ -30,8 +39,13 @@ public final class Baseline {
     private final List<Payoffs> payoffs = new ArrayList<>();
 
     public Baseline(Levels levels) {
+        this(levels, new WelfareProgram(levels.environment(), new MajorityRules(levels.environment())));
+    }
+
+    /** @param program of the same environment as the levels */
+    public Baseline(Levels levels, WelfareProgram program) {
         IntegerEnvironment environment = levels.environment();
-        program = new WelfareProgram(environment, new MajorityRules(environment));
+        this.program = program;
         int best = program.majorities().best().threshold();
         int reach = levels.listsAllThresholds() ? environment.agents() : NEIGHBOURS;
         firstThreshold = Math.max(1, best - reach);
@@ -66,14 +80,17 @@ public final class Baseline {
     }
 
     /**
-     * Whether the program's centre proves the best majority rule optimal with no tally priced. Its bound is at most the
-     * weighted welfare. And with two values a tally is a number of supporters, in which the expected stake rises.
+     * Whether the {@link #centre} proves the best majority rule optimal, with no tally looked at. Its bound is at most
+     * the weighted welfare, so it does if that rule has as much. It also does with two values: a tally is then a number
+     * of supporters, and the expected stake rises with that number.
      */
-    public boolean isClosed() {
-        return welfare.ordinal().equals(welfare.weighted())
+    public boolean centreProvesMajority() {
+        boolean nothingToGain = welfare.ordinal().equals(welfare.weighted())
                 || program.environment().values() == 2;
+        return nothingToGain && program.holds(CLOSED_FORM_ASSUMES);
     }
 
+    /** The certificate of the program's {@linkplain WelfareProgram#centre centre}. */
     public Certificate centre() {
         return program.write(program.centre());
     }

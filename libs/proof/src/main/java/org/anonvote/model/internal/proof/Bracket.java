@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.proof;
 
+import org.anonvote.model.internal.program.Assumption;
+import java.util.Set;
 import java.util.Optional;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.Binary;
@@ -9,12 +11,20 @@ import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** What a certificate proves of the best majority rule's distance from the optimum, without listing the tallies. */
+/**
+ * What a certificate proves about the distance from the best majority rule to the optimum, without listing all tallies.
+ * The certificate's bound is that rule's total score, plus the score at the tallies where the rule goes against its
+ * sign. {@link BandPricing} adds those up near the threshold, and bounds what the tallies that it skips could add.
+ */
 public final class Bracket {
+    /** A bracket has the best majority rule's welfare as its lower end, and its pricing multiplies probabilities. */
+    public static final Set<Assumption> ASSUMES =
+            Set.of(Assumption.MAJORITY_IS_FEASIBLE, Assumption.VALUES_ARE_INDEPENDENT);
+
     /** An LP with no more tallies than this is quicker to solve and check whole. */
     public static final int FEW_TALLIES = 512;
 
-    /** The slices that are not priced may take up one part in this many of a bracket. */
+    /** The bound for the tallies that the pricing skips may take up one part in this many of a bracket's width. */
     private static final double DROPPED_PART = 64;
 
     private final BandPricing pricing;
@@ -23,7 +33,7 @@ public final class Bracket {
     /** The best majority rule's total score: its welfare, if the rows with multipliers have no slack. */
     private final BigFraction base;
 
-    /** What 1 in the pricing is in welfare. */
+    /** The welfare that the number 1 stands for in the pricing's doubles. */
     private final BigFraction unit;
 
     public Bracket(WelfareProgram program, BandPricing pricing, Certificate certificate) {
@@ -51,12 +61,16 @@ public final class Bracket {
                 .isPresent();
     }
 
-    /** A pricing that is fine enough to prove a bracket of this width. */
+    /**
+     * Prices the tallies finely enough to prove a bracket of this width. Empty if that takes too many of them.
+     *
+     * @param margin a tally whose score is not on the majority rule's side by this much is reported as a suspect
+     */
     public Optional<BandPricing.Priced> scan(BigFraction width, double margin) {
         return pricing.scan(score.form(), amount(width) / (DROPPED_PART + 1), amount(width) * DROPPED_PART, margin);
     }
 
-    /** A bound that {@link #proves} accepts, with no more slices than the scan priced. */
+    /** The scan's bound, widened so that {@link #proves} accepts it without pricing more tallies than the scan did. */
     public BigFraction upperBound(BandPricing.Priced scan) {
         double width = Math.max(scan.dropped() * DROPPED_PART, scan.wrong() * DROPPED_PART / (DROPPED_PART - 1));
         return base.add(welfare(width * (1 + 1e-5)));

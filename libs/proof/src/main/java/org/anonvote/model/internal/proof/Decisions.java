@@ -22,7 +22,11 @@ import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** A rule made explicit: its probability of reform at every tally, given the signs of the score. */
+/**
+ * A scored rule made explicit: its probability of reform at every tally. It reforms where the score is positive, and not
+ * where it is negative. At a <em>tie</em>, where the score is 0, it has the probability that the rule lists, or else
+ * follows the best majority rule.
+ */
 public final class Decisions {
     private final Coefficients coefficients;
     /** Where the rule does the opposite of the best majority rule, listed ties aside. */
@@ -67,6 +71,7 @@ public final class Decisions {
         return reversed.get(tally) || ties.containsKey(tally);
     }
 
+    /** How many tallies differ from the best majority rule, and the likeliest of them. */
     public Departures departures() {
         record Likely(int tally, double chance) {}
         BitSet all = (BitSet) reversed.clone();
@@ -86,7 +91,6 @@ public final class Decisions {
 
         List<Departures.Departure> listed = new ArrayList<>();
         for (Likely one : likeliest.stream().sorted(order.reversed()).toList()) {
-
             listed.add(new Departures.Departure(
                     coefficients.space().tally(one.tally()), probability(one.tally()), one.chance()));
         }
@@ -97,7 +101,10 @@ public final class Decisions {
                         && all.intersects(new Unanimity(coefficients.environment()).tallies(coefficients.space())));
     }
 
-    /** {@code P(m) = sum over v of p[0][v] * Q_0(m - e_v)}, or 0 where it is too small to be told from that. */
+    /**
+     * The chance of each tally m, which is {@code sum over v of p[0][v] * Q_0(m - e_v)}. It is given as 0 where it is too
+     * small for doubles to give seven digits of it.
+     */
     public IntToDoubleFunction chances() {
         IntegerEnvironment environment = coefficients.environment();
         BigInteger[] weights = Vectors.zeros(environment.slots());

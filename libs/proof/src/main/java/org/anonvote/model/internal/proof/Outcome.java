@@ -15,9 +15,13 @@ import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.welfare.Shares;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** What a rule does to truthful agents: its summed columns, as integers over {@code unit}. */
+/**
+ * What a rule does to truthful agents. Every welfare, payoff and interim probability follows from this.
+ *
+ * @param sums the rule's columns, each times its probability of reform, added up; as integers over {@code unit}
+ */
 public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInteger unit) {
-    /** This outcome with a probability added at each of some tallies; it may be negative. */
+    /** The outcome of the rule with the sums {@code base}, once a probability, perhaps negative, is added at some tallies. */
     public static Outcome of(
             IntegerEnvironment environment, BigInteger[] base, Map<Integer, BigFraction> added, ExactColumns exact) {
         BigInteger unit = Fractions.commonDenominator(List.copyOf(added.values()), Fractions.MOST_BITS);
@@ -33,30 +37,21 @@ public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInte
         return new Outcome(environment, sums, unit);
     }
 
-    /** The best majority rule's. */
+    /** The outcome of the best majority rule. */
     public static Outcome of(WelfareProgram program) {
         return new Outcome(program.environment(), program.majorities().bestSums(), BigInteger.ONE);
     }
 
     public Shares shares() {
-        BigInteger[] each = Vectors.zeros(environment.types());
-        for (int t = 0; t < each.length; t++) {
-            for (int v = 0; v < environment.values(); v++) {
-                each[t] = each[t].add(environment
-                        .weight(t, v)
-                        .multiply(environment.stake(t, v))
-                        .multiply(sums[environment.slot(t, v)]));
-            }
-        }
-        return new Shares(environment, each, unit.multiply(environment.welfareUnit()));
+        return Shares.ofSums(environment, sums, unit);
     }
 
-    /** {@code X_t(v)}. */
+    /** {@code X_t(v)}: the chance of reform as an agent of type t sees it after reporting v. */
     public BigFraction interim(int t, int v) {
         return BigFraction.of(sums[environment.slot(t, v)], unit.multiply(environment.othersTotal(t)));
     }
 
-    /** Each type's chance for each sign, which is all that there is to an incentive-compatible rule's. */
+    /** Each type's interim probability for each sign. Under an incentive-compatible rule, values of one sign share it. */
     public List<Interim> interim() {
         return IntStream.range(0, environment.types())
                 .mapToObj(t -> new Interim(

@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.proof;
 
+import org.anonvote.model.internal.program.PairRows;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +14,6 @@ import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Constraint;
-import org.anonvote.model.internal.program.Monotonicity;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.program.Coefficients;
@@ -23,9 +23,11 @@ import org.anonvote.model.internal.tally.Signs;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * A valid certificate's score: the objective, less each row times its multiplier. For a feasible rule the rows' terms
- * add up to no more than the sides', so its welfare is at most the positive scores and the sides' terms together.
+ * A valid certificate's score: the objective, less each listed row times its multiplier. With multipliers y, rows
+ * {@code A f <= b} and the objective c, a feasible rule f has the welfare {@code c f <= (c - y A) f + y b}. So no
+ * feasible rule has more than the sum of the positive scores {@code c - y A}, and {@code y b}.
  *
+ * @param form gives a tally's score from its column
  * @param sides the rows' sides times their multipliers
  * @param unit a score is {@code form.at(column) / (unit * welfareUnit)}, and so with {@code sides}
  */
@@ -40,13 +42,13 @@ public record Score(LinearForm form, BigInteger sides, BigInteger unit) {
     }
 
     /** The sign of each tally's score, once it has gained its inflow and lost its outflow. */
-    public Signs signs(Coefficients coefficients, List<Monotonicity.Arc> flows) {
+    public Signs signs(Coefficients coefficients, List<PairRows.Arc> flows) {
         Signs signs = coefficients.signs(form);
         if (flows.isEmpty()) {
             return signs;
         }
         Map<Integer, List<BigFraction>> inflows = new HashMap<>();
-        for (Monotonicity.Arc flow : flows) {
+        for (PairRows.Arc flow : flows) {
             inflows.computeIfAbsent(flow.to(), m -> new ArrayList<>()).add(flow.amount());
             inflows.computeIfAbsent(flow.from(), m -> new ArrayList<>())
                     .add(flow.amount().negate());
@@ -68,7 +70,7 @@ public record Score(LinearForm form, BigInteger sides, BigInteger unit) {
         return signs;
     }
 
-    /** The bound on welfare, without any flow. */
+    /** The exact bound on welfare that the score proves, without any flow. */
     public BigFraction bound(Coefficients coefficients) {
         BigInteger total = form.at(coefficients.sums(coefficients.departures(coefficients.signs(form))))
                 .add(sides);
@@ -77,7 +79,7 @@ public record Score(LinearForm form, BigInteger sides, BigInteger unit) {
 
     /**
      * A number that is no less than the bound on welfare, from one pass in floating point that rounds against itself.
-     * Its deadline is ignored: this is what a stopped solve still does.
+     * It ignores the deadline, since it is what a solve reports once that has passed.
      */
     public BigFraction roundedBound(Coefficients coefficients) {
         int size = coefficients.space().size();

@@ -83,7 +83,7 @@ class BandTest {
         BigInteger[] numerators = Vectors.times(centre.numerators(), BigInteger.valueOf(100));
         for (int r = 0; r < numerators.length; r++) {
             Constraint row = program.rows().get(r);
-            BigInteger one = centre.denominator().multiply(program.environment().total(row.type()));
+            BigInteger one = centre.denominator().multiply(program.layout().ownTotal(row.slots()[0]));
             numerators[r] = numerators[r].add(
                     one.multiply(BigInteger.valueOf(row.inequality() ? 0 : tenths * (random.nextInt(21) - 10L))));
         }

@@ -30,7 +30,8 @@ final class ScipLibrary {
     }
 
     private static Path copy(String platform, String name, Path folder) throws IOException {
-        URL resource = ScipLibrary.class.getResource("/" + platform + "/" + name);
+        // The file is in another jar. On the module path a class would look only in its own, and its loader looks in all.
+        URL resource = ScipLibrary.class.getClassLoader().getResource(platform + "/" + name);
         if (resource == null) {
             throw new IOException(
                     "com.google.ortools:" + platform + " is not on the class path, or there is none for this platform");

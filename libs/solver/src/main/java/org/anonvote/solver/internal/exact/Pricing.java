@@ -1,5 +1,7 @@
 package org.anonvote.solver.internal.exact;
 
+import org.anonvote.model.internal.program.Assumption;
+import java.util.Set;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -43,7 +45,8 @@ final class Pricing {
 
     /** Whether the bound is the best majority rule's welfare: no score is against it, and its slacks cost nothing. */
     boolean provesMajority() {
-        return lp.coefficients().departures(signs).isEmpty()
+        return lp.program().holds(Set.of(Assumption.MAJORITY_IS_FEASIBLE))
+                && lp.coefficients().departures(signs).isEmpty()
                 && IntStream.range(0, lp.rows())
                         .noneMatch(r -> lp.isInequality(r)
                                 && (duals[r].signum() < 0

@@ -70,11 +70,7 @@ final class Variables {
         if (!isSlack(variable)) {
             return BigInteger.ONE;
         }
-        Constraint row = lp.row(variable - tallies);
-        if (!row.inequality()) {
-            return BigInteger.ZERO;
-        }
-        BigInteger size = Arrays.stream(row.factors()).map(BigInteger::abs).reduce(BigInteger.ONE, BigInteger::add);
-        return lp.environment().othersTotal(row.type()).multiply(size);
+        int row = variable - tallies;
+        return lp.isInequality(row) ? lp.slackBound(row) : BigInteger.ZERO;
     }
 }

@@ -1,5 +1,6 @@
 package org.anonvote.solver.internal.lp;
 
+import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -17,8 +18,15 @@ import org.anonvote.model.internal.welfare.MajorityRules;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The program as the solver works on it. Each row has a slack, which is 0 unless the row is an inequality, and duals
- * are counted from the program's centre. For floating point, a row is scaled to a largest factor from 1 to 2.
+ * The program as the solver works on it, which differs from its statement in three ways.
+ *
+ * <ul>
+ *   <li>Each listed row has a slack, which is 0 unless the row is an inequality.
+ *   <li>The objective is the score under the program's {@linkplain WelfareProgram#centre centre}, so all duals are
+ *       counted from there, and are small. {@link #certificate} adds the centre back.
+ *   <li>For floating point each row also has a <em>scaled</em> form, whose largest factor is from 1 to 2, and which
+ *       applies to a rounded column of probabilities.
+ * </ul>
  */
 public final class WelfareLp {
     private final Deadline deadline;
@@ -27,9 +35,13 @@ public final class WelfareLp {
     private final List<Constraint> rows;
     private final Multipliers centre;
     private final BigInteger[] objective;
-    private final BigInteger[] majoritySlacks;
+
+    /** Each scaled row is its exact one divided by 2 to this power. */
     private final int[] exponents;
+
+    /** The factors of the scaled rows. */
     private final double[][] rounded;
+
     private @Nullable Coefficients coefficients;
 
     public WelfareLp(WelfareProgram program, Deadline deadline) {
@@ -39,18 +51,31 @@ public final class WelfareLp {
         rows = program.rows();
         centre = program.centre();
         objective = program.score(centre);
-        majoritySlacks = slacks(program.majorities().bestSums());
         exponents = new int[rows()];
         rounded = new double[rows()][];
         for (int r = 0; r < rows(); r++) {
-            BigInteger[] factors = rows.get(r).factors();
-            rounded[r] = new double[factors.length];
-            for (BigInteger factor : factors) {
-                exponents[r] = Math.max(exponents[r], factor.bitLength() - 1);
+            scale(r);
+        }
+    }
+
+    /** A rounded column holds probabilities, so a factor counts for more where its slot has a larger denominator. */
+    private void scale(int r) {
+        BigInteger[] factors = rows.get(r).factors();
+        int[] bits = new int[factors.length];
+        rounded[r] = new double[factors.length];
+        for (int i = 0; i < factors.length; i++) {
+            rounded[r][i] = Binary.mantissa(factors[i]);
+            bits[i] = factors[i].bitLength();
+            BigFraction ratio = program.layout().denominatorRatio(slot(r, i), slot(r, 0));
+            if (!ratio.equals(BigFraction.ONE)) {
+                BigInteger numerator = factors[i].multiply(ratio.getNumerator());
+                rounded[r][i] = Binary.mantissa(numerator) / Binary.mantissa(ratio.getDenominator());
+                bits[i] = numerator.bitLength() - ratio.getDenominator().bitLength();
             }
-            for (int i = 0; i < factors.length; i++) {
-                rounded[r][i] = Math.scalb(Binary.mantissa(factors[i]), factors[i].bitLength() - exponents[r]);
-            }
+            exponents[r] = Math.max(exponents[r], bits[i] - 1);
+        }
+        for (int i = 0; i < factors.length; i++) {
+            rounded[r][i] = Math.scalb(rounded[r][i], bits[i] - exponents[r]);
         }
     }
 
@@ -62,7 +87,7 @@ public final class WelfareLp {
         return coefficients;
     }
 
-    WelfareProgram program() {
+    public WelfareProgram program() {
         return program;
     }
 
@@ -78,41 +103,47 @@ public final class WelfareLp {
         return rows.size();
     }
 
-    public Constraint row(int r) {
-        return rows.get(r);
-    }
-
     public boolean isInequality(int r) {
         return rows.get(r).inequality();
     }
 
-    /** By slot, and centred. */
+    /** The objective's factor for each slot, counted from the centre. */
     public BigInteger[] objective() {
         return objective.clone();
     }
 
-    /** A column, or a sum of columns, as it enters the rows. */
+    /** What a column, or a sum of columns, puts into each row. */
     public BigInteger[] inRows(BigInteger[] column) {
         BigInteger[] entries = new BigInteger[rows()];
-        Arrays.setAll(entries, r -> rows.get(r).at(environment, column));
+        Arrays.setAll(entries, r -> rows.get(r).at(column));
         return entries;
     }
 
     /** Each row's side, less what a rule with these summed columns puts into it. */
     public BigInteger[] slacks(BigInteger[] sums) {
-        BigInteger[] slacks = inRows(sums);
-        Arrays.setAll(slacks, r -> rows.get(r).side().subtract(slacks[r]));
-        return slacks;
+        return program.slacks(sums);
+    }
+
+    /** A number above any slack that the row can have, as every interim probability is from 0 to 1. */
+    public BigInteger slackBound(int r) {
+        BigInteger[] factors = rows.get(r).factors();
+        BigInteger size = BigInteger.ONE;
+        for (int i = 0; i < factors.length; i++) {
+            BigFraction ratio = program.layout().denominatorRatio(slot(r, i), slot(r, 0));
+            BigInteger[] parts = factors[i].abs().multiply(ratio.getNumerator()).divideAndRemainder(ratio.getDenominator());
+            size = size.add(parts[1].signum() == 0 ? parts[0] : parts[0].add(BigInteger.ONE));
+        }
+        return program.layout().denominator(slot(r, 0)).multiply(size);
     }
 
     /** The row's slack under the best majority rule. */
     public BigInteger majoritySlack(int r) {
-        return majoritySlacks[r];
+        return program.majoritySlack(r);
     }
 
-    /** log2 of what 1 in the scaled row is in the exact one. */
+    /** The base-2 logarithm of the factor that turns a value of the scaled row into one of the exact row. */
     public double log2Unit(int r) {
-        return Binary.log2(environment.othersTotal(rows.get(r).type())) + exponents[r];
+        return Binary.log2(program.layout().denominator(slot(r, 0))) + exponents[r];
     }
 
     /** A rounded column as it enters a scaled row; 0 if that is below {@code noise} times its largest term. */
@@ -143,7 +174,12 @@ public final class WelfareLp {
         return program.lessRows(Vectors.times(objective, duals.denominator()), duals.numerators());
     }
 
-    /** Duals of the scaled rows, for an objective scaled by 2 to the exponent, cut to 60 binary places. */
+    /**
+     * Turns duals of the scaled rows into exact duals of the exact rows. They are cut to 60 binary places, and one that
+     * is negative for an inequality becomes 0, so that the result is always valid.
+     *
+     * @param exponent the scaled objective is the exact one divided by 2 to this power
+     */
     public Multipliers exactly(double[] duals, int exponent) {
         int places = 60;
         int shift = Math.max(0, places + Arrays.stream(exponents).max().orElseThrow() - exponent);
@@ -151,17 +187,18 @@ public final class WelfareLp {
         for (int r = 0; r < numerators.length; r++) {
             numerators[r] = new BigDecimal(Math.scalb(isInequality(r) ? Math.max(0, duals[r]) : duals[r], places))
                     .toBigInteger()
-                    .multiply(environment.total(rows.get(r).type()))
+                    .multiply(program.layout().ownTotal(slot(r, 0)))
                     .shiftLeft(shift + exponent - places - exponents[r]);
         }
         return new Multipliers(numerators, BigInteger.ONE.shiftLeft(shift));
     }
 
-    /** The score under these duals is over this. */
+    /** The denominator that turns {@link #score}, applied to a column, into welfare. */
     public BigInteger scoreUnit(Multipliers duals) {
         return duals.denominator().multiply(centre.denominator()).multiply(environment.welfareUnit());
     }
 
+    /** The certificate of these duals, which are counted from the centre. */
     public Certificate certificate(Multipliers duals) {
         BigInteger[] numerators = Vectors.times(centre.numerators(), duals.denominator());
         Vectors.accumulate(numerators, duals.numerators(), true);
@@ -169,6 +206,6 @@ public final class WelfareLp {
     }
 
     private int slot(int r, int i) {
-        return environment.slot(rows.get(r).type(), rows.get(r).first() + i);
+        return rows.get(r).slots()[i];
     }
 }

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.program.Monotonicity;
+import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.program.Coefficients;
 
 /**
@@ -36,7 +36,7 @@ final class Blocks {
     }
 
     /** Each tally alone, under its own index. A fixed one keeps that place, with no weight and no arc. */
-    static Blocks single(Coefficients coefficients, Monotonicity pairs) {
+    static Blocks single(Coefficients coefficients, PairRows pairs) {
         int size = coefficients.space().size();
         int[] blockOf = new int[size];
         Arrays.setAll(blockOf, m -> coefficients.isFixed(m) ? NONE : m);

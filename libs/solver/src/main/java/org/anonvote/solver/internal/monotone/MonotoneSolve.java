@@ -9,7 +9,7 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Rule;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.program.Monotonicity;
+import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
@@ -34,6 +34,7 @@ public final class MonotoneSolve {
     private static final int CLOSE_ENOUGH = 30;
 
     private final WelfareLp lp;
+    private final PairRows pairs;
     private final Coefficients coefficients;
     private final LpEngine engine;
     private final Blocks tallies;
@@ -43,8 +44,9 @@ public final class MonotoneSolve {
     private List<Upset> levels = List.of();
     private int rounds;
 
-    public MonotoneSolve(WelfareLp lp, Monotonicity pairs, LpEngine engine) {
+    public MonotoneSolve(WelfareLp lp, PairRows pairs, LpEngine engine) {
         this.lp = lp;
+        this.pairs = pairs;
         this.engine = engine;
         coefficients = lp.coefficients();
         tallies = Blocks.single(coefficients, pairs);
@@ -117,7 +119,7 @@ public final class MonotoneSolve {
                 IntStream.range(0, chances.length).anyMatch(m -> !chances[m].equals(coefficients.majorityDecision(m)));
         return new CandidateProof(
                 departs ? new Rule.Scored(best.threshold(), flows.ties()) : best,
-                new Certificate(rows.multipliers(), rows.typeWeights(), flows.listed()));
+                pairs.withFlows(rows, flows.listed()));
     }
 
     private void split(Upset cut, Collection<Upset> current) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.anonvote.model.internal.program.Monotonicity;
+import org.anonvote.model.internal.program.PairRows;
 
 /** Arcs from nodes to those that must reform whenever they do. Each arc leads to a lower number, so there is no cycle. */
 final class Order {
@@ -17,7 +17,7 @@ final class Order {
     private final int[] incident;
 
     /** @param arcs hands out the arcs by rising tail */
-    Order(int nodes, Consumer<Monotonicity.PairVisitor> arcs) {
+    Order(int nodes, Consumer<PairRows.PairVisitor> arcs) {
         IntStream.Builder from = IntStream.builder();
         IntStream.Builder to = IntStream.builder();
         arcs.accept((tail, head) -> {
