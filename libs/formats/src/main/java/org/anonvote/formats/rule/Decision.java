@@ -53,6 +53,15 @@ public record Decision(Solution solution, Tally tally, BigFraction probability) 
         return solution.bestMajority().reforms(supporters(), neutrals()) ? BigFraction.ONE : BigFraction.ZERO;
     }
 
+    /** Whether all who take a side take the same one, and the rule may still decide against them. */
+    public boolean overridesUnanimity() {
+        int opponents = solution.environment().agents() - supporters() - neutrals();
+        if (supporters() > 0 && opponents == 0) {
+            return probability.compareTo(BigFraction.ONE) < 0;
+        }
+        return opponents > 0 && supporters() == 0 && probability.signum() > 0;
+    }
+
     public Json json() {
         return Json.object(
                 out -> out.put("values", Json.list(solution.environment().values(), Json::exact))

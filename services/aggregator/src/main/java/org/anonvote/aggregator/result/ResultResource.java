@@ -14,14 +14,13 @@ import org.anonvote.aggregator.api.Budget;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
 import org.anonvote.aggregator.batch.StoredBatch;
-import org.anonvote.formats.json.Binding;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.latex.BatchLatex;
 import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.ResultCsv;
 import org.anonvote.formats.result.ResultTable;
-import org.anonvote.formats.words.Verdict;
+import org.anonvote.formats.rule.VerdictDocument;
 import org.anonvote.http.Query;
 import org.anonvote.model.InvalidInputException;
 
@@ -68,7 +67,7 @@ final class ResultResource {
     public void verdict(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
         Query.of(context);
         StoredBatch batch = batches.require(id);
-        pages.spend(1, () -> StreamedBody.json(context, Binding.of(Verdict.of(results.solution(batch, index)))));
+        pages.spend(1, () -> StreamedBody.json(context, VerdictDocument.json(results.solution(batch, index))));
     }
 
     @GET

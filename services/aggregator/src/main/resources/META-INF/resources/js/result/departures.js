@@ -23,7 +23,7 @@ export function departuresCard(result, { path, fileName }, tryTally) {
   if (departures.count === 0) {
     return card({ title }, h("p", `Nowhere. It is the best majority rule: ${verdict.majorityRule}.`), table);
   }
-  const listed = departures.likeliest.length;
+  const listed = verdict.departures.length;
   const note =
     `A tally is how many agents report each value. The two rules differ at ${count(departures.count, "tally", "tallies")}` +
     (listed < departures.count ? `, of which these are the ${listed} likeliest.` : ".");
@@ -47,7 +47,7 @@ export function departuresCard(result, { path, fileName }, tryTally) {
         ),
         h(
           "tbody",
-          departures.likeliest.map((departure) => departureRow(result, departure, tryTally)),
+          verdict.departures.map((departure) => departureRow(result, departure, tryTally)),
         ),
       ),
     ),
@@ -56,13 +56,10 @@ export function departuresCard(result, { path, fileName }, tryTally) {
 }
 
 function departureRow(
-  { environment: { values }, agents, bestThreshold, votesNeeded },
-  { tally, probability: exact, chance },
+  { environment: { values }, agents },
+  { tally, chance, supporters, probability: { exact }, majorityProbability, overridesUnanimity },
   tryTally,
 ) {
-  const neutrals = tally[values.indexOf("0")] ?? 0;
-  const opponents = tally.reduce((sum, reports, v) => (values[v].startsWith("-") ? sum + reports : sum), 0);
-  const supporters = agents - neutrals - opponents;
   const labels = briefApart(values);
   const reports = tally.flatMap((times, v) => (times > 0 ? `${times} × ${labels[v]}` : []));
   return h(
@@ -79,9 +76,9 @@ function departureRow(
       { title: exact },
       outcome(exact),
       " ",
-      (supporters === 0) !== (opponents === 0) && badge("caution", "overrides unanimity"),
+      overridesUnanimity && badge("caution", "overrides unanimity"),
     ),
-    h("td", outcome(supporters >= (votesNeeded?.[neutrals] ?? bestThreshold) ? "1" : "0")),
+    h("td", outcome(majorityProbability.exact)),
     h("td.number", `${supporters} of ${agents}`),
     h("td.number", percent(chance)),
     h(

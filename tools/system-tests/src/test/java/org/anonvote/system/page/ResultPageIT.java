@@ -35,6 +35,8 @@ class ResultPageIT {
     @Test
     void aRuleThatOverridesUnanimityIsFlaggedAndCanBeRunAgainWithoutDoingSo() throws IOException {
         openPaper();
+        assertThat(tab.find("tr:has(button[aria-label='Try 3 × −100'])"))
+                .containsText("Reform overrides unanimityStatus quo0 of 3");
         tab.button("Try 3 × −100").click();
         assertThat(tab.find(".decision")).hasText("This rule: ReformBest majority rule: Status quo (0 of 3 for)");
 
