@@ -180,17 +180,31 @@ paths:
       parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/index"}]
       responses:
         "200":
-          description: Sentences for a person. Their wording may change.
+          description: Sentences for a person, whose wording may change, and what each listed departure means.
           content:
             application/json:
               schema:
                 type: object
+                required: [lead, detail, majorityRule, restrictions, departures]
                 properties:
                   lead: {type: string}
                   detail: {type: string}
                   majorityRule: {type: string}
                   restrictions: {type: string}
                   unanimity: {type: string}
+                  departures:
+                    type: array
+                    description: The result's likeliest departures from the best majority rule, in the same order.
+                    items:
+                      type: object
+                      required: [tally, chance, supporters, probability, majorityProbability, overridesUnanimity]
+                      properties:
+                        tally: {$ref: "#/components/schemas/Tally"}
+                        chance: {type: number, description: How often the tally occurs.}
+                        supporters: {type: integer}
+                        probability: {$ref: "#/components/schemas/Quantity"}
+                        majorityProbability: {$ref: "#/components/schemas/Quantity"}
+                        overridesUnanimity: {type: boolean}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/batches/{id}/results/{index}/lp:
     get:
@@ -468,6 +482,7 @@ components:
         value: {$ref: "#/components/schemas/Double"}
     Quantities: {type: object, additionalProperties: {$ref: "#/components/schemas/Quantity"}}
     Tally: {type: array, description: How many agents report each value., items: {type: integer}}
+    VotesNeeded: {type: array, description: The supporters that reform needs with 0 to n neutral reports., items: {type: integer}}
     Table:
       type: array
       items:
@@ -626,6 +641,8 @@ components:
                 environment: {$ref: "#/components/schemas/Environment"}
     Batch:
       type: object
+      required: [id, name, kind, state, size, finished, failed, bounded, parameters, maximize, submittedAt, endedAt, rate,
+                 secondsLeft, problem, reconciliation]
       properties:
         id: {$ref: "#/components/schemas/Id"}
         name: {type: [string, "null"]}
@@ -658,9 +675,11 @@ components:
       type: object
       required: [index, status]
       properties:
+        batch: {$ref: "#/components/schemas/Id", description: Only in a brief view and in a summary.}
         index: {type: integer}
         name: {type: [string, "null"]}
         status: {$ref: "#/components/schemas/Status"}
+        stopped: {type: string, enum: [timeLimit, gap, size], description: Why a result is bounded.}
         reason: {type: [string, "null"], description: Why the job failed.}
         agents: {type: [integer, "null"]}
         parameters: {$ref: "#/components/schemas/Quantities"}
@@ -669,16 +688,84 @@ components:
         cardinalBeatsOrdinal: {type: [boolean, "null"]}
         overridesUnanimity: {type: [boolean, "null"]}
         ratios: {$ref: "#/components/schemas/Quantities"}
+        restrictions:
+          type: object
+          description: Only in a brief view and in a summary. A whole result has them in its environment.
+          additionalProperties: {type: boolean}
+        warnings: {type: array, items: {type: string}}
+        search:
+          type: object
+          description: The restart of a search that found the environment, with any restrictions.
+          properties:
+            seed: {type: integer}
+            restart: {type: integer}
+            agents: {type: integer}
+            values: {type: integer}
+            types: {type: integer}
+            maximize: {type: string}
+            evaluations: {type: integer}
+        votesNeeded: {$ref: "#/components/schemas/VotesNeeded"}
+        engine: {type: string}
+        timings: {type: object, additionalProperties: {type: number}}
         environment: {$ref: "#/components/schemas/Environment"}
+        thresholds:
+          type: array
+          description: The welfare of each majority rule that ignores abstentions.
+          items:
+            type: object
+            properties:
+              threshold: {type: integer}
+              welfare: {$ref: "#/components/schemas/Quantity"}
+        weightedRule:
+          type: object
+          description: The best rule without anonymity.
+          properties:
+            weights: {$ref: "#/components/schemas/ByType"}
+            neutralWeights: {$ref: "#/components/schemas/ByType"}
+            quota: {$ref: "#/components/schemas/Quantity"}
+        payoffs:
+          type: array
+          description: What one agent of each type expects under the ordinal, cardinal and weighted rules.
+          items: {$ref: "#/components/schemas/Quantities"}
+        interim:
+          type: array
+          description: For each type, the chance of reform after a negative, a positive and any neutral report.
+          items: {$ref: "#/components/schemas/Quantities"}
+        departures:
+          type: object
+          description: Where the rule differs from the best majority rule.
+          properties:
+            count: {type: integer}
+            likeliest:
+              type: array
+              items:
+                type: object
+                properties:
+                  tally: {$ref: "#/components/schemas/Tally"}
+                  probability: {type: string}
+                  chance: {type: number}
         certificate:
           type: object
-          properties: {multipliers: {type: array, items: {type: array, items: {type: string}}}}
+          properties:
+            multipliers: {type: array, items: {type: array, items: {type: string}}}
+            typeWeights: {type: array, description: Only with harmNoType., items: {type: string}}
+            flows:
+              type: array
+              description: Only with monotone.
+              items:
+                type: object
+                properties:
+                  from: {$ref: "#/components/schemas/Tally"}
+                  to: {$ref: "#/components/schemas/Tally"}
+                  amount: {type: string}
         rule:
           type: object
           properties:
-            kind: {type: string, enum: [majority, scored]}
+            kind: {type: string, enum: [majority, scored, table]}
             threshold: {type: integer}
+            votesNeeded: {$ref: "#/components/schemas/VotesNeeded"}
             ties: {$ref: "#/components/schemas/Table"}
+            table: {$ref: "#/components/schemas/Table"}
     Place:
       type: [object, "null"]
       properties: {batch: {$ref: "#/components/schemas/Id"}, index: {type: integer}}
@@ -697,11 +784,11 @@ components:
         quantiles:
           type: [object, "null"]
           description: p01, p05, p25, p50, p75, p95 and p99.
-          additionalProperties: {type: number}
+          additionalProperties: {$ref: "#/components/schemas/Double"}
         interval95:
           type: [object, "null"]
           description: The quantiles at 2.5% and 97.5%.
-          properties: {from: {type: number}, to: {type: number}}
+          properties: {from: {$ref: "#/components/schemas/Double"}, to: {$ref: "#/components/schemas/Double"}}
         quantileError: {$ref: "#/components/schemas/Double"}
         histogram:
           description: Of a ratio only.

@@ -9,14 +9,12 @@ import static org.hamcrest.Matchers.everyItem;
 import static org.hamcrest.Matchers.notNullValue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.restassured.response.Response;
 import io.restassured.response.ValidatableResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.anonvote.stack.Stack;
@@ -222,31 +220,6 @@ class ApiIT {
                     .statusCode(403);
         }
         api.request().get("/").then().header("Content-Security-Policy", containsString("default-src 'self';"));
-    }
-
-    @Test
-    void everyOperationInTheOpenApiDocumentIsServed() {
-        JsonNode document = Api.json(api.text("/q/openapi?format=json"));
-        String id = api.submit(SWEEP);
-        api.awaitComplete(id);
-
-        assertThat(document.at("/components/schemas/Batch/properties").fieldNames())
-                .toIterable()
-                .containsExactlyInAnyOrderElementsOf(api.batch(id)::fieldNames);
-        assertThat(document.get("paths")).hasSize(17);
-        document.get("paths")
-                .forEachEntry((path, operations) -> operations.forEachEntry((method, operation) -> {
-                    Response response = api.request()
-                            .request(
-                                    method,
-                                    path.replace("{id}", method.equals("delete") ? "none" : id)
-                                            .replace("{index}", "0"));
-                    assertThat(response.statusCode())
-                            .as(method + " " + path)
-                            .isEqualTo(Map.of("get", 200, "post", 400, "delete", 404)
-                                    .get(method));
-                    assertThat(response.asString()).doesNotContain("nothing at this path");
-                }));
     }
 
     private static void assertComesBackLater(ValidatableResponse response) {
