@@ -43,6 +43,9 @@
     <kafka.version>4.4.0</kafka.version>
     <scala.version>2.13.18</scala.version>
     <ortools.version>9.15.6755</ortools.version>
+    <!-- A test's JVM ends before the optimizing compiler or a concurrent collector would repay what it costs. -->
+    <short.run.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.run.options>
+    <argLine>${short.run.options}</argLine>
   </properties>
 
   <dependencyManagement>
@@ -220,6 +223,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <excludedGroups>soak</excludedGroups>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
@@ -398,7 +404,46 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <excludedGroups>slow</excludedGroups>
+              <excludedGroups>slow,soak</excludedGroups>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- tools/system-tests/soak sets this. It runs exactly the tests that every other build leaves out. -->
+    <profile>
+      <id>soak</id>
+      <activation>
+        <property>
+          <name>soak</name>
+        </property>
+      </activation>
+      <properties>
+        <!-- These tests compute for long enough to repay the optimizing compiler. -->
+        <short.run.options>-XX:+UseSerialGC</short.run.options>
+      </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-failsafe-plugin</artifactId>
+              <configuration>
+                <includes>
+                  <include>**/*Soak.java</include>
+                </includes>
+                <!-- Each class gets a JVM and so a shared stack of its own, and its damage reaches no other. -->
+                <reuseForks>false</reuseForks>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <groups>soak</groups>
+              <!-- This tag expression means the tests without a tag. It replaces the other builds' exclusions. -->
+              <excludedGroups>none()</excludedGroups>
             </configuration>
           </plugin>
         </plugins>

@@ -15,7 +15,7 @@
 
   <properties>
     <!-- With one thread, as on two cores, Java 17 does not use the common pool for futures; later releases do. -->
-    <argLine>-Djava.util.concurrent.ForkJoinPool.common.parallelism=2</argLine>
+    <argLine>${short.run.options} -Djava.util.concurrent.ForkJoinPool.common.parallelism=2</argLine>
     <!-- Data folders are of major version 17, and no other opens them. -->
     <postgresql.version>17.11.0</postgresql.version>
   </properties>

@@ -141,4 +141,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The workers and commands of an ordinary build do so little that the optimizing compiler would only take a core
+         from them. The soak runs them with the options that users get. -->
+    <profile>
+      <id>short-runs</id>
+      <activation>
+        <property>
+          <name>!soak</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <environmentVariables>
+                <ANONVOTE_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</ANONVOTE_JAVA_OPTIONS>
+                <ANONVOTE_WORKER_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</ANONVOTE_WORKER_JAVA_OPTIONS>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -29,10 +29,6 @@ class HardCasesTest {
 
     static Stream<Named<Environment>> hard() {
         AgentType uniform = AgentType.of(6, 1, 1, 1, 1, 1, 1);
-        AgentType[] twenty = IntStream.range(0, 20)
-                .mapToObj(t ->
-                        t < 3 ? AgentType.of(1, 90 + t, 1, 2, 80 - t) : AgentType.of(1, 1, 50 + t, 70 - t, 1 + t % 3))
-                .toArray(AgentType[]::new);
         return Stream.of(
                 named("the paper's family with 50 agents", Environments.family(50, Environments.THOUSANDTH, 10)),
                 named("the paper's family with 100 agents", Environments.family(100, Environments.THOUSANDTH, 10)),
@@ -50,8 +46,7 @@ class HardCasesTest {
                 named(
                         "mirrored types, tied and with a gain",
                         Environment.of(
-                                List.of(-9, -1, 1, 9), AgentType.of(20, 4, 1, 1, 4), AgentType.of(20, 1, 4, 4, 1))),
-                named("twenty agents who all differ", Environment.of(List.of(-30, -1, 1, 25), twenty)));
+                                List.of(-9, -1, 1, 9), AgentType.of(20, 4, 1, 1, 4), AgentType.of(20, 1, 4, 4, 1))));
     }
 
     @ParameterizedTest
@@ -63,6 +58,17 @@ class HardCasesTest {
         assertThat(Verifier.faults(solution)).isEmpty();
         assertThat(solution.rule() instanceof Rule.Scored scored ? scored.ties() : Map.of())
                 .hasSizeLessThan(100);
+    }
+
+    @Tag("soak")
+    @Test
+    void twentyAgentsWhoAllDifferAreProvedOptimalWithAShortRule() {
+        AgentType[] twenty = IntStream.range(0, 20)
+                .mapToObj(t ->
+                        t < 3 ? AgentType.of(1, 90 + t, 1, 2, 80 - t) : AgentType.of(1, 1, 50 + t, 70 - t, 1 + t % 3))
+                .toArray(AgentType[]::new);
+
+        isProvedOptimalWithAShortRule(Environment.of(List.of(-30, -1, 1, 25), twenty));
     }
 
     @Test

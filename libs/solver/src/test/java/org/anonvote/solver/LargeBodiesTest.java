@@ -94,7 +94,7 @@ class LargeBodiesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"house-435, 225", "parliament-720, 365", "town-10001, 6668"})
+    @CsvSource({"house-435, 225", "parliament-720, 365"})
     void aMajorityRuleIsProvedOptimalFarPastTheTalliesThatFit(String name, int threshold) {
         Solution solution = verified(body(name), BigFraction.ZERO);
 
@@ -102,6 +102,12 @@ class LargeBodiesTest {
         assertThat(solution.rule()).isEqualTo(new Rule.Majority(threshold));
         assertThat(solution.thresholds().get(threshold - solution.firstThreshold()))
                 .isEqualTo(solution.welfare().cardinal());
+    }
+
+    @Tag("soak")
+    @Test
+    void aMajorityRuleIsProvedOptimalForATownOfTenThousand() {
+        aMajorityRuleIsProvedOptimalFarPastTheTalliesThatFit("town-10001", 6668);
     }
 
     @Test
@@ -123,6 +129,7 @@ class LargeBodiesTest {
                 .contains("does not prove");
     }
 
+    @Tag("soak")
     @Test
     void whatCannotBeClosedIsBracketedAndSaysWhy() {
         Solution gaining = verified(

@@ -13,6 +13,7 @@ import org.anonvote.model.SearchRestart;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
 import org.anonvote.model.proof.Verifier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SearchTest {
@@ -23,6 +24,7 @@ class SearchTest {
                 .solution();
     }
 
+    @Tag("soak")
     @Test
     void threeAgentsCanGainFarMoreThanTwofold() {
         Optional<Solution> found = IntStream.range(0, 32)

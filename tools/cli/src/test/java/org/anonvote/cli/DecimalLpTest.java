@@ -53,6 +53,7 @@ class DecimalLpTest {
                 .contains("WARNING", "exact fractions", "GLPK", "CBC");
     }
 
+    @Tag("soak")
     @ParameterizedTest
     @CsvSource({"exact, 97", "neutral, 54", "restricted, 47"})
     void bothSolversComeNearEveryReferenceCaseWithUpToSixAgents(String set, int cases) throws Exception {

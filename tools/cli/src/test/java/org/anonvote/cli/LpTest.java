@@ -32,8 +32,15 @@ class LpTest {
     @TempDir
     Path folder;
 
+    /** The restricted cases have every kind of row, so they stand for the other sets in every build. */
+    @Test
+    void qsoptFindsTheWelfareOfTheRestrictedReferenceCases() throws Exception {
+        qsoptFindsTheWelfareOfEveryReferenceCaseWithUpToSixAgents("restricted", 47);
+    }
+
+    @Tag("soak")
     @ParameterizedTest
-    @CsvSource({"exact, 97", "neutral, 54", "restricted, 47"})
+    @CsvSource({"exact, 97", "neutral, 54"})
     void qsoptFindsTheWelfareOfEveryReferenceCaseWithUpToSixAgents(String set, int cases) throws Exception {
         List<Node> small = Files.readAllLines(Path.of("../../testdata/" + set + ".jsonl")).stream()
                 .map(line -> JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)))
@@ -53,8 +60,15 @@ class LpTest {
         assertThat(z3(Files.readString(Path.of(PAPER)))).isEqualTo("811659931/167000000");
     }
 
+    /** Z3 takes longer over this one than over all other combinations together. */
+    @Tag("soak")
+    @Test
+    void bothSolversAgreeWithOursOnAMonotoneRuleAlone() throws Exception {
+        bothSolversAgreeWithOursWhenOptionsCombine(2);
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 4, 7})
+    @ValueSource(ints = {0, 1, 4, 7})
     void bothSolversAgreeWithOursWhenOptionsCombine(int options) throws Exception {
         String environment = EVERY_OPTION.formatted((options & 1) > 0, (options & 2) > 0, (options & 4) > 0);
         Node ours = piping(environment, "solve", "-", "--json").documents().get(0);

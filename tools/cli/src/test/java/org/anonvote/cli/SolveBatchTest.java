@@ -27,6 +27,7 @@ import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,6 +119,7 @@ class SolveBatchTest {
                 .isEqualTo(rows);
     }
 
+    @Tag("soak")
     @Test
     void theExampleSearchPrintsAnEnvironmentThatBeatsThePapersRatioOfTwo() {
         List<String> lines =

@@ -15,12 +15,9 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.anonvote.stack.host.DataFolder;
 import org.anonvote.stack.host.InUseException;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,17 +27,9 @@ class ServersIT {
     Path temporary;
 
     @Test
-    void dataAndAddressesOutliveAKillOfBothServers() throws Exception {
+    void theDatabaseIsDurableAndItsFolderIsClosedToOthers() throws Exception {
         Path folder = temporary.resolve("a folder, with 'marks'");
-        String kafka;
-        try (Stack stack = Stack.in(folder).only(Part.BROKER, Part.DATABASE).start();
-                Admin admin = Admin.create(Map.of("bootstrap.servers", stack.kafka()))) {
-            kafka = stack.kafka();
-            admin.createTopics(List.of(new NewTopic("kept", 1, (short) 1)))
-                    .all()
-                    .get();
-            query(stack, "create table kept as select 'a row' as x");
-
+        try (Stack stack = Stack.in(folder).only(Part.DATABASE).start()) {
             assertThat(query(stack, "show fsync")).isEqualTo("on");
             assertThat(query(stack, "show synchronous_commit")).isEqualTo("on");
             assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder)))
@@ -50,15 +39,7 @@ class ServersIT {
             assertThatThrownBy(() -> Stack.in(folder).start())
                     .isInstanceOf(InUseException.class)
                     .hasMessageContaining("process " + ProcessHandle.current().pid());
-            stack.kill();
         }
-        try (Stack stack = Stack.in(folder).only(Part.BROKER, Part.DATABASE).start();
-                Admin admin = Admin.create(Map.of("bootstrap.servers", kafka))) {
-            assertThat(stack.kafka()).isEqualTo(kafka);
-            assertThat(admin.listTopics().names().get()).contains("kept");
-            assertThat(query(stack, "select x from kept")).isEqualTo("a row");
-        }
-        assertThat(ProcessHandle.current().descendants()).isEmpty();
     }
 
     @Test
@@ -117,7 +98,7 @@ class ServersIT {
         }
     }
 
-    private static String query(Stack stack, String sql) throws SQLException {
+    static String query(Stack stack, String sql) throws SQLException {
         try (Connection connection =
                         DriverManager.getConnection(stack.jdbcUrl(), stack.jdbcUser(), stack.jdbcPassword());
                 Statement statement = connection.createStatement()) {

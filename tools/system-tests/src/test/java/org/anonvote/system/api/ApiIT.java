@@ -45,7 +45,7 @@ class ApiIT {
     }
 
     @Test
-    void batchesSentOverHttpAndOverKafkaAreServedAndOutliveARestart() {
+    void batchesSentOverHttpAndOverKafkaAreServed() {
         String location = post("/submissions?id=api-http", paper)
                 .statusCode(202)
                 .extract()
@@ -68,24 +68,7 @@ class ApiIT {
                 .containsPattern("anonvote_results_stored_total\\{status=\"optimal\",?} [1-9]")
                 .containsPattern("anonvote_end_to_end_latency_seconds_count [1-9]")
                 .containsPattern("anonvote_database_write_seconds_count [1-9]")
-                .doesNotContain("api-http", "api-kafka");
-        List<String> paths = Stream.of("api-http", "api-kafka")
-                .flatMap(id -> Stream.of("", "/summary", "/results").map(rest -> "/api/v1/batches/" + id + rest))
-                .toList();
-        List<String> before = paths.stream().map(api::text).toList();
-
-        stack.child("database").stop();
-        assertComesBackLater(get("/batches/api-http"));
-        api.request().get("/q/health/ready").then().statusCode(503);
-        api.request().get("/q/health/live").then().statusCode(200);
-        stack.child("ingest").stop();
-        assertComesBackLater(post("/submissions", paper));
-        Stream.of("aggregator", "worker-1", "worker-2", "broker")
-                .forEach(child -> stack.child(child).stop());
-        SharedStack.get();
-
-        assertThat(paths.stream().map(api::text)).containsExactlyElementsOf(before);
-    }
+                .doesNotContain("api-http", "api-kafka");    }
 
     @Test
     void batchesAreListedNewestFirstAPageAtATime() {
@@ -220,10 +203,6 @@ class ApiIT {
                     .statusCode(403);
         }
         api.request().get("/").then().header("Content-Security-Policy", containsString("default-src 'self';"));
-    }
-
-    private static void assertComesBackLater(ValidatableResponse response) {
-        response.statusCode(503).header("Retry-After", notNullValue()).contentType("application/problem+json");
     }
 
     private void sendOverKafka(String id, String document) {

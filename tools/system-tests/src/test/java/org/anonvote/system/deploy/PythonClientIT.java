@@ -26,14 +26,13 @@ class PythonClientIT {
         assertThat(tool("mypy").run().output()).startsWith("Success");
     }
 
+    /** {@link PythonClientSoak} runs all of the client's tests, most of which start a JVM. */
     @Test
-    void itsTestsPassWithTheCommandAndWithAPipeline() {
-        String report = tool("pytest", "build", "matplotlib", "pandas", "pip", "setuptools", "wheel")
-                .variable("ANONVOTE_COMMAND", Product.HOME.resolve("anonvote"))
-                .variable("ANONVOTE_URL", SharedStack.get().url())
-                .run()
-                .output();
-        assertThat(report).contains(" passed").doesNotContain(" skipped");
+    void itSolvesAndItsCheckerAcceptsTheReferenceResults() {
+        assertTestsPass(
+                "tests/test_solve.py::test_one_environment_gives_one_result_in_fractions",
+                "tests/test_solve.py::test_a_refusal_has_its_place_cause_and_fix",
+                "tests/test_check.py::test_it_accepts_every_reference_result_with_up_to_six_agents");
     }
 
     @Test
@@ -42,6 +41,18 @@ class PythonClientIT {
             assertThat(Product.HOME.resolve("clients/python").resolve(file))
                     .hasSameBinaryContentAs(CLIENT.resolve(file));
         }
+    }
+
+    /** Runs these files or tests of pytest, both with the command and with a pipeline. */
+    static void assertTestsPass(String... tests) {
+        String report = tool("pytest", "build", "matplotlib", "pandas", "pip", "setuptools", "wheel")
+                .with(tests)
+                .variable("ANONVOTE_COMMAND", Product.HOME.resolve("anonvote"))
+                .variable("ANONVOTE_URL", SharedStack.get().url())
+                .run()
+                .output();
+
+        assertThat(report).contains(" passed").doesNotContain(" skipped");
     }
 
     /** Without it or a module that it needs, the test is reported as skipped. */

@@ -31,6 +31,13 @@ public final class Command {
         return new Command(Stream.concat(Stream.of(Product.HOME.resolve("anonvote")), Stream.of(arguments)));
     }
 
+    /** Adds arguments at the end. */
+    public Command with(String... arguments) {
+        builder.command(Stream.concat(builder.command().stream(), Stream.of(arguments))
+                .toList());
+        return this;
+    }
+
     public Command in(Path folder) {
         builder.directory(folder.toFile());
         return this;

@@ -44,6 +44,11 @@ public final class SharedStack {
         return List.copyOf(CHILDREN);
     }
 
+    /** Its one broker, or as many as {@code -Dsoak.brokers} asks for. */
+    public static List<Child> brokers() {
+        return parts().stream().filter(part -> part.name().startsWith("broker")).toList();
+    }
+
     /** The stack with all its first children ready, whatever the last test did to them. */
     public static synchronized Stack get() {
         try {

@@ -13,17 +13,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.anonvote.stack.Stack;
 import org.anonvote.stack.host.Ports;
 import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.Command;
-import org.anonvote.system.harness.Command.Outcome;
 import org.anonvote.system.harness.Processes;
 import org.anonvote.system.harness.SharedStack;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class UpIT {
+class UpSoak {
     private static final int SIZE = 5000;
     private static final String SAMPLE = """
             {"sample": {"seed": 5, "size": %d, "agents": 3, "values": 4, "types": 3}}""".formatted(SIZE);
@@ -85,21 +83,6 @@ class UpIT {
             assertThat(up.awaitExit().status()).isZero();
             assertThat(Processes.of(data)).isEmpty();
         }
-    }
-
-    @Test
-    void aDataFolderOrAPortThatAnotherStackHoldsIsNamed() {
-        Stack other = SharedStack.get();
-
-        Outcome folder = Command.anonvote("up", "--data-dir", other.dataFolder(), "--port", port)
-                .run();
-        Outcome taken = Command.anonvote(
-                        "up", "--data-dir", data, "--port", other.url().getPort())
-                .run();
-
-        assertThat(List.of(folder.status(), taken.status())).containsOnly(1);
-        assertThat(folder.err()).contains(other.dataFolder() + " is in use", "--data-dir");
-        assertThat(taken.err()).contains("Port " + other.url().getPort() + " is in use", "--port");
     }
 
     private Command.Running up() {

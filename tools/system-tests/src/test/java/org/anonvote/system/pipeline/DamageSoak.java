@@ -28,7 +28,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 
 /** What outsiders and operators can do to the servers. It leaves marks, so the stack is its own. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class DamageIT {
+class DamageSoak {
     private static final Map<Topic, Integer> MEBIBYTES_UNPACKED =
             Map.of(Topic.SUBMISSIONS, 65, Topic.BATCHES, 1, Topic.SMALL_JOBS, 18, Topic.RESULTS, 18);
 

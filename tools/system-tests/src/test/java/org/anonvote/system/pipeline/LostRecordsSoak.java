@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Batches that lose jobs or results after their offsets were committed. They all lose them at the start, side by side,
  * so that the tests share one wait for the reconciliation.
  */
-class ReconciliationIT {
+class LostRecordsSoak {
     private static final int JOBS = 40;
 
     private static Stack stack;

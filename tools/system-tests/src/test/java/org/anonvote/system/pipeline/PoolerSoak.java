@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two aggregators start at once on an empty database, which they reach through PgBouncer in transaction mode. */
-class PoolerIT {
+class PoolerSoak {
     private static final int RESULTS = 5_000;
 
     /** What one client could leave in a session for the next. */

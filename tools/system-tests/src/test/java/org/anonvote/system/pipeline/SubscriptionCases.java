@@ -34,13 +34,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** The consumer loop on a real broker, under each group protocol. Each test has a topic of its own. */
-@ParameterizedClass
-@ValueSource(strings = {"classic", "consumer"})
-class SubscriptionIT {
+/** The consumer loop on a real broker, under the group protocol that a subclass names. Each test has its own topic. */
+abstract class SubscriptionCases {
     private static MeterRegistry metrics;
     private static KafkaSettings settings;
     private static Stack stack;
