@@ -9,11 +9,17 @@ import org.anonvote.model.Fractions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An environment with its denominators cleared, so that inner loops need no gcd.
+ * An environment with its denominators cleared, so that exact inner loops work on integers and never reduce a fraction.
+ * Throughout, t is the index of a type, and v is the index of a value in rising order.
  *
- * <p>Vectors over (type, value) are flat, by {@link #slot}. A tally's <em>column</em> holds {@code Q_t(m - e_v)} in
- * each slot, as an integer over {@link #othersTotal}. Adding up the columns of the tallies at which a rule reforms
- * gives its interim probabilities {@code X_t(v)} over the same denominators.
+ * <p>A <em>weight</em> is the numerator of a probability: {@code p[t][v] = weight(t, v) / total(t)}. A <em>stake</em>
+ * is a value times its type's welfare weight, which is what the value counts for in welfare. A <em>side</em> is all the
+ * values of one sign.
+ *
+ * <p>A <em>slot</em> is the position of a pair (type, value) in a flat vector; see {@link #slot}. The <em>column</em>
+ * of a tally m is such a vector. It holds {@code Q_t(m - e_v)}, the probability that the tally is m if an agent of type
+ * t reports v, as an integer over {@link #othersTotal}. A rule's <em>summed columns</em> are the sum of the columns of
+ * the tallies at which it reforms. They are its interim probabilities {@code X_t(v)}, over the same denominators.
  */
 public final class IntegerEnvironment {
     private final Environment environment;
@@ -24,6 +30,7 @@ public final class IntegerEnvironment {
     private final BigInteger[][] weights;
     private final BigInteger[][] stakes;
     private final BigInteger stakeUnit;
+    // These three are computed on first use, so that a job can be sized, and refused, before anyone pays for them.
     private @Nullable BigInteger outcomes;
     private @Nullable MeanStakes means;
     private BigInteger @Nullable [] objective;
@@ -35,39 +42,44 @@ public final class IntegerEnvironment {
         firstPositive = environment.firstPositive();
         List<AgentType> types = environment.types();
         BigInteger valueUnit = Fractions.commonDenominator(environment.values());
-        BigInteger welfareUnit = Fractions.commonDenominator(
+        BigInteger welfareWeightUnit = Fractions.commonDenominator(
                 types.stream().map(AgentType::welfareWeight).toList());
         BigInteger[] values = Fractions.times(environment.values(), valueUnit);
-        stakeUnit = valueUnit.multiply(welfareUnit);
+        stakeUnit = valueUnit.multiply(welfareWeightUnit);
         totals = new BigInteger[types.size()];
         weights = new BigInteger[types.size()][];
         stakes = new BigInteger[types.size()][];
         for (int t = 0; t < types.size(); t++) {
             totals[t] = Fractions.commonDenominator(types.get(t).probabilities());
             weights[t] = Fractions.times(types.get(t).probabilities(), totals[t]);
-            stakes[t] = Vectors.times(values, Fractions.times(types.get(t).welfareWeight(), welfareUnit));
+            BigInteger welfareWeight = Fractions.times(types.get(t).welfareWeight(), welfareWeightUnit);
+            stakes[t] = Vectors.times(values, welfareWeight);
         }
     }
 
-    private IntegerEnvironment(IntegerEnvironment fine) {
-        environment = fine.environment;
-        agents = fine.agents;
+    private IntegerEnvironment(IntegerEnvironment original) {
+        environment = original.environment;
+        agents = original.agents;
         negatives = 1;
-        firstPositive = fine.hasNeutral() ? 2 : 1;
-        totals = fine.totals;
-        outcomes = fine.outcomes();
+        firstPositive = original.hasNeutral() ? 2 : 1;
+        totals = original.totals;
+        outcomes = original.outcomes();
         stakeUnit = BigInteger.ONE;
         weights = new BigInteger[totals.length][firstPositive + 1];
         stakes = new BigInteger[totals.length][firstPositive + 1];
         for (int t = 0; t < totals.length; t++) {
             for (int v = 0; v <= firstPositive; v++) {
-                weights[t][v] = fine.sideWeight(t, sign(v));
+                weights[t][v] = original.sideWeight(t, sign(v));
                 stakes[t][v] = BigInteger.valueOf(sign(v));
             }
         }
     }
 
-    /** The same agents as an ordinal rule sees them: one value for each sign, over the same denominators. */
+    /**
+     * Returns the same agents as a majority rule sees them. The values of each side are merged into one, whose stake is
+     * -1, 0 or 1. Probabilities keep their denominators, and {@link #environment} still returns the unmerged
+     * environment.
+     */
     public IntegerEnvironment bySign() {
         return new IntegerEnvironment(this);
     }
@@ -88,23 +100,27 @@ public final class IntegerEnvironment {
         return weights[0].length;
     }
 
+    /** Returns the number of negative values. That is also the index of the value 0, if there is one. */
     public int negatives() {
         return negatives;
     }
 
-    /** The sign of the value at this index. */
+    /** Returns the sign of the value at this index: -1, 0 or 1. */
     public int sign(int v) {
         return v < negatives ? -1 : v < firstPositive ? 0 : 1;
     }
 
+    /** Returns the index of the lowest positive value. */
     public int firstPositive() {
         return firstPositive;
     }
 
+    /** Tells whether 0 is one of the values. */
     public boolean hasNeutral() {
         return firstPositive > negatives;
     }
 
+    /** Returns {@code n_t}, the number of agents of this type. */
     public int count(int t) {
         return environment.types().get(t).count();
     }
@@ -113,20 +129,25 @@ public final class IntegerEnvironment {
         return types() * values();
     }
 
+    /**
+     * Returns the position of a type and a value in a column. The slots of one value are adjacent, in the order of the
+     * types.
+     */
     public int slot(int t, int v) {
         return v * totals.length + t;
     }
 
-    /** {@code p[t][v]} is {@code weight(t, v) / total(t)}. */
+    /** Returns the numerator of {@code p[t][v]} over {@link #total}. */
     public BigInteger weight(int t, int v) {
         return weights[t][v];
     }
 
+    /** Returns the sum of the type's weights, which is the common denominator of its probabilities. */
     public BigInteger total(int t) {
         return totals[t];
     }
 
-    /** The value times the type's welfare weight, over {@link #stakeUnit}. */
+    /** Returns the value times the type's welfare weight, as a numerator over {@link #stakeUnit}. */
     public BigInteger stake(int t, int v) {
         return stakes[t][v];
     }
@@ -135,12 +156,12 @@ public final class IntegerEnvironment {
         return stakeUnit;
     }
 
-    /** The weight of all the type's values of this sign. */
+    /** Returns the sum of the type's weights over the values of this sign. */
     public BigInteger sideWeight(int t, int sign) {
         return sumOverSide(sign, v -> weights[t][v]);
     }
 
-    /** Weight times stake, summed over the values of this sign. */
+    /** Returns the sum of the type's weight times its stake over the values of this sign. */
     public BigInteger sideStake(int t, int sign) {
         return sumOverSide(sign, v -> weights[t][v].multiply(stakes[t][v]));
     }
@@ -152,7 +173,7 @@ public final class IntegerEnvironment {
         return means;
     }
 
-    /** The denominator of the probability of a profile of all agents. */
+    /** Returns the denominator of a profile's probability: the product of {@code total(t)^n_t} over all types. */
     public BigInteger outcomes() {
         BigInteger product = outcomes;
         if (product == null) {
@@ -165,7 +186,7 @@ public final class IntegerEnvironment {
         return product;
     }
 
-    /** log2 of {@link #outcomes}, without computing it. */
+    /** Returns log2 of {@link #outcomes} without computing that number, which may be huge. */
     public double outcomeBits() {
         double bits = 0;
         for (int t = 0; t < types(); t++) {
@@ -174,12 +195,15 @@ public final class IntegerEnvironment {
         return bits;
     }
 
-    /** The denominator of the probability of a profile of all agents but one of type t. */
+    /** Returns the denominator of the probability of a profile of all agents but one of type t. */
     public BigInteger othersTotal(int t) {
         return Fractions.quotient(outcomes(), totals[t]);
     }
 
-    /** Welfare is the product of this with a rule's summed columns, over {@link #welfareUnit}. */
+    /**
+     * Returns {@code n_t * weight(t, v) * stake(t, v)} for each slot. The dot product of this with a rule's summed
+     * columns is the rule's welfare, as a numerator over {@link #welfareUnit}.
+     */
     public BigInteger[] objective() {
         if (objective == null) {
             BigInteger[] factors = new BigInteger[slots()];
@@ -193,6 +217,7 @@ public final class IntegerEnvironment {
         return objective.clone();
     }
 
+    /** Returns the denominator of a welfare that is computed from {@link #objective}. */
     public BigInteger welfareUnit() {
         return outcomes().multiply(stakeUnit);
     }

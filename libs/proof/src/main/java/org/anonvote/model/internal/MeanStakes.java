@@ -6,9 +6,14 @@ import java.util.List;
 import org.anonvote.model.Fractions;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** Each type's mean stake over its values of one sign: U+ and -U-, as integers over {@link #unit}. */
+/**
+ * Each type's expected stake, given the sign of its value. The model writes U+ for this mean on the positive side, and
+ * -U- for the one on the negative side. The mean is 0 for neutrals, and for a sign that the type never takes.
+ */
 public final class MeanStakes {
     private final BigInteger unit;
+
+    /** Each type has three entries in turn, for the signs -1, 0 and 1. */
     private final BigInteger[] means;
 
     MeanStakes(IntegerEnvironment environment) {
@@ -27,6 +32,7 @@ public final class MeanStakes {
         means = Fractions.times(all, unit);
     }
 
+    /** Returns the type's mean stake on the side of this sign, as a numerator over {@link #unit}. */
     public BigInteger of(int t, int sign) {
         return means[3 * t + 1 + sign];
     }

@@ -2,7 +2,7 @@ package org.anonvote.model.internal;
 
 import org.anonvote.model.Deadline;
 
-/** Unwinds a computation whose deadline has passed. */
+/** Unwinds a computation whose deadline has passed. It is no fault, so it carries no stack trace. */
 public final class StoppedException extends RuntimeException {
     private StoppedException() {
         super("the deadline has passed", null, false, false);

@@ -3,7 +3,7 @@ package org.anonvote.model.internal;
 import java.math.BigInteger;
 import java.util.Arrays;
 
-/** Arrays of numbers. */
+/** Vector arithmetic on plain arrays. Two arrays that are combined must have the same length. */
 public final class Vectors {
     private Vectors() {}
 
@@ -35,7 +35,7 @@ public final class Vectors {
         return product;
     }
 
-    /** Adds {@code term} to {@code sum}, or with {@code plus} false subtracts it. */
+    /** Changes {@code sum} in place: it adds {@code term} if {@code plus} is true, and subtracts it otherwise. */
     public static void accumulate(BigInteger[] sum, BigInteger[] term, boolean plus) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] = plus ? sum[i].add(term[i]) : sum[i].subtract(term[i]);

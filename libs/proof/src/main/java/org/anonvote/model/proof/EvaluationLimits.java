@@ -7,49 +7,67 @@ import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.limits.Estimate;
 import org.anonvote.model.internal.Work;
 
-/** What judging a rule may cost. None of it needs the LP. Each method throws {@link TooLargeException} at once. */
+/**
+ * The limits on the time and memory of judging a user's rule, which needs no LP and so has limits of its own. Each
+ * method whose name starts with "of" returns the estimated cost of one step, or throws {@link TooLargeException} if
+ * that is past the limit. None does any of the work.
+ */
 final class EvaluationLimits {
-    private static final Work OF_VOTES = new Work(120, 1.5e9);
-    private static final Work OF_TALLIES = new Work(Estimate.MOST_SECONDS, 3e9);
-    private static final Work OF_A_LEVEL = new Work(20, 2e8);
+    /** This limits each step that only counts votes: the majority rules, and the coalitions of a weighted rule. */
+    private static final Work MOST_FOR_VOTES = new Work(120, 1.5e9);
+
+    /** This limits a pass over all tallies. */
+    private static final Work MOST_FOR_TALLIES = new Work(Estimate.MOST_SECONDS, 3e9);
+
+    /** A level of welfare that costs more than this is left out of a judgement. */
+    private static final Work MOST_FOR_A_LEVEL = new Work(20, 2e8);
 
     private EvaluationLimits() {}
 
-    /** Finding the best majority rule and evaluating a few, over the tallies of signs. */
+    /**
+     * Estimates the cost of finding the best majority rule and evaluating a few others.
+     *
+     * <p>This differs from {@code MajorityRules.work}, which is one term in the estimate of a solve and leaves the
+     * cache of exact columns and the reducing of fractions to the other terms. Here there are no other terms, so both
+     * are counted. The limit on time is also far shorter, and a step is charged for the length of the weights. Using
+     * either estimate for the other would change which jobs are refused.
+     */
     static Work ofMajorityRules(IntegerEnvironment environment) {
         double tallies = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2);
         double bits = environment.outcomeBits();
         double step = Work.step(bits * (1 + bits / environment.agents() / 128));
         double gcds = environment.slots() * Work.gcd(bits);
+        double seconds = tallies * environment.types() * 24 * step + gcds;
+        double bytes = tallies * (64 + bits / 8) + ExactColumns.bytesKept(environment, tallies);
         return within(
-                new Work(
-                        tallies * environment.types() * 24 * step + gcds,
-                        tallies * (64 + bits / 8) + ExactColumns.bytesKept(environment, tallies)),
-                OF_VOTES,
+                new Work(seconds, bytes),
+                MOST_FOR_VOTES,
                 "for the majority rules of " + environment.agents() + " agents",
                 "Lower the number of agents, or give probabilities with fewer digits.");
     }
 
+    /** Checks the estimated cost of counting the winning coalitions of a weighted rule. */
     static Work ofCoalitions(Work work) {
         return within(
                 work,
-                OF_VOTES,
+                MOST_FOR_VOTES,
                 "to count the winning coalitions",
                 "Round the weights to smaller whole numbers, or lower the number of agents or of different weights.");
     }
 
-    /** Evaluating a rule that is given tally by tally. */
+    /** Estimates the cost of evaluating a rule that is given tally by tally. */
     static Work ofTable(IntegerEnvironment environment) {
         requireListable(environment.agents(), environment.values());
         Work walk = ExactColumns.workOfWalk(environment);
         double tallies = TallySpace.count(environment.agents(), environment.values());
         return within(
                 new Work(walk.seconds(), walk.bytes() + ExactColumns.bytesKept(environment, tallies)),
-                OF_TALLIES,
+                MOST_FOR_TALLIES,
                 "to go through the tallies",
                 "Lower the number of agents, values or types.");
     }
 
+    /** Refuses a committee that has too many tallies to go through one by one. */
     static void requireListable(int agents, int values) {
         Estimate.require(
                 TallySpace.count(agents, values),
@@ -60,7 +78,7 @@ final class EvaluationLimits {
 
     /** A welfare level is only there for comparison, so a costly one is left out. */
     static boolean isWorthComparing(Work level) {
-        return level.seconds() <= OF_A_LEVEL.seconds() && level.bytes() <= OF_A_LEVEL.bytes();
+        return level.seconds() <= MOST_FOR_A_LEVEL.seconds() && level.bytes() <= MOST_FOR_A_LEVEL.bytes();
     }
 
     private static Work within(Work work, Work most, String what, String fix) {

@@ -35,27 +35,45 @@ import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** Finds how a rule of the user's own fares, and whether anyone gains by lying under it. One thread uses it. */
+/**
+ * Finds how a rule of the user's own fares in an environment: its welfare, each type's payoff and interim probabilities
+ * of reform, and whether anyone gains by lying under it. Every figure is exact, and no LP is solved.
+ *
+ * <p>{@link #of} checks the rule and its size. After that, {@link #evaluation()} describes the rule alone, and
+ * {@link #judgement()} also compares it with the best majority rule and the other levels of welfare. For a majority
+ * rule or a table, {@link #evaluate} gives the evaluation in one call. An evaluator is for one thread at a time.
+ */
 public final class Evaluator {
     private final IntegerEnvironment environment;
     private final OwnRule rule;
     private final Unanimity unanimity;
     private final double majorityBytes;
-    private final Method method;
+    private final EvaluationPlan plan;
     private @Nullable MajorityRules majorities;
 
-    /** How one kind of rule is evaluated, and the memory for that. */
-    private record Method(double bytes, Supplier<Evaluation> run) {}
+    /**
+     * How this kind of rule is evaluated.
+     *
+     * @param bytes the memory that it needs beside that of the majority rules
+     * @param run does the work
+     */
+    private record EvaluationPlan(double bytes, Supplier<Evaluation> run) {}
 
     private Evaluator(Environment given, OwnRule rule) {
         environment = new IntegerEnvironment(given);
         this.rule = rule;
         unanimity = new Unanimity(environment);
         majorityBytes = EvaluationLimits.ofMajorityRules(environment).bytes();
-        method = method();
+        plan = plan();
     }
 
-    /** @param rule a {@link Rule.Majority} or a {@link Rule.Table} */
+    /**
+     * Evaluates an anonymous rule.
+     *
+     * @param rule a {@link Rule.Majority} or a {@link Rule.Table}
+     * @throws InvalidInputException if the rule is not one for this committee
+     * @throws TooLargeException if it is past the size limits
+     */
     public static Evaluation evaluate(Environment environment, Rule rule) {
         return of(environment, new OwnRule.Anonymous(rule)).evaluation();
     }
@@ -75,33 +93,42 @@ public final class Evaluator {
         return new Evaluator(environment, rule);
     }
 
-    /** About how much heap a {@link #judgement} needs, at most. */
+    /** Returns about how many bytes of heap a {@link #judgement()} needs, at most. */
     public long bytes() {
         double levels = Stream.of(new WeightedMajority(environment).work(), new FirstBest(environment).work())
                 .filter(EvaluationLimits::isWorthComparing)
                 .mapToDouble(Work::bytes)
                 .max()
                 .orElse(0);
-        return (long) (majorityBytes + Math.max(method.bytes(), levels));
+        return (long) (majorityBytes + Math.max(plan.bytes(), levels));
     }
 
+    /** Works out how the rule fares when everyone reports truthfully, and who would gain by a lie. */
     public Evaluation evaluation() {
-        return method.run().get();
+        return plan.run().get();
     }
 
-    /** Beside the levels that need no LP. The cardinal one is known only where the two around it are equal. */
+    /**
+     * Evaluates the rule, and compares it with the levels of welfare that need no LP. The weighted level and the first
+     * best are left out if they are costly. The cardinal level lies between the ordinal and the weighted one, so it is
+     * given only if those two are equal.
+     */
     public Judgement judgement() {
         WeightedMajority weighted = new WeightedMajority(environment);
         FirstBest firstBest = new FirstBest(environment);
-        return judgement(
-                null,
-                EvaluationLimits.isWorthComparing(weighted.work())
-                        ? weighted.shares().welfare()
-                        : null,
-                EvaluationLimits.isWorthComparing(firstBest.work()) ? firstBest.welfare() : null);
+        BigFraction weightedWelfare = EvaluationLimits.isWorthComparing(weighted.work())
+                ? weighted.shares().welfare()
+                : null;
+        BigFraction firstBestWelfare = EvaluationLimits.isWorthComparing(firstBest.work()) ? firstBest.welfare() : null;
+        return judgement(null, weightedWelfare, firstBestWelfare);
     }
 
-    /** Beside the levels of a solution of this environment. */
+    /**
+     * Evaluates the rule, and compares it with the levels of welfare in a solution. The cardinal level is given if the
+     * solution is optimal, or if the ordinal and the weighted level are equal.
+     *
+     * @throws IllegalArgumentException if the solution is one of another environment
+     */
     public Judgement judgement(Solution solved) {
         if (!solved.environment().equals(environment.environment())) {
             throw new IllegalArgumentException("The solution is one of another environment.");
@@ -117,71 +144,72 @@ public final class Evaluator {
             @Nullable BigFraction cardinal, @Nullable BigFraction weighted, @Nullable BigFraction firstBest) {
         Evaluation evaluation = evaluation();
         Judgement.Rival best = rival(majorities().best());
-        return new Judgement(
-                evaluation,
-                best,
-                rule instanceof OwnRule.FromResult result
-                        ? rival(result.solution().bestMajority())
-                        : null,
-                best.welfare().equals(weighted) ? weighted : cardinal,
-                weighted,
-                firstBest);
+        Judgement.Rival majorityOfResult = rule instanceof OwnRule.FromResult result
+                ? rival(result.solution().bestMajority())
+                : null;
+        BigFraction knownCardinal = best.welfare().equals(weighted) ? weighted : cardinal;
+        return new Judgement(evaluation, best, majorityOfResult, knownCardinal, weighted, firstBest);
     }
 
-    private Method method() {
+    /** Chooses how to evaluate the rule, and refuses it if that would cost too much. */
+    private EvaluationPlan plan() {
         if (rule instanceof OwnRule.Majorities weighted) {
             Coalitions coalitions = new Coalitions(environment, weighted);
-            return new Method(EvaluationLimits.ofCoalitions(coalitions.work()).bytes(), () -> {
+            return new EvaluationPlan(EvaluationLimits.ofCoalitions(coalitions.work()).bytes(), () -> {
                 Coalitions.Count count = coalitions.count();
                 return evaluation(outcome(count.sums()), unanimity.isOverriddenBy(weighted), count.power());
             });
         }
         if (rule instanceof OwnRule.Share share) {
-            return byVotes(share.asMajority(environment.agents()));
+            return planByVotes(share.asMajority(environment.agents()));
         }
         if (rule instanceof OwnRule.FromResult result) {
             Solution solution = result.solution();
-            return solution.rule() instanceof Rule.Majority majority
-                    ? byVotes(majority)
-                    : byTally(
-                            ProblemSize.of(solution.environment())
-                                    .requireWithinLimits()
-                                    .bytes(),
-                            () -> RuleTable.of(solution));
+            if (solution.rule() instanceof Rule.Majority majority) {
+                return planByVotes(majority);
+            }
+            // Making the table of a scored rule checks its proof, so it is sized like the result's own job.
+            long tableBytes =
+                    ProblemSize.of(solution.environment()).requireWithinLimits().bytes();
+            return planByTally(tableBytes, () -> RuleTable.of(solution));
         }
         Rule anonymous = ((OwnRule.Anonymous) rule).rule();
         return anonymous instanceof Rule.Table table
-                ? byTally(0, () -> RuleTable.of(environment.environment(), table))
-                : byVotes((Rule.Majority) anonymous);
+                ? planByTally(0, () -> RuleTable.of(environment.environment(), table))
+                : planByVotes((Rule.Majority) anonymous);
     }
 
-    private Method byVotes(Rule.Majority majority) {
-        return new Method(
+    /** Plans for a majority rule, which needs only the numbers of supporters and neutrals. */
+    private EvaluationPlan planByVotes(Rule.Majority majority) {
+        return new EvaluationPlan(
                 0,
                 () -> evaluation(outcome(majorities().sums(majority)), unanimity.isOverriddenBy(majority), List.of()));
     }
 
-    private Method byTally(long tableBytes, Supplier<RuleTable> table) {
-        return new Method(
-                (double) tableBytes + EvaluationLimits.ofTable(environment).bytes(), () -> {
-                    TallySpace space = new TallySpace(environment.agents(), environment.values());
-                    IntFunction<BigFraction> probability = table.get().byIndex(space);
-                    BitSet certain = new BitSet();
-                    Map<Integer, BigFraction> lotteries = new HashMap<>();
-                    for (int m = 0; m < space.size(); m++) {
-                        BigFraction chance = probability.apply(m);
-                        if (chance.equals(BigFraction.ONE)) {
-                            certain.set(m);
-                        } else if (chance.signum() > 0) {
-                            lotteries.put(m, chance);
-                        }
-                    }
-                    ExactColumns exact = new ExactColumns(environment, space, Deadline.never());
-                    return evaluation(
-                            Outcome.of(environment, exact.signedSum(certain, certain), lotteries, exact),
-                            unanimity.isOverriddenBy(probability, space),
-                            List.of());
-                });
+    /** Plans for a rule that must be looked up at every tally, where making its table takes so many bytes. */
+    private EvaluationPlan planByTally(long tableBytes, Supplier<RuleTable> table) {
+        double bytes =
+                (double) tableBytes + EvaluationLimits.ofTable(environment).bytes();
+        return new EvaluationPlan(bytes, () -> evaluateTable(table));
+    }
+
+    /** Sums the columns of the tallies at which reform is certain, and adds those of the lotteries in proportion. */
+    private Evaluation evaluateTable(Supplier<RuleTable> table) {
+        TallySpace space = new TallySpace(environment.agents(), environment.values());
+        IntFunction<BigFraction> probability = table.get().byIndex(space);
+        BitSet certain = new BitSet();
+        Map<Integer, BigFraction> lotteries = new HashMap<>();
+        for (int m = 0; m < space.size(); m++) {
+            BigFraction chance = probability.apply(m);
+            if (chance.equals(BigFraction.ONE)) {
+                certain.set(m);
+            } else if (chance.signum() > 0) {
+                lotteries.put(m, chance);
+            }
+        }
+        ExactColumns exact = new ExactColumns(environment, space, Deadline.never());
+        Outcome outcome = Outcome.of(environment, exact.signedSum(certain, certain), lotteries, exact);
+        return evaluation(outcome, unanimity.isOverriddenBy(probability, space), List.of());
     }
 
     private MajorityRules majorities() {
@@ -191,6 +219,7 @@ public final class Evaluator {
         return majorities;
     }
 
+    /** Evaluates a majority rule with which the user's rule is compared. */
     private Judgement.Rival rival(Rule.Majority majority) {
         Shares shares = outcome(majorities().sums(majority)).shares();
         return new Judgement.Rival(majority, shares.welfare(), payoffs(shares));
@@ -223,6 +252,7 @@ public final class Evaluator {
             }
             interim.add(chances);
         }
+        // The chance of reform is any one agent's interim probability, averaged over its values. The first type serves.
         BigInteger reforms = IntStream.range(0, values.size())
                 .mapToObj(v -> environment.weight(0, v).multiply(outcome.sums()[environment.slot(0, v)]))
                 .reduce(BigInteger.ZERO, BigInteger::add);

@@ -19,24 +19,39 @@ import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** A solution's rule, tally by tally. For a scored rule, making one takes about as long as verifying the solution. */
+/**
+ * The probability of reform at each tally under a solution's rule. A <em>tally</em> counts the reports of each value.
+ *
+ * <p>A solution seldom lists these probabilities. A scored rule, for one, follows the sign of the score that its
+ * certificate gives to each tally. This class answers for every kind of rule alike, at one tally with
+ * {@link #probability} or at all with {@link #forEachNonZero}. For a scored rule, making the table takes about as long
+ * as verifying the solution, so keep it for further questions.
+ */
 public final class RuleTable {
     private final Environment environment;
     private final Function<Tally, BigFraction> byTally;
-    private final Lookup lookup;
+    private final CursorLookup lookup;
 
-    /** The same probabilities for a pass over all tallies, most of which it need not spell out. */
-    private interface Lookup {
+    /**
+     * Gives the same probabilities by a tally's index, with a cursor that stands on it. A pass over all tallies uses
+     * this, so that it need not build a {@link Tally} for each.
+     */
+    private interface CursorLookup {
         BigFraction at(int index, TallySpace.Cursor cursor);
     }
 
-    private RuleTable(Environment environment, Function<Tally, BigFraction> byTally, Lookup lookup) {
+    private RuleTable(Environment environment, Function<Tally, BigFraction> byTally, CursorLookup lookup) {
         this.environment = environment;
         this.byTally = byTally;
         this.lookup = lookup;
     }
 
-    /** @throws InvalidInputException if the rule does not fit the solution's environment and certificate */
+    /**
+     * Returns the table of the solution's rule.
+     *
+     * @throws InvalidInputException if the rule does not fit the solution's environment and certificate
+     * @throws TooLargeException if the rule is a scored one, and its LP is past the size limits
+     */
     public static RuleTable of(Solution solution) {
         Environment environment = solution.environment();
         if (solution.rule() instanceof Rule.Majority majority) {
@@ -63,19 +78,31 @@ public final class RuleTable {
         return new RuleTable(environment, byTally, (m, cursor) -> byTally.apply(cursor.tally()));
     }
 
-    /** The probability of reform. */
+    /**
+     * Returns the probability of reform at a tally, which must have one count for each value and one report for each
+     * agent.
+     */
     public BigFraction probability(Tally tally) {
         return byTally.apply(tally.requireIn(environment));
     }
 
-    /** @throws TooLargeException if there are too many tallies for {@link #forEachNonZero} */
+    /**
+     * Returns this table, once it is known to be small enough to list.
+     *
+     * @throws TooLargeException if there are too many tallies for {@link #forEachNonZero}
+     */
     public RuleTable requireListable() {
         EvaluationLimits.requireListable(
                 environment.agents(), environment.values().size());
         return this;
     }
 
-    /** Every tally with a positive probability of reform, in a fixed order that starts with the highest reports. */
+    /**
+     * Passes every tally with a positive probability of reform to the action, with that probability. The order is
+     * fixed, and starts with the highest reports.
+     *
+     * @throws TooLargeException if there are too many tallies to list
+     */
     public void forEachNonZero(BiConsumer<Tally, BigFraction> action) {
         requireListable();
         TallySpace space =
@@ -90,7 +117,9 @@ public final class RuleTable {
         }
     }
 
-    /** For one thread. */
+    /**
+     * Returns the probability of reform by a tally's index. The function moves a cursor, so only one thread may use it.
+     */
     IntFunction<BigFraction> byIndex(TallySpace space) {
         TallySpace.Cursor cursor = space.cursor();
         return m -> {

@@ -6,17 +6,22 @@ import java.util.stream.IntStream;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.TallySpace;
 
-/** The slices with at most so many opponents, neutrals and supporters. */
+/**
+ * The slices with at most so many opponents, neutrals and supporters. Taking an agent away never leads out of a box, so
+ * its probabilities can be built up one agent at a time without any slice outside it. For the whole committee, a limit
+ * on opponents is a least number of supporters, so the box is a strip around the slices that it was made for.
+ */
 record Box(int opponents, int neutrals, int supporters) {
-    /** The most probabilities that are held at once: 1 GB of them. */
+    /** A band may hold this many probabilities, or <em>cells</em>, at once. That is 1 GB of doubles. */
     static final double MOST_CELLS = 125e6;
 
-    /** The most that are computed on the way, times the number of values: about a minute's work. */
+    /** Building a band may take this many multiplications, which is about a minute's work. */
     private static final double MOST_STEPS = 1e11;
 
-    /** What an array costs beside its entries, in entries. */
+    /** An array takes about as much memory as this many cells, beside its own entries. */
     private static final int OVERHEAD = 6;
 
+    /** Returns the smallest box that holds these slices of a committee of so many agents. */
     static Box around(int agents, List<Slice> slices) {
         Box box = new Box(0, 0, 0);
         for (Slice slice : slices) {
@@ -26,6 +31,7 @@ record Box(int opponents, int neutrals, int supporters) {
         return box;
     }
 
+    /** Returns the smallest box that holds both boxes. */
     Box union(Box other) {
         return new Box(
                 Math.max(opponents, other.opponents),
@@ -33,7 +39,7 @@ record Box(int opponents, int neutrals, int supporters) {
                 Math.max(supporters, other.supporters));
     }
 
-    /** With a quarter more slices on each side, and at least one. */
+    /** Returns this box with its strip of slices widened at each end by about a quarter, and by at least one slice. */
     Box widened(int agents) {
         int more = 1 + (opponents + supporters - agents) / 4;
         return new Box(
@@ -42,7 +48,7 @@ record Box(int opponents, int neutrals, int supporters) {
                 Math.min(agents, supporters + Math.max(1, more)));
     }
 
-    /** Its slices of a committee of this size. */
+    /** Returns the slices of the box for a committee of so many members. */
     List<Slice> slices(int members) {
         List<Slice> slices = new ArrayList<>();
         for (int z = 0; z <= Math.min(neutrals, members); z++) {
@@ -53,12 +59,14 @@ record Box(int opponents, int neutrals, int supporters) {
         return slices;
     }
 
+    /** Tells whether a {@link Band} over this box stays within the limits on memory and work. */
     boolean isAffordable(IntegerEnvironment environment) {
         double[] against = sizes(opponents, environment.negatives());
         double[] inFavour = sizes(supporters, environment.values() - environment.firstPositive());
         int agents = environment.agents();
         double steps = 0;
         boolean twoTypes = TwoTypes.suits(environment, this);
+        // A band has a table for every number of members, except that TwoTypes starts at all agents but two.
         for (int members = agents; members > (twoTypes ? agents - 3 : 0) && steps <= MOST_STEPS; members--) {
             double cells = 0;
             for (Slice slice : slices(members)) {
@@ -66,17 +74,20 @@ record Box(int opponents, int neutrals, int supporters) {
                 double length = against[members - slice.supporters() - slice.neutrals()];
                 cells += rows * length + OVERHEAD * (Math.max(rows, length) + OVERHEAD);
             }
-            // Each type has a table in the end. Before that there are two, and more while agents are left out in turn.
+            // This estimates how many tables are held at once. Adding an agent needs two, leaving out each type in turn
+            // needs more, and in the end every type has its own.
             int tables = members == agents ? environment.types() + 1 : members > agents - environment.types() ? 4 : 2;
             if (!(cells * tables <= MOST_CELLS)) {
                 return false;
             }
-            steps += cells
-                    * (twoTypes && members == agents - 2 ? TwoTypes.splits(environment) / 2.0 : environment.values());
+            boolean byOuterProducts = twoTypes && members == agents - 2;
+            double stepsPerCell = byOuterProducts ? TwoTypes.splits(environment) / 2.0 : environment.values();
+            steps += cells * stepsPerCell;
         }
         return steps <= MOST_STEPS;
     }
 
+    /** Returns the number of tallies of one side's values, for each number of agents from 0 to {@code most}. */
     private static double[] sizes(int most, int values) {
         return IntStream.rangeClosed(0, most)
                 .mapToDouble(agents -> TallySpace.count(agents, values))

@@ -3,32 +3,45 @@ package org.anonvote.model.internal.band;
 import java.util.Arrays;
 import org.anonvote.model.internal.tally.TallySpace;
 
-/** The ways in which up to some number of agents spread over the values of one sign, numbered as in a TallySpace. */
+/**
+ * Numbers the ways in which the agents of one side, the supporters or the opponents, can spread over that side's
+ * values. Here v counts from 0 within the side.
+ *
+ * <p>The numbering is that of {@link TallySpace}, in which the count of the last value is implied. So one numbering
+ * serves every number of agents, and a report of the last value does not change a tally's index.
+ */
 final class SideTallies {
+    /** Stands for a tally that does not exist. */
     static final int NONE = -1;
 
-    private final int first;
+    private final int firstValue;
+
+    /** {@code sizes[k]} is the number of tallies of k agents. */
     private final int[] sizes;
 
-    /** {@code [v][i]}: tally i with one more report of v, or one fewer. The last value's count is implied. */
-    private final int[][] with;
+    /** {@code oneMore[v][i]} is the index of tally i with one more report of v. The last value needs no entry. */
+    private final int[][] oneMore;
 
-    private final int[][] without;
+    /**
+     * {@code oneFewer[v][i]} is the index of tally i with one report of v fewer, or {@link #NONE} if it has no such
+     * report.
+     */
+    private final int[][] oneFewer;
 
-    SideTallies(int first, int values, int most) {
-        this.first = first;
-        sizes = new int[most + 1];
+    SideTallies(int firstValue, int values, int mostAgents) {
+        this.firstValue = firstValue;
+        sizes = new int[mostAgents + 1];
         Arrays.setAll(sizes, agents -> (int) Math.round(TallySpace.count(agents, values)));
-        with = new int[values - 1][size(most - 1)];
-        without = new int[values - 1][size(most)];
+        oneMore = new int[values - 1][size(mostAgents - 1)];
+        oneFewer = new int[values - 1][size(mostAgents)];
         if (values > 1) {
-            TallySpace.Cursor cursor = new TallySpace(most, values).cursor();
-            for (int i = 0; i < size(most); i++) {
+            TallySpace.Cursor cursor = new TallySpace(mostAgents, values).cursor();
+            for (int i = 0; i < size(mostAgents); i++) {
                 cursor.moveTo(i);
                 for (int v = 0; v < values - 1; v++) {
-                    without[v][i] = cursor.count(v) > 0 ? cursor.moved(v, values - 1) : NONE;
+                    oneFewer[v][i] = cursor.count(v) > 0 ? cursor.moved(v, values - 1) : NONE;
                     if (cursor.count(v) > 0) {
-                        with[v][without[v][i]] = i;
+                        oneMore[v][oneFewer[v][i]] = i;
                     }
                 }
             }
@@ -36,30 +49,41 @@ final class SideTallies {
     }
 
     int values() {
-        return with.length + 1;
+        return oneMore.length + 1;
     }
 
-    /** The environment's index of this side's value v. */
+    /** Returns the environment's index of this side's value v. */
     int value(int v) {
-        return first + v;
+        return firstValue + v;
     }
 
+    /** Returns the number of tallies of so many agents. */
     int size(int agents) {
         return agents < 0 ? 0 : sizes[agents];
     }
 
-    /** Tally i of so many agents, less one report of v; or {@link #NONE}. */
+    /**
+     * Returns the index of tally i of so many agents with one report of v fewer, or {@link #NONE} if it has no such
+     * report.
+     */
     int without(int agents, int i, int v) {
-        return v < without.length ? without[v][i] : i < size(agents - 1) ? i : NONE;
+        if (v < oneFewer.length) {
+            return oneFewer[v][i];
+        }
+        // A tally has a report of the last value exactly if its index is also that of a tally of one agent fewer.
+        return i < size(agents - 1) ? i : NONE;
     }
 
-    /** Adds a multiple of each of the first {@code length} entries to that of its tally with one more report of v. */
+    /**
+     * For each of the first {@code length} tallies, adds {@code factor} times its entry in {@code source} to the entry
+     * in {@code target} of the same tally with one more report of v.
+     */
     void addReport(int v, double factor, double[] source, int length, double[] target) {
-        if (v == with.length) {
+        if (v == oneMore.length) {
             addMultiple(factor, source, length, target);
             return;
         }
-        int[] places = with[v];
+        int[] places = oneMore[v];
         for (int i = 0; i < length; i++) {
             target[places[i]] += factor * source[i];
         }

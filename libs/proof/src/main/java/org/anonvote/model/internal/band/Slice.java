@@ -1,4 +1,7 @@
 package org.anonvote.model.internal.band;
 
-/** The tallies with these numbers of supporters and neutrals. Every majority rule treats them alike. */
+/**
+ * All the tallies with these numbers of supporters and neutrals; the remaining agents are opponents. They differ only
+ * in how each side spreads over its values, so a majority rule treats them alike.
+ */
 record Slice(int supporters, int neutrals) {}

@@ -13,23 +13,33 @@ import org.anonvote.model.internal.coalition.PartialSums.Bloc;
 import org.anonvote.model.internal.Work;
 
 /**
- * The coalitions that win under weighted majorities. The weights of two halves of the types are listed apart, with
- * equal sums merged, and then met in the middle: 2^(n/2) steps where all agents differ, and far fewer for small weights.
+ * Sums the masses of the coalitions that win under weighted majorities, by meeting in the middle.
+ *
+ * <p>The types are cut into two halves ({@link Halving}). Each half lists the total weights that its coalitions can
+ * have, with equal totals merged ({@link PartialSums}). For each total of one half, {@link Dominance} then finds the
+ * mass of the other half's coalitions that bring it up to every quota. This takes about 2^(n/2) steps where all agents
+ * differ, and far fewer where the weights are small or repeated.
  */
 public final class Coalitions {
     private final IntegerEnvironment environment;
 
-    /** The one with the widest range last, where {@link Dominance} pays least for it. */
+    /**
+     * The majority with the largest total weight is last, because {@link Dominance} pays least for its last coordinate.
+     */
     private final List<WholeWeights> majorities;
 
     private final Halving halving;
 
     /**
-     * @param sums the rule's summed columns: in each slot, the mass of the others' profiles at which that report reforms
+     * What the winning coalitions say of the rule.
+     *
+     * @param sums the rule's summed columns: in each slot, the mass of the others' profiles at which that report
+     *     reforms
+     * @param power the indices of power of one agent of each type
      */
     public record Count(BigInteger[] sums, List<Evaluation.Power> power) {}
 
-    /** Only plans the work, which takes microseconds. */
+    /** Only plans the work, so that a caller can refuse it by its {@link #work} before any coalition is listed. */
     public Coalitions(IntegerEnvironment environment, OwnRule.Majorities rule) {
         this.environment = environment;
         majorities = rule.quotas().stream()
@@ -37,7 +47,7 @@ public final class Coalitions {
                 .sorted(Comparator.comparing(WholeWeights::total))
                 .toList();
         List<Bloc> blocs = IntStream.range(0, environment.types())
-                .mapToObj(t -> new Bloc(t, environment.count(t), packed(t)))
+                .mapToObj(t -> new Bloc(t, environment.count(t), packedWeights(t)))
                 .sorted(Comparator.comparing(Bloc::weight))
                 .toList();
         halving = Halving.of(blocs, majorities, environment);
@@ -47,10 +57,10 @@ public final class Coalitions {
         return halving.work();
     }
 
+    /** Does the work, in one pass with probabilities as the masses and one that counts coalitions by size. */
     public Count count() {
         Meeting meeting = new Meeting();
-        Odds[] chances = meeting.wins(t ->
-                new Odds(environment.sideWeight(t, 1), environment.total(t).subtract(environment.sideWeight(t, 1))));
+        Odds[] chances = meeting.wins(this::oddsOfSupport);
         BigInteger[] sums = new BigInteger[environment.slots()];
         for (int t = 0; t < environment.types(); t++) {
             for (int v = 0; v < environment.values(); v++) {
@@ -61,8 +71,17 @@ public final class Coalitions {
         return new Count(sums, indices.of(meeting.wins(t -> indices.bySize())));
     }
 
-    /** A field for each majority, wide enough for its total; the first is the lowest. */
-    private BigInteger packed(int t) {
+    /** Only supporters join a coalition, so a neutral agent is out of it, as an opponent is. */
+    private Odds oddsOfSupport(int t) {
+        BigInteger inFavour = environment.sideWeight(t, 1);
+        return new Odds(inFavour, environment.total(t).subtract(inFavour));
+    }
+
+    /**
+     * Packs a type's weights in all majorities into one integer, with the first majority in the lowest bits. Each field
+     * is wide enough for the weight of all agents, so adding such integers never carries from one field to the next.
+     */
+    private BigInteger packedWeights(int t) {
         BigInteger packed = BigInteger.ZERO;
         int offset = 0;
         for (WholeWeights majority : majorities) {
@@ -72,7 +91,10 @@ public final class Coalitions {
         return packed;
     }
 
-    /** Which sums of one half reach every quota together with each sum of the other. */
+    /**
+     * Sets up the question of which sums of {@code other} complete each sum of {@code half}. In every majority, a sum
+     * of the former offers its weight, and a sum of the latter needs what it lacks of the quota.
+     */
     private Dominance completing(PartialSums half, PartialSums other) {
         List<BigInteger[]> offers = new ArrayList<>();
         List<BigInteger[]> needs = new ArrayList<>();
@@ -91,20 +113,27 @@ public final class Coalitions {
         return new Dominance(offers, needs);
     }
 
-    /** All that does not depend on the masses. */
+    /**
+     * The two halves' sums and how they complete each other. These do not depend on the masses, so both passes share
+     * them.
+     */
     private final class Meeting {
         private final PartialSums front = new PartialSums(halving.front());
         private final PartialSums back = new PartialSums(halving.back());
         private final Dominance completingFront = completing(front, back);
         private final Dominance completingBack = completing(back, front);
 
-        /** For an agent of each type, the mass of the others' coalitions that win with it in, and with it out. */
+        /**
+         * Returns, for an agent of each type, the mass of the others' coalitions that win with it in and with it out.
+         */
         Odds[] wins(IntFunction<Odds> odds) {
             BigInteger[][] fronts = front.forward(odds);
             BigInteger[][] backs = back.forward(odds);
             Odds[] wins = new Odds[environment.types()];
-            front.backward(odds, fronts, completingFront.met(backs[backs.length - 1]), wins);
-            back.backward(odds, backs, completingBack.met(fronts[fronts.length - 1]), wins);
+            BigInteger[] frontMasses = fronts[fronts.length - 1];
+            BigInteger[] backMasses = backs[backs.length - 1];
+            front.backward(odds, fronts, completingFront.met(backMasses), wins);
+            back.backward(odds, backs, completingBack.met(frontMasses), wins);
             return wins;
         }
     }

@@ -2,9 +2,16 @@ package org.anonvote.model.internal.coalition;
 
 import java.math.BigInteger;
 
-/** A mass for an agent's being in a coalition, and one for its being out. A coalition's mass is their product. */
+/**
+ * A pair of masses: one for the case that an agent is in a coalition, and one for the case that it is out. As an input,
+ * these are the agent's factors in a coalition's mass. As a result, they are the masses of the others' coalitions that
+ * win in each case.
+ */
 public record Odds(BigInteger in, BigInteger out) {
-    /** The mass with which 0, 1, ... of so many such agents are in. */
+    /**
+     * Returns {@code C(agents, k) * in^k * out^(agents - k)} for each k: the mass with which k of so many agents are
+     * in.
+     */
     public BigInteger[] binomial(int agents) {
         BigInteger[] masses = new BigInteger[agents + 1];
         BigInteger ways = BigInteger.ONE;
@@ -15,7 +22,9 @@ public record Odds(BigInteger in, BigInteger out) {
         return masses;
     }
 
-    /** The product, without the work on trailing zeros, of which the masses that count by size mostly consist. */
+    /**
+     * Multiplies without spending work on trailing zero bits, of which the masses that count by size have very many.
+     */
     static BigInteger times(BigInteger a, BigInteger b) {
         int zerosOfA = a.getLowestSetBit();
         int zerosOfB = b.getLowestSetBit();

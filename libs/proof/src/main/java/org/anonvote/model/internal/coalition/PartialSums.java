@@ -9,19 +9,32 @@ import java.util.function.IntFunction;
 import org.anonvote.model.internal.Vectors;
 
 /**
- * The weights that the coalitions of some types can have, as a graph with a layer for each type. A node is a sum of
- * weights so far, and an edge adds some of the next type's agents. Coalitions of equal weight share a node.
+ * The total weights that the coalitions of some types can have, as a graph with a layer for each type. A node is a sum
+ * of weights so far, and an edge adds some number of the next type's agents. Coalitions of equal weight share a node,
+ * which is what keeps the graph small.
+ *
+ * <p>The graph does not depend on the masses. A {@link #forward} pass finds the mass that reaches each node, and a
+ * {@link #backward} pass the mass with which each node goes on to win. Together they give every type's result at once.
  */
 final class PartialSums {
     private final List<Bloc> blocs;
 
-    /** For each layer, the node that {@code k} more agents lead to, at {@code node * (count + 1) + k}. */
+    /**
+     * The edges of each bloc. The entry at {@code node * (count + 1) + k} is the node of the next layer that is reached
+     * when k of the bloc's agents join.
+     */
     private final List<int[]> edges = new ArrayList<>();
 
+    /** The number of nodes in the layer after each bloc. */
     private final List<Integer> widths = new ArrayList<>();
+
     private final List<BigInteger> sums;
 
-    /** @param weight one agent's weights in all majorities, packed so that adding the numbers adds each of them */
+    /**
+     * All the agents of one type.
+     *
+     * @param weight one agent's weights in all majorities, packed so that adding the numbers adds each of them
+     */
     record Bloc(int type, int count, BigInteger weight) {}
 
     PartialSums(List<Bloc> blocs) {
@@ -49,12 +62,15 @@ final class PartialSums {
         sums = layer;
     }
 
-    /** The nodes of the last layer. */
+    /** Returns the packed sums of the last layer, which are all that a coalition of these types can have. */
     List<BigInteger> sums() {
         return sums;
     }
 
-    /** The mass of the coalitions that reach each node, from the empty sum's layer to the last. */
+    /**
+     * Returns the mass of the coalitions that reach each node, as {@code [layer][node]}. Layer 0 has only the empty
+     * sum.
+     */
     BigInteger[][] forward(IntFunction<Odds> odds) {
         BigInteger[][] masses = new BigInteger[blocs.size() + 1][];
         masses[0] = new BigInteger[] {BigInteger.ONE};
@@ -73,16 +89,21 @@ final class PartialSums {
     }
 
     /**
-     * Sets, for each of these types, the mass of the others' coalitions that win with one of its agents and without.
+     * Finds, for one agent of each of these types, the mass of the others' coalitions that win with it and without it.
      *
-     * @param masses from {@link #forward}
+     * @param masses the result of {@link #forward} for the same odds
      * @param winning for each of the {@link #sums}, the mass of the coalitions of all other types that make it win
+     * @param wins receives the results, indexed by type
      */
     void backward(IntFunction<Odds> odds, BigInteger[][] masses, BigInteger[] winning, Odds[] wins) {
+        // For each node of the layer after the current bloc, this is the mass of the later agents' coalitions that make
+        // it win.
         BigInteger[] later = winning;
         for (int layer = blocs.size() - 1; layer >= 0; layer--) {
             Bloc bloc = blocs.get(layer);
             Odds own = odds.apply(bloc.type());
+            // One agent of the bloc is singled out. If k of its peers join, edge k + 1 is taken with it and edge k
+            // without it.
             BigInteger[] peers = own.binomial(bloc.count() - 1);
             int[] targets = edges.get(layer);
             BigInteger[] here = new BigInteger[masses[layer].length];

@@ -9,7 +9,16 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** The three indices, from an agent's swings: the coalitions of the others that win with it and lose without. */
+/**
+ * The three indices of voting power. An agent's <em>swings</em> are the coalitions of the others that win with it and
+ * lose without it. If it has {@code s_k} swings of size k, and s in all, then
+ *
+ * <pre>
+ *   Penrose        = s / 2^(n - 1)
+ *   Banzhaf        = s / (the sum of s over all agents)
+ *   Shapley-Shubik = (the sum over k of s_k * k! * (n - 1 - k)!) / n!
+ * </pre>
+ */
 record PowerIndices(IntegerEnvironment environment) {
     /**
      * Gives a coalition of k agents the mass 2^(nk). There are fewer than 2^n coalitions of the others, so the k-th
@@ -19,7 +28,12 @@ record PowerIndices(IntegerEnvironment environment) {
         return new Odds(BigInteger.ONE.shiftLeft(environment.agents()), BigInteger.ONE);
     }
 
-    /** @param wins for each type, counted {@link #bySize} */
+    /**
+     * Returns the indices of one agent of each type.
+     *
+     * @param wins for each type, the masses under {@link #bySize} of the others' coalitions that win with the agent and
+     *     without it
+     */
     List<Evaluation.Power> of(Odds[] wins) {
         int n = environment.agents();
         BigInteger[] factorials = new BigInteger[n + 1];
@@ -29,11 +43,13 @@ record PowerIndices(IntegerEnvironment environment) {
         }
         BigInteger[] swings = Vectors.zeros(wins.length);
         BigInteger[] orders = Vectors.zeros(wins.length);
-        BigInteger digit = bySize().in().subtract(BigInteger.ONE);
+        BigInteger digitMask = bySize().in().subtract(BigInteger.ONE);
         for (int t = 0; t < wins.length; t++) {
+            // No weight is negative, so a coalition that wins without the agent also wins with it. The rest are its
+            // swings.
             BigInteger digits = wins[t].in().subtract(wins[t].out());
             for (int k = 0; k < n; k++, digits = digits.shiftRight(n)) {
-                BigInteger ofSize = digits.and(digit);
+                BigInteger ofSize = digits.and(digitMask);
                 swings[t] = swings[t].add(ofSize);
                 orders[t] = orders[t].add(ofSize.multiply(factorials[k]).multiply(factorials[n - 1 - k]));
             }

@@ -8,24 +8,26 @@ import org.anonvote.model.OwnRule;
 import org.anonvote.model.internal.IntegerEnvironment;
 
 /**
- * One majority in the smallest whole numbers under which the same coalitions win.
+ * One majority, rescaled so that its weights are whole numbers with no common divisor. The same coalitions win.
  *
+ * @param weights the weight of one agent of each type
+ * @param quota the least total weight that wins
  * @param total the weight of all agents
  */
 record WholeWeights(BigInteger[] weights, BigInteger quota, BigInteger total) {
     static WholeWeights of(OwnRule.Quota given, IntegerEnvironment environment) {
         BigInteger unit = Fractions.commonDenominator(given.weights());
         BigInteger[] scaled = Fractions.times(given.weights(), unit);
-        BigInteger step = Arrays.stream(scaled).reduce(BigInteger.ZERO, BigInteger::gcd);
+        BigInteger divisor = Arrays.stream(scaled).reduce(BigInteger.ZERO, BigInteger::gcd);
         BigInteger[] weights =
-                Arrays.stream(scaled).map(weight -> weight.divide(step)).toArray(BigInteger[]::new);
-        BigInteger above = given.quota().getNumerator().abs().multiply(unit);
-        BigInteger below = given.quota().getDenominator().abs().multiply(step);
-        return new WholeWeights(
-                weights,
-                above.add(below).subtract(BigInteger.ONE).divide(below),
-                IntStream.range(0, weights.length)
-                        .mapToObj(t -> weights[t].multiply(BigInteger.valueOf(environment.count(t))))
-                        .reduce(BigInteger.ZERO, BigInteger::add));
+                Arrays.stream(scaled).map(weight -> weight.divide(divisor)).toArray(BigInteger[]::new);
+        // A coalition's weight is whole, so the rescaled quota can be rounded up.
+        BigInteger numerator = given.quota().getNumerator().abs().multiply(unit);
+        BigInteger denominator = given.quota().getDenominator().abs().multiply(divisor);
+        BigInteger quota = numerator.add(denominator).subtract(BigInteger.ONE).divide(denominator);
+        BigInteger total = IntStream.range(0, weights.length)
+                .mapToObj(t -> weights[t].multiply(BigInteger.valueOf(environment.count(t))))
+                .reduce(BigInteger.ZERO, BigInteger::add);
+        return new WholeWeights(weights, quota, total);
     }
 }

@@ -11,11 +11,14 @@ import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
 
 /**
- * Every {@code Q_t} in doubles, adding one agent at a time. No term is negative, so each agent adds at most K + 4
- * roundings to the relative error, as long as nothing underflows.
+ * Computes every {@code Q_t} in doubles. An agent with probabilities p is added to a distribution P of tallies by
+ * {@code P'(m) = sum over v of p[v] * P(m - e_v)}. No term is negative, so nothing cancels, and each agent adds at most
+ * K + 4 roundings to the relative error as long as nothing underflows.
  */
 public final class Convolution {
-    /** Probabilities are held times 2 to this power, which doubles the range that they have. */
+    /**
+     * Probabilities are held times 2 to this power. They then use a double's positive exponents too, and reach 2^-2000.
+     */
     public static final int SCALE = 1000;
 
     private static final int GRAIN = 1 << 14;
@@ -32,7 +35,7 @@ public final class Convolution {
         probabilities = probabilities(environment);
     }
 
-    /** {@code p[t][v]}. */
+    /** Returns {@code p[t][v]} in doubles, without the scale. */
     public static double[][] probabilities(IntegerEnvironment environment) {
         double[][] p = new double[environment.types()][environment.values()];
         for (int t = 0; t < environment.types(); t++) {
@@ -43,12 +46,15 @@ public final class Convolution {
         return p;
     }
 
-    /** Whether even the least likely profile stays a normal double. */
+    /** Tells whether the probability of even the least likely profile is a normal double once it is scaled. */
     static boolean fitsDoubles(IntegerEnvironment environment) {
         return profileBits(environment) <= 2 * SCALE;
     }
 
-    /** Minus log2 of the least likely profile's probability; infinite if one agent's may be past the range of doubles. */
+    /**
+     * Returns minus log2 of the least positive probability of a profile. The result is infinite if a single agent has a
+     * positive probability below {@code 2^-SCALE}, which is near or past the end of a double's range.
+     */
     public static double profileBits(IntegerEnvironment environment) {
         double profileBits = 0;
         for (int t = 0; t < environment.types(); t++) {
@@ -65,7 +71,7 @@ public final class Convolution {
         return profileBits;
     }
 
-    /** {@code [t][tally of n - 1 agents]}. */
+    /** Returns the scaled {@code Q_t}, indexed by the type and then by the tally of the other n - 1 agents. */
     static double[][] others(IntegerEnvironment environment, TallySpace space, Deadline deadline) {
         Convolution convolution = new Convolution(environment, space, deadline);
         int shared = environment.agents() - environment.types();
@@ -83,7 +89,13 @@ public final class Convolution {
                 .toArray(double[][]::new);
     }
 
-    /** From a table that lacks one agent of every type, those that lack only one. Halving takes T log T steps, not T^2. */
+    /**
+     * Turns a table that lacks one agent of every type into a list whose t-th table lacks only one agent of type t. It
+     * adds the agents of one half of the types and recurs on the other half, and then the other way round. For T types
+     * that adds about T log T agents, where building each table by itself would add T^2.
+     *
+     * @param withAgent returns a new table with one more agent of the given type, and leaves the old one as it is
+     */
     public static <T> List<T> leaveOneOut(T table, int types, BiFunction<T, Integer, T> withAgent) {
         if (types == 1) {
             return List.of(table);
@@ -103,6 +115,10 @@ public final class Convolution {
         return current;
     }
 
+    /**
+     * Returns the distribution of the tally of the {@code shared} agents that are left when one of each type is taken
+     * out.
+     */
     private double[] allButOneOfEachType(int shared) {
         double[] current = new double[space.layerStart(shared + 1)];
         double[] next = new double[current.length];
@@ -119,6 +135,7 @@ public final class Convolution {
         return current;
     }
 
+    /** Fills {@code after} with the distribution of so many members, from that of all of them but one of type t. */
     private void addAgent(int t, double[] before, double[] after, int members) {
         double[] p = probabilities[t];
         Chunks.forEach(0, space.layerStart(members + 1), GRAIN, deadline, (from, to) -> {
@@ -127,7 +144,8 @@ public final class Convolution {
             for (int start = from; start < to; start = cursor.rowEnd()) {
                 cursor.moveTo(start);
                 for (int v = 0; v < p.length; v++) {
-                    // A row begins without the first value, and ends without the second.
+                    // Only a tally with a report of v has a term for v. The first tally of a row has no report of value
+                    // 0, and the last has none of value 1. Every other count is the same along the row.
                     int first = v == 0 && cursor.count(0) == 0 ? start + 1 : start;
                     int end = Math.min(to, v == 1 ? cursor.rowEnd() - 1 : cursor.rowEnd());
                     if (v < 2 || cursor.count(v) > 0) {

@@ -12,15 +12,23 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 
 /**
- * The exact columns, on demand. All of a large LP's would not fit in memory, so it keeps those that were asked for or
- * {@linkplain #expect expected}, and walks the tallies again when another is needed. One thread uses it at a time.
+ * The tallies' columns in integers, computed on demand.
+ *
+ * <p>The recurrence for a column needs earlier ones, so even a single column takes a <em>walk</em> over the tallies
+ * ({@link ExactWalk}), and all the columns of a large LP would not fit in memory. This class is the cache in between.
+ * It keeps the columns of small requests, and those that a caller {@linkplain #expect expects} to need, and walks again
+ * when another is asked for. One thread uses it at a time.
  */
 public final class ExactColumns {
-    /** The most memory that kept columns take. */
+    /** The cache is sized to about this much memory. */
     public static final long KEPT_BYTES = 192L << 20;
 
-    private static final int ALWAYS_KEPT = 4096;
+    /** An LP or a request with at most this many columns is kept at once, if it fits. */
+    private static final int FEW_COLUMNS = 4096;
+
+    /** After this many walks more are likely, so the next one keeps every column if all fit. */
     private static final int WALKS_BEFORE_KEEPING_ALL = 2;
+
     private static final int GRAIN = 1024;
 
     private final IntegerEnvironment environment;
@@ -33,7 +41,7 @@ public final class ExactColumns {
     private final BitSet expected = new BitSet();
     private int walks;
 
-    /** Sees a tally's column, which it must not change. It may be called from several threads at once. */
+    /** Receives a tally's column, which it must not change. It may be called from several threads at once. */
     @FunctionalInterface
     public interface Visitor {
         void visit(int tally, BigInteger[] column);
@@ -47,23 +55,27 @@ public final class ExactColumns {
         capacity = allFit ? space.size() : (int) (KEPT_BYTES / bytesEach(environment, environment.slots()));
     }
 
-    /** A column's memory when it brings so many integers of its own; neighbouring columns share theirs. */
+    /**
+     * Estimates the memory of a column that has so many integers to itself. Neighbouring columns share their integers,
+     * so that is one for each type when all columns are kept, and up to one for each slot when only a few are.
+     */
     public static double bytesEach(IntegerEnvironment environment, int integers) {
         return 72 + 4.0 * environment.slots() + integers * (64 + environment.outcomeBits() / 8);
     }
 
-    /** The memory of all that are kept of so many tallies. */
+    /** Estimates the most memory that the cache takes for an LP of so many tallies. */
     public static double bytesKept(IntegerEnvironment environment, double tallies) {
         return Math.min(KEPT_BYTES, tallies * bytesEach(environment, environment.types()));
     }
 
-    /** Asks the next walk, if there is one, to keep these columns too. */
+    /** Asks the next walk, if there is one, to keep these columns too. The request is ignored if they would not fit. */
     public void expect(BitSet tallies) {
         if (expected.cardinality() + tallies.cardinality() <= capacity) {
             expected.or(tallies);
         }
     }
 
+    /** Returns one column, which the caller must not change. If it is not kept, this costs a walk. */
     public BigInteger[] column(int tally) {
         if (!keptTallies.get(tally)) {
             BitSet one = new BitSet();
@@ -96,14 +108,14 @@ public final class ExactColumns {
         forEach(first, visitor);
     }
 
-    /** Every column at once, for a caller who knows that they fit. */
+    /** Returns every column at once. The caller must know that they fit in memory. */
     public BigInteger[][] all() {
         BigInteger[][] columns = new BigInteger[space.size()][];
         forFirst(columns.length, (m, column) -> columns[m] = column);
         return columns;
     }
 
-    /** The sum of the columns of {@code tallies}: added where {@code plus} has the tally, and subtracted elsewhere. */
+    /** Sums the columns of {@code tallies}, adding those that are also in {@code plus} and subtracting the others. */
     public BigInteger[] signedSum(BitSet tallies, BitSet plus) {
         Map<Thread, BigInteger[]> partial = new ConcurrentHashMap<>();
         forEach(
@@ -117,6 +129,9 @@ public final class ExactColumns {
         return sum;
     }
 
+    /**
+     * Visits the columns of these tallies in one walk. The cache is emptied first if the new columns would overfill it.
+     */
     private void walk(BitSet tallies, Visitor visitor) {
         BitSet keep = toKeep(tallies);
         if (!allFit && keptTallies.cardinality() + keep.cardinality() > capacity) {
@@ -138,17 +153,18 @@ public final class ExactColumns {
         walks++;
     }
 
+    /** Chooses the columns that a walk for these tallies leaves in the cache. */
     private BitSet toKeep(BitSet tallies) {
         BitSet keep = (BitSet) expected.clone();
-        if (allFit && (space.size() <= ALWAYS_KEPT || walks >= WALKS_BEFORE_KEEPING_ALL)) {
+        if (allFit && (space.size() <= FEW_COLUMNS || walks >= WALKS_BEFORE_KEEPING_ALL)) {
             keep.set(0, space.size());
-        } else if (tallies.cardinality() <= Math.max(1, Math.min(capacity, ALWAYS_KEPT))) {
+        } else if (tallies.cardinality() <= Math.max(1, Math.min(capacity, FEW_COLUMNS))) {
             keep.or(tallies);
         }
         return keep;
     }
 
-    /** The time and memory of one exact walk over all tallies. */
+    /** Estimates the time and memory of one exact walk over all tallies. */
     public static Work workOfWalk(IntegerEnvironment environment) {
         double tallies = TallySpace.count(environment.agents(), environment.values());
         double layer = TallySpace.count(environment.agents(), environment.values() - 1);

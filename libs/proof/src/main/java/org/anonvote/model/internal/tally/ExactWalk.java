@@ -22,6 +22,9 @@ import org.anonvote.model.internal.Vectors;
  * Let a type's <em>lead</em> c be its last value with any weight. In index order, the only term of (1) not yet known
  * at m is the lead's. So (2) gives P(m), once (1) is substituted for the types whose lead is v; and then (1) gives
  * each {@code Q_t(m - e_c)}. All divisions are exact. In floating point the recurrence is unstable.
+ *
+ * <p>Layers are those of {@link TallySpace}. Solving a layer reads the one before it, and a layer's columns are
+ * complete only once the next one is solved, which is why three are held.
  */
 final class ExactWalk {
     private static final int KEPT_LAYERS = 3;
@@ -31,10 +34,18 @@ final class ExactWalk {
     private final TallySpace space;
     private final int types;
     private final int[] leads;
-    /** For each value, how many agents have it as their lead: the first tally with any probability. */
-    private final int[] led;
+
+    /**
+     * For each value, this many agents have it as their lead. Read as a tally, it is the first with any probability.
+     */
+    private final int[] agentsLedBy;
 
     private final BigInteger[] counts;
+
+    /**
+     * The latest layers of the tallies of n - 1 agents, in a ring. Each tally has one {@code Q_t} for each type in
+     * turn.
+     */
     private final BigInteger[][] layers = new BigInteger[KEPT_LAYERS][];
 
     ExactWalk(IntegerEnvironment environment, TallySpace space) {
@@ -42,14 +53,14 @@ final class ExactWalk {
         this.space = space;
         types = environment.types();
         leads = new int[types];
-        led = new int[environment.values()];
+        agentsLedBy = new int[environment.values()];
         counts = new BigInteger[types];
         for (int t = 0; t < types; t++) {
             leads[t] = environment.values() - 1;
             while (environment.weight(t, leads[t]).signum() == 0) {
                 leads[t]--;
             }
-            led[leads[t]] += environment.count(t);
+            agentsLedBy[leads[t]] += environment.count(t);
             counts[t] = BigInteger.valueOf(environment.count(t));
         }
     }
@@ -57,10 +68,11 @@ final class ExactWalk {
     /** Shows the columns of the wanted tallies to {@code visitor}, layer by layer and from several threads. */
     void run(BitSet wanted, Deadline deadline, ExactColumns.Visitor visitor) {
         int end = wanted.length();
-        // When every lead is the last value, a layer depends on the one before it alone.
-        boolean layered = led[led.length - 1] == environment.agents();
-        int grain = layered ? GRAIN : space.size();
-        IntPredicate needed = layered ? sources(wanted)::get : m -> true;
+        // When every lead is the last value, a layer depends on the one before it alone. Its tallies can then be solved
+        // in parallel, and those on which no wanted tally depends can be skipped.
+        boolean leadsAreLast = agentsLedBy[agentsLedBy.length - 1] == environment.agents();
+        int grain = leadsAreLast ? GRAIN : space.size();
+        IntPredicate needed = leadsAreLast ? sources(wanted)::get : m -> true;
         solveLayer(0, needed, grain, deadline);
         for (int layer = 0; space.layerStart(layer) < end; layer++) {
             if (layer < environment.agents()) {
@@ -77,13 +89,16 @@ final class ExactWalk {
         }
     }
 
-    /** The tallies that these depend on: those reached by moving reports to the last value. */
+    /**
+     * Returns the wanted tallies and all that they depend on, which are those reached by moving reports to the last
+     * value.
+     */
     private BitSet sources(BitSet wanted) {
         BitSet sources = (BitSet) wanted.clone();
         TallySpace.Cursor cursor = space.cursor();
         for (int m = sources.length() - 1; m > 0; m = sources.previousSetBit(m - 1)) {
             cursor.moveTo(m);
-            for (int v = 0; v < led.length - 1; v++) {
+            for (int v = 0; v < agentsLedBy.length - 1; v++) {
                 if (cursor.count(v) > 0) {
                     sources.set(cursor.without(v));
                 }
@@ -108,9 +123,21 @@ final class ExactWalk {
         });
     }
 
+    /**
+     * Finds {@code P(m)} at the cursor's tally, and from it each {@code Q_t(m - e_c)}. Let {@code known[t]} be the sum
+     * of the terms of (1) before the type's lead. The <em>pivot</em> is the first value v that has more reports than
+     * agents whose lead it is. For that value, (2) becomes
+     *
+     * <pre>
+     *   (m_v - agentsLedBy[v]) * P(m) = sum over t with a lead after v of n_t * w[t][v] * Q_t(m - e_v)
+     *                                 - sum over t with the lead v     of n_t * known[t]
+     * </pre>
+     *
+     * <p>There is no pivot only at the tally in which every agent reports its lead.
+     */
     private void solveTally(TallySpace.Cursor cursor, int layer, BigInteger[] known) {
         int pivot = 0;
-        while (pivot < led.length && cursor.count(pivot) <= led[pivot]) {
+        while (pivot < agentsLedBy.length && cursor.count(pivot) <= agentsLedBy[pivot]) {
             pivot++;
         }
         BigInteger sum = BigInteger.ZERO;
@@ -126,19 +153,22 @@ final class ExactWalk {
             }
             sum = leads[t] == pivot ? sum.subtract(known[t].multiply(counts[t])) : sum;
         }
-        BigInteger all = pivot == led.length
-                ? firstWeight()
-                : Fractions.quotient(sum, BigInteger.valueOf(cursor.count(pivot) - led[pivot]));
+        BigInteger tallyWeight = pivot == agentsLedBy.length
+                ? weightOfAllLeads()
+                : Fractions.quotient(sum, BigInteger.valueOf(cursor.count(pivot) - agentsLedBy[pivot]));
         for (int t = 0; t < types; t++) {
             int lead = leads[t];
             if (cursor.count(lead) > 0) {
                 layerOf(layer, lead)[position(cursor, layer, lead) + t] =
-                        Fractions.quotient(all.subtract(known[t]), environment.weight(t, lead));
+                        Fractions.quotient(tallyWeight.subtract(known[t]), environment.weight(t, lead));
             }
         }
     }
 
-    private BigInteger firstWeight() {
+    /**
+     * Returns {@code P(m)} for the tally in which every agent reports its lead. Only one profile gives it any weight.
+     */
+    private BigInteger weightOfAllLeads() {
         BigInteger product = BigInteger.ONE;
         for (int t = 0; t < types; t++) {
             product = product.multiply(environment.weight(t, leads[t]).pow(environment.count(t)));
@@ -148,7 +178,7 @@ final class ExactWalk {
 
     private BigInteger[] column(TallySpace.Cursor cursor, int layer) {
         BigInteger[] column = Vectors.zeros(environment.slots());
-        for (int v = 0; v < led.length; v++) {
+        for (int v = 0; v < agentsLedBy.length; v++) {
             if (cursor.count(v) > 0) {
                 System.arraycopy(layerOf(layer, v), position(cursor, layer, v), column, environment.slot(0, v), types);
             }
@@ -156,16 +186,20 @@ final class ExactWalk {
         return column;
     }
 
-    /** Taking away a report of any value but the last leads one layer down. */
-    private int below(int layer, int v) {
-        return v == led.length - 1 ? layer : layer - 1;
+    /** Returns the layer that is reached by taking away a report of v: the one before, unless v is the last value. */
+    private int layerWithout(int layer, int v) {
+        return v == agentsLedBy.length - 1 ? layer : layer - 1;
     }
 
+    /** Returns the array that holds {@code Q_t(m - e_v)} for the tallies m of this layer. */
     private BigInteger[] layerOf(int layer, int v) {
-        return layers[below(layer, v) % KEPT_LAYERS];
+        return layers[layerWithout(layer, v) % KEPT_LAYERS];
     }
 
+    /**
+     * Returns where {@code Q_0(m - e_v)} is in {@link #layerOf}, for the cursor's tally m. The other types follow it.
+     */
     private int position(TallySpace.Cursor cursor, int layer, int v) {
-        return (cursor.without(v) - space.layerStart(below(layer, v))) * types;
+        return (cursor.without(v) - space.layerStart(layerWithout(layer, v))) * types;
     }
 }

@@ -8,21 +8,34 @@ import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
 
 /**
- * The columns as probabilities in floating point, each with an exponent of its own, so that no tally is too unlikely
- * to be priced. An entry far below its column's largest is raised to a floor: it is 0 only when it is exactly 0.
+ * The tallies' columns as probabilities in doubles. Each column has an exponent of its own, so that no tally is too
+ * unlikely to be priced.
+ *
+ * <p>An entry far below its column's largest is not allowed to underflow. The power of two that would scale it down
+ * stops at a <em>floor</em>, so an entry is 0 only when it is exactly 0. {@link LinearForm#error} allows for that. Only
+ * the {@code Q_t} are stored, and a {@link Reader} puts each column together from them.
  */
 public final class RoundedColumns {
-    /** The exponent of a column of zeros. */
+    /**
+     * The exponent of a column of zeros. It is below every real exponent, and a few of it can be added without
+     * overflow.
+     */
     public static final int EMPTY = Integer.MIN_VALUE / 4;
-    /** The least work that is worth a thread when scanning columns. */
+
+    /** A scan of this many columns is worth a thread. It is a multiple of 64, so that chunks can fill one bit set. */
     public static final int GRAIN = 1 << 12;
-    /** No factor of an entry or a form is below 2 to this power, so that a product of three cannot underflow. */
+
+    /**
+     * Nothing in an entry or a form is scaled by less than 2 to this power, so that a product of three cannot
+     * underflow.
+     */
     static final int FLOOR = -300;
 
     private final TallySpace space;
     private final int types;
     private final int values;
-    /** {@code Q_t(m)} for n - 1 agents is {@code mantissas[m * types + t] * 2^exponents[m]}. */
+
+    /** For a tally m of n - 1 agents, {@code Q_t(m)} is {@code mantissas[m * types + t] * 2^exponents[m]}. */
     private final double[] mantissas;
 
     private final int[] exponents;
@@ -34,9 +47,9 @@ public final class RoundedColumns {
         exponents = new int[space.layerStart(environment.agents())];
         mantissas = new double[exponents.length * types];
         if (Convolution.fitsDoubles(environment)) {
-            store(Convolution.others(environment, space, deadline), deadline);
+            storeConvolved(Convolution.others(environment, space, deadline), deadline);
         } else {
-            round(environment, exact);
+            storeFromExact(environment, exact);
         }
     }
 
@@ -44,7 +57,7 @@ public final class RoundedColumns {
         return new Reader();
     }
 
-    private void store(double[][] others, Deadline deadline) {
+    private void storeConvolved(double[][] others, Deadline deadline) {
         Chunks.forEach(0, exponents.length, GRAIN, deadline, (from, to) -> {
             int[] powers = new int[types];
             for (int m = from; m < to; m++) {
@@ -53,13 +66,16 @@ public final class RoundedColumns {
                     mantissas[m * types + t] = others[t][m] * Binary.powerOfTwo(-power);
                     powers[t] = power - Convolution.SCALE;
                 }
-                align(m, powers);
+                shareExponent(m, powers);
             }
         });
     }
 
-    /** A tally of n - 1 agents has the index of that tally with one more report of the last value. */
-    private void round(IntegerEnvironment environment, ExactColumns exact) {
+    /**
+     * Rounds the exact columns, where a convolution would underflow. A tally of n - 1 agents keeps its index when a
+     * report of the last value is added. So {@code Q_t(m)} is in column m, in the slot of t and the last value.
+     */
+    private void storeFromExact(IntegerEnvironment environment, ExactColumns exact) {
         BigInteger[] totals = new BigInteger[types];
         Arrays.setAll(totals, environment::othersTotal);
         double[] divisors = Arrays.stream(totals).mapToDouble(Binary::mantissa).toArray();
@@ -70,21 +86,23 @@ public final class RoundedColumns {
                 mantissas[m * types + t] = Binary.mantissa(entry) / divisors[t];
                 powers[t] = entry.bitLength() - totals[t].bitLength();
             }
-            align(m, powers);
+            shareExponent(m, powers);
         });
     }
 
-    private void align(int m, int[] powers) {
-        int top = EMPTY;
+    /** Rescales the mantissas of tally m from a power of two for each type to the largest of those powers. */
+    private void shareExponent(int m, int[] powers) {
+        int largestPower = EMPTY;
         for (int t = 0; t < types; t++) {
-            top = mantissas[m * types + t] == 0 ? top : Math.max(top, powers[t]);
+            largestPower = mantissas[m * types + t] == 0 ? largestPower : Math.max(largestPower, powers[t]);
         }
         for (int t = 0; t < types; t++) {
-            mantissas[m * types + t] *= floored(Math.min(0, powers[t] - top));
+            mantissas[m * types + t] *= floored(Math.min(0, powers[t] - largestPower));
         }
-        exponents[m] = top;
+        exponents[m] = largestPower;
     }
 
+    /** Returns {@code 2^exponent}, or the floor if that is larger. */
     static double floored(int exponent) {
         return Binary.powerOfTwo(Math.max(FLOOR, exponent));
     }
@@ -100,21 +118,24 @@ public final class RoundedColumns {
         /** Moves to a tally, and returns its column's exponent. */
         public int moveTo(int tally) {
             cursor.moveTo(tally);
-            int top = EMPTY;
+            int largestPower = EMPTY;
             for (int v = 0; v < values; v++) {
                 if (cursor.count(v) > 0) {
-                    top = Math.max(top, exponents[cursor.without(v)]);
+                    largestPower = Math.max(largestPower, exponents[cursor.without(v)]);
                 }
             }
-            exponent = top;
-            return top;
+            exponent = largestPower;
+            return largestPower;
         }
 
         public TallySpace.Cursor cursor() {
             return cursor;
         }
 
-        /** The column over 2 to its exponent, so its largest entry is from 1/2 to 2. The array is used again. */
+        /**
+         * Returns the column divided by 2 to its exponent, so that its largest entry is from 1/2 to 2 unless all are 0.
+         * The next call overwrites the array.
+         */
         public double[] entries() {
             for (int v = 0; v < values; v++) {
                 boolean reported = cursor.count(v) > 0;

@@ -13,29 +13,38 @@ import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * The welfare of reforming exactly when the stakes sum above zero. Small whole values have few different sums, and
- * listing those is quickest; otherwise, when all agents count alike, a walk over the tallies is.
+ * The welfare of reforming exactly when the agents' stakes sum above zero, which is the expected positive part of that
+ * sum. No rule does better.
+ *
+ * <p>There are two ways to compute it, and the one that is estimated to be quicker is taken. Listing the different sums
+ * of stakes always works, and suits small whole values. A walk over the tallies works if all types have the same
+ * welfare weight, since the tally then decides the sum.
  */
 public final class FirstBest {
     private final IntegerEnvironment environment;
-    private final BigInteger step;
+
+    /**
+     * The stakes are divided by this, their greatest common divisor, which tightens the bound on their different sums.
+     */
+    private final BigInteger stakeDivisor;
+
     private final IndependentSum sum;
     private final boolean byTally;
 
     public FirstBest(IntegerEnvironment environment) {
         this.environment = environment;
-        boolean alike = IntStream.range(0, environment.types())
+        boolean sameStakes = IntStream.range(0, environment.types())
                 .allMatch(t -> environment.stake(t, 0).equals(environment.stake(0, 0)));
         BigInteger divisor = BigInteger.ZERO;
-        for (int slot = 0; slot < (alike ? 1 : environment.types()) * environment.values(); slot++) {
+        for (int slot = 0; slot < (sameStakes ? 1 : environment.types()) * environment.values(); slot++) {
             divisor = divisor.gcd(environment.stake(slot / environment.values(), slot % environment.values()));
         }
-        step = divisor;
+        stakeDivisor = divisor;
         sum = new IndependentSum(
                 environment,
                 this::term,
-                agents -> alike ? TallySpace.count(agents, environment.values()) : Double.POSITIVE_INFINITY);
-        byTally = alike && ExactColumns.workOfWalk(environment).seconds() < listing().seconds();
+                agents -> sameStakes ? TallySpace.count(agents, environment.values()) : Double.POSITIVE_INFINITY);
+        byTally = sameStakes && ExactColumns.workOfWalk(environment).seconds() < workOverSums().seconds();
     }
 
     public BigFraction welfare() {
@@ -43,24 +52,26 @@ public final class FirstBest {
     }
 
     public Work work() {
-        return byTally ? ExactColumns.workOfWalk(environment) : listing();
+        return byTally ? ExactColumns.workOfWalk(environment) : workOverSums();
     }
 
-    private Work listing() {
+    private Work workOverSums() {
         return sum.work(environment.outcomeBits() + environment.stake(0, 0).bitLength(), 1);
     }
 
     private IndependentSum.Term term(int t) {
         return IndependentSum.Term.of(
                 environment.values(),
-                v -> Fractions.quotient(environment.stake(t, v), step),
+                v -> Fractions.quotient(environment.stake(t, v), stakeDivisor),
                 v -> environment.weight(t, v));
     }
 
+    /** Computes the welfare, as a numerator over the welfare unit, by listing the different sums of stakes. */
     BigInteger overSums() {
-        return sum.positivePart().multiply(step);
+        return sum.positivePart().multiply(stakeDivisor);
     }
 
+    /** Computes the same number from the tallies' columns. All types must have the same stakes. */
     BigInteger overTallies() {
         TallySpace space = new TallySpace(environment.agents(), environment.values());
         TallySpace.Cursor cursor = space.cursor();

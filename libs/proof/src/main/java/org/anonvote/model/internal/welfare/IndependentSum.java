@@ -13,22 +13,32 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 
 /**
- * The expected positive part of a sum of independent terms, one for each agent. The sums of two halves of the agents
- * are listed apart, with equal sums merged, and then met in the middle: 2^(n/2) steps where all agents differ.
+ * Exact expectations of a sum of independent random terms, one for each agent, such as the expected positive part. A
+ * term takes each of its <em>points</em> with an integer <em>weight</em>, the numerator of a probability, so every
+ * result is a numerator over the environment's outcomes.
+ *
+ * <p>The method is to meet in the middle. The distributions of two halves of the agents are listed apart, with equal
+ * sums merged. Both lists are sorted, so one sweep up one and down the other finds the pairs whose total is positive.
+ * That takes about 2^(n/2) steps where all agents differ and each has two points.
  */
 final class IndependentSum {
-    /** One type's term for each agent. */
+    private static final double STEPS_WORTH_A_THREAD = 1e4;
+
+    /** There is one term for each agent, in the order of the types. */
     private final List<Term> terms = new ArrayList<>();
 
     private final IntegerEnvironment environment;
+
+    /** The agents before this index form the first half. */
     private final int cut;
+
     private final List<Half> halves;
     private final double steps;
     private final double widest;
 
-    /** Strictly rising points, each with a positive weight. */
+    /** The distribution of one term, or of a sum of terms. Its points rise strictly, and each has a positive weight. */
     record Term(BigInteger[] points, BigInteger[] weights) {
-        /** The points that have any weight. */
+        /** Builds a term from points that rise, leaving out those whose weight is 0. */
         static Term of(int size, IntFunction<BigInteger> point, IntFunction<BigInteger> weight) {
             BigInteger[] points = new BigInteger[size];
             BigInteger[] weights = new BigInteger[size];
@@ -46,7 +56,13 @@ final class IndependentSum {
         }
     }
 
-    /** Some of the terms, of which the first are summed on a lattice. */
+    /**
+     * Half of the agents' terms.
+     *
+     * @param terms the terms, in the order in which they are added
+     * @param sizes bounds on the number of different sums of the first 0, 1, 2, ... terms
+     * @param lattice sums the leading terms at once, and the rest are added one by one
+     */
     private record Half(List<Term> terms, double[] sizes, LatticeSum lattice) {
         Half(List<Term> terms, double[] sizes) {
             this(terms, sizes, LatticeSum.ofLeading(terms, sizes));
@@ -74,6 +90,8 @@ final class IndependentSum {
     }
 
     /**
+     * Only plans the work. It cuts the agents where the larger half has the fewest different sums.
+     *
      * @param distinct for a number of agents, a bound on how many different sums they can have
      */
     IndependentSum(IntegerEnvironment environment, IntFunction<Term> termOfType, IntToDoubleFunction distinct) {
@@ -81,8 +99,8 @@ final class IndependentSum {
         for (int t = 0; t < environment.types(); t++) {
             terms.addAll(Collections.nCopies(environment.count(t), termOfType.apply(t)));
         }
-        double[] front = sizes(terms, distinct);
-        double[] back = sizes(reversed(terms), distinct);
+        double[] front = sizeBounds(terms, distinct);
+        double[] back = sizeBounds(reversed(terms), distinct);
         int n = terms.size();
         int best = 1;
         for (int i = 2; i < n; i++) {
@@ -94,25 +112,27 @@ final class IndependentSum {
         steps = widest + halves.get(0).steps() + halves.get(1).steps();
     }
 
-    /** About how many multiplications {@link #positivePart} takes, at most. */
+    /** Returns about how many multiplications {@link #positivePart} takes, at most. */
     double steps() {
         return steps;
     }
 
-    /** How many partial sums it holds, at most. */
+    /** Returns the most different sums that the two halves can have together. */
     double widest() {
         return widest;
     }
 
-    /** The sum over all outcomes of weight times max(0, total). */
+    /** Returns the sum over all outcomes of their weight times {@code max(0, total)}. */
     BigInteger positivePart() {
-        List<Term> sums = halves();
+        List<Term> sums = sumsOfHalves();
         Term left = sums.get(0);
         Term right = sums.get(1);
         BigInteger total = BigInteger.ZERO;
         BigInteger weightAbove = BigInteger.ZERO;
         BigInteger momentAbove = BigInteger.ZERO;
         int j = right.size() - 1;
+        // As the left point x rises, more right points y make the total positive. Over those, the sum of weight times
+        // (x + y) is x * weightAbove + momentAbove.
         for (int i = 0; i < left.size(); i++) {
             for (; j >= 0 && left.points[i].add(right.points[j]).signum() > 0; j--) {
                 weightAbove = weightAbove.add(right.weights[j]);
@@ -125,11 +145,12 @@ final class IndependentSum {
     }
 
     /**
-     * For one agent of each type, the sum over all outcomes of weight times its own term times 1 + sign(total). That is
-     * twice its payoff if a positive total reforms and a zero tosses a coin.
+     * Returns, for one agent of each type, the sum over all outcomes of their weight times the agent's own term times
+     * {@code 1 + sign(total)}. That is twice what the agent adds to welfare if a positive total reforms and a total of
+     * zero tosses a coin.
      */
     BigInteger[] shares() {
-        List<Term> sums = halves();
+        List<Term> sums = sumsOfHalves();
         List<BigInteger[]> passing = List.of(passing(sums.get(0), sums.get(1)), passing(sums.get(1), sums.get(0)));
         BigInteger[] shares = new BigInteger[environment.types()];
         for (int t = 0, agent = 0; t < shares.length; agent += environment.count(t++)) {
@@ -139,14 +160,16 @@ final class IndependentSum {
         return shares;
     }
 
-    private List<Term> halves() {
-
-        return (steps > 1e4 ? halves.parallelStream() : halves.stream())
+    private List<Term> sumsOfHalves() {
+        return (steps > STEPS_WORTH_A_THREAD ? halves.parallelStream() : halves.stream())
                 .map(Half::sum)
                 .toList();
     }
 
-    /** For each point of one half, the other half's weights, each times 1 + the sign of the total. */
+    /**
+     * Returns, for each point of one half, twice the weight with which the reform then passes. That is the sum of the
+     * other half's weights, each times {@code 1 + sign(total)}.
+     */
     private static BigInteger[] passing(Term half, Term other) {
         BigInteger[] passing = new BigInteger[half.size()];
         BigInteger above = BigInteger.ZERO;
@@ -161,7 +184,14 @@ final class IndependentSum {
         return passing;
     }
 
-    /** Divides one agent's term out of its half, from the lowest point up, which leaves the sum of the others. */
+    /**
+     * Returns one agent's entry of {@link #shares}, which needs the joint distribution of its term and its half's sum.
+     *
+     * <p>The half is the convolution of that term with the sum of the other agents in it, so long division recovers the
+     * latter. The lowest point with any weight left must come from the term's lowest point, which gives one point of
+     * the others and its weight. All that this point contributes is then taken off, and is credited to the term's
+     * points.
+     */
     private static BigInteger share(Term term, Term half, BigInteger[] passing) {
         BigInteger[] rest = half.weights.clone();
         BigInteger[] chances = Vectors.zeros(term.size());
@@ -184,8 +214,12 @@ final class IndependentSum {
         return Vectors.dot(term.points, chances);
     }
 
-    /** Bounds on the number of different sums of the first 0, 1, 2, ... terms. */
-    private static double[] sizes(List<Term> terms, IntToDoubleFunction distinct) {
+    /**
+     * Bounds the number of different sums of the first 0, 1, 2, ... terms. Each bound is the least of three: the ways
+     * to choose a multiset of points for each run of terms with equal points, the whole numbers in the sum's range, and
+     * the caller's own bound.
+     */
+    private static double[] sizeBounds(List<Term> terms, IntToDoubleFunction distinct) {
         double[] sizes = new double[terms.size() + 1];
         sizes[0] = 1;
         double multisets = 1;
@@ -207,7 +241,10 @@ final class IndependentSum {
         return reversed;
     }
 
-    /** {@code base} together with {@code added}, shifted and weighted. */
+    /**
+     * Merges {@code base} with a copy of {@code added} that has {@code shift} added to its points, and its weights
+     * multiplied by {@code weight}. Doing so for each point of a term convolves {@code added} with that term.
+     */
     private static Term merged(Term base, Term added, BigInteger shift, BigInteger weight) {
         BigInteger[] points = new BigInteger[base.size() + added.size()];
         BigInteger[] weights = new BigInteger[points.length];
@@ -223,7 +260,7 @@ final class IndependentSum {
             points[size] = point;
             weights[size++] = i < base.size() && base.points[i].equals(point) ? mass.add(base.weights[i++]) : mass;
         }
-        // The shifts rise, so the last point added is past all of the base.
+        // The caller's shifts rise, so the last point added is past all of the base, and none of the base is left over.
         return new Term(Arrays.copyOf(points, size), Arrays.copyOf(weights, size));
     }
 

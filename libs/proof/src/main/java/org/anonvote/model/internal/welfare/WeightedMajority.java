@@ -10,8 +10,9 @@ import org.anonvote.model.internal.MeanStakes;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * The best incentive-compatible rule when anonymity is not required. Each agent stands for U+ when for the reform, -U-
- * when against it and 0 when neutral, and the rule reforms when these sum above zero.
+ * The best incentive-compatible rule when anonymity is not required. Each agent stands for its type's mean stake on its
+ * side ({@link MeanStakes}): U+ as a supporter, -U- as an opponent, and 0 when neutral. The rule reforms when these sum
+ * above zero, and tosses a coin when they sum to zero.
  */
 public final class WeightedMajority {
     private final IntegerEnvironment environment;
@@ -27,6 +28,10 @@ public final class WeightedMajority {
                 agents -> Double.POSITIVE_INFINITY);
     }
 
+    /**
+     * States the rule as weights and a quota. Adding its U- to what each agent stands for makes a supporter cast U+ +
+     * U-, a neutral U- and an opponent nothing. The quota is then the sum of everyone's U-.
+     */
     public WeightedRule rule() {
         List<BigFraction> weights = new ArrayList<>();
         List<BigFraction> neutralWeights = new ArrayList<>();
@@ -42,6 +47,7 @@ public final class WeightedMajority {
         return new WeightedRule(weights, BigFraction.of(quota, means.unit()), neutralWeights);
     }
 
+    /** Computes what an agent of each type adds to the rule's welfare. The unit is doubled to allow for the coin. */
     public Shares shares() {
         return new Shares(
                 environment,
@@ -49,6 +55,7 @@ public final class WeightedMajority {
                 means.unit().multiply(environment.outcomes()).shiftLeft(1));
     }
 
+    /** Estimates the cost of {@link #shares}. */
     public Work work() {
         return sum.work(environment.outcomeBits() + means.unit().bitLength(), environment.types());
     }
