@@ -4,47 +4,53 @@ import java.time.Duration;
 import java.util.Optional;
 import org.slf4j.Logger;
 
-/** Paces the retries of one task, and keeps its {@link Trouble}. */
+/**
+ * Paces the retries of one task, with a pause that doubles at each failure up to a limit, and remembers the cause as a
+ * {@link Trouble}. The thread that does the task reports how each try went.
+ */
 public final class Backoff {
-    private static final long FIRST_MILLIS = 50;
-    private static final Duration CALM = Duration.ofSeconds(3);
+    private static final long FIRST_PAUSE_MILLIS = 50;
+    private static final Duration QUIET_SPELL = Duration.ofSeconds(3);
 
     private final Trouble trouble;
-    private final Duration longest;
-    private long millis;
-    private long failedNanos;
+    private final Duration longestPause;
+    private long pauseMillis;
+    private long lastFailureNanos;
 
     /** @param task what is being tried, such as "Creating the topics" */
     public Backoff(Logger log, String task) {
         this(log, task, Duration.ofSeconds(1));
     }
 
-    public Backoff(Logger log, String task, Duration longest) {
+    public Backoff(Logger log, String task, Duration longestPause) {
         this.trouble = new Trouble(log, task);
-        this.longest = longest;
+        this.longestPause = longestPause;
     }
 
-    /** Waits before the next try. */
+    /** Notes the failure, and sleeps until the next try is due. */
     public void failed(Exception failure) throws InterruptedException {
         trouble.failed(failure);
-        millis = Math.min(Math.max(FIRST_MILLIS, 2 * millis), longest.toMillis());
-        Thread.sleep(millis);
-        failedNanos = System.nanoTime();
+        pauseMillis = Math.min(Math.max(FIRST_PAUSE_MILLIS, 2 * pauseMillis), longestPause.toMillis());
+        Thread.sleep(pauseMillis);
+        lastFailureNanos = System.nanoTime();
     }
 
     public void succeeded() {
         trouble.ended();
-        millis = 0;
+        pauseMillis = 0;
     }
 
-    /** A try found nothing to do. A consumer does so between two refusals too, so only a run of these is a success. */
+    /**
+     * Notes a try that found nothing to do. That alone does not show that the trouble is over, as a consumer that Kafka
+     * keeps refusing also has empty polls in between. It counts as a success after some seconds without a failure.
+     */
     public void idled() {
-        if (millis > 0 && System.nanoTime() - failedNanos > CALM.toNanos()) {
+        if (pauseMillis > 0 && System.nanoTime() - lastFailureNanos > QUIET_SPELL.toNanos()) {
             succeeded();
         }
     }
 
-    /** Any thread may ask. */
+    /** Says why the task fails, for as long as it does. Any thread may call this. */
     public Optional<String> trouble() {
         return trouble.report();
     }

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sets aside the records of one topic that cannot be used, each with its key, its bytes, its place and the reason. */
+/**
+ * Copies the unusable records of one topic to the topic of dead letters, where people can look at them. Each copy has
+ * the record's key and value, and headers with the reason and the record's topic, partition and offset.
+ */
 final class DeadLetters {
     private static final Logger LOG = LoggerFactory.getLogger(DeadLetters.class);
     private static final int MAX_REASON_CHARS = 4_000;
@@ -27,13 +30,17 @@ final class DeadLetters {
                 .register(kafka.metrics());
     }
 
-    /** Returns once Kafka holds the dead letter. */
-    void send(ConsumerRecord<byte[], byte[]> record, String reason, boolean whole) {
-        String brief = reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS));
-        if (!whole || !sendWhole(record, brief)) {
-            // Its place still leads to the whole of it.
+    /**
+     * Returns once Kafka holds the dead letter.
+     *
+     * @param isComplete false if only the record's beginning was kept when it was fetched
+     */
+    void send(ConsumerRecord<byte[], byte[]> record, String reason, boolean isComplete) {
+        String shortReason = reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS));
+        if (!isComplete || !sendWhole(record, shortReason)) {
+            // The letter has only the record's beginning, but its headers say where the whole record is.
             ProducerRecord<byte[], byte[]> letter = letter(
-                    record, atMost(TRUNCATED_KEY_BYTES, record.key()), atMost(TRUNCATED_BYTES, record.value()), brief);
+                    record, atMost(TRUNCATED_KEY_BYTES, record.key()), atMost(TRUNCATED_BYTES, record.value()), shortReason);
             header(letter, "truncated", true);
             kafka.sendNow(letter);
         }
@@ -43,10 +50,10 @@ final class DeadLetters {
                 record.topic(),
                 record.partition(),
                 record.offset(),
-                brief.replaceAll("\\p{Cntrl}", " "));
+                shortReason.replaceAll("\\p{Cntrl}", " "));
     }
 
-    /** A record that came in compressed may not fit. */
+    /** Returns false if Kafka refuses the letter for its size, as it may for a record that came in well compressed. */
     private boolean sendWhole(ConsumerRecord<byte[], byte[]> record, String reason) {
         try {
             kafka.sendNow(letter(record, record.key(), record.value(), reason));

@@ -4,7 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** Records handed to a {@link Subscription.Handler}. They are committed together when it returns. */
+/**
+ * The records that a {@link Subscription.Handler} is given in one call, and its means of dealing with them. They may
+ * come from several partitions, and are committed together when the handler returns.
+ *
+ * <p>A handler that takes long should watch {@link #isWithdrawn}. One that a record could kill, say by filling the
+ * heap, calls {@link #begin} before the risky work, and gives up on a record whose {@link #deaths} are too many.
+ */
 public final class Delivery {
     private static final int HEAVY_BYTES = 1 << 20;
 
@@ -25,36 +31,39 @@ public final class Delivery {
         return record.bytes() > HEAVY_BYTES;
     }
 
-    /** Whether it is one record, so long that just parsing it might fill the heap. */
+    /** Whether this delivery is a single record of over a MiB, which might fill the heap just by being parsed. */
     public boolean isHeavy() {
         return isHeavy(first);
     }
 
-    /** Why its one record is too large to handle, if it is. */
-    Optional<String> defect() {
-        return Optional.ofNullable(first.defect());
+    /** Says why this delivery's single record is too large to handle, if it is. */
+    Optional<String> whyTooLarge() {
+        return Optional.ofNullable(first.whyTooLarge());
     }
 
     public List<ConsumerRecord<byte[], byte[]>> records() {
         return records;
     }
 
-    /** Leaves all but the first records for a later delivery. Call it before {@link #begin}. */
+    /**
+     * Keeps the first {@code count} records, and leaves the rest for a later delivery. Call it before {@link #begin}.
+     */
     public void keepFirst(int count) {
         records = records.subList(0, count);
     }
 
     /**
-     * Notes in Kafka that these records are being tried, so that their next owner learns of it if this process dies.
-     * A handler whose records could kill it calls this first; for any other, no record is ever a suspect.
+     * Notes in Kafka that these records are being tried, so that the next owner of their partitions learns of it if
+     * this process dies. Without this call, a death is not counted against the records.
      */
     public void begin() {
         membership.begin(this);
     }
 
     /**
-     * How many processes died with this record in hand, if it is a suspect; otherwise 0. Records become suspects once
-     * they have shared two deaths, and are then delivered one at a time.
+     * Returns how many processes have died with this record in hand if it is a suspect, and otherwise 0. Records become
+     * suspects once they have been in hand at two deaths. They are then delivered one at a time, so that a further
+     * death shows which is to blame.
      */
     public int deaths() {
         return deaths;
@@ -72,12 +81,15 @@ public final class Delivery {
         withdrawn = true;
     }
 
-    /** Returns once the dead letters hold the record, with its bytes and the reason. */
+    /** Copies the record and the reason to the dead letters, and returns once Kafka holds the copy. */
     public void deadLetter(ConsumerRecord<byte[], byte[]> record, String reason) {
-        membership.deadLetters.send(record, reason, first.defect() == null);
+        membership.deadLetters.send(record, reason, first.whyTooLarge() == null);
     }
 
-    /** For a handler that tries a step again itself: reports the failure as if it had thrown it, and pauses. */
+    /**
+     * Reports a failure and waits, as the subscription would if the handler had thrown it. A handler uses this to retry
+     * one step without losing the work that it has done on the delivery.
+     */
     public void pauseAfter(Exception failure) throws InterruptedException {
         membership.backoff.failed(failure);
     }

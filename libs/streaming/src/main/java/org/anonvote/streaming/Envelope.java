@@ -19,23 +19,25 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record between services: a JSON object, with {@code format}, {@code batch} and {@code claim} put in front of its
- * own fields. It stays plain JSON for outside readers, and is wrapped and unwrapped without being parsed.
+ * A record between services: a job, a result or a batch event, with the batch that it belongs to. On a topic it is one
+ * JSON object, in which {@code format}, {@code batch} and {@code claim} come before the document's own fields. So it is
+ * plain JSON to outside readers, and the document is wrapped and unwrapped without being parsed.
  *
- * @param format the oldest version of the records that can express the document, as {@link RecordFormat} has them
+ * @param format the oldest {@link RecordFormat} that can express the document
  * @param batch the batch's id
- * @param claim tells apart the batches that have had this id
- * @param document a job, a result or a batch event: a JSON object with at least one field, starting at its brace
+ * @param claim the number that tells apart the batches that have had this id
+ * @param document a JSON object with at least one field, whose first byte is its opening brace
  */
 public record Envelope(int format, String batch, long claim, byte[] document) {
     static final JsonFactory JSON =
             JsonFactory.builder().disable(JsonFactory.Feature.CHARSET_DETECTION).build();
 
-    /** For a document that every release reads. */
+    /** Wraps a document in the first format, which every release reads. */
     public Envelope(String batch, long claim, byte[] document) {
         this(RecordFormat.FIRST, batch, claim, document);
     }
 
+    /** Unwraps a record. Only the three fields in front are checked; {@link #wholeDocument} checks the rest. */
     public static Envelope read(byte @Nullable [] value) throws UnreadableRecordException {
         if (value == null || value.length == 0) {
             throw new UnreadableRecordException("The record is empty.");
@@ -44,10 +46,10 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 throw new UnreadableRecordException("The record is not a JSON object.");
             }
-            int format = readable(field(json, "format"));
-            String batch = field(json, "batch");
+            int format = readableFormat(nextField(json, "format"));
+            String batch = nextField(json, "batch");
             BatchOptions.requireId(batch);
-            long claim = HexFormat.fromHexDigitsToLong(field(json, "claim"));
+            long claim = HexFormat.fromHexDigitsToLong(nextField(json, "claim"));
             if (json.nextToken() != JsonToken.FIELD_NAME) {
                 throw new UnreadableRecordException("The record has nothing after its claim.");
             }
@@ -69,7 +71,8 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
         return new UnreadableRecordException("The record is not JSON: " + cause);
     }
 
-    static String field(JsonParser json, String name) throws IOException, UnreadableRecordException {
+    /** Reads the parser's next field, which must have this name, and returns its value as text. */
+    static String nextField(JsonParser json, String name) throws IOException, UnreadableRecordException {
         if (!name.equals(json.nextFieldName()) || !json.nextToken().isScalarValue()) {
             throw new UnreadableRecordException("The record has no \"" + name
                     + "\" where it is due: a record begins with its format version, batch and claim.");
@@ -77,7 +80,7 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
         return json.getText();
     }
 
-    private static int readable(String format) throws UnreadableRecordException {
+    private static int readableFormat(String format) throws UnreadableRecordException {
         return IntStream.rangeClosed(RecordFormat.FIRST, RecordFormat.LATEST)
                 .filter(known -> format.equals(String.valueOf(known)))
                 .findAny()
@@ -86,7 +89,10 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
                                 .formatted(format, RecordFormat.FIRST, RecordFormat.LATEST)));
     }
 
-    /** The document on one line, checked to its end. A torn one would tear every page and export that held it. */
+    /**
+     * Returns the document on one line, having checked that it is valid JSON to its end. Stored results are copied into
+     * answers and exports unparsed, so one that was cut short would spoil every answer that held it.
+     */
     public byte[] wholeDocument() throws UnreadableRecordException {
         try (JsonParser json = JSON.createParser(document)) {
             json.nextToken();
@@ -101,7 +107,7 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
         }
     }
 
-    /** In valid JSON a line break is only ever white space. */
+    /** Replaces line breaks with spaces. That is safe, as valid JSON has them only between its tokens. */
     private byte[] withoutLineBreaks() {
         byte[] line = document.clone();
         for (int i = 0; i < line.length; i++) {
@@ -112,14 +118,14 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
         return line;
     }
 
-    /** A result of the same batch. */
+    /** Wraps a result for the same batch as this record. */
     public Envelope with(Result result) {
         return new Envelope(result.format(), batch, claim, ResultJson.write(result));
     }
 
     /**
-     * The {@code failed} result that takes the place of a job or a result that cannot be used, so that its batch ends.
-     * Only the record's beginning is read. Empty if that names no job.
+     * Makes the {@code failed} result that takes the place of a job or a result that cannot be used, so that its batch
+     * still ends. Only the record's beginning is read, and there is no result if that names no job.
      */
     public static Optional<Envelope> failure(byte @Nullable [] record, String reason) {
         return JobAddress.of(record).map(job -> job.failure(reason));
@@ -135,7 +141,10 @@ public record Envelope(int format, String batch, long claim, byte[] document) {
         return value;
     }
 
-    /** The key is the batch's id, for outside readers. The partition is given, so that one batch can use them all. */
+    /**
+     * Makes the Kafka record, whose key is the batch's id for the sake of outside readers. The caller chooses the
+     * partition, because Kafka would put all records with one key, and so a whole batch, on the same one.
+     */
     public ProducerRecord<byte[], byte[]> toRecord(Topic topic, int partition) {
         return new ProducerRecord<>(topic.kafkaName(), partition, batch.getBytes(StandardCharsets.UTF_8), toBytes());
     }

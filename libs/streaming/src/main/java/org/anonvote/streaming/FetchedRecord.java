@@ -8,16 +8,17 @@ import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record that waits for its handler.
+ * A record that has been fetched from Kafka, and waits for its handler.
  *
- * @param bytes the size of its key, value and headers
- * @param defect why it is too large to handle, if it is; only the beginnings of its key and value are then kept
+ * @param bytes the size of its key, value and headers as they were fetched
+ * @param whyTooLarge the reason to give if it is too large to handle, and otherwise null; of such a record, only the
+ *     beginnings of the key and the value are kept
  */
 record FetchedRecord(
         ConsumerRecord<byte[], byte[]> record,
         long bytes,
-        @Nullable String defect) {
-    /** This much of a key or a value is enough to tell whose it is. */
+        @Nullable String whyTooLarge) {
+    /** This much of a key or a value is enough to tell which batch and job the record belongs to. */
     private static final int BEGINNING_BYTES = 64 << 10;
 
     /** @param limit the most that the key and the value may hold together */

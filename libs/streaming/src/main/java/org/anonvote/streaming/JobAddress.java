@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * read even from a record that is cut short, or that a later release wrote.
  *
  * @param batch the batch's id
- * @param claim tells apart the batches that have had this id
+ * @param claim the number that tells apart the batches that have had this id
  * @param index the job's position in its batch
  */
 public record JobAddress(String batch, long claim, int index) {
-    /** Empty if the record does not begin as a job or a result does. */
+    /** Reads the address, or returns nothing if the record does not begin as a job or a result does. */
     public static Optional<JobAddress> of(byte @Nullable [] record) {
         if (record == null) {
             return Optional.empty();
@@ -28,10 +28,10 @@ public record JobAddress(String batch, long claim, int index) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 return Optional.empty();
             }
-            Envelope.field(json, "format");
-            String batch = Envelope.field(json, "batch");
+            Envelope.nextField(json, "format");
+            String batch = Envelope.nextField(json, "batch");
             BatchOptions.requireId(batch);
-            long claim = HexFormat.fromHexDigitsToLong(Envelope.field(json, "claim"));
+            long claim = HexFormat.fromHexDigitsToLong(Envelope.nextField(json, "claim"));
             int index = "index".equals(json.nextFieldName()) ? json.nextIntValue(-1) : -1;
             return index < 0 ? Optional.empty() : Optional.of(new JobAddress(batch, claim, index));
         } catch (UnreadableRecordException | IOException | IllegalArgumentException e) {
@@ -39,7 +39,7 @@ public record JobAddress(String batch, long claim, int index) {
         }
     }
 
-    /** The {@code failed} result of this job. */
+    /** Makes a {@code failed} result for this job. */
     public Envelope failure(String reason) {
         Result result = Result.failed(index, reason);
         return new Envelope(result.format(), batch, claim, ResultJson.write(result));

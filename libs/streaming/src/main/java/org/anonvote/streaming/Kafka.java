@@ -31,16 +31,21 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A service's connection to Kafka. It is made in the background, so a service may start before its broker, and the
- * topics are looked at again for as long as it lasts.
+ * A service's connection to Kafka. It holds the admin client and the producers that all threads share, and makes
+ * consumers.
+ *
+ * <p>The constructor returns at once, so a service may start before its broker. A background thread connects, creates
+ * the topics that are missing, and then audits them every five seconds for settings and rights that would endanger the
+ * work. Until it has connected, the methods that need a shared client throw {@link KafkaUnavailableException}; {@link
+ * #awaitTopics} waits for that moment.
  */
 public final class Kafka implements AutoCloseable {
-    /** How long a call that a user waits for may wait for Kafka. */
+    /** The longest wait for Kafka in a call that a user may be waiting for. */
     public static final Duration PATIENCE = Duration.ofSeconds(3);
 
     private static final Duration SEND_PATIENCE = Duration.ofSeconds(5);
     private static final Duration BULK_LINGER = Duration.ofMillis(100);
-    private static final Duration AUDIT_PAUSE = Duration.ofSeconds(5);
+    private static final Duration AUDIT_INTERVAL = Duration.ofSeconds(5);
     private static final Logger LOG = LoggerFactory.getLogger(Kafka.class);
 
     private final KafkaSettings settings;
@@ -49,10 +54,20 @@ public final class Kafka implements AutoCloseable {
     private final Set<Topic> writes;
     private final Backoff connecting;
     private final CountDownLatch connected = new CountDownLatch(1);
-    private final Thread watcher = new Thread(this::watch, "anonvote-topics");
+    private final Thread watcher = new Thread(this::connectAndWatch, "anonvote-topics");
+
+    /** This is null until the service has connected. */
     private volatile @Nullable Clients clients;
+
+    /** What the latest audit of the topics found. */
     private volatile TopicAudit audit;
 
+    /**
+     * The clients that all threads share.
+     *
+     * @param bulk the producer that waits a little, in order to send many records together
+     * @param prompt the producer that sends at once
+     */
     private record Clients(Admin admin, Producer<byte[], byte[]> bulk, Producer<byte[], byte[]> prompt) {}
 
     /** @param writes the topics that the service cannot do its work without writing */
@@ -67,7 +82,7 @@ public final class Kafka implements AutoCloseable {
         watcher.start();
     }
 
-    private void watch() {
+    private void connectAndWatch() {
         try {
             while (clients == null) {
                 try {
@@ -79,7 +94,7 @@ public final class Kafka implements AutoCloseable {
             connecting.succeeded();
             connected.countDown();
             while (true) {
-                Thread.sleep(AUDIT_PAUSE.toMillis());
+                Thread.sleep(AUDIT_INTERVAL.toMillis());
                 auditAgain();
             }
         } catch (InterruptedException e) {
@@ -87,11 +102,14 @@ public final class Kafka implements AutoCloseable {
         }
     }
 
-    /** Even making a client fails while the broker's name does not resolve, so that too is retried. */
+    /**
+     * Makes the clients and the topics. Even making a client fails while the broker's name does not resolve, so the
+     * caller retries all of this.
+     */
     private Clients open() {
         Admin admin = Admin.create(settings.admin("anonvote-" + service));
         try {
-            adopt(TopicAudit.of(admin, settings, writes, true));
+            adoptAudit(TopicAudit.createAndCheck(admin, settings, writes, true));
             return new Clients(admin, newProducer("bulk", BULK_LINGER), newProducer("prompt", Duration.ZERO));
         } catch (RuntimeException e) {
             admin.close(Duration.ZERO);
@@ -101,19 +119,20 @@ public final class Kafka implements AutoCloseable {
 
     private void auditAgain() {
         try {
-            adopt(TopicAudit.of(admin(), settings, writes, false));
+            adoptAudit(TopicAudit.createAndCheck(admin(), settings, writes, false));
         } catch (KafkaUnavailableException e) {
             if (e.isRefusal()) {
                 TopicAudit refused = new TopicAudit(settings);
                 refused.faults.add(Trouble.describe(e));
-                adopt(refused);
+                adoptAudit(refused);
             } else {
                 LOG.debug("Could not look at the topics; an outage is reported by those whom it holds up", e);
             }
         }
     }
 
-    private void adopt(TopicAudit next) {
+    /** Makes this audit the latest, and logs only what is new since the one before. */
+    private void adoptAudit(TopicAudit next) {
         TopicAudit last = audit;
         next.faults.stream().filter(fault -> !last.faults.contains(fault)).forEach(LOG::error);
         next.warnings.stream()
@@ -132,12 +151,12 @@ public final class Kafka implements AutoCloseable {
                 new ByteArraySerializer());
     }
 
-    /** Waits until every topic exists and has a leader. */
+    /** Waits until the service has connected, and every topic that the pipeline needs exists and has leaders. */
     public void awaitTopics() throws InterruptedException {
         connected.await();
     }
 
-    /** Why the service cannot count on Kafka now, if it cannot. */
+    /** Says why the service cannot count on Kafka now, if it cannot. This asks a broker, and so may take seconds. */
     public Optional<String> obstacle() {
         try {
             requireSoundTopics();
@@ -151,7 +170,7 @@ public final class Kafka implements AutoCloseable {
         }
     }
 
-    /** Throws if, at the last look, the topics could have lost new work or kept it from finishing. */
+    /** Throws if the latest audit found a fault by which the topics could lose new work, or keep it from finishing. */
     public void requireSoundTopics() {
         List<String> faults = audit.faults;
         if (!faults.isEmpty()) {
@@ -159,16 +178,20 @@ public final class Kafka implements AutoCloseable {
         }
     }
 
-    /** What is amiss with the topics, but stops nothing. */
+    /** Returns what the latest audit found amiss with the topics that does not stop the pipeline. */
     public List<String> warnings() {
         return List.copyOf(audit.warnings);
     }
 
-    /** Whether the topic is there for this service to write, if it is one of its writers, or else to read. */
+    /**
+     * Whether the latest audit found that the topic exists and that this service has the right that it needs there.
+     * That is the right to write for a topic that it {@link #writes}, and the right to read for any other.
+     */
     public boolean offers(Topic topic) {
         return audit.usable.contains(topic);
     }
 
+    /** Whether this service named the topic as one that it writes. */
     public boolean writes(Topic topic) {
         return writes.contains(topic);
     }
@@ -177,12 +200,12 @@ public final class Kafka implements AutoCloseable {
         return clients().admin();
     }
 
-    /** The producer for many records. It lingers to fill its batches, so flush it when there are no more. */
+    /** Returns the producer for many records. It waits for more to send with them, so flush it after the last. */
     public Producer<byte[], byte[]> producer() {
         return clients().bulk();
     }
 
-    /** The same, or for express records one in which they queue behind no others. */
+    /** Returns {@link #producer()}, or for express records a producer that sends at once, past the bulk of records. */
     public Producer<byte[], byte[]> producer(boolean express) {
         return express ? clients().prompt() : producer();
     }
@@ -196,7 +219,8 @@ public final class Kafka implements AutoCloseable {
                 throw e;
             }
         }
-        // The broker refuses a whole record batch for one invalid record, which may have been another thread's.
+        // The broker refuses all the records that were sent together if one is invalid, and that one may have been
+        // another thread's. A producer of its own shows whether this record is at fault.
         Producer<byte[], byte[]> own = newProducer("alone", Duration.ZERO);
         try {
             return send(own, record);
@@ -216,7 +240,7 @@ public final class Kafka implements AutoCloseable {
         }
     }
 
-    /** How many partitions the topic has now. */
+    /** Returns how many partitions the topic has, as the producer last heard. */
     public int partitions(Topic topic) {
         try {
             return producer().partitionsFor(topic.kafkaName()).size();
@@ -226,14 +250,15 @@ public final class Kafka implements AutoCloseable {
     }
 
     /**
-     * A new consumer, which the caller closes. Unless the overrides say otherwise, it is in no group, and a poll returns
-     * no more jobs or results than the heap holds if each is as large as its topic allows.
+     * Makes a consumer, which the caller must close. Unless the overrides say otherwise, it is in no group, and a poll
+     * returns no more jobs or results than the heap holds if each is as large as its topic allows.
      */
     public Consumer<byte[], byte[]> consumer(String purpose, Map<String, Object> overrides) {
         Map<String, Object> properties = settings.consumer("anonvote-" + service + "-" + purpose);
         properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, Topic.RESULTS.recordsAPoll(settings));
         if (!overrides.containsKey(ConsumerConfig.GROUP_ID_CONFIG)) {
-            // Outside a group neither protocol is spoken, and the classic client needs no thread of its own.
+            // A consumer outside a group has no use for a group protocol. Without these settings Kafka gives us its
+            // classic client, which needs no thread of its own.
             properties.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
             properties.remove(ConsumerConfig.GROUP_REMOTE_ASSIGNOR_CONFIG);
         }
@@ -241,7 +266,7 @@ public final class Kafka implements AutoCloseable {
         return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
-    /** Counts the times that Kafka had dropped records of the topic that were still needed. */
+    /** Returns the counter of the times that Kafka had dropped records of the topic that were still needed. */
     public Counter gaps(Topic topic) {
         return Counter.builder("anonvote.retention.gaps")
                 .description("Times that Kafka had dropped records before they were read")
@@ -266,7 +291,11 @@ public final class Kafka implements AutoCloseable {
         return open;
     }
 
-    /** The outcome of a call to Kafka; a failure is the cause of the {@link KafkaUnavailableException}. */
+    /**
+     * Waits for the outcome of a call to Kafka.
+     *
+     * @throws KafkaUnavailableException if the call fails, with that failure as its cause, or if it takes too long
+     */
     public static <T> T await(Future<T> call, Duration patience) {
         try {
             return call.get(patience.toNanos(), TimeUnit.NANOSECONDS);

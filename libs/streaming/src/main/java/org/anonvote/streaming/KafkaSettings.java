@@ -16,11 +16,14 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
- * How to reach Kafka, and how to create its topics.
+ * Says how to reach Kafka and how to create its topics, and makes the properties of each kind of client.
  *
- * @param client Kafka client properties, which replace our tuning but not the settings that delivery rests on
+ * @param client the operator's Kafka client properties; they override our tuning, but not the settings that
+ *     at-least-once delivery rests on, such as {@code acks}
+ * @param partitions how many partitions a new topic of submissions, jobs or results gets
+ * @param replication how many replicas a new topic gets
  * @param maxRecordBytes the largest record that the topics take
- * @param allowLogExpiry whether to work on a batch log from which Kafka deletes old events
+ * @param allowLogExpiry whether to accept a batch log whose retention lets Kafka delete old events
  */
 public record KafkaSettings(
         Map<String, String> client, int partitions, int replication, int maxRecordBytes, boolean allowLogExpiry) {
@@ -33,7 +36,8 @@ public record KafkaSettings(
     }
 
     /**
-     * Reads each {@code ANONVOTE_KAFKA_X_Y} as {@code x.y}, and the variables named after the other components.
+     * Reads the settings from environment variables. Each {@code ANONVOTE_KAFKA_X_Y} becomes the client property {@code
+     * x.y}, and each other component has a variable of its own, such as {@code ANONVOTE_PARTITIONS}.
      *
      * @throws IllegalArgumentException for a setting with which the service could not work
      */
@@ -48,15 +52,15 @@ public record KafkaSettings(
         });
         KafkaSettings settings = new KafkaSettings(
                 client,
-                whole(environment, "ANONVOTE_PARTITIONS", 8, 1, 9_999),
-                whole(environment, "ANONVOTE_REPLICATION", 1, 1, 9_999),
-                whole(environment, "ANONVOTE_MAX_RECORD_BYTES", DEFAULT_RECORD_BYTES, 128 << 10, 64 << 20),
+                wholeNumber(environment, "ANONVOTE_PARTITIONS", 8, 1, 9_999),
+                wholeNumber(environment, "ANONVOTE_REPLICATION", 1, 1, 9_999),
+                wholeNumber(environment, "ANONVOTE_MAX_RECORD_BYTES", DEFAULT_RECORD_BYTES, 128 << 10, 64 << 20),
                 Boolean.parseBoolean(environment.get("ANONVOTE_ALLOW_LOG_EXPIRY")));
         settings.requireUsable();
         return settings;
     }
 
-    private static int whole(Map<String, String> environment, String name, int fallback, int least, int most) {
+    private static int wholeNumber(Map<String, String> environment, String name, int fallback, int least, int most) {
         String value = environment.getOrDefault(name, "").strip();
         if (value.isEmpty()) {
             return fallback;
@@ -68,14 +72,17 @@ public record KafkaSettings(
         return Integer.parseInt(value);
     }
 
-    /** Clients are made in the background, where a setting that they refuse would leave a service up and useless. */
+    /**
+     * Has Kafka's client check the properties now. The clients are made later and in the background, where a setting
+     * that they refuse would leave the service running but useless.
+     */
     private void requireUsable() {
         try {
             ProducerConfig.configDef()
-                    .parse(with(producer("", Duration.ZERO), ByteArraySerializer.class, "serializer"));
+                    .parse(withCodec(producer("", Duration.ZERO), ByteArraySerializer.class, "serializer"));
             // This also refuses the settings that belong to the other group protocol.
             ConsumerConfig consumer =
-                    new ConsumerConfig(with(consumer(""), ByteArrayDeserializer.class, "deserializer"));
+                    new ConsumerConfig(withCodec(consumer(""), ByteArrayDeserializer.class, "deserializer"));
             if (consumer.getInt(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG)
                     >= consumer.getInt(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG)) {
                 throw new ConfigException("heartbeat.interval.ms must be less than session.timeout.ms");
@@ -86,20 +93,23 @@ public record KafkaSettings(
         }
     }
 
-    private static Map<String, Object> with(Map<String, Object> properties, Class<?> codec, String role) {
+    private static Map<String, Object> withCodec(Map<String, Object> properties, Class<?> codec, String role) {
         properties.put("key." + role, codec);
         properties.put("value." + role, codec);
         return properties;
     }
 
-    /** A dead letter is a whole record and its reason. A limit that was set is taken to be the cluster's own. */
+    /**
+     * A dead letter holds a whole record and a reason, so by default it may be a MiB larger than other records. If the
+     * operator has changed the limit, that is taken to be the most that the cluster allows, and nothing is added.
+     */
     int maxDeadLetterBytes() {
         return maxRecordBytes == DEFAULT_RECORD_BYTES ? maxRecordBytes + (1 << 20) : maxRecordBytes;
     }
 
-    /** The largest record, before compression, that a service with these settings writes. */
+    /** Returns the size of the largest record, before compression, that a service with these settings writes. */
     int maxWrittenBytes() {
-        return number(producer("", Duration.ZERO), ProducerConfig.MAX_REQUEST_SIZE_CONFIG);
+        return intProperty(producer("", Duration.ZERO), ProducerConfig.MAX_REQUEST_SIZE_CONFIG);
     }
 
     public String bootstrapServers() {
@@ -107,11 +117,11 @@ public record KafkaSettings(
     }
 
     Map<String, Object> admin(String clientId) {
-        return tuned(clientId, Map.of(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000));
+        return clientProperties(clientId, Map.of(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000));
     }
 
     Map<String, Object> producer(String clientId, Duration linger) {
-        Map<String, Object> properties = tuned(
+        Map<String, Object> properties = clientProperties(
                 clientId,
                 Map.of(
                         ProducerConfig.LINGER_MS_CONFIG,
@@ -131,8 +141,8 @@ public record KafkaSettings(
         // Kafka refuses a delivery timeout below the sum of these two, and a user may have raised either.
         properties.putIfAbsent(
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-                number(properties, ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)
-                        + number(properties, ProducerConfig.LINGER_MS_CONFIG)
+                intProperty(properties, ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)
+                        + intProperty(properties, ProducerConfig.LINGER_MS_CONFIG)
                         + 1_000);
         properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
         properties.put(ProducerConfig.ACKS_CONFIG, "all");
@@ -140,9 +150,9 @@ public record KafkaSettings(
     }
 
     Map<String, Object> consumer(String clientId) {
-        Map<String, Object> properties = tuned(clientId, Map.of(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20));
+        Map<String, Object> properties = clientProperties(clientId, Map.of(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20));
         String protocol = client.getOrDefault(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
-        // Under the consumer protocol the brokers decide these three, and the client refuses them.
+        // With group.protocol=consumer the brokers decide these three settings, and the client refuses them.
         if (protocol.strip().equalsIgnoreCase("classic")) {
             properties.putIfAbsent(
                     ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, CooperativeStickyAssignor.class.getName());
@@ -158,7 +168,8 @@ public record KafkaSettings(
         return properties;
     }
 
-    private Map<String, Object> tuned(String clientId, Map<String, Object> tuning) {
+    /** Returns our tuning, overridden by the operator's properties. A caller then puts what must not be overridden. */
+    private Map<String, Object> clientProperties(String clientId, Map<String, Object> tuning) {
         Map<String, Object> properties = new HashMap<>(tuning);
         properties.put(CommonClientConfigs.RECONNECT_BACKOFF_MAX_MS_CONFIG, 500);
         properties.put(CommonClientConfigs.RETRY_BACKOFF_MAX_MS_CONFIG, 500);
@@ -169,11 +180,11 @@ public record KafkaSettings(
         return properties;
     }
 
-    private static int number(Map<String, Object> properties, String name) {
+    private static int intProperty(Map<String, Object> properties, String name) {
         return (Integer) ConfigDef.parseType(name, String.valueOf(properties.get(name)), ConfigDef.Type.INT);
     }
 
-    /** Leaves out the values, as they may be passwords. */
+    /** Leaves out the client's properties, as they may hold passwords. */
     @Override
     public String toString() {
         return "Kafka at " + bootstrapServers();

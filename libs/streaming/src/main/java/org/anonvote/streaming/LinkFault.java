@@ -14,11 +14,14 @@ import java.util.stream.Stream;
  * state is static, and why the service asks for a restart.
  */
 public final class LinkFault {
-    /** The service stays up for this long first, so that readiness can be read and restarts do not come in a rush. */
+    /**
+     * The service stays up for this long before it asks for a restart, so that an operator can read the cause in its
+     * readiness check, and restarts do not follow each other in a rush.
+     */
     private static final Duration GRACE = Duration.ofSeconds(30);
 
     private static final int MAX_CAUSES = 8;
-    private static final AtomicReference<Sighting> FIRST = new AtomicReference<>();
+    private static final AtomicReference<Sighting> FIRST_SIGHTING = new AtomicReference<>();
 
     private record Sighting(long nanos, String report) {}
 
@@ -26,23 +29,25 @@ public final class LinkFault {
 
     /** Whether a library failed to load some time ago, so that it is time to try again in a new process. */
     public static boolean needsRestart() {
-        Sighting first = FIRST.get();
+        Sighting first = FIRST_SIGHTING.get();
         return first != null && System.nanoTime() - first.nanos() > GRACE.toNanos();
     }
 
-    /** The cause and its fix, if a library has failed to load in this process. */
+    /** Returns the cause and its fix, if a library has failed to load in this process. */
     public static Optional<String> report() {
-        return Optional.ofNullable(FIRST.get()).map(Sighting::report);
+        return Optional.ofNullable(FIRST_SIGHTING.get()).map(Sighting::report);
     }
 
-    /** If the failure comes of such a fault, notes it, and returns its cause and its fix. */
+    /**
+     * If the failure comes from a library that did not load, this remembers that, and returns the cause and its fix.
+     */
     public static Optional<String> note(Throwable failure) {
         Optional<String> report = Stream.iterate(failure, link -> link != null, Throwable::getCause)
                 .limit(MAX_CAUSES)
                 .filter(LinkFault::isFailureToLoad)
                 .findFirst()
                 .map(LinkFault::explain);
-        report.ifPresent(words -> FIRST.compareAndSet(null, new Sighting(System.nanoTime(), words)));
+        report.ifPresent(words -> FIRST_SIGHTING.compareAndSet(null, new Sighting(System.nanoTime(), words)));
         return report;
     }
 
@@ -52,7 +57,7 @@ public final class LinkFault {
                 + Trouble.describe(cause);
     }
 
-    /** Snappy has an error of its own, and is on the class path only at run time. */
+    /** Snappy's own error is recognised by its name, because Snappy is on the class path only at run time. */
     private static boolean isFailureToLoad(Throwable link) {
         return link instanceof LinkageError || link.getClass().getName().equals("org.xerial.snappy.SnappyError");
     }

@@ -28,17 +28,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One member of a consumer group: its partitions, the records fetched but not yet handled, and what to commit. The
- * handling thread and the thread that keeps the membership alive share the consumer under this object's lock.
+ * One {@link Subscription}'s place in its consumer group. This owns the Kafka consumer, keeps the records that are
+ * fetched but not yet handled, and commits a {@link Mark} for each of its partitions.
+ *
+ * <p>The handling thread takes a delivery with {@link #next}, may have its try counted with {@link #begin}, and
+ * finishes it with {@link #end}. Only one delivery is in hand at a time. Meanwhile the keep-alive thread calls {@link
+ * #keepAlive}. Kafka's consumer is not safe for several threads, so it is used only under this object's lock, which is
+ * free while the handler works. Kafka calls the rebalance listener from within the consumer's own methods, and so on
+ * either thread.
  */
 final class Membership implements ConsumerRebalanceListener {
     private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
-    private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(250);
 
-    /** How long a poll that fills up a delivery waits. The client mostly has the records already. */
-    private static final Duration FILLING_POLL = Duration.ofMillis(10);
+    /**
+     * A poll waits only this long if there are records to deliver already. The client usually has the next ones ready.
+     */
+    private static final Duration TOP_UP_TIMEOUT = Duration.ofMillis(10);
 
-    /** No more records are polled for a delivery once it has this much. */
+    /** No more records are polled for a delivery once it has this many bytes. */
     private static final int DELIVERY_BYTES = 8 << 20;
 
     private final Consumer<byte[], byte[]> consumer;
@@ -49,18 +57,27 @@ final class Membership implements ConsumerRebalanceListener {
     final DeadLetters deadLetters;
     final Backoff backoff;
 
-    /** The mark of each partition, leaving out the try in progress. */
+    /**
+     * The mark of each partition, without the try in progress. {@link #begin} commits a mark with one try more, and
+     * committing the one kept here takes that try back.
+     */
     private final Map<TopicPartition, Mark> marks = new HashMap<>();
-    /** The partitions whose committed mark differs from that. */
-    private final Set<TopicPartition> stale = new HashSet<>();
 
-    /** What has been fetched and not handled. */
+    /** The partitions for which Kafka may hold another mark than the one in {@code marks}. */
+    private final Set<TopicPartition> uncommitted = new HashSet<>();
+
+    /** The records that are fetched and not yet handled, in order. The delivery in hand is made of the first ones. */
     private final List<FetchedRecord> fetched = new ArrayList<>();
 
-    /** Where fetching has got to. A transaction's markers take up offsets, so this may lie beyond the last record. */
-    private final Map<TopicPartition, OffsetAndMetadata> reached = new HashMap<>();
+    /**
+     * The next offset to fetch in each partition. A transaction's markers take up offsets, so this may lie beyond the
+     * last record. It is committed once all records are handled, or the group would seem to lag for ever.
+     */
+    private final Map<TopicPartition, OffsetAndMetadata> fetchPositions = new HashMap<>();
 
+    /** The delivery that the handler is working on, if there is one. */
     private @Nullable Delivery inHand;
+
     private long lastPollNanos;
 
     /** Whether the last poll for records gave as many as a poll can, so that more are likely to be ready. */
@@ -75,7 +92,7 @@ final class Membership implements ConsumerRebalanceListener {
         this.gaps = kafka.gaps(topic);
         this.deadLetters = deadLetters;
         this.backoff = backoff;
-        // A reset would hide that records were dropped unread.
+        // The client is told not to reset offsets by itself, as that would hide that Kafka has dropped unread records.
         this.consumer = kafka.consumer(
                 topic.name().toLowerCase(Locale.ROOT),
                 Map.of(
@@ -92,17 +109,20 @@ final class Membership implements ConsumerRebalanceListener {
         return joined;
     }
 
-    /** The next records to handle, if any come soon: one that must go alone, or all that come before such a one. */
+    /**
+     * Returns the next delivery, or nothing if no record comes within a short wait. A delivery is either one record
+     * that must be handled alone, or the records that come before the next such one, up to {@code maxRecords}.
+     */
     synchronized Optional<Delivery> next() {
-        commitStale();
-        fill();
+        commitMarks();
+        fetchMore();
         keepAlive();
-        if (!fetched.isEmpty() || !reached.isEmpty()) {
+        if (!fetched.isEmpty() || !fetchPositions.isEmpty()) {
             loadMarks();
         }
         if (fetched.isEmpty()) {
-            reached.forEach((partition, next) -> advance(partition, next.offset()));
-            reached.clear();
+            fetchPositions.forEach((partition, next) -> advance(partition, next.offset()));
+            fetchPositions.clear();
             return Optional.empty();
         }
         int count = 0;
@@ -114,22 +134,25 @@ final class Membership implements ConsumerRebalanceListener {
         return Optional.of(inHand);
     }
 
-    /** Polls are small, as any record may be huge, so it takes several to make a delivery of many small records. */
-    private void fill() {
+    /**
+     * Polls until there is enough for a delivery, or no more is ready. Each poll is small, because any record may be
+     * huge, so it takes several to gather many small records.
+     */
+    private void fetchMore() {
         long bytes = fetched.stream().mapToLong(FetchedRecord::bytes).sum();
-        boolean wanted = fetched.isEmpty() || (lastPollWasFull && hasRoom(bytes));
-        if (wanted) {
+        boolean wantsMore = fetched.isEmpty() || (lastPollWasFull && hasRoom(bytes));
+        if (wantsMore) {
             consumer.resume(consumer.paused());
         }
-        while (wanted) {
+        while (wantsMore) {
             // If the poll throws, the records that came before the fault are delivered next.
             lastPollWasFull = false;
-            List<FetchedRecord> polled = poll(fetched.isEmpty() ? POLL : FILLING_POLL);
+            List<FetchedRecord> polled = poll(fetched.isEmpty() ? POLL_TIMEOUT : TOP_UP_TIMEOUT);
             lastPollWasFull = polled.size() >= recordsAPoll;
             for (FetchedRecord each : polled) {
                 bytes += each.bytes();
             }
-            wanted = lastPollWasFull && hasRoom(bytes);
+            wantsMore = lastPollWasFull && hasRoom(bytes);
         }
     }
 
@@ -137,8 +160,9 @@ final class Membership implements ConsumerRebalanceListener {
         return fetched.size() < maxRecords && bytes < DELIVERY_BYTES;
     }
 
+    /** A record is delivered alone if it is too large to handle, is heavy, or is suspected of killing its handlers. */
     private boolean goesAlone(FetchedRecord next) {
-        return next.defect() != null
+        return next.whyTooLarge() != null
                 || Delivery.isHeavy(next)
                 || markAt(next.record()).tries() >= Mark.SHARED_TRIES;
     }
@@ -147,6 +171,7 @@ final class Membership implements ConsumerRebalanceListener {
         return inHand != null || !fetched.isEmpty();
     }
 
+    /** Commits marks that count one more try for the delivery's records. The count stays if this process dies. */
     synchronized void begin(Delivery delivery) {
         if (delivery.isWithdrawn()) {
             return;
@@ -155,10 +180,10 @@ final class Membership implements ConsumerRebalanceListener {
         Map<TopicPartition, Mark> begun = new HashMap<>();
         for (ConsumerRecord<byte[], byte[]> record : delivery.records()) {
             Mark start = starts.computeIfAbsent(partitionOf(record), partition -> markAt(record));
-            begun.put(partitionOf(record), start.begun(record.offset() + 1));
+            begun.put(partitionOf(record), start.withTryUpTo(record.offset() + 1));
         }
         marks.putAll(starts);
-        stale.addAll(starts.keySet());
+        uncommitted.addAll(starts.keySet());
         commit(begun);
     }
 
@@ -171,33 +196,39 @@ final class Membership implements ConsumerRebalanceListener {
             }
             fetched.subList(0, delivery.records().size()).clear();
         }
-        commitStale();
+        commitMarks();
     }
 
-    /** Polls without fetching if the handler has been busy for a while, so that the group does not evict us. */
+    /**
+     * Polls with all partitions paused if records are waiting or in hand, and the last poll was a while ago. That
+     * fetches nothing, but keeps this member in its group and lets rebalances go ahead.
+     */
     synchronized void keepAlive() {
-        if (isBusy() && System.nanoTime() - lastPollNanos > POLL.toNanos()) {
+        if (isBusy() && System.nanoTime() - lastPollNanos > POLL_TIMEOUT.toNanos()) {
             consumer.pause(consumer.assignment());
             poll(Duration.ZERO);
         }
     }
 
-    /** Takes back the delivery in hand, and with it the count of its try. */
+    /** Tells the handler to give up the delivery in hand, and takes back the count of its try. */
     synchronized void withdraw() {
         if (inHand != null) {
             inHand.withdraw();
-            commitStale();
+            commitMarks();
         }
     }
 
-    /** Returns the records that it has added to those fetched. */
+    /**
+     * Polls once, adds the records to {@code fetched}, and returns them. A partition goes to its beginning if the group
+     * has no offset for it yet, or if Kafka no longer holds that offset.
+     */
     private List<FetchedRecord> poll(Duration timeout) {
         List<FetchedRecord> polled = new ArrayList<>();
         try {
             ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
             records.forEach(record -> polled.add(FetchedRecord.of(record, maxRecordBytes)));
             fetched.addAll(polled);
-            reached.putAll(records.nextOffsets());
+            fetchPositions.putAll(records.nextOffsets());
         } catch (NoOffsetForPartitionException e) {
             consumer.seekToBeginning(e.partitions());
         } catch (OffsetOutOfRangeException e) {
@@ -212,6 +243,7 @@ final class Membership implements ConsumerRebalanceListener {
         return polled;
     }
 
+    /** Reads the marks that earlier owners committed for the partitions that are new to this member. */
     private void loadMarks() {
         Set<TopicPartition> unknown = new HashSet<>(consumer.assignment());
         unknown.removeAll(marks.keySet());
@@ -224,27 +256,30 @@ final class Membership implements ConsumerRebalanceListener {
         }
     }
 
+    /** Returns the mark that the record's partition has when this record is the next to be handled. */
     private Mark markAt(ConsumerRecord<byte[], byte[]> record) {
-        return Objects.requireNonNull(marks.get(partitionOf(record))).at(record.offset());
+        return Objects.requireNonNull(marks.get(partitionOf(record))).movedTo(record.offset());
     }
 
     private void advance(TopicPartition partition, long next) {
         Mark mark = marks.get(partition);
         if (mark != null && mark.offset() != next) {
-            marks.put(partition, mark.at(next));
-            stale.add(partition);
+            marks.put(partition, mark.movedTo(next));
+            uncommitted.add(partition);
         }
     }
 
-    private void commitStale() {
+    private void commitMarks() {
         Map<TopicPartition, Mark> due = new HashMap<>(marks);
-        due.keySet().retainAll(stale);
+        due.keySet().retainAll(uncommitted);
         if (!due.isEmpty() && commit(due)) {
-            stale.clear();
+            uncommitted.clear();
         }
     }
 
-    /** A commit that fails costs at most a redelivery, which every handler tolerates. */
+    /**
+     * Returns whether Kafka took the marks. A failure is not thrown, as handlers tolerate getting their records again.
+     */
     private boolean commit(Map<TopicPartition, Mark> due) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         due.forEach((partition, mark) -> offsets.put(partition, mark.toCommit()));
@@ -267,8 +302,9 @@ final class Membership implements ConsumerRebalanceListener {
 
     @Override
     public synchronized void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+        // Nothing is committed while a delivery goes on undisturbed, as that would take back the count of its try.
         if (withdrawFrom(partitions) || inHand == null) {
-            commitStale();
+            commitMarks();
         }
         forget(partitions);
     }
@@ -279,6 +315,7 @@ final class Membership implements ConsumerRebalanceListener {
         forget(partitions);
     }
 
+    /** Withdraws the whole delivery in hand if it has a record of these partitions, and returns whether it did. */
     private boolean withdrawFrom(Collection<TopicPartition> partitions) {
         if (inHand == null || inHand.records().stream().noneMatch(record -> partitions.contains(partitionOf(record)))) {
             return false;
@@ -289,16 +326,19 @@ final class Membership implements ConsumerRebalanceListener {
 
     private void forget(Collection<TopicPartition> partitions) {
         fetched.removeIf(each -> partitions.contains(partitionOf(each.record())));
-        reached.keySet().removeAll(partitions);
+        fetchPositions.keySet().removeAll(partitions);
         marks.keySet().removeAll(partitions);
-        stale.removeAll(partitions);
+        uncommitted.removeAll(partitions);
     }
 
-    /** Leaves the group. After a fatal error the try in progress stays counted, as it would after a crash. */
+    /**
+     * Leaves the group. A delivery is still in hand here only after a fatal error. Its try must then stay counted, as
+     * it would after a crash, so the marks that would take it back are not committed.
+     */
     synchronized void leave() {
         if (inHand != null) {
             inHand = null;
-            stale.clear();
+            uncommitted.clear();
         }
         fetched.clear();
         joined = false;

@@ -12,7 +12,7 @@ public final class RecordSize {
 
     private RecordSize() {}
 
-    /** The size of a key and a value together. */
+    /** Returns the size of a key and a value together. */
     public static long of(byte @Nullable [] key, byte @Nullable [] value) {
         return (long) length(key) + length(value);
     }
@@ -22,8 +22,9 @@ public final class RecordSize {
     }
 
     /**
-     * Whether {@link Kafka#sendNow} failed because the record is too large, so that no retry can help. Of a record over
-     * {@code max.decompressed.message.bytes} the broker says only that it is invalid, which ours are for no other cause.
+     * Whether {@link Kafka#sendNow} failed because the record is too large, so that no retry can help. The broker calls
+     * a record over {@code max.decompressed.message.bytes} merely invalid. Our records are invalid for no other reason,
+     * so that answer counts as too large.
      */
     public static boolean isTooLarge(KafkaUnavailableException failure) {
         return failure.getCause() instanceof RecordTooLargeException

@@ -3,7 +3,10 @@ package org.anonvote.streaming;
 import java.util.Locale;
 import org.anonvote.model.size.ProblemSize;
 
-/** Cheap and expensive jobs travel apart, so that a long solve never holds up a sweep. */
+/**
+ * Says whether a job is cheap or expensive to solve. Each class has its own topics, so that a long solve never holds up
+ * many short ones.
+ */
 public enum SizeClass {
     SMALL(Topic.SMALL_JOBS, Topic.SMALL_EXPRESS),
     LARGE(Topic.LARGE_JOBS, Topic.LARGE_EXPRESS);
@@ -24,7 +27,7 @@ public enum SizeClass {
         return isExpress ? express : ordinary;
     }
 
-    /** Its name in metrics. */
+    /** Returns the class's name in metrics. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -9,23 +9,37 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Works through a topic as a member of its group, at least once. A handler may take as long as it needs: a second
- * thread goes on polling meanwhile, so {@code max.poll.interval.ms} never evicts a busy member.
+ * Works through a topic as a member of its consumer group, and hands each record to a {@link Handler} at least once.
+ * Records come in a {@link Delivery}, and are committed only after the handler has returned.
+ *
+ * <p>A subscription has two threads. The handling thread fetches records, calls the handler and commits. The keep-alive
+ * thread polls while the handler is busy, without fetching. So a handler may take as long as it needs: {@code
+ * max.poll.interval.ms} does not evict it from the group, and it learns if a rebalance takes its records away.
  */
 public final class Subscription implements AutoCloseable {
+    /** How long {@link #close()} lets the delivery in hand go on. */
     public static final Duration DEFAULT_DRAIN = Duration.ofSeconds(5);
 
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
-    private static final Duration WITHDRAWAL = Duration.ofSeconds(3);
+
+    /** How long closing waits for a handler to return after its delivery has been withdrawn. */
+    private static final Duration WITHDRAWAL_PATIENCE = Duration.ofSeconds(3);
+
     private static final long KEEP_ALIVE_MILLIS = 250;
 
-    /** Handles records, which must be safe to do twice. */
+    /** Does a service's work on records. The same record may come more than once, so handling it twice must be safe. */
     @FunctionalInterface
     public interface Handler {
-        /** Returning commits the records. After an exception they are delivered again, with a pause between tries. */
+        /**
+         * Handles the records, which are committed when this returns, unless the delivery has been withdrawn. If this
+         * throws an exception, they are delivered again after a pause.
+         */
         void handle(Delivery delivery) throws Exception;
 
-        /** Takes the place of {@link #handle} for a record that is too large, of which only the beginning is kept. */
+        /**
+         * Is called in place of {@link #handle} for a record that is too large. Only the beginnings of its key and
+         * value have been kept.
+         */
         default void refuse(Delivery delivery, ConsumerRecord<byte[], byte[]> record, String reason) throws Exception {
             delivery.deadLetter(record, reason);
         }
@@ -37,8 +51,11 @@ public final class Subscription implements AutoCloseable {
     private final Handler handler;
     private final DeadLetters deadLetters;
     private final Backoff backoff;
-    private final Thread thread;
+    private final Thread handlingThread;
+
+    /** This is null until the topic is there and the handling thread has made its consumer. */
     private volatile @Nullable Membership membership;
+
     private volatile boolean stopping;
 
     private Subscription(Kafka kafka, Topic topic, int maxRecords, Handler handler) {
@@ -48,35 +65,39 @@ public final class Subscription implements AutoCloseable {
         this.handler = handler;
         this.deadLetters = new DeadLetters(kafka, topic);
         this.backoff = new Backoff(LOG, "Working through " + topic.kafkaName());
-        // A series must exist before its first increase, or a rate misses that.
+        // This registers the counter at zero. A monitor that first sees a counter at one misses that increase.
         kafka.gaps(topic);
-        this.thread = new Thread(this::run, topic.kafkaName());
+        this.handlingThread = new Thread(this::run, topic.kafkaName());
     }
 
-    /** @param maxRecords the most records in one delivery */
+    /**
+     * Starts a subscription in the background, and returns at once.
+     *
+     * @param maxRecords the most records in one delivery
+     */
     public static Subscription start(Kafka kafka, Topic topic, int maxRecords, Handler handler) {
         Subscription subscription = new Subscription(kafka, topic, maxRecords, handler);
-        subscription.thread.setDaemon(true);
-        subscription.thread.start();
+        subscription.handlingThread.setDaemon(true);
+        subscription.handlingThread.start();
         return subscription;
     }
 
-    /** False once its thread has died, which only a restart mends. */
+    /** Returns false if the handling thread has died without being stopped, which takes a restart of the service. */
     public boolean isAlive() {
-        return stopping || thread.isAlive();
+        return stopping || handlingThread.isAlive();
     }
 
     public Topic topic() {
         return topic;
     }
 
-    /** Whether it has joined its group. */
+    /** Whether the subscription has joined its group, and has not been stopped. */
     public boolean isReady() {
         Membership member = membership;
         return !stopping && member != null && member.hasJoined();
     }
 
-    /** Why it gets no further, while it does not. */
+    /** Says why fetching or handling fails, for as long as it does. */
     public Optional<String> trouble() {
         return backoff.trouble();
     }
@@ -84,7 +105,8 @@ public final class Subscription implements AutoCloseable {
     private void run() {
         try {
             kafka.awaitTopics();
-            // Ingest takes a member of an express group as the promise that its topic is read.
+            // Ingest sends jobs to an express topic only while its groups have members. So this service must not join
+            // such a group before it can read the topic.
             while (topic.isExpress() && !kafka.offers(topic)) {
                 backoff.failed(new KafkaUnavailableException("The topic is missing, or this service may not read it"));
             }
@@ -106,9 +128,9 @@ public final class Subscription implements AutoCloseable {
     }
 
     private void consume(Membership member) throws InterruptedException {
-        Thread keeper = new Thread(() -> keepAlive(member), topic.kafkaName() + "-keep-alive");
-        keeper.setDaemon(true);
-        keeper.start();
+        Thread keepAliveThread = new Thread(() -> keepAlive(member), topic.kafkaName() + "-keep-alive");
+        keepAliveThread.setDaemon(true);
+        keepAliveThread.start();
         try {
             while (!stopping) {
                 try {
@@ -132,9 +154,9 @@ public final class Subscription implements AutoCloseable {
 
     private void deliver(Membership member, Delivery delivery) throws Exception {
         try {
-            Optional<String> defect = delivery.defect();
-            if (defect.isPresent()) {
-                handler.refuse(delivery, delivery.records().get(0), defect.get());
+            Optional<String> whyTooLarge = delivery.whyTooLarge();
+            if (whyTooLarge.isPresent()) {
+                handler.refuse(delivery, delivery.records().get(0), whyTooLarge.get());
             } else {
                 handler.handle(delivery);
             }
@@ -142,7 +164,8 @@ public final class Subscription implements AutoCloseable {
             member.end(delivery, false);
             throw e;
         } catch (Error e) {
-            // Any other error counts as a death against the records in hand.
+            // A library that cannot load is not the records' fault, so their try is taken back. After any other error
+            // the delivery is left unended, and counts as a death against its records.
             if (LinkFault.note(e).isPresent()) {
                 member.end(delivery, false);
             }
@@ -151,19 +174,22 @@ public final class Subscription implements AutoCloseable {
         member.end(delivery, true);
     }
 
+    /** Runs on the keep-alive thread, for as long as the handling thread lives. */
     private void keepAlive(Membership member) {
         try {
-            while (thread.isAlive()) {
-                thread.join(KEEP_ALIVE_MILLIS);
+            while (handlingThread.isAlive()) {
+                handlingThread.join(KEEP_ALIVE_MILLIS);
                 try {
                     if (LinkFault.needsRestart()) {
-                        // The restart may be a kill, which would count as a death against the records in hand.
+                        // This process is about to be restarted, perhaps by a kill. The records in hand are given
+                        // back first, so that the kill does not count as a death against them.
                         stop();
                         member.withdraw();
                     }
                     member.keepAlive();
                 } catch (KafkaException | IllegalStateException e) {
-                    // Under the consumer protocol, the client's own thread may take a partition away as it is paused.
+                    // With group.protocol=consumer, the client's own thread may take a partition away just as we
+                    // pause it, and the client then throws IllegalStateException.
                     LOG.debug("A poll of {} failed; the handling thread reports it if it lasts", topic.kafkaName(), e);
                 }
             }
@@ -172,7 +198,10 @@ public final class Subscription implements AutoCloseable {
         }
     }
 
-    /** Takes no more records. Several subscriptions drain side by side if each is stopped before any is closed. */
+    /**
+     * Begins no more deliveries, and returns at once. To let several subscriptions finish their deliveries at the same
+     * time, stop them all before closing any.
+     */
     public void stop() {
         stopping = true;
     }
@@ -182,13 +211,13 @@ public final class Subscription implements AutoCloseable {
         stop();
         try {
             if (membership == null) {
-                thread.interrupt();
+                handlingThread.interrupt();
             }
-            thread.join(Math.max(1, drain.toMillis()));
+            handlingThread.join(Math.max(1, drain.toMillis()));
             Membership member = membership;
-            if (member != null && thread.isAlive()) {
+            if (member != null && handlingThread.isAlive()) {
                 member.withdraw();
-                thread.join(WITHDRAWAL.toMillis());
+                handlingThread.join(WITHDRAWAL_PATIENCE.toMillis());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

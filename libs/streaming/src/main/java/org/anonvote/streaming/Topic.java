@@ -8,10 +8,17 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 import org.jspecify.annotations.Nullable;
 
-/** The pipeline's topics, each with the consumer group that works through it. */
+/**
+ * The pipeline's topics, each with the consumer group that works through it, its limits on size, and the settings that
+ * it is created with. Ingest turns submissions into jobs, workers turn jobs into results, and the aggregator stores the
+ * results.
+ */
 public enum Topic {
     SUBMISSIONS("anonvote.submissions", "anonvote-ingest"),
-    /** Every service follows this one. Its group only moves unreadable records to the dead letters. */
+    /**
+     * The batch log. Every service reads all of it, outside any group. The group named here only copies its unreadable
+     * records to the dead letters.
+     */
     BATCHES("anonvote.batches", "anonvote-ingest-batches"),
     SMALL_JOBS("anonvote.jobs.small", "anonvote-workers-small"),
     LARGE_JOBS("anonvote.jobs.large", "anonvote-workers-large"),
@@ -19,11 +26,14 @@ public enum Topic {
     /** The express topics let a few jobs pass a long queue. The pipeline works without them. */
     SMALL_EXPRESS("anonvote.jobs.small.express", "anonvote-workers-small-express"),
     LARGE_EXPRESS("anonvote.jobs.large.express", "anonvote-workers-large-express"),
-    /** Holds only copies: every result is on {@link #RESULTS} too. */
+    /** This topic holds only copies: every result is on {@link #RESULTS} too. */
     EXPRESS_RESULTS("anonvote.results.express", "anonvote-aggregator-express"),
     DEAD_LETTERS("anonvote.dead-letters", null);
 
-    /** The longest event of the batch log. It is no setting, as all followers must pass over the same records. */
+    /**
+     * The size of the longest event of the batch log. It cannot be configured, because services that passed over
+     * different events would disagree on the batches.
+     */
     public static final int MAX_EVENT_BYTES = 1 << 20;
 
     private static final Duration DEAD_LETTER_RETENTION = Duration.ofDays(30);
@@ -50,7 +60,7 @@ public enum Topic {
         return this == SMALL_EXPRESS || this == LARGE_EXPRESS || this == EXPRESS_RESULTS;
     }
 
-    /** The most that a record may hold before compression: all that a valid one can, and a margin. */
+    /** Returns the most that a record may hold before compression, which leaves room for the largest valid one. */
     int maxUnpackedBytes(KafkaSettings settings) {
         if (this == BATCHES) {
             return MAX_EVENT_BYTES;
@@ -61,7 +71,7 @@ public enum Topic {
         return valid + (1 << 20);
     }
 
-    /** The largest record that this process hands to a handler, which needs room to parse it. */
+    /** Returns the size of the largest record that this process hands to a handler, which needs heap to parse it. */
     int maxHandledBytes(KafkaSettings settings) {
         return (int) Math.min(maxUnpackedBytes(settings), Runtime.getRuntime().maxMemory() / 3);
     }
@@ -72,7 +82,10 @@ public enum Topic {
         return (int) Math.max(1, Math.min(fitting, MAX_RECORDS_A_POLL));
     }
 
-    /** Kafka's own retention is off wherever it could drop unread work; ingest trims what has been consumed. */
+    /**
+     * Says how to create the topic. Kafka's own retention is off wherever it could drop unread work, and ingest deletes
+     * the records that have been consumed instead.
+     */
     NewTopic definition(KafkaSettings settings) {
         boolean deadLetters = this == DEAD_LETTERS;
         int partitions = deadLetters || this == BATCHES ? 1 : settings.partitions();

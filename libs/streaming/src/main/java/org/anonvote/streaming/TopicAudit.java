@@ -21,17 +21,22 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One look at the topics: whether they exist, keep what is written to them, and let this service write. */
+/**
+ * The findings of one check of the topics: whether they exist, keep what is written to them, and give this service the
+ * rights that it needs. {@link Kafka} makes one as it connects, and another every few seconds.
+ */
 final class TopicAudit {
     private static final Logger LOG = LoggerFactory.getLogger(TopicAudit.class);
 
-    /** What could lose acknowledged work, or keep it from finishing. */
+    /** These findings could lose acknowledged work, or keep it from finishing. They make the service unready. */
     final List<String> faults = new ArrayList<>();
 
-    /** What the pipeline can live with. */
+    /** These findings are reported, but the pipeline works in spite of them. */
     final List<String> warnings = new ArrayList<>();
 
-    /** The topics that exist, and that this service may write if it is their writer, and otherwise read. */
+    /**
+     * The topics that exist and that this service may use: write, if it is one of their writers, and otherwise read.
+     */
     final Set<Topic> usable = EnumSet.noneOf(Topic.class);
 
     private final KafkaSettings settings;
@@ -41,11 +46,15 @@ final class TopicAudit {
     }
 
     /**
-     * Creates what is missing first, and throws if the pipeline cannot do without a topic that is still missing.
+     * Creates the topics that are missing, and then checks them all. It also sets their {@link UnpackingLimit} where it
+     * is lacking.
      *
-     * @param first whether nothing has been written yet
+     * @param writes the topics that this service writes
+     * @param atStartUp whether the service is only now connecting; it then expects topics to be missing, and waits for
+     *     their leaders
+     * @throws KafkaUnavailableException if Kafka fails to answer, or will not create a topic that the pipeline needs
      */
-    static TopicAudit of(Admin admin, KafkaSettings settings, Set<Topic> writes, boolean first) {
+    static TopicAudit createAndCheck(Admin admin, KafkaSettings settings, Set<Topic> writes, boolean atStartUp) {
         TopicAudit audit = new TopicAudit(settings);
         Set<String> existing = Kafka.await(admin.listTopics().names(), TopicCreation.PATIENCE);
         Set<Topic> missing = EnumSet.allOf(Topic.class);
@@ -58,7 +67,7 @@ final class TopicAudit {
             present.remove(topic);
             audit.warnings.add(Trouble.describe(refusal) + ". Small batches wait their turn without it");
         });
-        if (!first) {
+        if (!atStartUp) {
             missing.stream()
                     .filter(present::contains)
                     .forEach(topic ->
@@ -70,7 +79,7 @@ final class TopicAudit {
                                 new DescribeTopicsOptions().includeAuthorizedOperations(true))
                         .allTopicNames(),
                 TopicCreation.PATIENCE);
-        if (first) {
+        if (atStartUp) {
             awaitLeaders(admin, descriptions);
         }
         Map<ConfigResource, KafkaFuture<Config>> configs = admin.describeConfigs(
@@ -85,7 +94,10 @@ final class TopicAudit {
         return audit;
     }
 
-    /** An idempotent producer can stall if it sends before a new partition's leader is ready. */
+    /**
+     * Waits for every partition's leader, by asking each for an offset. An idempotent producer can stall if it sends
+     * before a new partition's leader is ready.
+     */
     private static void awaitLeaders(Admin admin, Map<String, TopicDescription> topics) {
         Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
         topics.forEach((name, topic) -> topic.partitions()
@@ -94,7 +106,7 @@ final class TopicAudit {
     }
 
     private static boolean allows(TopicDescription description, AclOperation operation) {
-        // A server that has other means than ACLs may list no rights at all.
+        // A server that controls access by other means than ACLs may list no rights at all, which is no refusal.
         Set<AclOperation> rights = Objects.requireNonNullElse(description.authorizedOperations(), Set.of());
         return rights.isEmpty() || rights.contains(operation);
     }
@@ -126,7 +138,7 @@ final class TopicAudit {
             warnOnce("The topics' settings cannot be checked. Grant this service DescribeConfigs on them");
             return;
         }
-        // No service reads the dead letters, so none can be hurt by them.
+        // No service reads the dead letters, so they need no limit to protect a reader's heap.
         if (topic != Topic.DEAD_LETTERS) {
             limit.ensure(topic, config, allows(description, AclOperation.ALTER_CONFIGS))
                     .ifPresent(this::warnOnce);

@@ -27,7 +27,7 @@ final class TopicCreation {
 
     private static final Logger LOG = LoggerFactory.getLogger(TopicCreation.class);
 
-    /** Our settings, in the order in which they are given up where a refusal names none. */
+    /** The settings that we give a topic. If Kafka refuses it without naming one, they are dropped in this order. */
     private static final List<String> EXPENDABLE = List.of(
             TopicConfig.SEGMENT_BYTES_CONFIG,
             TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
@@ -38,13 +38,16 @@ final class TopicCreation {
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.RETENTION_MS_CONFIG);
 
-    /** Not their subclasses: to Kafka a missing right, or too few brokers, is an invalid configuration too. */
-    private static final Set<Class<?>> OF_SETTINGS =
+    /**
+     * The exceptions by which Kafka refuses a topic's settings. Only these exact classes count, because a missing right
+     * and too few brokers are reported by subclasses, and dropping a setting would not help with those.
+     */
+    private static final Set<Class<?>> REFUSALS_OF_SETTINGS =
             Set.of(PolicyViolationException.class, InvalidConfigurationException.class, InvalidRequestException.class);
 
     private TopicCreation() {}
 
-    /** Creates the topics, and returns why for each that Kafka would not create. */
+    /** Creates the topics. For each one that Kafka would not create, the map that is returned has the reason. */
     static Map<Topic, KafkaUnavailableException> create(Admin admin, KafkaSettings settings, Set<Topic> missing) {
         Map<String, KafkaFuture<Void>> creations = admin.createTopics(missing.stream()
                         .map(topic -> topic.definition(settings))
@@ -53,7 +56,7 @@ final class TopicCreation {
         Map<Topic, KafkaUnavailableException> refusals = new EnumMap<>(Topic.class);
         for (Topic topic : missing) {
             try {
-                finish(admin, topic.definition(settings), creations);
+                awaitOrRetry(admin, topic.definition(settings), creations);
             } catch (KafkaUnavailableException e) {
                 refusals.put(
                         topic,
@@ -66,8 +69,11 @@ final class TopicCreation {
         return refusals;
     }
 
-    /** A managed Kafka may forbid some settings. The topic is made without them, and then checked like any other. */
-    private static void finish(Admin admin, NewTopic topic, Map<String, KafkaFuture<Void>> firstTries) {
+    /**
+     * Waits for a topic's creation. A managed Kafka may forbid some settings, so after such a refusal this tries again
+     * with one setting fewer. {@link TopicAudit} then reports any default that is unsafe.
+     */
+    private static void awaitOrRetry(Admin admin, NewTopic topic, Map<String, KafkaFuture<Void>> firstTries) {
         Map<String, String> configs = new HashMap<>(topic.configs());
         KafkaFuture<Void> creation = Objects.requireNonNull(firstTries.get(topic.name()));
         while (true) {
@@ -91,13 +97,17 @@ final class TopicCreation {
         }
     }
 
-    static Optional<String> refusedSetting(@Nullable Throwable refusal, Set<String> left) {
-        if (refusal == null || !OF_SETTINGS.contains(refusal.getClass())) {
+    /**
+     * Chooses which of the remaining settings to drop: one that the refusal names, or else the most expendable. There
+     * is none if the refusal is not about settings.
+     */
+    static Optional<String> refusedSetting(@Nullable Throwable refusal, Set<String> remaining) {
+        if (refusal == null || !REFUSALS_OF_SETTINGS.contains(refusal.getClass())) {
             return Optional.empty();
         }
         String words = String.valueOf(refusal.getMessage());
         return Stream.concat(EXPENDABLE.stream().filter(words::contains), EXPENDABLE.stream())
-                .filter(left::contains)
+                .filter(remaining::contains)
                 .findFirst();
     }
 }

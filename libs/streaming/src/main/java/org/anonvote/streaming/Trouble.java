@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
-/** Why one task fails, while it does. The log hears when that begins, whenever the cause changes, and when it ends. */
+/**
+ * Remembers why a task that is being retried fails, so that a health check can give the cause. It logs when the
+ * failures begin, when their cause changes and when they end, but not at every try.
+ */
 public final class Trouble {
     private static final int MAX_CHARS = 600;
     private static final int MAX_CAUSES = 8;
@@ -21,7 +24,7 @@ public final class Trouble {
 
     public synchronized void failed(Exception failure) {
         String now = LinkFault.note(failure).orElseGet(() -> describe(failure));
-        if (cause == null || !gist(cause).equals(gist(now))) {
+        if (cause == null || !withoutNumbers(cause).equals(withoutNumbers(now))) {
             log.warn("{} failed: {}", task, now);
             log.debug("The failure in full", failure);
         }
@@ -35,12 +38,12 @@ public final class Trouble {
         cause = null;
     }
 
-    /** The task and the cause of its last failure, unless it has worked since. */
+    /** Names the task and the cause of its last failure, unless it has worked since. */
     public Optional<String> report() {
         return Optional.ofNullable(cause).map(why -> task + " failed: " + why);
     }
 
-    /** A failure and its causes on one line. Anyone may read it in a health check, so it has no password. */
+    /** Puts a failure and its causes on one line. Anyone may read that in a health check, so passwords are masked. */
     public static String describe(Throwable failure) {
         StringBuilder line = new StringBuilder();
         Throwable link = failure;
@@ -52,13 +55,14 @@ public final class Trouble {
                 line.append(line.isEmpty() ? "" : ": ").append(words);
             }
         }
-        // The second form is how Kafka quotes a piece of a broken sasl.jaas.config.
+        // Kafka says "not specified for key" before it quotes a piece of a broken sasl.jaas.config, which may be a
+        // password.
         String safe = line.toString().replaceAll("(?i)(password=|not specified for key )[^\\s&]+", "$1***");
         return safe.length() <= MAX_CHARS ? safe : safe.substring(0, MAX_CHARS) + "...";
     }
 
-    /** Times and counts differ from try to try, while the cause stays the same. */
-    private static String gist(String cause) {
+    /** Causes are compared without their numbers, as times and counts differ between tries that fail for one reason. */
+    private static String withoutNumbers(String cause) {
         return cause.replaceAll("\\d+", "");
     }
 }

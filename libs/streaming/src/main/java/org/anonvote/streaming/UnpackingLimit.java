@@ -38,7 +38,11 @@ final class UnpackingLimit {
         return warning(topic, config, settings, limit -> mayAlter && set(topic, limit));
     }
 
-    /** @param trySetting sets the topic's limit, and says whether it could */
+    /**
+     * Does the work of {@link #ensure}, given a way to change the topic.
+     *
+     * @param trySetting sets the topic's limit, and says whether it could
+     */
     static Optional<String> warning(Topic topic, Config config, KafkaSettings settings, IntPredicate trySetting) {
         ConfigEntry entry = config.get(SETTING);
         if (entry == null || entry.value() == null) {

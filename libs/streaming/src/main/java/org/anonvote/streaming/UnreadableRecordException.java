@@ -1,6 +1,6 @@
 package org.anonvote.streaming;
 
-/** A record that no retry will make readable. */
+/** Says that a record is malformed or of an unknown format, so that reading it again would not help. */
 public final class UnreadableRecordException extends Exception {
     private final String reason;
 
@@ -9,7 +9,7 @@ public final class UnreadableRecordException extends Exception {
         this.reason = reason;
     }
 
-    /** What its dead letter should say. */
+    /** Returns the reason to give in the record's dead letter. */
     public String reason() {
         return reason;
     }

@@ -13,29 +13,29 @@ class MarkTest {
 
     @Test
     void recordsTriedTogetherShareTheirDeaths() {
-        Mark mark = inherited(inherited(Mark.clean(10).begun(20)).begun(15));
+        Mark mark = inherited(inherited(Mark.clean(10).withTryUpTo(20)).withTryUpTo(15));
 
-        assertThat(mark.at(10).tries()).isEqualTo(2);
-        assertThat(mark.at(19).tries()).isEqualTo(2);
-        assertThat(mark.at(20).tries()).isZero();
+        assertThat(mark.movedTo(10).tries()).isEqualTo(2);
+        assertThat(mark.movedTo(19).tries()).isEqualTo(2);
+        assertThat(mark.movedTo(20).tries()).isZero();
     }
 
     @Test
     void deathsOfALoneRecordAreNotPassedToTheNext() {
-        Mark mark = inherited(new Mark(10, 2, 20).begun(11).begun(11).begun(11));
+        Mark mark = inherited(new Mark(10, 2, 20).withTryUpTo(11).withTryUpTo(11).withTryUpTo(11));
 
         assertThat(mark.tries()).isEqualTo(5);
-        assertThat(inherited(mark.at(11))).isEqualTo(new Mark(11, 2, 20));
+        assertThat(inherited(mark.movedTo(11))).isEqualTo(new Mark(11, 2, 20));
     }
 
     @Test
     void passingTheLastSuspectLeavesAPlainOffset() {
-        assertThat(new Mark(19, 4, 20).at(20).toCommit()).isEqualTo(new OffsetAndMetadata(20));
+        assertThat(new Mark(19, 4, 20).movedTo(20).toCommit()).isEqualTo(new OffsetAndMetadata(20));
     }
 
     @Test
     void aRewindClearsSuspicion() {
-        assertThat(new Mark(10, 4, 20).at(0)).isEqualTo(Mark.clean(0));
+        assertThat(new Mark(10, 4, 20).movedTo(0)).isEqualTo(Mark.clean(0));
     }
 
     @Test

@@ -7,11 +7,15 @@ import org.anonvote.formats.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch as the log has it. How many of its results are stored is the aggregator's knowledge.
+ * The state of one batch according to the batch log. The log does not know how many of its results are stored; only the
+ * aggregator does.
  *
- * @param claim its identity: an id that is deleted and used again gets a new claim
+ * @param claim the random number that identifies the batch, and that its jobs and results carry
+ * @param id the name by which users know it, which another batch may take once this one is deleted or rejected
+ * @param manifest the description of its content, such as its number of jobs and their fingerprint
  * @param rejection why it was rejected, if it was
- * @param changedAt when its last event was logged
+ * @param submittedAt when its claim was logged
+ * @param changedAt when the last event that changed it was logged
  */
 public record Batch(
         long claim,
@@ -22,20 +26,22 @@ public record Batch(
         Instant submittedAt,
         Instant changedAt) {
 
+    /** Where a batch is in its life. It begins as {@link #PUBLISHING} or as {@link #REJECTED}. */
     public enum Stage {
         /** Its jobs are being written to Kafka. */
         PUBLISHING,
-        /** Writing them broke off, so it was never acknowledged. Sending it again completes it. */
+        /** Writing its jobs broke off, so it was never acknowledged. Submitting it again completes it. */
         INTERRUPTED,
         /** Kafka holds every job. */
         PUBLISHED,
+        /** A user has stopped it. It keeps its id and the results that are stored. */
         CANCELLED,
         /** It came over Kafka and was refused. Its id is free for a corrected submission. */
         REJECTED,
         /** Its id is free, and whatever still carries its claim is dropped. */
         DELETED;
 
-        /** Its name in the log and in the database. */
+        /** Returns the stage's name in the log and in the database. */
         public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
@@ -66,7 +72,7 @@ public record Batch(
         return stage != Stage.REJECTED && stage != Stage.DELETED;
     }
 
-    /** Why it will not complete, where its user may not know. */
+    /** Returns what to tell the user of a batch that was interrupted or rejected, and null for any other. */
     public @Nullable Problem problem() {
         String brokeOff = "The submission broke off before all of its jobs were queued, and was never acknowledged."
                 + " Send it again with the id \"" + id + "\" to complete it.";

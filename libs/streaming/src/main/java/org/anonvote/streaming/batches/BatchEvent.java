@@ -12,9 +12,12 @@ sealed interface BatchEvent {
     long claim();
 
     /**
-     * Asks for an id, for a new batch or for a rejected one.
+     * Asks for an id, for a new batch or for a rejected submission.
      *
-     * @param replaces the last claim on the id that the writer knew of; if there has been another since, this one loses
+     * @param claim the random number that identifies the batch if this event wins
+     * @param replaces the claim of the last batch that the writer knew under this id; if another batch has taken the id
+     *     since, this event loses
+     * @param rejection why the submission was refused, or null if it was accepted
      */
     record Claimed(
             String id,
@@ -23,6 +26,7 @@ sealed interface BatchEvent {
             Manifest manifest,
             @Nullable Problem rejection) implements BatchEvent {}
 
+    /** Asks to move a batch to another stage. */
     record Moved(String id, long claim, Batch.Stage stage) implements BatchEvent {}
 
     /** Puts back a batch whose events Kafka has lost, as a service remembers it. */
@@ -38,7 +42,10 @@ sealed interface BatchEvent {
         }
     }
 
-    /** Says that the log, for as long as it begins at the offset {@code start}, has every batch again. */
+    /**
+     * Says that every batch from before the offset {@code start} has been restored. It counts only while the log begins
+     * at that offset. It concerns no one batch, so its id and claim merely fill the fields that every record has.
+     */
     record Mended(long start) implements BatchEvent {
         @Override
         public String id() {

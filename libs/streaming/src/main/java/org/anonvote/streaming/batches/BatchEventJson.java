@@ -18,9 +18,12 @@ import org.anonvote.streaming.UnreadableRecordException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch event on the wire: an object whose {@code event} is {@code claimed}, {@code restored}, {@code mended}, or the
- * stage moved to. A claim has the first format whatever its jobs need: a service that passed over it would give its id
- * away, and any release can follow a batch of a kind that it does not know.
+ * Writes and reads a batch event as a JSON object, whose field {@code event} is {@code claimed}, {@code restored},
+ * {@code mended}, or the stage that a batch moves to.
+ *
+ * <p>A claim is always written in the first record format, even if its jobs need a later one. An older service would
+ * pass over a later format, take the id to be free, and give it to another batch. It does not have to understand a
+ * batch's jobs in order to keep track of the batch.
  */
 final class BatchEventJson {
     private static final String CLAIMED = "claimed";

@@ -19,27 +19,81 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads the batch log for ever, and tells an archive what changed. If Kafka loses a part of the log, it reads the rest
- * afresh, as a service that started then would, and writes back what it remembers.
+ * Keeps one service's knowledge of the batches up to date, by reading the batch log for as long as the service runs.
+ * This package's {@code package-info} defines reading, ledger, archive, view and mending.
+ *
+ * <h2>Life cycle</h2>
+ *
+ * <p>Once the topics exist, the follower starts a reading, which goes through these steps:
+ *
+ * <ol>
+ *   <li>It reads the <em>history</em>, which is the events that the log held when the reading began.
+ *   <li>If this service writes the log, as ingest and the aggregator do, it mends the log once, and reads on to the end
+ *       of what it has appended. Every reading does so, the first too, but a sound log needs nothing appended.
+ *   <li>If the log has lost its beginning, it reads on until some service has declared the log mended.
+ *   <li>From then on, between any two polls, it hands the batches that have changed to the archive, and then shares a
+ *       new view with the other threads. The service cannot be ready before the first such view.
+ * </ol>
+ *
+ * <p>All along, it checks that Kafka still holds what the reading rests on. A <em>loss</em> is a topic that was
+ * trimmed, went back to an earlier offset, or was deleted and created again. The follower then declares its view
+ * invalid, and starts a new reading at step 1 with an empty ledger. It does not just go on with the old ledger, because
+ * it must reach the same state as a service that starts after the loss. Any other exception, such as an outage of Kafka
+ * or of the archive, is retried after a pause, and leaves the reading and the view as they are.
+ *
+ * <p>The follower ends when its thread is interrupted, which {@link BatchLog#close} does. An {@link Error} ends it too,
+ * and the service then fails its liveness check.
+ *
+ * <h2>Threads</h2>
+ *
+ * <p>One thread, which {@link BatchLog} starts, calls {@link #run}. Only that thread polls, changes a ledger, calls the
+ * archive and writes this object's fields. Any thread may call {@link #ledger}, {@link #view}, {@link #obstacle} and
+ * {@link #await}. This object's lock makes {@code latestView} and {@code viewIsValid} change together, and its monitor
+ * wakes the threads in {@code await}. The lock is never held during a call to Kafka or to the archive.
  */
 final class Follower implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
-    private static final Duration CHECK_PAUSE = Duration.ofMillis(1_500);
+
+    /** At least this long passes between two checks for a loss. A poll may delay a check by a second more. */
+    private static final Duration LOSS_CHECK_INTERVAL = Duration.ofMillis(1_500);
+
     private static final int MAX_CHANGES_A_CALL = 500;
 
-    /** How far one reading has got: its ledger and the archive have every event of {@code told}. */
-    record LogView(LogReading reading, LogExtent told) {}
+    /**
+     * A reading, and how far it had got when it was shared.
+     *
+     * @param reading the reading itself and no copy, so its ledger may already have later events
+     * @param settled the stretch of the log whose events both the ledger and the archive have
+     */
+    record LogView(LogReading reading, LogExtent settled) {}
 
     private final Kafka kafka;
     private final BatchLog.Archive archive;
+
+    /** Counts the losses, for the metrics. */
     private final Counter gaps;
+
     private final Backoff backoff = new Backoff(LOG, "Following the batch log");
 
-    /** Stays while the log is read afresh, for the questions that need not wait. */
-    private volatile @Nullable LogView last;
+    /**
+     * The view that was shared last, or null before the first. It is kept after a loss, both to answer {@link #ledger}
+     * in the meantime and as the memory from which the log is mended.
+     */
+    private volatile @Nullable LogView latestView;
 
-    private volatile boolean current;
-    private volatile boolean unmended;
+    /**
+     * Whether {@code latestView} belongs to the reading in progress. It is false at first, and from a loss until the
+     * new reading shares a view. It does not say that the view has Kafka's newest events.
+     */
+    private volatile boolean viewIsValid;
+
+    /**
+     * Whether the follower was last held at step 3, by a log that has lost its beginning and is not yet mended. It lets
+     * {@link #obstacle} name that cause.
+     */
+    private volatile boolean awaitsMending;
+
+    /** Whether changes are being handed to the archive. It only chooses the message when {@link #await} times out. */
     private volatile boolean archiving;
 
     Follower(Kafka kafka, BatchLog.Archive archive) {
@@ -56,13 +110,15 @@ final class Follower implements Runnable {
                 try {
                     String loss = readUntilLoss();
                     synchronized (this) {
-                        current = false;
+                        viewIsValid = false;
                     }
                     gaps.increment();
                     LOG.error("The topic {} {}. It is read afresh, and mended.", Topic.BATCHES.kafkaName(), loss);
                 } catch (InterruptException e) {
+                    // Kafka's client reports an interrupt with this unchecked exception, which must not be retried.
                     throw e;
                 } catch (RuntimeException e) {
+                    // The reading could not be started or closed. Failures in between are retried within the reading.
                     backoff.failed(e);
                 }
             }
@@ -74,32 +130,37 @@ final class Follower implements Runnable {
         }
     }
 
+    /** Carries out one reading. It returns only after a loss, with words that say what happened to the topic. */
     private String readUntilLoss() throws InterruptedException {
-        // Memories come first, or a batch that another replica has just archived would look lost.
+        // The archive is read before Kafka is asked where the log ends. In the other order, another replica could
+        // archive a new batch in between. The history would lack that batch, and it would be taken for lost.
         Optional<List<Batch>> archived = archive.all();
-        LogExtent log = LogExtent.heldBy(kafka);
-        Mending mending = mending(archived, log);
-        long history = log.end();
-        long checkedNanos = System.nanoTime();
-        try (LogReading reading = new LogReading(kafka, log)) {
+        LogExtent heldAtStart = LogExtent.heldBy(kafka);
+        Mending mending = planMending(archived, heldAtStart);
+        // Nothing is archived or shared before the reading reaches this offset. Mending moves it past its own events.
+        long historyEnd = heldAtStart.end();
+        long lastCheckNanos = System.nanoTime();
+        try (LogReading reading = new LogReading(kafka, heldAtStart)) {
             while (true) {
                 try {
-                    if (System.nanoTime() - checkedNanos > CHECK_PAUSE.toNanos()) {
+                    if (System.nanoTime() - lastCheckNanos > LOSS_CHECK_INTERVAL.toNanos()) {
+                        // Kafka must still hold both what has been read and the history that is yet to be read.
                         Optional<String> loss = reading.extent()
-                                .until(Math.max(history, reading.extent().end()))
-                                .lossBy(LogExtent.heldBy(kafka));
+                                .endingAt(Math.max(historyEnd, reading.extent().end()))
+                                .lossShownBy(LogExtent.heldBy(kafka));
                         if (loss.isPresent()) {
                             return loss.get();
                         }
-                        checkedNanos = System.nanoTime();
+                        lastCheckNanos = System.nanoTime();
                     }
-                    if (mending != null && reading.extent().end() >= history) {
-                        history = mending.append(kafka, reading.ledger, reading.extent());
+                    if (mending != null && reading.extent().end() >= historyEnd) {
+                        historyEnd = mending.append(kafka, reading.ledger, reading.extent());
                         mending = null;
                     }
-                    // History is told only as its outcome, or a deleted batch would come alive for a moment.
-                    if (reading.extent().end() >= history) {
-                        tell(reading);
+                    // Only the outcome of the whole history is passed on. Halfway through it, a batch that was
+                    // deleted long ago would seem to be alive.
+                    if (reading.extent().end() >= historyEnd) {
+                        archiveAndShare(reading);
                     }
                     reading.poll();
                     backoff.succeeded();
@@ -114,90 +175,108 @@ final class Follower implements Runnable {
         }
     }
 
-    private @Nullable Mending mending(Optional<List<Batch>> archived, LogExtent log) {
+    /**
+     * Gathers what this service remembers, from its previous reading and its archive. Returns null for a service that
+     * does not write the log, which leaves the mending to the others.
+     */
+    private @Nullable Mending planMending(Optional<List<Batch>> archived, LogExtent heldAtStart) {
         if (!kafka.writes(Topic.BATCHES)) {
             return null;
         }
-        LogView before = last;
+        LogView previous = latestView;
         List<Batch> remembered = new ArrayList<>(
-                before == null ? List.of() : before.reading().ledger.all());
+                previous == null ? List.of() : previous.reading().ledger.all());
         archived.ifPresent(remembered::addAll);
-        boolean missedNothing = before != null && before.reading().extent().end() >= log.start();
+        // The memory covers all that Kafka has dropped if the previous reading got as far as where the log now begins.
+        // An archive is always taken to cover it.
+        boolean missedNothing = previous != null && previous.reading().extent().end() >= heldAtStart.start();
         return new Mending(remembered, missedNothing || archived.isPresent());
     }
 
-    private void tell(LogReading reading) {
-        boolean wasUnmended = unmended;
-        unmended = !reading.ledger.isWhole();
-        if (unmended) {
-            if (!wasUnmended) {
+    /** Archives what has changed and then shares a new view, unless the ledger still waits for the log to be mended. */
+    private void archiveAndShare(LogReading reading) {
+        boolean alreadyReported = awaitsMending;
+        awaitsMending = !reading.ledger.isWhole();
+        if (awaitsMending) {
+            if (!alreadyReported) {
                 obstacle().ifPresent(LOG::error);
             }
             return;
         }
-        if (!reading.changed.isEmpty()) {
+        if (!reading.unarchived.isEmpty()) {
             archiveChanges(reading);
         }
-        if (!current) {
+        // An earlier failure is cleared before the reading's first view, so that a thread that this view wakes is not
+        // told of an obstacle that has passed.
+        if (!viewIsValid) {
             backoff.succeeded();
         }
         synchronized (this) {
-            last = new LogView(reading, reading.extent());
-            current = true;
+            latestView = new LogView(reading, reading.extent());
+            viewIsValid = true;
             notifyAll();
         }
     }
 
+    /** A batch stays among the unarchived until the archive has taken it, so that a call that fails is made again. */
     private void archiveChanges(LogReading reading) {
         archiving = true;
         try {
-            while (!reading.changed.isEmpty()) {
-                List<Batch> changes = reading.changed.values().stream()
+            while (!reading.unarchived.isEmpty()) {
+                List<Batch> changes = reading.unarchived.values().stream()
                         .limit(MAX_CHANGES_A_CALL)
                         .toList();
                 archive.record(changes);
-                changes.forEach(batch -> reading.changed.remove(batch.claim()));
+                changes.forEach(batch -> reading.unarchived.remove(batch.claim()));
             }
         } finally {
             archiving = false;
         }
     }
 
+    /**
+     * Returns the ledger of the latest view without waiting, even if a loss has made that view invalid. Before the
+     * first view, it returns an empty ledger.
+     */
     Ledger ledger() {
-        LogView view = last;
+        LogView view = latestView;
         return view == null ? new Ledger(0) : view.reading().ledger;
     }
 
-    /** Empty until it has read the log's history, and again while it reads that afresh. */
+    /** Returns the latest view if it is valid. There is none before the first, nor between a loss and the next. */
     synchronized Optional<LogView> view() {
-        return current ? Optional.ofNullable(last) : Optional.empty();
+        return viewIsValid ? Optional.ofNullable(latestView) : Optional.empty();
     }
 
-    /** Why it is not up to date, as far as it knows. */
+    /** Says what keeps the follower from being up to date, if it knows of anything. This does not ask Kafka. */
     Optional<String> obstacle() {
-        if (unmended) {
+        if (awaitsMending) {
             return Optional.of(
                     "The topic " + Topic.BATCHES.kafkaName() + " has lost its beginning, and no aggregator has"
                             + " restored the batches from its database yet. Start one, or see why it is not ready");
         }
         return backoff.trouble()
-                .or(() -> current ? Optional.empty() : Optional.of("The batch log has not been read yet"));
+                .or(() -> viewIsValid ? Optional.empty() : Optional.of("The batch log has not been read yet"));
     }
 
-    /** Waits a few seconds for a view that is good enough. */
-    synchronized LogView await(Predicate<LogView> enough) {
+    /**
+     * Waits for a valid view that passes the test, and returns it.
+     *
+     * @throws KafkaUnavailableException with the likeliest cause, if none comes within {@link Kafka#PATIENCE}
+     */
+    synchronized LogView await(Predicate<LogView> isFarEnough) {
         long deadline = System.nanoTime() + Kafka.PATIENCE.toNanos();
         try {
-            while (view().filter(enough).isEmpty()) {
-                long left = deadline - System.nanoTime();
-                if (left <= 0) {
+            while (view().filter(isFarEnough).isEmpty()) {
+                long nanosLeft = deadline - System.nanoTime();
+                if (nanosLeft <= 0) {
                     throw new KafkaUnavailableException(obstacle()
                             .orElse(
                                     archiving
                                             ? "The database has not taken the latest changes to the batches"
                                             : "This service has not caught up with the batch log"));
                 }
-                TimeUnit.NANOSECONDS.timedWait(this, left);
+                TimeUnit.NANOSECONDS.timedWait(this, nanosLeft);
             }
             return view().orElseThrow();
         } catch (InterruptedException e) {

@@ -14,17 +14,19 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 
 /**
- * A stretch of the batch log: what Kafka holds, or what a service has read.
+ * A stretch of the batch log, such as what Kafka holds or what a service has read.
  *
- * @param topicId differs once the topic has been deleted and created again
- * @param end exclusive
+ * @param topicId Kafka's id of the topic, which changes if the topic is deleted and created again
+ * @param start the first offset of the stretch
+ * @param end the offset after its last
  */
 record LogExtent(Uuid topicId, long start, long end) {
-    /** One partition gives the events one order. */
+    /** The log uses only this partition, because Kafka orders records only within one. */
     static final TopicPartition PARTITION = new TopicPartition(Topic.BATCHES.kafkaName(), 0);
 
     private static final int PATIENCE_MILLIS = (int) Kafka.PATIENCE.toMillis();
 
+    /** Asks Kafka which stretch it holds now. */
     static LogExtent heldBy(Kafka kafka) {
         KafkaFuture<Uuid> topicId = kafka.admin()
                 .describeTopics(List.of(PARTITION.topic()), new DescribeTopicsOptions().timeoutMs(PATIENCE_MILLIS))
@@ -46,12 +48,16 @@ record LogExtent(Uuid topicId, long start, long end) {
                 .thenApply(found -> found.offset());
     }
 
-    LogExtent until(long offset) {
+    LogExtent endingAt(long offset) {
         return new LogExtent(topicId, start, offset);
     }
 
-    /** What has become of this stretch, if Kafka, asked later, no longer holds all of it. */
-    Optional<String> lossBy(LogExtent later) {
+    /**
+     * Says what happened to the topic if Kafka no longer holds all of this stretch, in words that follow its name.
+     *
+     * @param later what Kafka held at some time after this stretch was seen
+     */
+    Optional<String> lossShownBy(LogExtent later) {
         if (!later.topicId.equals(topicId)) {
             return Optional.of("was deleted and created again");
         }

@@ -18,25 +18,29 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One pass over the batch log, from its start, into a ledger of its own. */
+/**
+ * One pass over the batch log, from the oldest event that Kafka holds, into a ledger of its own. The {@link Follower}'s
+ * thread drives it. Other threads only look up batches in its ledger, and ask for its extent.
+ */
 final class LogReading implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LogReading.class);
-    private static final Duration POLL = Duration.ofSeconds(1);
+    private static final Duration POLL_TIMEOUT = Duration.ofSeconds(1);
 
-    /** The client unpacks all events of a poll at once, and each may have a MiB. */
+    /** A poll is kept small, because Kafka's client unpacks all of its events at once, and each may have a MiB. */
     private static final int EVENTS_A_POLL = 64;
 
     final Ledger ledger;
 
-    /** The batches that have changed, by claim, until the follower takes them out. */
-    final Map<Long, Batch> changed = new LinkedHashMap<>();
+    /** The latest state, by claim, of each batch that has changed since the follower last archived it. */
+    final Map<Long, Batch> unarchived = new LinkedHashMap<>();
 
     private final Consumer<byte[], byte[]> consumer;
     private volatile LogExtent extent;
 
-    LogReading(Kafka kafka, LogExtent log) {
-        this.ledger = new Ledger(log.start());
-        this.extent = log.until(log.start());
+    /** @param held the stretch of the log that Kafka holds, at whose start the reading begins */
+    LogReading(Kafka kafka, LogExtent held) {
+        this.ledger = new Ledger(held.start());
+        this.extent = held.endingAt(held.start());
         this.consumer = kafka.consumer(
                 "batch-log",
                 Map.of(
@@ -45,22 +49,25 @@ final class LogReading implements AutoCloseable {
                         ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
                         EVENTS_A_POLL));
         consumer.assign(List.of(LogExtent.PARTITION));
-        consumer.seek(LogExtent.PARTITION, log.start());
+        consumer.seek(LogExtent.PARTITION, held.start());
     }
 
-    /** The ledger has no event from beyond this. */
+    /**
+     * Returns the stretch that has been fetched. It grows just before the fetched events are applied, so the ledger
+     * never has an event from beyond it.
+     */
     LogExtent extent() {
         return extent;
     }
 
-    /** Takes in the events that come soon. */
+    /** Applies the next events to the ledger, waiting up to a second for some to come. */
     void poll() {
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL_TIMEOUT);
         OffsetAndMetadata next = records.nextOffsets().get(LogExtent.PARTITION);
         if (next == null) {
             return;
         }
-        extent = extent.until(next.offset());
+        extent = extent.endingAt(next.offset());
         records.forEach(this::apply);
     }
 
@@ -71,7 +78,7 @@ final class LogReading implements AutoCloseable {
             }
             BatchEvent event = BatchEventJson.read(record.value());
             ledger.apply(event, Instant.ofEpochMilli(record.timestamp()))
-                    .forEach(batch -> changed.put(batch.claim(), batch));
+                    .forEach(batch -> unarchived.put(batch.claim(), batch));
         } catch (UnreadableRecordException e) {
             LOG.debug(
                     "Passed over offset {} of the batch log, which ingest moves to the dead letters",
@@ -82,6 +89,7 @@ final class LogReading implements AutoCloseable {
 
     @Override
     public void close() {
+        // Kafka's client throws if it is closed on an interrupted thread, so the interrupt is put aside meanwhile.
         boolean interrupted = Thread.interrupted();
         consumer.close(CloseOptions.timeout(Duration.ZERO));
         if (interrupted) {

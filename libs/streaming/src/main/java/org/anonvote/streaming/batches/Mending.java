@@ -11,16 +11,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes back to the batch log what Kafka has lost of it. Any number of services may do so at once.
+ * Writes back to the batch log the batches that one service remembers and Kafka has lost. Any number of services may do
+ * so at once, because the {@link Ledger} ignores a restored batch that tells it nothing new.
  *
- * @param remembered the batches that a service knew of before it read the log
- * @param complete whether those are all that there were before the log's present start
+ * @param remembered the batches that the service knew of before it began its present reading
+ * @param remembersAll whether those include every batch from before the log's present start; only such a service may
+ *     declare the log mended
  */
-record Mending(List<Batch> remembered, boolean complete) {
+record Mending(List<Batch> remembered, boolean remembersAll) {
     private static final Logger LOG = LoggerFactory.getLogger(Mending.class);
     private static final int EVENTS_A_FLUSH = 1_000;
 
-    /** Appends what the ledger lacks, having read so much of the log. Returns the offset after that. */
+    /**
+     * Appends a {@code Restored} event for each remembered batch that the ledger lacks, oldest first. If the ledger is
+     * not whole and this service remembers all, a {@code Mended} event follows them.
+     *
+     * @param read the stretch of the log that the ledger was made from
+     * @return the offset after the last event appended, or the end of {@code read} if none was needed
+     */
     long append(Kafka kafka, Ledger ledger, LogExtent read) {
         List<BatchEvent> events = new ArrayList<>();
         remembered.stream()
@@ -35,9 +43,10 @@ record Mending(List<Batch> remembered, boolean complete) {
         if (!events.isEmpty()) {
             LOG.warn("Restored {} batches that {} had lost", events.size(), Topic.BATCHES.kafkaName());
         }
-        return complete && !ledger.isWhole() ? send(kafka, List.of(new BatchEvent.Mended(read.start()))) : next;
+        return remembersAll && !ledger.isWhole() ? send(kafka, List.of(new BatchEvent.Mended(read.start()))) : next;
     }
 
+    /** Waits until Kafka holds the events, and returns the offset after the last. */
     private static long send(Kafka kafka, List<BatchEvent> events) {
         List<Future<RecordMetadata>> receipts = events.stream()
                 .map(event -> kafka.producer().send(BatchEventJson.write(event).toRecord(Topic.BATCHES, 0)))

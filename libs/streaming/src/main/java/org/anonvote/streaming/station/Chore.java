@@ -7,7 +7,10 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Work that nobody waits for, done again and again on a thread of its own, so that it holds up no other. */
+/**
+ * Repeats a background task, such as trimming the topics, until it is stopped. A run that throws an exception is tried
+ * again after a pause. Each chore has a thread of its own, so that a slow one holds up no other.
+ */
 public final class Chore {
     private static final Logger LOG = LoggerFactory.getLogger(Chore.class);
 
@@ -15,11 +18,11 @@ public final class Chore {
     private final Thread thread;
     private volatile boolean stopped;
 
-    /** It must be safe to do from several replicas at once. */
+    /** The task that a chore repeats. Every replica of a service runs it, so it must be safe to run several at once. */
     public interface Errand extends AutoCloseable {
         void run() throws InterruptedException;
 
-        /** Frees, on the chore's own thread, what it kept from run to run. */
+        /** Frees what the errand kept from run to run. The chore's own thread calls this as it ends. */
         @Override
         default void close() {}
     }
@@ -50,7 +53,7 @@ public final class Chore {
         }
     }
 
-    /** Why it fails, while it does. */
+    /** Says why the last run failed, or is empty if it did not. */
     public Optional<String> trouble() {
         return backoff.trouble();
     }

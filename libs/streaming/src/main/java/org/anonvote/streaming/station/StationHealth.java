@@ -10,26 +10,34 @@ import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 
-/** An outage elsewhere fails readiness, which gives its cause. Only what a restart would mend fails liveness. */
+/**
+ * Serves the health checks of a service's {@link Station}. An outage of something that the service depends on fails
+ * readiness, which gives the cause. Liveness fails only for a fault that a restart of this process would cure.
+ */
 @Singleton
 public final class StationHealth {
     StationHealth() {}
 
-    /** A check that is down, with the cause, if there is an obstacle. */
+    /** Begins the answer of a check, which is down, with the cause, if there is an obstacle. */
     public static HealthCheckResponseBuilder answer(String name, Optional<String> obstacle) {
         HealthCheckResponseBuilder answer = HealthCheckResponse.named(name).status(obstacle.isEmpty());
         obstacle.ifPresent(cause -> answer.withData("cause", cause));
         return answer;
     }
 
+    /**
+     * Checks the consumers alone. {@link #threads} covers them too, so this adds nothing to the overall status. Both
+     * names have been released, and a monitor may watch either, so each keeps its meaning.
+     */
     @Produces
     @Liveness
     HealthCheck consumers(Station station) {
         return () -> HealthCheckResponse.named("consumers")
-                .status(station.consumersLive())
+                .status(station.consumersAreAlive())
                 .build();
     }
 
+    /** Checks all that can call for a restart: the consumers and the chores. */
     @Produces
     @Liveness
     HealthCheck threads(Station station) {
@@ -37,6 +45,7 @@ public final class StationHealth {
                 HealthCheckResponse.named("threads").status(station.isAlive()).build();
     }
 
+    /** Checks that Kafka answers and that the topics are sound, and lists the warnings. */
     @Produces
     @Readiness
     HealthCheck kafka(Station station) {
@@ -47,6 +56,7 @@ public final class StationHealth {
         };
     }
 
+    /** Checks that the service has read the batch log, and is working through its topics. */
     @Produces
     @Readiness
     HealthCheck records(Station station) {

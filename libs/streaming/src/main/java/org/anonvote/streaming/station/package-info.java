@@ -1,4 +1,8 @@
-/** What every service runs on Kafka, put together, with its health. */
+/**
+ * Puts together what every service needs of Kafka. A {@link org.anonvote.streaming.station.Station} owns one service's
+ * connection, batch log, subscriptions and <em>chores</em>, which are tasks that repeat in the background. {@link
+ * org.anonvote.streaming.station.StationHealth} reports their state as health checks.
+ */
 @NullMarked
 package org.anonvote.streaming.station;
 
