@@ -41,7 +41,7 @@ final class Lane implements Subscription.Handler {
     private final SizeClass size;
     private final Kafka kafka;
     private final JobReader reader;
-    private final Solving solving;
+    private final LimitedJobRunner jobRunner;
     private final Capacity capacity;
     private final Quarantine quarantine;
     private final LaneMetrics metrics;
@@ -52,14 +52,14 @@ final class Lane implements Subscription.Handler {
             SizeClass size,
             Kafka kafka,
             JobReader reader,
-            Solving solving,
+            LimitedJobRunner jobRunner,
             Capacity capacity,
             Quarantine quarantine,
             LaneMetrics metrics) {
         this.size = size;
         this.kafka = kafka;
         this.reader = reader;
-        this.solving = solving;
+        this.jobRunner = jobRunner;
         this.capacity = capacity;
         this.quarantine = quarantine;
         this.metrics = metrics;
@@ -186,7 +186,7 @@ final class Lane implements Subscription.Handler {
                 Job job = assignment.job();
                 Optional<String> verdict = quarantine.verdict(delivery.deaths());
                 if (verdict.isEmpty()) {
-                    return solving.solve(
+                    return jobRunner.solve(
                             job,
                             () -> delivery.isWithdrawn() || !assignment.wanted().getAsBoolean(),
                             metrics);

@@ -35,7 +35,7 @@ final class Worker {
     Worker(WorkerSettings settings, MeterRegistry metrics) {
         Capacity capacity;
         Quarantine quarantine;
-        Solving solving;
+        LimitedJobRunner jobRunner;
         try {
             capacity = new Capacity(
                     settings.threads().orElse(Runtime.getRuntime().availableProcessors()),
@@ -48,7 +48,7 @@ final class Worker {
                     BatchLog.Archive.NONE,
                     Topic.RESULTS,
                     Topic.EXPRESS_RESULTS);
-            solving = new Solving(provenSolver(), settings.timeLimit(), capacity);
+            jobRunner = new LimitedJobRunner(provenSolver(), settings.timeLimit(), capacity);
         } catch (IllegalStateException | IllegalArgumentException | EngineUnavailableException e) {
             throw new ConfigurationException(e.getMessage());
         }
@@ -58,7 +58,7 @@ final class Worker {
                     size,
                     station.kafka(),
                     new JobReader(station.log()),
-                    solving,
+                    jobRunner,
                     capacity,
                     quarantine,
                     new LaneMetrics(size, metrics));

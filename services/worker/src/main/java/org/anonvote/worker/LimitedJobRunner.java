@@ -12,14 +12,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns a job into its result, within the worker's limits of time and memory. */
-final class Solving {
-    private static final Logger LOG = LoggerFactory.getLogger(Solving.class);
+final class LimitedJobRunner {
+    private static final Logger LOG = LoggerFactory.getLogger(LimitedJobRunner.class);
 
     private final JobRunner runner;
     private final Duration timeLimit;
     private final Capacity capacity;
 
-    Solving(Solver solver, Duration timeLimit, Capacity capacity) {
+    LimitedJobRunner(Solver solver, Duration timeLimit, Capacity capacity) {
         if (timeLimit.isZero() || timeLimit.isNegative()) {
             throw new IllegalArgumentException(
                     "ANONVOTE_TIME_LIMIT is not above zero. Give a time such as 90s or 10m.");
