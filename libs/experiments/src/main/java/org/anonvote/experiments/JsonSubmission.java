@@ -21,8 +21,8 @@ import org.anonvote.model.InvalidInputException;
 final class JsonSubmission implements Jobs {
     private static final String LIST = "environments";
     private static final List<String> FORMS = List.of(LIST, "sweep", "sample", "search", "bootstrap");
-    private static final List<String> WRAPPER_FIELDS = joined(BatchOptions.NAMES, FORMS);
-    private static final List<String> LONE_FIELDS = joined(EnvironmentJson.FIELDS, BatchOptions.NAMES);
+    private static final List<String> WRAPPER_FIELDS = union(BatchOptions.NAMES, FORMS);
+    private static final List<String> LONE_FIELDS = union(EnvironmentJson.FIELDS, BatchOptions.NAMES);
 
     private final Text text;
 
@@ -67,7 +67,8 @@ final class JsonSubmission implements Jobs {
                 .or(() -> top.find("bootstrap").map(Bootstrap::read));
     }
 
-    private static List<String> joined(List<String> a, List<String> b) {
+    /** Lists the field names of both lists in their order, and a name that is in both only once. */
+    private static List<String> union(List<String> a, List<String> b) {
         return Stream.concat(a.stream(), b.stream()).distinct().toList();
     }
 
@@ -106,7 +107,7 @@ final class JsonSubmission implements Jobs {
                 return Optional.empty();
             }
             if (top.find("values").isEmpty() && top.find("types").isEmpty()) {
-                throw top.only(joined(WRAPPER_FIELDS, LONE_FIELDS))
+                throw top.only(union(WRAPPER_FIELDS, LONE_FIELDS))
                         .refusal(
                                 "there is nothing to solve",
                                 "Give \"values\" and \"types\", or one of " + String.join(", ", FORMS) + ".");

@@ -2,6 +2,9 @@ package org.anonvote.tables;
 
 import java.util.function.Consumer;
 import org.anonvote.formats.text.Text;
+import org.anonvote.tables.types.FirstRows;
+import org.anonvote.tables.types.Header;
+import org.anonvote.tables.types.StackedTables;
 import org.anonvote.tables.types.TypeTable;
 
 /** Reads a table that has one row for each type, and may hold many environments. */
@@ -12,8 +15,16 @@ public final class EnvironmentTable {
     public static void forEach(Text text, Consumer<TableEnvironment> action) {
         TypeTable.forEach(
                 text,
-                TableOrSurvey.tableHeader(text),
+                checkedHeader(text),
                 (environment, weights, footnote, notes) ->
                         action.accept(new TableEnvironment(environment, weights, footnote, notes)));
+    }
+
+    /** The first rows are needed only within this method, so they take no memory while the table is read. */
+    private static Header checkedHeader(Text text) {
+        FirstRows firstRows = new FirstRows(text);
+        Header header = TableOrSurvey.tableHeader(firstRows);
+        StackedTables.requireNone(firstRows, header);
+        return header;
     }
 }

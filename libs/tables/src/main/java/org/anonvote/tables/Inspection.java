@@ -7,6 +7,7 @@ import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.tables.survey.SurveyColumns;
+import org.anonvote.tables.types.FirstRows;
 import org.jspecify.annotations.Nullable;
 
 /** What a file holds, for a page that must ask which sheet and which columns to use. */
@@ -31,7 +32,7 @@ public final class Inspection {
         }
         try {
             if (first != '{' && first != '[') {
-                TableOrSurvey.tableHeader(text);
+                TableOrSurvey.tableHeader(new FirstRows(text));
             }
             return false;
         } catch (SurveyInputException survey) {

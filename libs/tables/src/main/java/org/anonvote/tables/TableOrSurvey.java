@@ -7,6 +7,7 @@ import org.anonvote.model.InvalidInputException;
 import org.anonvote.tables.cells.Cells;
 import org.anonvote.tables.survey.HeaderSearch;
 import org.anonvote.tables.survey.SurveyHeader;
+import org.anonvote.tables.types.FirstRows;
 import org.anonvote.tables.types.Header;
 
 /** Tells a table of types from a survey, which has one row for each respondent. */
@@ -17,10 +18,11 @@ final class TableOrSurvey {
     private TableOrSurvey() {}
 
     /** @throws SurveyInputException if the text is likelier a survey */
-    static Header tableHeader(Text text) {
+    static Header tableHeader(FirstRows firstRows) {
+        Text text = firstRows.text();
         Header header;
         try {
-            header = Header.find(text);
+            header = Header.find(firstRows);
         } catch (InvalidInputException e) {
             requireNoSurvey(text);
             throw e;

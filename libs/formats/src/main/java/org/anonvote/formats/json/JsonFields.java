@@ -17,6 +17,8 @@ public final class JsonFields {
     }
 
     public JsonFields put(String field, Json value) {
+        // This repeats the catch of write() for speed. Passing the name through write() would make a lambda for every
+        // field of every result.
         try {
             generator.writeFieldName(field);
         } catch (IOException e) {

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.anonvote.formats.text.Choices;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Fractions;
@@ -173,13 +174,10 @@ public final class Node {
 
     /** The choice that this string names. */
     public <T> T oneOf(T[] choices, Function<T, String> key, String what) {
-        for (T choice : choices) {
-            if (key.apply(choice).equals(string())) {
-                return choice;
-            }
-        }
-        List<String> keys = Arrays.stream(choices).map(key).toList();
-        throw refusal(Words.quoted(text) + " is not " + what, Words.suggestion(text, keys));
+        return Choices.named(string(), choices, key).orElseThrow(() -> {
+            List<String> keys = Arrays.stream(choices).map(key).toList();
+            return refusal(Words.quoted(text) + " is not " + what, Words.suggestion(text, keys));
+        });
     }
 
     public boolean bool() {

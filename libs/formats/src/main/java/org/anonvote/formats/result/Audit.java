@@ -9,7 +9,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
@@ -30,17 +31,31 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * @param faults empty if all that the document claims is proved
  */
 public record Audit(Optional<Result> result, List<String> faults) {
-    /** Fields that say how the result was made or carried, and claim nothing about the environment. */
-    private static final Set<String> UNCHECKED = Set.of("format", "batch", "claim", "engine", "timings");
+    /**
+     * A path is the list of field names that lead from the document to a value, with this step for any item of a list.
+     * Paths are compared step by step, so a field whose name spells a path cannot pass for the field at that path.
+     */
+    private static final String ITEM = "[]";
 
-    private static final Pattern OPTIONAL =
-            Pattern.compile("warnings|parameters|certificate\\.flows|environment\\.(types\\[\\d+]\\.welfareWeight|"
-                    + String.join("|", EnvironmentJson.RESTRICTIONS) + ")");
+    /** These fields say how the result was made or carried, and claim nothing about the environment. */
+    private static final Set<List<String>> UNCHECKED =
+            Set.of(List.of("format"), List.of("batch"), List.of("claim"), List.of("engine"), List.of("timings"));
 
-    /** Two sets, whose order means nothing. The verifier has seen every tie, and the table has its own check. */
-    private static final String TIES = "rule.ties";
+    /** The writer leaves these fields out when they have their defaults, which a document may spell out. */
+    private static final Set<List<String>> OPTIONAL = Stream.concat(
+                    Stream.of(
+                            List.of("warnings"),
+                            List.of("parameters"),
+                            List.of("certificate", "flows"),
+                            List.of("environment", "types", ITEM, "welfareWeight")),
+                    EnvironmentJson.RESTRICTIONS.stream().map(restriction -> List.of("environment", restriction)))
+            .collect(Collectors.toUnmodifiableSet());
 
-    private static final String TABLE = "rule.table";
+    /** The ties are a set, whose order means nothing, and the verifier has seen each of them. */
+    private static final List<String> TIES = List.of("rule", "ties");
+
+    /** The table is a set too, and has a check of its own. */
+    private static final List<String> TABLE = List.of("rule", "table");
 
     /** @param room is told about how much heap the check needs, and may wait for that */
     public static Audit of(Node document, LongConsumer room) {
@@ -59,56 +74,56 @@ public record Audit(Optional<Result> result, List<String> faults) {
     private static List<String> faults(Node document, Result result, Solution solution, LongConsumer room) {
         List<String> faults = new ArrayList<>(Verifier.faults(solution, room));
         if (faults.isEmpty()) {
-            compare(document, JsonInput.parse(ResultJson.write(result)), faults);
+            compare(document, JsonInput.parse(ResultJson.write(result)), List.of(), faults);
             document.get("rule").find("table").ifPresent(table -> compareTable(table, solution, faults));
         }
         return List.copyOf(faults);
     }
 
-    private static void compare(Node given, Node due, List<String> faults) {
+    private static void compare(Node given, Node due, List<String> path, List<String> faults) {
         if (given.kind() == Node.Kind.OBJECT && due.kind() == Node.Kind.OBJECT) {
-            compareFields(given, due, faults);
+            compareFields(given, due, path, faults);
         } else if (given.kind() == Node.Kind.LIST
                 && due.kind() == Node.Kind.LIST
                 && given.items().size() == due.items().size()) {
+            List<String> itemPath = below(path, ITEM);
             for (int i = 0; i < due.items().size(); i++) {
-                compare(given.items().get(i), due.items().get(i), faults);
+                compare(given.items().get(i), due.items().get(i), itemPath, faults);
             }
         } else if (!agrees(given, due)) {
             faults.add(given.place() + " is " + shown(given) + ", but the exact figures give " + shown(due));
         }
     }
 
-    private static void compareFields(Node given, Node due, List<String> faults) {
+    private static void compareFields(Node given, Node due, List<String> path, List<String> faults) {
         Map<String, Node> dueFields = new LinkedHashMap<>();
         due.fields().forEach(field -> dueFields.put(field.key(), field));
         for (Node field : given.fields()) {
             Node other = dueFields.remove(field.key());
-            // A name that spells a path would pass for the field at that place.
-            boolean plain = !field.key().contains(".");
-            if (isUnchecked(field)
-                    || (plain && field.place().equals(TABLE))
-                    || (other != null && field.place().equals(TIES))) {
+            List<String> fieldPath = below(path, field.key());
+            if (UNCHECKED.contains(fieldPath) || fieldPath.equals(TABLE) || (other != null && fieldPath.equals(TIES))) {
                 continue;
             }
             if (other != null) {
-                compare(field, other, faults);
-            } else if (!plain || !isDefault(field)) {
+                compare(field, other, fieldPath, faults);
+            } else if (!isDefault(field, fieldPath)) {
                 faults.add(field.place() + " is not part of this result, so nothing proves it");
             }
         }
         dueFields.values().stream()
-                .filter(field -> !isUnchecked(field) && field.kind() != Node.Kind.NULL)
+                .filter(field -> !UNCHECKED.contains(below(path, field.key())) && field.kind() != Node.Kind.NULL)
                 .forEach(field -> faults.add(field.place() + " is missing"));
     }
 
-    private static boolean isUnchecked(Node field) {
-        return UNCHECKED.contains(field.place());
+    private static List<String> below(List<String> path, String step) {
+        List<String> longer = new ArrayList<>(path);
+        longer.add(step);
+        return longer;
     }
 
     /** Whether the field spells out what the writer leaves out. */
-    private static boolean isDefault(Node field) {
-        return field.kind() == Node.Kind.NULL || OPTIONAL.matcher(field.place()).matches();
+    private static boolean isDefault(Node field, List<String> path) {
+        return field.kind() == Node.Kind.NULL || OPTIONAL.contains(path);
     }
 
     /** Other JSON tools respell numbers, so those are compared by what they mean. */

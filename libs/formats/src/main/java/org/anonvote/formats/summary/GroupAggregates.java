@@ -48,9 +48,14 @@ public final class GroupAggregates {
         at(grouping.cell(row)).add(batch, row);
     }
 
+    /** Adds a stored rollup to a cell. A rollup that cannot be read is refused here, and not when it is used. */
     public void add(long cell, byte[] packed) {
         if (cells.containsKey(cell) || stored.putIfAbsent(cell, packed) != null) {
             at(cell).add(packed);
+        } else {
+            // The cell is unpacked once now and thrown away, which costs time but keeps no memory. Otherwise damage
+            // would show only as the cell is written, and would break off a summary that is already being sent.
+            unpacked(packed);
         }
     }
 

@@ -70,6 +70,7 @@ class AuditTest {
             'cardinalBeatsOrdinal':true, | ``                                     | cardinalBeatsOrdinal is missing
             'agents':3                   | 'agents':3,'respectUnanimity':true     | respectUnanimity is not part
             'agents':3                   | 'agents':3,'environment.monotone':true | environment.monotone is not part
+            'agents':3                   | 'agents':3,'rule.table':[]             | rule.table is not part
             'certificate'                | 'certificat'                           | "certificate" is missing
             'table':[                    | 'table':[{'tally':[0,3,0,0],'probability':1}, | rule.table is not the proved rule
             'kind':'scored'              | 'kind':'majority'                      | ``

@@ -69,7 +69,8 @@ public record Header(
     }
 
     /** The first row that is like a header under some delimiter. Titles and notes may stand above it. */
-    public static Header find(Text text) {
+    public static Header find(FirstRows firstRows) {
+        Text text = firstRows.text();
         InvalidInputException unreadable = null;
         Map<Character, TableRow> commented = new LinkedHashMap<>();
         for (char delimiter : TableRows.DELIMITERS) {
@@ -80,7 +81,7 @@ public record Header(
                 unreadable = e;
             }
             if (row != null && !row.isComment(0)) {
-                return read(row, delimiter).withNames(text);
+                return read(row, delimiter).withNames(firstRows);
             }
             if (row != null) {
                 commented.put(delimiter, row);
@@ -89,7 +90,7 @@ public record Header(
         if (!commented.isEmpty()) {
             Map.Entry<Character, TableRow> first =
                     commented.entrySet().iterator().next();
-            return read(first.getValue(), first.getKey()).withNames(text);
+            return read(first.getValue(), first.getKey()).withNames(firstRows);
         }
         if (unreadable == null) {
             requireNoBareValues(text);
@@ -265,9 +266,9 @@ public record Header(
     }
 
     /** With the column of the types' names found, and every other header known. */
-    private Header withNames(Text text) {
+    private Header withNames(FirstRows firstRows) {
         Map<Role, Integer> roles = new EnumMap<>(named);
-        OptionalInt names = column(Role.TYPE) < 0 ? NameColumn.find(text, this) : OptionalInt.empty();
+        OptionalInt names = column(Role.TYPE) < 0 ? NameColumn.find(firstRows, this) : OptionalInt.empty();
         for (int column = 0; column < row.cells().size(); column++) {
             boolean holdsNames = names.equals(OptionalInt.of(column))
                     && !Words.isSlipFor(word(row.cell(column)), Role.ENVIRONMENT.key);

@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.anonvote.formats.text.Text;
 import org.anonvote.formats.text.Words;
 import org.anonvote.tables.cells.Cells;
 import org.anonvote.tables.cells.TableRow;
-import org.anonvote.tables.cells.TableRows;
 import org.anonvote.tables.cells.TotalNames;
 import org.anonvote.tables.types.Header.Role;
 
@@ -18,8 +16,8 @@ final class NameColumn {
 
     private NameColumn() {}
 
-    static OptionalInt find(Text text, Header header) {
-        List<TableRow> rows = TableRows.first(text, header.delimiter()).stream()
+    static OptionalInt find(FirstRows firstRows, Header header) {
+        List<TableRow> rows = firstRows.splitAt(header.delimiter()).stream()
                 .filter(row -> row.isUnder(header.row()) && row.filled() > 1 && !row.isComment(header.first()))
                 .toList();
         int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);

@@ -4,24 +4,25 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.anonvote.formats.text.Text;
 import org.anonvote.tables.cells.Cells;
 import org.anonvote.tables.cells.TableRow;
-import org.anonvote.tables.cells.TableRows;
 import org.anonvote.tables.cells.TotalNames;
 import org.anonvote.tables.types.Header.Role;
 
 /** Without an environment column, tables of several committees one below the other would be read as one committee. */
-final class StackedTables {
+public final class StackedTables {
 
     private StackedTables() {}
 
     /** Refuses types that come again under a new heading, or beside another label in a column that is not read. */
-    static void requireNone(Text text, Header header) {
+    public static void requireNone(FirstRows firstRows, Header header) {
+        if (header.column(Role.ENVIRONMENT) >= 0) {
+            return;
+        }
         Map<String, String> settings = new HashMap<>();
         Set<String> repeated = new HashSet<>();
         long heading = 0;
-        for (TableRow row : TableRows.first(text, header.delimiter())) {
+        for (TableRow row : firstRows.splitAt(header.delimiter())) {
             String type = row.cell(header.column(Role.TYPE));
             if (!row.isUnder(header.row()) || row.filled() == 1) {
                 heading = row.line();

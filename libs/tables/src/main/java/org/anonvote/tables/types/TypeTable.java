@@ -68,9 +68,6 @@ public final class TypeTable {
 
     /** Hands out each environment; there is at least one. */
     public static void forEach(Text text, Header header, Receiver action) {
-        if (header.column(Role.ENVIRONMENT) < 0) {
-            StackedTables.requireNone(text, header);
-        }
         TypeTable table = new TypeTable(text, header, action);
         try (TableRows rows = new TableRows(text, header.delimiter())) {
             for (TableRow row : rows) {

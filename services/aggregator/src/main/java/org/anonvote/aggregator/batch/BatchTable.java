@@ -8,14 +8,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.anonvote.aggregator.database.Database;
 import org.anonvote.aggregator.database.Transaction;
 import org.anonvote.experiments.Manifest;
 import org.anonvote.formats.Problem;
 import org.anonvote.formats.summary.SweepParameter;
+import org.anonvote.formats.text.Choices;
 import org.anonvote.model.Ratio;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.Batch.Stage;
@@ -86,7 +85,7 @@ public final class BatchTable {
 
     /** The row's stage as the log has it. The table's further stages all follow a deletion. */
     static Stage stage(ResultSet row) throws SQLException {
-        return named(row.getString("stage"), Stage.values(), Stage::key).orElse(Stage.DELETED);
+        return Choices.named(row.getString("stage"), Stage.values(), Stage::key).orElse(Stage.DELETED);
     }
 
     /** What the row keeps of the log. */
@@ -104,7 +103,7 @@ public final class BatchTable {
                 IntStream.range(0, names.length)
                         .mapToObj(p -> new SweepParameter(names[p], sizes[p]))
                         .toList(),
-                named(row.getString("maximize"), Ratio.values(), Ratio::key).orElse(null));
+                Choices.named(row.getString("maximize"), Ratio.values(), Ratio::key).orElse(null));
         return new Batch(
                 row.getLong("claim"),
                 row.getString("id"),
@@ -113,11 +112,5 @@ public final class BatchTable {
                 stage == Stage.REJECTED && problem != null ? Problem.fromJson(problem) : null,
                 row.getTimestamp("submitted_at").toInstant(),
                 row.getTimestamp("changed_at").toInstant());
-    }
-
-    private static <T> Optional<T> named(@Nullable String name, T[] choices, Function<T, String> key) {
-        return Stream.of(choices)
-                .filter(choice -> key.apply(choice).equals(name))
-                .findAny();
     }
 }

@@ -50,10 +50,8 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
             printEach(output.printer(console, manifest(batch)));
         } else if (output.isForPrograms()) {
             pipeline.export(id, Map.of("format", output.isCsv() ? "csv" : "jsonl"), console.out());
-        } else if (count(batch, "finished") == 1 && manifest(batch).isLone()) {
-            printEach(output.printer(console, manifest(batch)));
         } else {
-            printSummary(batch, Map.of());
+            printForPeople(batch, output);
         }
         console.flush();
         if (output.isForPrograms()) {
@@ -62,6 +60,18 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
         }
         noteWhatIsAmiss(batch);
         return state(batch).equals("complete") && count(batch, "failed") == 0 ? 0 : CommandException.FAILED;
+    }
+
+    /** Prints a lone result in full, and any other batch as its summary. */
+    private void printForPeople(Node batch, OutputOptions output) {
+        if (count(batch, "finished") == 1) {
+            Manifest manifest = manifest(batch);
+            if (manifest.isLone()) {
+                printEach(output.printer(console, manifest));
+                return;
+            }
+        }
+        printSummary(batch, Map.of());
     }
 
     void printSummary(Node batch, Map<String, String> query) {

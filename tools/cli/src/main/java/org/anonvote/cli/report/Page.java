@@ -81,6 +81,7 @@ final class Page {
                 t -> joined(List.of(Figures.typeName(environment, t)), cells.apply(t)));
     }
 
+    /** Puts more cells after the first ones of a row. Equal cells are all kept. */
     static List<String> joined(List<String> cells, List<String> more) {
         return Stream.concat(cells.stream(), more.stream()).toList();
     }
