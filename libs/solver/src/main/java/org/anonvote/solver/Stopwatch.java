@@ -3,8 +3,12 @@ package org.anonvote.solver;
 import java.time.Duration;
 import org.anonvote.model.Effort;
 
-/** Times a solve's four stages. A restricted solve enters two of them twice. */
+/**
+ * Times the four stages of a solve, for the {@code timings} of its result. One stage is under way at any moment. A
+ * stage may be entered more than once, as when a monotone solve goes back to SCIP, and its times add up.
+ */
 final class Stopwatch {
+    /** The stages: building the LP, solving it in floating point, finishing it exactly, and checking the proof. */
     enum Lap {
         BUILD,
         SCIP,
@@ -16,11 +20,16 @@ final class Stopwatch {
     private Lap stage = Lap.BUILD;
     private long started;
 
-    /** @param spentNanos on building, before now */
+    /**
+     * Starts in the stage of building.
+     *
+     * @param spentNanos the time that building has already taken
+     */
     Stopwatch(long spentNanos) {
         started = System.nanoTime() - spentNanos;
     }
 
+    /** Adds the time since the last change to the stage under way, and starts the next. */
     @SuppressWarnings("EnumOrdinal")
     void enter(Lap next) {
         long now = System.nanoTime();
@@ -29,7 +38,7 @@ final class Stopwatch {
         stage = next;
     }
 
-    /** Ends the stage under way. */
+    /** Returns the times so far, including that of the stage under way, together with the given counts of work. */
     Effort effort(String engine, int rounds, int repairSteps) {
         enter(stage);
         return new Effort(

@@ -10,11 +10,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * SCIP's LP interface ({@code lpi.h}), which gives duals and a basis, and costs far less to set up than a whole SCIP.
- * Each LP gets a fresh instance. Reusing one saves a third of a small job, but even with its seed reset, its choice
+ * The default engine: the SCIP library from the OR-Tools jar, called through JNA. It uses only SCIP's LP interface
+ * ({@code lpi.h}), which gives duals and a basis, and costs far less to set up than a whole SCIP.
+ *
+ * <p>Each LP gets a fresh instance. Reusing one saves a third of a small job, but even with its seed reset, its choice
  * among equal vertices then depends on the LP before, and a job that is run again must give the same result.
  */
 public final class BundledScip implements LpEngine {
+    // These numbers are the values of SCIP's C enums SCIP_RETCODE, SCIP_OBJSEN, SCIP_BASESTAT and SCIP_LPPARAM.
     private static final int OKAY = 1;
     private static final int MAXIMIZE = -1;
     private static final int BASIC = 1;
@@ -25,12 +28,16 @@ public final class BundledScip implements LpEngine {
     private static final int PARAMETER_ITERATION_LIMIT = 10;
     private static final int PARAMETER_TIMING = 16;
     private static final double INFINITY = 1e100;
+
+    /** The empty C string. */
     private static final byte[] NO_NAME = {0};
 
+    /** The loaded library, which is held so that it is bound only once, and is never unloaded. */
     private static @Nullable NativeLibrary library;
 
     private BundledScip() {}
 
+    /** Returns the engine. The first call copies the native library out of its jar if need be, and loads it. */
     public static synchronized LpEngine load() throws IOException {
         if (library == null) {
             NativeLibrary loaded =
@@ -63,7 +70,7 @@ public final class BundledScip implements LpEngine {
     }
 
     private static boolean configure(long lpi, SmallLp lp) {
-        // To scale again what is scaled already takes a quarter of SCIP's time on a small LP.
+        // SCIP's own scaling takes a quarter of its time on a small LP, so it is turned off where it is not needed.
         return (!lp.isScaled() || SCIPlpiSetIntpar(lpi, PARAMETER_SCALING, 0) == OKAY)
                 && SCIPlpiSetIntpar(lpi, PARAMETER_PRESOLVING, 0) == OKAY
                 && SCIPlpiSetIntpar(lpi, PARAMETER_TIMING, 0) == OKAY
@@ -72,6 +79,10 @@ public final class BundledScip implements LpEngine {
                 && SCIPlpiSetRealpar(lpi, PARAMETER_DUAL_FEASIBILITY, TOLERANCE) == OKAY;
     }
 
+    /**
+     * Gives SCIP the LP, as sparse columns and with a lower and an upper side for each row. It returns false on
+     * failure.
+     */
     private static boolean load(long lpi, SmallLp lp) {
         int[] starts = new int[lp.width()];
         int[] rows = new int[lp.width() * lp.height()];
@@ -86,8 +97,8 @@ public final class BundledScip implements LpEngine {
                 }
             }
         }
-        double[] least = new double[lp.height()];
-        Arrays.setAll(least, r -> lp.inequality()[r] ? -INFINITY : lp.sides()[r]);
+        double[] lowerSides = new double[lp.height()];
+        Arrays.setAll(lowerSides, r -> lp.inequality()[r] ? -INFINITY : lp.sides()[r]);
         return SCIPlpiLoadColLP(
                         lpi,
                         MAXIMIZE,
@@ -97,7 +108,7 @@ public final class BundledScip implements LpEngine {
                         lp.upper(),
                         null,
                         lp.height(),
-                        least,
+                        lowerSides,
                         lp.sides(),
                         null,
                         count,

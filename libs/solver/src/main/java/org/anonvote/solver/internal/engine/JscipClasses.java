@@ -18,7 +18,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** JSCIPOpt's classes, loaded from the user's folder and called by reflection, as no repository has them. */
+/**
+ * JSCIPOpt's classes, loaded from the user's folder. They are called by reflection, because no Maven repository has
+ * them to compile against.
+ */
 final class JscipClasses {
     static final double INFINITY = 1e20;
 
@@ -34,7 +37,7 @@ final class JscipClasses {
                 .getField("SCIP_VARTYPE_CONTINUOUS")
                 .get(null));
         for (Method method : scipClass.getMethods()) {
-            // The one overloaded method in use takes a long or an int.
+            // Methods are looked up by name. Of those in use only this one is overloaded, and its long form is kept.
             if (!method.getName().equals("setLongintParam") || method.getParameterTypes()[1] == long.class) {
                 methods.put(method.getName(), method);
             }
@@ -61,6 +64,7 @@ final class JscipClasses {
         }
     }
 
+    /** Returns a new, empty problem, which the caller must close. */
     Instance problem() {
         try {
             return new Instance(scipClass.getConstructor().newInstance());
@@ -83,7 +87,7 @@ final class JscipClasses {
             call("setRealParam", "numerics/feastol", 10 * LpEngine.TOLERANCE);
             call("setRealParam", "numerics/dualfeastol", 10 * LpEngine.TOLERANCE);
             call("setLongintParam", "lp/iterlim", (long) LpEngine.MOST_ITERATIONS);
-            // The answer must be the simplex method's vertex.
+            // A basis can be read only from a vertex of the simplex method, so nothing else may solve the problem.
             call("setIntParam", "presolving/maxrounds", 0);
             call("setIntParam", "propagating/maxroundsroot", 0);
             call("setIntParam", "heuristics/trivial/freq", -1);
@@ -105,7 +109,7 @@ final class JscipClasses {
             call("releaseCons", constraint);
         }
 
-        /** The optimal values of the first {@code count} variables. */
+        /** Solves the problem, and returns the values of the first {@code count} variables if it finds an optimum. */
         Optional<double[]> minimize(int count) {
             call("solve");
             Object solution =
@@ -136,7 +140,10 @@ final class JscipClasses {
         }
     }
 
-    /** The JVM binds a native library to the class loader of whoever loads it, and JSCIPOpt never loads its own. */
+    /**
+     * Loads JSCIPOpt's jar and its native library. The JVM binds a native library to the class loader of the class that
+     * loads it, and JSCIPOpt never loads its own. So this loader defines a copy of {@link JscipLibrary} to do that.
+     */
     private static final class Loader extends URLClassLoader {
         private Loader(URL jar) {
             super(new URL[] {jar}, ClassLoader.getPlatformClassLoader());

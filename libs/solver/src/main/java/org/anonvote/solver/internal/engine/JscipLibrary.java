@@ -1,6 +1,9 @@
 package org.anonvote.solver.internal.engine;
 
-/** Defined anew in JSCIPOpt's class loader, so that the native library is bound to that loader. */
+/**
+ * Loads JSCIPOpt's native library. {@code JscipClasses} defines a copy of this class in JSCIPOpt's class loader and
+ * calls that copy, because the JVM binds a native library to the loader of the class that loads it.
+ */
 public final class JscipLibrary {
     private JscipLibrary() {}
 

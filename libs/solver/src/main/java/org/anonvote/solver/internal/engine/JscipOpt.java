@@ -11,13 +11,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * SCIP through the user's own build of JSCIPOpt. That has no duals and no basis, so the dual LP is solved too, and the
- * basis is read from the two solutions.
+ * The engine that calls the user's own SCIP, through its Java interface JSCIPOpt. That interface gives no duals and no
+ * basis. So the dual LP is solved as a second problem, and candidates for the basis are read from the two solutions.
  */
 public final class JscipOpt implements LpEngine {
+    /** A reduced cost smaller than this is taken for 0. */
     private static final double NEAR_ZERO = 1e-7;
 
-    /** A native library can be loaded once only in a process. */
+    /** The engines by their folders. They are kept because a process can load a native library only once. */
     private static final Map<Path, JscipOpt> LOADED = new HashMap<>();
 
     private final JscipClasses scip;
@@ -26,6 +27,7 @@ public final class JscipOpt implements LpEngine {
         this.scip = scip;
     }
 
+    /** Returns the engine for the folder that holds {@code scip.jar} and the {@code jscip} library. */
     public static synchronized LpEngine load(Path home) throws IOException, ReflectiveOperationException {
         if (!Files.isDirectory(home)) {
             throw new IOException(home + " is not a folder");
@@ -48,6 +50,7 @@ public final class JscipOpt implements LpEngine {
         return primal(lp).flatMap(primal -> duals(lp).map(duals -> answer(lp, primal, duals)));
     }
 
+    /** Solves the LP itself, by minimizing the negated objective. */
     private Optional<double[]> primal(SmallLp lp) {
         try (JscipClasses.Instance problem = scip.problem()) {
             int[] all = new int[lp.width()];
@@ -64,7 +67,10 @@ public final class JscipOpt implements LpEngine {
         }
     }
 
-    /** Minimize {@code sides * y + upper * w} over {@code w >= 0}, with {@code column_j * y + w_j >= objective_j}. */
+    /**
+     * Solves the dual LP for y: minimize {@code sides.y + upper.w} subject to {@code column_j.y + w_j >= objective_j}
+     * for each column j, with {@code w >= 0}, and {@code y_r >= 0} for an inequality.
+     */
     private Optional<double[]> duals(SmallLp lp) {
         try (JscipClasses.Instance problem = scip.problem()) {
             int[] variables = new int[lp.height() + 1];
@@ -82,7 +88,10 @@ public final class JscipOpt implements LpEngine {
         }
     }
 
-    /** A basic column has no reduced cost. Those strictly between their bounds must be basic, and the rest may be. */
+    /**
+     * Guesses the basis from the two solutions. A basic column has a reduced cost of 0, so those are the candidates.
+     * The ones strictly between their bounds must be basic, and come first. A row counts as tight if its dual is not 0.
+     */
     private static Optimum answer(SmallLp lp, double[] primal, double[] duals) {
         double[] reducedCosts = lp.objective().clone();
         boolean[] tight = new boolean[lp.height()];

@@ -9,13 +9,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
-/** Copies SCIP's shared library out of its jar into the user's cache: once, and atomically. */
+/**
+ * Copies SCIP's shared library out of its jar into the user's cache, since the system can load it only from a file. The
+ * copy is made once, and is moved into place atomically, so that processes which start together never load half a file.
+ */
 final class ScipLibrary {
-    /** Names the cache folder. A new build of the library needs a new name. */
+    /**
+     * The start of the cache folder's name. A new build of the library needs a new one, as a copy is checked only by
+     * its size.
+     */
     private static final String BUILD = "scip-10.0-ortools-9.15.6755";
 
     private ScipLibrary() {}
 
+    /** Returns the path of the library, after copying it if it is not there yet. */
     static Path extract() throws IOException {
         String system = Platform.isMac() ? "darwin" : Platform.isWindows() ? "win32" : "linux";
         String platform = "ortools-" + system + "-" + Platform.ARCH;
@@ -53,7 +60,10 @@ final class ScipLibrary {
         return target;
     }
 
-    /** A user without a home, as in a container, gets a private temporary folder: a shared one could be tampered with. */
+    /**
+     * Returns anonvote's folder in the user's cache. A user who has none, as in a container, gets a private temporary
+     * folder, because someone else could put their own library into a shared one.
+     */
     private static Path writableCache() throws IOException {
         String configured = System.getenv("XDG_CACHE_HOME");
         Path cache = (configured == null || configured.isEmpty()

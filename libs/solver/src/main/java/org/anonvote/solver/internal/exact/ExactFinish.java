@@ -15,8 +15,31 @@ import org.anonvote.solver.internal.lp.WelfareLp;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * Takes SCIP's vertex to the exact optimum. Usually that is the same vertex. Where rounding misled SCIP, a basic
- * variable is out of its bounds, and steps of the bound-flipping dual simplex method repair that.
+ * Takes the vertex that SCIP found in floating point to the exact optimum of the welfare LP, by the bound-flipping dual
+ * simplex method in integers. Usually SCIP's vertex is optimal, and no step is needed. Rows of monotonicity are left to
+ * the package {@code monotone}. The LP is
+ *
+ * <pre>{@code
+ * maximize    sum_m c_m f_m
+ * subject to  sum_m a_rm f_m + s_r  =  b_r     for each row r
+ *             0 <= f_m <= 1,  0 <= s_r <= upper_r
+ * }</pre>
+ *
+ * <p>Here f_m is the probability of reform at tally m, and s_r is a slack, whose upper bound is 0 in an equality and
+ * out of any rule's reach in an inequality. A tally that a restriction fixes keeps the best majority rule's decision.
+ * Every variable has two bounds, so any basis is dual feasible once each nonbasic variable sits at the bound that its
+ * reduced cost asks for. No first phase is needed, and a poor start only costs steps. Each step does this:
+ *
+ * <ul>
+ *   <li>{@link Pricing} finds the basis's duals, and the exact sign of each tally's score, which is its reduced cost.
+ *       If these prove the best majority rule optimal, that rule is the answer.
+ *   <li>Each nonbasic tally is put at 1 if its score is positive and at 0 if it is negative; the tie costs of {@link
+ *       Variables} decide a score of 0. The rule is held as its departures, the tallies at which it reverses the
+ *       majority rule, because that rule's summed columns are known and only the departures need summing.
+ *   <li>The rows are solved for the basic variables. If all are within their bounds, the basis is optimal.
+ *   <li>Otherwise the one that is furthest out leaves, and {@link RatioTest} chooses the one that enters. The flips of
+ *       the step are not recorded, since the next pricing puts every nonbasic variable at its bound afresh.
+ * </ul>
  */
 public final class ExactFinish {
     private final WelfareLp lp;
@@ -36,6 +59,7 @@ public final class ExactFinish {
                 coefficients.deadline());
     }
 
+    /** Returns an optimal rule, with the final duals as its certificate. An instance is run once. */
     public CandidateProof run(Vertex start) {
         load(start);
         while (true) {
@@ -43,13 +67,14 @@ public final class ExactFinish {
             if (pricing.provesMajority()) {
                 return new CandidateProof(lp.majorities().best(), pricing.certificate());
             }
-            BitSet tied = pricing.tiedDepartures();
+            // Neither set holds a basic tally: its score is exactly 0, and the tied departures are all nonbasic.
+            BitSet tiedDepartures = pricing.tiedDepartures();
             BitSet departures = pricing.scoredDepartures();
-            departures.or(tied);
+            departures.or(tiedDepartures);
             BigInteger[] values = basicValues(pricing, departures);
             int leaving = mostInfeasible(values);
             if (leaving < 0) {
-                return new CandidateProof(rule(tied, values), pricing.certificate());
+                return new CandidateProof(rule(tiedDepartures, values), pricing.certificate());
             }
             RatioTest test = new RatioTest(lp, variables, basis, pricing, departures);
             basis.replace(leaving, test.entering(leaving, excess(leaving, values[leaving])));
@@ -57,11 +82,16 @@ public final class ExactFinish {
         }
     }
 
+    /** Returns how many dual simplex steps were taken after SCIP's basis was loaded. */
     public int steps() {
         return steps;
     }
 
-    /** One walk over the tallies sums the rule that SCIP found, and keeps every column that is likely to be needed. */
+    /**
+     * Pivots SCIP's basic tallies into the basis of all slacks, skipping any that depend on those before them. Exact
+     * columns come from a costly walk over the tallies, so one walk first sums the rule that SCIP found, and keeps the
+     * columns that the steps are likely to need. That sum is cached, and later ones only add what has changed.
+     */
     private void load(Vertex start) {
         BitSet basic = new BitSet();
         Arrays.stream(start.basicTallies()).forEach(basic::set);
@@ -73,14 +103,18 @@ public final class ExactFinish {
         }
     }
 
-    /** The basic variables' values, times the determinant. */
+    /** Solves the rows for the basic variables, and returns their values by position, times the determinant. */
     private BigInteger[] basicValues(Pricing pricing, BitSet departures) {
-        // The basic tallies are summed as the majority rule has them, so their solved values are changes from that.
-        BigInteger[] slacks = lp.slacks(coefficients.sums(departures));
-        Arrays.setAll(
-                slacks,
-                r -> pricing.isSlackUp(r) ? slacks[r].subtract(variables.upper(variables.slack(r))) : slacks[r]);
-        BigInteger[] values = basis.solve(slacks);
+        // The residual is what each row lacks with the nonbasic variables at their bounds, the basic tallies at the
+        // majority rule's decisions, and the basic slacks at 0.
+        BigInteger[] residual = lp.slacks(coefficients.sums(departures));
+        for (int r = 0; r < residual.length; r++) {
+            if (pricing.isSlackAtUpper(r)) {
+                residual[r] = residual[r].subtract(variables.upper(variables.slack(r)));
+            }
+        }
+        // For a basic tally the solution is thus a change from the majority rule's decision, which is added back.
+        BigInteger[] values = basis.solve(residual);
         for (int i = 0; i < values.length; i++) {
             int member = basis.member(i);
             if (!variables.isSlack(member) && coefficients.majorityReforms(member)) {
@@ -90,27 +124,36 @@ public final class ExactFinish {
         return values;
     }
 
-    /** How far a basic variable is above its upper bound or, if negative, below 0; times the determinant. */
+    /**
+     * Returns how far a basic variable is out of its bounds, times the determinant. The result is positive above the
+     * upper bound, negative below 0, and 0 in between.
+     */
     private BigInteger excess(int position, BigInteger value) {
-        return value.signum() < 0
-                ? value
-                : value.subtract(variables.upper(basis.member(position)).multiply(basis.determinant()))
-                        .max(BigInteger.ZERO);
+        if (value.signum() < 0) {
+            return value;
+        }
+        BigInteger upper = variables.upper(basis.member(position)).multiply(basis.determinant());
+        return value.subtract(upper).max(BigInteger.ZERO);
     }
 
-    /** The largest excess against the length of its row of the inverse (steepest edge), or -1 if there is none. */
+    /**
+     * Returns the position of the variable that should leave the basis, or -1 if all are within their bounds. It has
+     * the largest excess against the length of its row of the inverse, as in dual steepest-edge pricing. The length
+     * here is the largest entry, with the LP's rows scaled alike, and sizes are compared by their logarithms.
+     */
     private int mostInfeasible(BigInteger[] values) {
         int worst = -1;
         double steepest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < values.length; i++) {
             BigInteger excess = excess(i, values[i]);
             if (excess.signum() != 0) {
-                double length = Double.NEGATIVE_INFINITY;
+                double log2Length = Double.NEGATIVE_INFINITY;
                 for (int r = 0; r < values.length; r++) {
-                    length = Math.max(length, Binary.log2(basis.inverseRow(i)[r]) + lp.log2Unit(r));
+                    log2Length = Math.max(log2Length, Binary.log2(basis.inverseRow(i)[r]) + lp.log2Unit(r));
                 }
-                if (Binary.log2(excess) - length > steepest) {
-                    steepest = Binary.log2(excess) - length;
+                double steepness = Binary.log2(excess) - log2Length;
+                if (steepness > steepest) {
+                    steepest = steepness;
                     worst = i;
                 }
             }
@@ -118,16 +161,24 @@ public final class ExactFinish {
         return worst;
     }
 
-    private Rule rule(BitSet tied, BigInteger[] values) {
+    /**
+     * Writes the optimal vertex as a rule that follows the sign of the score. Such a rule lists only the tallies with a
+     * score of 0 at which it differs from the best majority rule: the tied departures, and the basic tallies whose
+     * value is not that rule's decision.
+     */
+    private Rule rule(BitSet tiedDepartures, BigInteger[] values) {
         Map<Tally, BigFraction> ties = new HashMap<>();
         TallySpace space = coefficients.space();
-        tied.stream()
+        tiedDepartures.stream()
                 .forEach(m ->
                         ties.put(space.tally(m), coefficients.majorityReforms(m) ? BigFraction.ZERO : BigFraction.ONE));
         for (int i = 0; i < values.length; i++) {
             int m = basis.member(i);
-            if (!variables.isSlack(m)
-                    && !values[i].equals(coefficients.majorityReforms(m) ? basis.determinant() : BigInteger.ZERO)) {
+            if (variables.isSlack(m)) {
+                continue;
+            }
+            BigInteger majorityValue = coefficients.majorityReforms(m) ? basis.determinant() : BigInteger.ZERO;
+            if (!values[i].equals(majorityValue)) {
                 ties.put(space.tally(m), BigFraction.of(values[i], basis.determinant()));
             }
         }

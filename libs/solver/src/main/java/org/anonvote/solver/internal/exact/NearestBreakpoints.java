@@ -10,39 +10,49 @@ import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 
 /**
- * The nearest of the tallies' breakpoints, found in floating point with proved bounds.
+ * The tallies' breakpoints that a dual step reaches first, found in floating point with proved bounds. There may be
+ * millions of tallies, and a step passes few, so {@link RatioTest} asks for only so many.
  *
- * @param horizon every breakpoint that is left out is at least this far
+ * <p>A tally's breakpoint is at the length {@code |score| / speed}. Its speed is how much moving it off its present
+ * bound by 1 takes off the leaving variable's excess, and it has no breakpoint unless that is positive.
+ *
+ * @param breakpoints in no particular order; they may include basic tallies
+ * @param horizon log2 of a length that no omitted breakpoint is below; infinite if none is omitted
  */
 record NearestBreakpoints(List<Breakpoint> breakpoints, double horizon) {
     /**
-     * @param rate how much raising a tally's probability takes off the leaving variable's excess
+     * Scans all tallies, and keeps the breakpoints with the lowest bounds on their length.
+     *
+     * @param score a tally's reduced cost
+     * @param rate how much raising a tally's probability by 1 takes off the leaving variable's excess
+     * @param departures the tallies that now sit at the opposite of the best majority rule's decision
      * @param most how many breakpoints to keep
      */
     static NearestBreakpoints of(
             Coefficients coefficients, LinearForm score, LinearForm rate, BitSet departures, long most) {
         int size = coefficients.space().size();
-        double unit = Binary.log2(coefficients.environment().outcomes()) + rate.exponent();
+        // An estimate of the rate, times 2 to this power and to its column's exponent, is the exact integer rate.
+        double log2RateUnit = Binary.log2(coefficients.environment().outcomes()) + rate.exponent();
         List<NearestBreakpoints> parts =
                 Chunks.map(0, size, 8 * RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
                     NearestBreakpoints part = new NearestBreakpoints(new ArrayList<>(), Double.POSITIVE_INFINITY);
                     double cutoff = Double.POSITIVE_INFINITY;
                     RoundedColumns.Reader reader = coefficients.rounded().reader();
+                    // The column's exponent cancels in score / rate, and only those of the two forms remain.
                     double shift = score.exponent() - rate.exponent();
                     for (int m = from; m < to; m++) {
                         int exponent = reader.moveTo(m);
                         double[] entries = reader.entries();
-                        double speed = departures.get(m) == coefficients.majorityReforms(m)
-                                ? rate.estimate(entries)
-                                : -rate.estimate(entries);
+                        boolean isAtZero = departures.get(m) == coefficients.majorityReforms(m);
+                        double speed = isAtZero ? rate.estimate(entries) : -rate.estimate(entries);
                         double speedError = rate.error(entries);
                         if (speed + speedError <= 0 || coefficients.isFixed(m)) {
                             continue;
                         }
                         double cost = Math.abs(score.estimate(entries));
                         double costError = score.error(entries);
-                        double least = Math.max(0, cost - costError) / (speed + speedError);
-                        if (least > cutoff) {
+                        double shortest = Math.max(0, cost - costError) / (speed + speedError);
+                        if (shortest > cutoff) {
                             continue;
                         }
                         double latest = speed > speedError
@@ -50,10 +60,11 @@ record NearestBreakpoints(List<Breakpoint> breakpoints, double horizon) {
                                 : Double.POSITIVE_INFINITY;
                         part.breakpoints.add(new Breakpoint(
                                 m,
-                                Binary.log2(least) + shift - Breakpoint.MARGIN,
+                                Binary.log2(shortest) + shift - Breakpoint.MARGIN,
                                 latest + shift + Breakpoint.MARGIN,
-                                Binary.log2(speed + speedError) + exponent + unit));
+                                Binary.log2(speed + speedError) + exponent + log2RateUnit));
                         if (part.breakpoints.size() >= 2 * most) {
+                            // Trimming bounds the memory, and lets the scan skip whatever lies past the new horizon.
                             part = part.nearest(most);
                             cutoff = Math.pow(2, part.horizon - shift + 2 * Breakpoint.MARGIN);
                         }
@@ -62,15 +73,12 @@ record NearestBreakpoints(List<Breakpoint> breakpoints, double horizon) {
                 });
         List<Breakpoint> all = new ArrayList<>();
         parts.forEach(part -> all.addAll(part.breakpoints));
-        return new NearestBreakpoints(
-                        all,
-                        parts.stream()
-                                .mapToDouble(NearestBreakpoints::horizon)
-                                .min()
-                                .orElseThrow())
-                .nearest(most);
+        double nearestHorizon =
+                parts.stream().mapToDouble(NearestBreakpoints::horizon).min().orElseThrow();
+        return new NearestBreakpoints(all, nearestHorizon).nearest(most);
     }
 
+    /** Keeps at most this many breakpoints, and draws the horizon in to the first one that is dropped. */
     private NearestBreakpoints nearest(long most) {
         if (breakpoints.size() <= most) {
             return this;

@@ -15,14 +15,22 @@ import org.anonvote.model.internal.tally.Signs;
 import org.anonvote.solver.internal.lp.WelfareLp;
 import org.jspecify.annotations.Nullable;
 
-/** A basis's exact duals, and the bound at which they put every other variable. */
+/**
+ * The exact duals of one basis, and the bound at which they put each nonbasic variable: the upper one if its reduced
+ * cost is positive, and 0 if that is negative. Where it is 0, the reduced tie cost decides in the same way (see {@link
+ * Variables}). {@link ExactFinish} makes a new pricing after every pivot.
+ */
 final class Pricing {
     private final WelfareLp lp;
     private final Variables variables;
     private final Basis basis;
+
+    /** The duals by row, counted from the centre and times the determinant. */
     private final BigInteger[] duals;
     private final LinearForm score;
     private final Signs signs;
+
+    /** The duals for the tie costs, which are found only when they are first needed. */
     private BigInteger @Nullable [] tieDuals;
 
     Pricing(WelfareLp lp, Variables variables, Basis basis) {
@@ -34,7 +42,7 @@ final class Pricing {
         signs = lp.coefficients().signs(score);
     }
 
-    /** A tally's reduced cost, times the determinant. */
+    /** Returns the form that takes a tally's column to its score, which is its reduced cost, times the determinant. */
     LinearForm score() {
         return score;
     }
@@ -55,24 +63,27 @@ final class Pricing {
                                                 > 0));
     }
 
-    /** The tallies that reverse the best majority rule by their score alone. */
+    /** Returns the tallies whose score is not 0, and has the sign that reverses the best majority rule. */
     BitSet scoredDepartures() {
         return lp.coefficients().departures(signs);
     }
 
-    /** The tallies outside the basis that are tied, and that the tie cost has reverse the best majority rule. */
+    /**
+     * Returns the nonbasic tallies whose score is 0, and whose reduced tie cost reverses the best majority rule. A
+     * tally that is fixed, or whose column is all zeros, is never among them.
+     */
     BitSet tiedDepartures() {
         Coefficients coefficients = lp.coefficients();
         RoundedColumns.Reader reader = coefficients.rounded().reader();
-        BitSet open = new BitSet();
+        BitSet tied = new BitSet();
         signs.zero().stream()
                 .filter(m -> !basis.contains(m) && !coefficients.isFixed(m) && reader.moveTo(m) != RoundedColumns.EMPTY)
-                .forEach(open::set);
+                .forEach(tied::set);
         BitSet departures = new BitSet();
-        if (!open.isEmpty()) {
-            BigInteger[] known = tieDuals();
-            coefficients.exact().forEach(open, (m, column) -> {
-                int sign = tieCost(m, lp.inRows(column), known).signum();
+        if (!tied.isEmpty()) {
+            BigInteger[] dualsOfTies = tieDuals();
+            coefficients.exact().forEach(tied, (m, column) -> {
+                int sign = reducedTieCost(m, lp.inRows(column), dualsOfTies).signum();
                 synchronized (departures) {
                     departures.set(m, coefficients.majorityReforms(m) ? sign < 0 : sign > 0);
                 }
@@ -81,8 +92,11 @@ final class Pricing {
         return departures;
     }
 
-    /** Whether this row's slack is outside the basis and at its upper bound. */
-    boolean isSlackUp(int row) {
+    /**
+     * Says whether this row's slack is nonbasic and at its upper bound. A slack's reduced cost is minus its row's dual,
+     * so a negative dual puts it there.
+     */
+    boolean isSlackAtUpper(int row) {
         int slack = variables.slack(row);
         if (!lp.isInequality(row) || basis.contains(slack)) {
             return false;
@@ -90,20 +104,20 @@ final class Pricing {
         return duals[row].signum() == 0 ? reducedTieCost(slack).signum() > 0 : duals[row].signum() < 0;
     }
 
-    /** Times the determinant. */
+    /** Returns a variable's reduced cost, times the determinant. */
     BigInteger reducedCost(int variable) {
         return variables.isSlack(variable)
                 ? Vectors.dot(duals, basis.column(variable)).negate()
                 : score.at(lp.coefficients().exact().column(variable));
     }
 
-    /** Times the determinant. */
+    /** Returns a variable's reduced cost when the tie costs are the objective, times the determinant. */
     BigInteger reducedTieCost(int variable) {
-        return tieCost(variable, basis.column(variable), tieDuals());
+        return reducedTieCost(variable, basis.column(variable), tieDuals());
     }
 
-    private BigInteger tieCost(int variable, BigInteger[] column, BigInteger[] known) {
-        return variables.tieCost(variable).multiply(basis.determinant()).subtract(Vectors.dot(known, column));
+    private BigInteger reducedTieCost(int variable, BigInteger[] column, BigInteger[] dualsOfTies) {
+        return variables.tieCost(variable).multiply(basis.determinant()).subtract(Vectors.dot(dualsOfTies, column));
     }
 
     private BigInteger[] tieDuals() {

@@ -17,13 +17,20 @@ import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.solver.internal.lp.WelfareLp;
 
 /**
- * Chooses the variable that enters the basis: the one at which the flips passed on the way have used up the leaving
- * variable's excess. Stopping early is still a step that lowers the bound, and stopping late is not. So floating
- * point finds the place, erring on the early side, and only the breakpoints that it cannot order there are exact.
+ * Chooses the variable that enters the basis in one step of the bound-flipping dual simplex method.
+ *
+ * <p>The leaving variable is out of its bounds by some excess. The step moves the duals along its row of the inverse,
+ * and the upper bound on welfare falls at a slope equal to that excess. At each {@link Breakpoint} on the way a
+ * nonbasic variable flips to its other bound, which takes some relief off the excess and so off the slope. The best
+ * step ends at the breakpoint where the reliefs add up to the excess, and that breakpoint's variable enters.
+ *
+ * <p>A step that ends earlier still lowers the bound, whereas one that ends later may raise it. So floating point finds
+ * the place with reliefs that are rounded up, and exact arithmetic orders only the breakpoints that are too close to
+ * that place for floating point to order.
  */
 final class RatioTest {
-    /** How many breakpoints are gathered at first. If they do not reach, eight times as many are. */
-    private static final int FIRST_HARVEST = 1 << 12;
+    /** This many breakpoints are gathered at first. If the step passes them all, eight times as many are. */
+    private static final int FIRST_BREAKPOINTS = 1 << 12;
 
     private final WelfareLp lp;
     private final Coefficients coefficients;
@@ -32,13 +39,17 @@ final class RatioTest {
     private final Pricing pricing;
     private final BitSet departures;
 
-    /** A breakpoint at the length {@code (cost + epsilon * tieCost) / rate}; the rate is positive. */
+    /**
+     * A breakpoint at exactly the length {@code (cost + epsilon * tieCost) / rate}, for an infinitely small epsilon and
+     * a positive rate.
+     */
     private record ExactBreakpoint(Breakpoint rounded, BigInteger cost, BigInteger tieCost, BigInteger rate) {
         int compareTo(ExactBreakpoint other) {
             int order = compare(cost, other.cost, other);
             return order != 0 ? order : compare(tieCost, other.tieCost, other);
         }
 
+        /** Compares {@code mine / rate} with {@code theirs / other.rate}, multiplying only if logarithms cannot tell. */
         private int compare(BigInteger mine, BigInteger theirs, ExactBreakpoint other) {
             if (mine.signum() != theirs.signum() || mine.signum() == 0) {
                 return Integer.compare(mine.signum(), theirs.signum());
@@ -59,8 +70,15 @@ final class RatioTest {
         coefficients = lp.coefficients();
     }
 
+    /**
+     * Returns the variable that enters.
+     *
+     * @param leaving the position in the basis of the variable that leaves
+     * @param excess how far that variable is above its upper bound or, if negative, below 0; times the determinant
+     */
     int entering(int leaving, BigInteger excess) {
-        // Raising a variable by 1 takes row * column off the size of the excess.
+        // Raising a variable by 1 shrinks the excess by the dot product of this vector with its entries in the rows.
+        // The form rate gives the same number from a tally's column by slot.
         BigInteger[] row = Vectors.times(basis.inverseRow(leaving), BigInteger.valueOf(excess.signum()));
         LinearForm rate = new LinearForm(
                 lp.environment(),
@@ -68,71 +86,82 @@ final class RatioTest {
                         .program()
                         .lessRows(
                                 Vectors.zeros(lp.environment().slots()), Vectors.times(row, BigInteger.ONE.negate())));
-        for (long most = FIRST_HARVEST; ; most *= 8) {
-            NearestBreakpoints harvest = NearestBreakpoints.of(coefficients, pricing.score(), rate, departures, most);
+        for (long most = FIRST_BREAKPOINTS; ; most *= 8) {
+            NearestBreakpoints nearest = NearestBreakpoints.of(coefficients, pricing.score(), rate, departures, most);
             PriorityQueue<Breakpoint> queue = new PriorityQueue<>(Breakpoint.BY_EARLIEST);
-            harvest.breakpoints().stream()
+            nearest.breakpoints().stream()
                     .filter(point -> !basis.contains(point.variable()))
                     .forEach(queue::add);
             IntStream.range(0, lp.rows())
                     .filter(r -> lp.isInequality(r) && !basis.contains(variables.slack(r)))
-                    .forEach(r -> exactly(variables.slack(r), row).ifPresent(point -> queue.add(point.rounded())));
-            OptionalInt entering = choose(queue, harvest.horizon(), row, Binary.log2(excess));
+                    .forEach(r -> exactBreakpoint(variables.slack(r), row).ifPresent(point -> queue.add(point.rounded())));
+            OptionalInt entering = choose(queue, nearest.horizon(), row, Binary.log2(excess));
             if (entering.isPresent()) {
                 return entering.getAsInt();
             }
-            if (harvest.horizon() == Double.POSITIVE_INFINITY) {
+            if (nearest.horizon() == Double.POSITIVE_INFINITY) {
                 throw new IllegalStateException(
                         "no variable can enter the basis, though the welfare LP is always feasible");
             }
         }
     }
 
-    /** Empty if the step goes as far as the horizon, from which on the queue lacks breakpoints. */
-    private OptionalInt choose(PriorityQueue<Breakpoint> queue, double horizon, BigInteger[] row, double excess) {
+    /**
+     * Walks the breakpoints in rising order until their reliefs cover the excess, and returns the variable that enters.
+     * The result is empty if the walk gets to the horizon, beyond which the queue is incomplete.
+     */
+    private OptionalInt choose(PriorityQueue<Breakpoint> queue, double horizon, BigInteger[] row, double log2Excess) {
         expectColumns(queue);
         List<Breakpoint> reached = new ArrayList<>();
-        double share = 0;
-        while (share < 1) {
+        double covered = 0;
+        while (covered < 1) {
             StoppedException.throwIfPassed(coefficients.deadline());
             Breakpoint next = queue.poll();
             if (next == null || next.earliest() > horizon) {
                 return OptionalInt.empty();
             }
             if (next.isVague()) {
-                exactly(next.variable(), row).ifPresent(point -> queue.add(point.rounded()));
+                exactBreakpoint(next.variable(), row).ifPresent(point -> queue.add(point.rounded()));
             } else {
                 reached.add(next);
-                share += share(next, excess);
+                covered += shareOfExcess(next, log2Excess);
             }
         }
         Breakpoint last = reached.get(reached.size() - 1);
         if (last.latest() >= horizon && horizon != Double.POSITIVE_INFINITY) {
             return OptionalInt.empty();
         }
+        // Any breakpoint whose bounds overlap the last one's may in truth come before it.
         while (!queue.isEmpty() && queue.element().earliest() <= last.latest()) {
             reached.add(queue.remove());
         }
-        return OptionalInt.of(settle(reached, last, row, excess));
+        return OptionalInt.of(settle(reached, last, row, log2Excess));
     }
 
-    /** {@code reached} has every breakpoint up to the latest that {@code last} can be. Those near it are put in order. */
-    private int settle(List<Breakpoint> reached, Breakpoint last, BigInteger[] row, double excess) {
-        double share = 0;
+    /**
+     * Finds the end of the step among the breakpoints near {@code last}. Those that surely come before it only count
+     * toward the excess. The others are put in exact order, and passed one by one until the excess is covered, or until
+     * the next lies beyond what {@code reached} is known to hold in full.
+     *
+     * @param reached every breakpoint that may be as early as the latest that {@code last} can be
+     * @param last the breakpoint at which the rounded reliefs covered the excess
+     */
+    private int settle(List<Breakpoint> reached, Breakpoint last, BigInteger[] row, double log2Excess) {
+        double covered = 0;
         List<ExactBreakpoint> near = new ArrayList<>();
         for (Breakpoint point : reached) {
             StoppedException.throwIfPassed(coefficients.deadline());
             if (point.latest() < last.earliest()) {
-                share += share(point, excess);
+                covered += shareOfExcess(point, log2Excess);
             } else {
-                exactly(point.variable(), row).ifPresent(near::add);
+                exactBreakpoint(point.variable(), row).ifPresent(near::add);
             }
         }
         near.sort(ExactBreakpoint::compareTo);
         Breakpoint chosen = near.get(0).rounded();
         for (int i = 1; i < near.size(); i++) {
-            share += share(chosen, excess);
-            if (share >= 1 || near.get(i).rounded().latest() > last.latest() + 2 * Breakpoint.MARGIN) {
+            covered += shareOfExcess(chosen, log2Excess);
+            if (covered >= 1 || near.get(i).rounded().latest() > last.latest() + 2 * Breakpoint.MARGIN) {
                 break;
             }
             chosen = near.get(i).rounded();
@@ -140,11 +169,15 @@ final class RatioTest {
         return chosen.variable();
     }
 
-    private static double share(Breakpoint point, double excess) {
-        return Math.pow(2, point.relief() - excess + Breakpoint.MARGIN);
+    /** Returns an upper bound on the share of the excess that a breakpoint's flip takes away. */
+    private static double shareOfExcess(Breakpoint point, double log2Excess) {
+        return Math.pow(2, point.relief() - log2Excess + Breakpoint.MARGIN);
     }
 
-    /** The tallies that this step flips, and the next ones, are all among the nearest breakpoints. */
+    /**
+     * Asks the next walk over the tallies to keep the exact columns of these breakpoints. This step flips only tallies
+     * among them, and the next steps are likely to.
+     */
     private void expectColumns(Collection<Breakpoint> points) {
         BitSet tallies = new BitSet();
         points.stream()
@@ -154,22 +187,25 @@ final class RatioTest {
         coefficients.exact().expect(tallies);
     }
 
-    /** Empty if moving the variable off its bound does not lessen the excess. */
-    private Optional<ExactBreakpoint> exactly(int variable, BigInteger[] row) {
-        boolean up = variables.isSlack(variable)
-                ? pricing.isSlackUp(variable - variables.slack(0))
+    /**
+     * Works a nonbasic variable's breakpoint out in integers. It has none if moving it off its bound does not shrink
+     * the excess.
+     */
+    private Optional<ExactBreakpoint> exactBreakpoint(int variable, BigInteger[] row) {
+        boolean isAtUpper = variables.isSlack(variable)
+                ? pricing.isSlackAtUpper(variable - variables.slack(0))
                 : departures.get(variable) != coefficients.majorityReforms(variable);
-        BigInteger direction = BigInteger.valueOf(up ? -1 : 1);
+        BigInteger direction = BigInteger.valueOf(isAtUpper ? -1 : 1);
         BigInteger rate = Vectors.dot(row, basis.column(variable)).multiply(direction);
         if (rate.signum() <= 0) {
             return Optional.empty();
         }
         BigInteger cost = pricing.reducedCost(variable).abs();
-        double length = Binary.log2(cost) - Binary.log2(rate);
+        double log2Length = Binary.log2(cost) - Binary.log2(rate);
         Breakpoint rounded = new Breakpoint(
                 variable,
-                length - Breakpoint.MARGIN,
-                length + Breakpoint.MARGIN,
+                log2Length - Breakpoint.MARGIN,
+                log2Length + Breakpoint.MARGIN,
                 Binary.log2(rate) + Binary.log2(variables.upper(variable)));
         return Optional.of(new ExactBreakpoint(
                 rounded,

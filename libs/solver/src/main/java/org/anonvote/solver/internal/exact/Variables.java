@@ -11,11 +11,14 @@ import org.anonvote.solver.internal.lp.WelfareLp;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The LP's variables in integers: first one for each tally, then one slack for each row. All are boxed, so any basis
- * is dual feasible once each other variable is at the bound that its reduced cost asks for.
+ * Numbers the variables of the exact LP, and gives their costs and upper bounds. First comes one variable for each
+ * tally, under the tally's own index, and then one slack for each row. Every lower bound is 0. All have an upper bound
+ * too, so any basis is dual feasible once each nonbasic variable is at the bound that its reduced cost asks for.
  *
- * <p>Each has a second, infinitely smaller cost that breaks ties. It favours the best majority rule, which keeps a
- * rule's list of ties short, and it is pseudo-random, which keeps the simplex method from cycling.
+ * <p>Each variable also has a tie cost, which counts as infinitely smaller than its cost, and so only chooses among
+ * optima. Its sign favours the best majority rule, which keeps a rule's list of ties short. Its size is pseudo-random,
+ * which keeps the simplex method from cycling, and depends only on the variable's number, so that a solve can be
+ * repeated.
  */
 final class Variables {
     private final WelfareLp lp;
@@ -37,24 +40,30 @@ final class Variables {
         return variable >= tallies;
     }
 
+    /** Returns the variable's factor in the objective, which for a tally is its score at the centre. */
     BigInteger cost(int variable) {
         return isSlack(variable)
                 ? BigInteger.ZERO
                 : Vectors.dot(objective, lp.coefficients().exact().column(variable));
     }
 
+    /** Returns the variable's factor in the second objective, which breaks the ties of the first. */
     BigInteger tieCost(int variable) {
         BigInteger size = BigInteger.valueOf(new SplittableRandom(variable).nextLong(1L << 61, 1L << 62));
         if (isSlack(variable)) {
             return size.negate();
         }
-        // A slack counts in outcomes and a tally in probability, so a tally's cost is scaled up to outweigh it.
-        BigInteger scaled = size.shiftLeft(lp.environment().outcomes().bitLength() + reluctance(variable));
+        // A tally moves by at most 1, but a slack is a numerator over about the number of outcomes. A tally's tie cost
+        // is scaled up by that number, so that the slacks do not outweigh it.
+        BigInteger scaled = size.shiftLeft(lp.environment().outcomes().bitLength() + unanimityBits(variable));
         return lp.coefficients().majorityReforms(variable) ? scaled : scaled.negate();
     }
 
-    /** Of equally good rules, prefer one that keeps to unanimity; above all, one that grants what everybody wants. */
-    private int reluctance(int tally) {
+    /**
+     * Returns by how many bits a tally's tie cost is raised. Of equally good rules, the solver prefers one that follows
+     * a unanimous vote, and above all a unanimous vote for the reform.
+     */
+    private int unanimityBits(int tally) {
         if (unanimous == null) {
             unanimous =
                     new Unanimity(lp.environment()).tallies(lp.coefficients().space());

@@ -1,6 +1,9 @@
 package org.anonvote.solver.internal.lp;
 
-/** Tallies that SCIP decides on as one variable. The best majority rule treats them all alike. */
+/**
+ * Some tallies of a {@link Partition} that share one variable in SCIP's LP, and so are all reversed with the same
+ * probability. The best majority rule makes the same decision at all of them.
+ */
 final class Group {
     private final double[] sum;
     private int heaviest;
@@ -10,31 +13,38 @@ final class Group {
         sum = new double[slots];
     }
 
+    /**
+     * Adds a tally.
+     *
+     * @param entries its column by slot, without its exponent
+     * @param mass the power of two that the entries are multiplied by, at the partition's scale
+     */
     void add(int tally, double[] entries, double mass) {
         for (int slot = 0; slot < sum.length; slot++) {
             sum[slot] += mass * entries[slot];
         }
-        consider(tally, mass);
+        keepIfHeaviest(tally, mass);
     }
 
+    /** Adds the members of another group, as when the sums of several threads are merged. */
     void add(Group other) {
         for (int slot = 0; slot < sum.length; slot++) {
             sum[slot] += other.sum[slot];
         }
-        consider(other.heaviest, other.heaviestMass);
+        keepIfHeaviest(other.heaviest, other.heaviestMass);
     }
 
-    /** The sum of the members' columns, each times its mass. */
+    /** Returns the group's column by slot: the sum of its members' entries, each times its mass. */
     double[] sum() {
         return sum;
     }
 
-    /** The tally that stands for the group in a basis. */
+    /** Returns the member with the largest mass. It stands for the group in the basis of the exact finish. */
     int heaviest() {
         return heaviest;
     }
 
-    private void consider(int tally, double mass) {
+    private void keepIfHeaviest(int tally, double mass) {
         if (mass > heaviestMass) {
             heaviestMass = mass;
             heaviest = tally;

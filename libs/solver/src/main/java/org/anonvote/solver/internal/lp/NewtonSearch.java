@@ -10,28 +10,49 @@ import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 
 /**
- * Looks for duals under which each of a few tallies follows the best majority rule with a margin. Newton's method on the
- * sum of the squared shortfalls takes less than it does to set SCIP up. It proves nothing, and may miss duals that exist.
+ * Looks for duals that prove the best majority rule optimal, in an LP with few tallies. A solve tries this first,
+ * because it takes less time than setting SCIP up.
+ *
+ * <p>Under duals y, reversing the majority rule at tally m gains {@code gain(m) = g_m - a_m.y}, where g_m is what the
+ * reversal adds to the objective and a_m what it adds to the rows, both for the tally's scaled column. The rule is
+ * optimal if no gain is positive. Starting from the centre, y = 0, each step takes the tallies whose gain is above
+ * {@code -2 MARGIN}, and solves the least-squares problem that brings their gains to {@code -MARGIN}. That is Newton's
+ * method on the sum of the squared shortfalls.
+ *
+ * <p>The search proves nothing, as its duals are checked exactly afterwards. It may also miss duals that exist, and the
+ * LP is then solved.
  */
 public final class NewtonSearch {
     private static final int MOST_STEPS = 16;
+
+    /** The loss that a step aims for at each tally. */
     private static final double MARGIN = 1e-5;
 
-    /** Far above the rounding of a score, for duals up to {@link #LARGEST}. */
+    /**
+     * The search succeeds once every tally loses more than this, which is far above the rounding of a score for duals
+     * up to {@link #LARGEST_DUAL}. It fails once no dual moves by more than this.
+     */
     private static final double LEAST_MARGIN = 1e-7;
 
-    private static final double LARGEST = 1e3;
+    /** The search fails once a dual is this large. */
+    private static final double LARGEST_DUAL = 1e3;
 
-    /** Keeps a step short along what the tallies in hand leave open. */
+    /**
+     * This is added to the diagonal of the normal equations. It keeps a step short in directions that the step's
+     * tallies do not determine.
+     */
     private static final double DAMPING = 1e-12;
 
     /** Duals are cut to so many binary places, which keeps the certificate short. */
     private static final int PLACES = 32;
 
-    /** An equality's dual may be anything, and costs the bound nothing. */
+    /**
+     * The equality rows, which alone get duals here. Such a dual may have either sign, and adds nothing to the bound,
+     * as its row has no slack.
+     */
     private final int[] rows;
 
-    /** For each tally, what reversing the best majority rule there puts into those rows, and last what it gains. */
+    /** For each tally that can occur and is not fixed, the entries of a_m followed by g_m. */
     private final List<double[]> changes = new ArrayList<>();
 
     private NewtonSearch(WelfareLp lp, LinearForm objective) {
@@ -52,6 +73,9 @@ public final class NewtonSearch {
         }
     }
 
+    /**
+     * Returns multipliers under which every reversal of the best majority rule seems to lose, if the search finds any.
+     */
     public static Optional<Certificate> find(WelfareLp lp) {
         LinearForm objective = new LinearForm(lp.environment(), lp.objective());
         NewtonSearch separation = new NewtonSearch(lp, objective);
@@ -68,18 +92,18 @@ public final class NewtonSearch {
         double[] duals = new double[rows.length];
         for (int step = 0; step < MOST_STEPS; step++) {
             double[][] equations = new double[rows.length][rows.length + 1];
-            double worst = Double.NEGATIVE_INFINITY;
+            double largestGain = Double.NEGATIVE_INFINITY;
             for (double[] change : changes) {
                 double gain = change[rows.length];
                 for (int i = 0; i < rows.length; i++) {
                     gain -= change[i] * duals[i];
                 }
-                worst = Math.max(worst, gain);
+                largestGain = Math.max(largestGain, gain);
                 if (gain > -2 * MARGIN) {
                     addSquare(equations, change, gain + MARGIN);
                 }
             }
-            if (worst < -LEAST_MARGIN) {
+            if (largestGain < -LEAST_MARGIN) {
                 return Optional.of(duals);
             }
             if (!advance(duals, equations)) {
@@ -89,6 +113,10 @@ public final class NewtonSearch {
         return Optional.empty();
     }
 
+    /**
+     * Adds the term {@code (shortfall - a_m.step)^2} of one tally to the normal equations for the step. Only their
+     * upper triangle is filled, and the last column is the right-hand side.
+     */
     private static void addSquare(double[][] equations, double[] change, double shortfall) {
         for (int i = 0; i < equations.length; i++) {
             for (int j = i; j < equations.length; j++) {
@@ -98,7 +126,11 @@ public final class NewtonSearch {
         }
     }
 
-    /** Solves the normal equations, of which the upper half is given. False once the duals stand still or run off. */
+    /**
+     * Solves the normal equations by Gaussian elimination, and adds the step to the duals.
+     *
+     * @return whether to go on; false once the duals stand still or grow too large
+     */
     private static boolean advance(double[] duals, double[][] equations) {
         int size = duals.length;
         for (int i = 0; i < size; i++) {
@@ -110,17 +142,17 @@ public final class NewtonSearch {
                 }
             }
         }
-        double longest = 0;
-        double largest = 0;
+        double longestStep = 0;
+        double largestDual = 0;
         for (int i = size - 1; i >= 0; i--) {
             double step = equations[i][size] / equations[i][i];
             for (int above = 0; above < i; above++) {
                 equations[above][size] -= equations[above][i] * step;
             }
             duals[i] = Math.scalb(Math.rint(Math.scalb(duals[i] + step, PLACES)), -PLACES);
-            longest = Math.max(longest, Math.abs(step));
-            largest = Math.max(largest, Math.abs(duals[i]));
+            longestStep = Math.max(longestStep, Math.abs(step));
+            largestDual = Math.max(largestDual, Math.abs(duals[i]));
         }
-        return longest > LEAST_MARGIN && largest < LARGEST;
+        return longestStep > LEAST_MARGIN && largestDual < LARGEST_DUAL;
     }
 }

@@ -13,34 +13,51 @@ import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 
 /**
- * The tallies as SCIP sees them at one scale: in groups, with their mass measured against 2 to the scale.
+ * Divides the tallies into groups, each of which is one variable of a {@link GroupLp}. {@link Refinement} makes one
+ * partition for each scale, and has it split its groups after each LP.
  *
- * <p>A tally that is far lighter is in no group, and follows the best majority rule. One that is far heavier acts as a
- * constraint on the duals whatever its mass, so that mass is capped; else it would drown the rest of its group.
+ * <p>Probabilities of tallies span far more than SCIP's tolerances allow, so a partition shows them at one scale: a
+ * tally whose column has the exponent e gets the mass {@code 2^(e - scale)}. A tally that is far lighter than 1 is in
+ * no group, and follows the best majority rule. One that is far heavier can hardly be reversed at all, and only forces
+ * the duals to give its score the right sign. It does that whatever its mass, so the mass is capped; otherwise the rest
+ * of its group would be lost in rounding.
  */
 final class Partition {
     /** A mass is capped at 2 to this power. */
     static final int HEADROOM = 20;
     /** A tally whose mass is below 2 to minus this power is left out. */
     private static final int DEPTH = 30;
-    /** An LP with no more tallies than this goes to SCIP whole. */
-    private static final int WHOLE = 512;
+
+    /** If no more tallies than this are heavy enough to take part, each is a group of its own from the start. */
+    private static final int MOST_UNGROUPED = 512;
     /** A group is split if that could gain at least this share of what the best split could. */
     private static final double WORTH_A_SPLIT = 1e-4;
 
+    /** No group is split once there are more than this many. */
     private static final int MOST_GROUPS = 20_000;
 
     private final Coefficients coefficients;
     private final int scale;
     private final List<Group> groups = new ArrayList<>();
-    /** The tallies in groups, rising; and for each, its group and whether reversing it seems to gain. */
+
+    /** The tallies that are in some group, in rising order. A member is named by its position in this array. */
     private final int[] tallies;
 
+    /** For each member, the number of its group. */
     private final int[] groupOf;
-    private final boolean[] gains;
 
-    /** By group: its tallies' losses and gains under some prices, and the member with the largest gain. */
-    private record GroupPrices(double[] loss, double[] gain, double[] largestGain, int[] keenest) {
+    /** For each member, whether reversing the best majority rule there gains under the latest prices. */
+    private final boolean[] isGainer;
+
+    /**
+     * What reversing the best majority rule scores in each group, under some prices. All arrays are by group.
+     *
+     * @param loss the total loss of the members that lose, as a positive number
+     * @param gain the total gain of the members that gain
+     * @param largestGain the most that one member gains
+     * @param bestMember the member that gains that much
+     */
+    private record GroupPrices(double[] loss, double[] gain, double[] largestGain, int[] bestMember) {
         GroupPrices(int groups) {
             this(new double[groups], new double[groups], new double[groups], new int[groups]);
         }
@@ -50,31 +67,34 @@ final class Partition {
             gain[group] += gained;
             if (largest > largestGain[group]) {
                 largestGain[group] = largest;
-                keenest[group] = member;
+                bestMember[group] = member;
             }
         }
     }
 
-    /** Starts with one group for each number of supporters and of neutrals: the ordinal rules. */
+    /**
+     * Starts with one group for each slice, which is a number of supporters and of neutrals. The first LP then chooses
+     * among the rules that see only the signs of the reports.
+     */
     Partition(Coefficients coefficients, int scale) {
         this.coefficients = coefficients;
         this.scale = scale;
         tallies = visible().stream().toArray();
         groupOf = new int[tallies.length];
-        gains = new boolean[tallies.length];
+        isGainer = new boolean[tallies.length];
         IntegerEnvironment environment = coefficients.environment();
         int counts = environment.agents() + 1;
-        int[] bySigns = new int[environment.hasNeutral() ? counts * counts : counts];
-        Arrays.fill(bySigns, -1);
+        int[] groupOfSlice = new int[environment.hasNeutral() ? counts * counts : counts];
+        Arrays.fill(groupOfSlice, -1);
         TallySpace.Cursor cursor = coefficients.space().cursor();
         int count = 0;
         for (int i = 0; i < tallies.length; i++) {
             cursor.moveTo(tallies[i]);
-            int signs = cursor.neutrals(environment) * counts + cursor.supporters(environment);
-            if (bySigns[signs] < 0 || tallies.length <= WHOLE) {
-                bySigns[signs] = count++;
+            int slice = cursor.neutrals(environment) * counts + cursor.supporters(environment);
+            if (groupOfSlice[slice] < 0 || tallies.length <= MOST_UNGROUPED) {
+                groupOfSlice[slice] = count++;
             }
-            groupOf[i] = bySigns[signs];
+            groupOf[i] = groupOfSlice[slice];
         }
         sumAfresh(count, i -> true);
     }
@@ -88,48 +108,59 @@ final class Partition {
     }
 
     /**
-     * Splits the groups whose tallies disagree in the sign of their scores, and says whether there was one. The tally
-     * with the largest gain goes alone, as it cuts off the most of the duals that have it wrong.
+     * Splits the groups in which some members gain by a departure and others lose, and says whether it split any. The
+     * member that gains most becomes a group of its own, because its column is the strongest cut against the present
+     * duals. The other gainers form a second new group, and the rest stay.
      */
     boolean split(Prices prices) {
-        int before = groups.size();
-        if (before == tallies.length || before > MOST_GROUPS) {
+        int oldCount = groups.size();
+        if (oldCount == tallies.length || oldCount > MOST_GROUPS) {
             return false;
         }
         GroupPrices priced = price(prices);
-        // What a split can gain is the score of the side that the group's decision overrules.
-        double[] worth = new double[before];
+        // A group is reversed whole or not at all, so it either bears its losses or forgoes its gains. A split saves
+        // the smaller of the two.
+        double[] worth = new double[oldCount];
         Arrays.setAll(worth, g -> Math.min(priced.loss[g], priced.gain[g]));
-        double least = Math.max(
+        double leastWorth = Math.max(
                 Double.MIN_NORMAL, WORTH_A_SPLIT * Arrays.stream(worth).max().orElse(0));
-        int[] gainers = new int[before];
-        int count = before;
+        // For each old group, this holds the number of the new group of its gainers, or 0 until there is one.
+        int[] gainers = new int[oldCount];
+        int count = oldCount;
         for (int i = 0; i < tallies.length; i++) {
             int g = groupOf[i];
-            if (gains[i] && worth[g] >= least) {
-                boolean alone = i == priced.keenest[g];
-                gainers[g] = alone || gainers[g] > 0 ? gainers[g] : count++;
-                groupOf[i] = alone ? count++ : gainers[g];
+            if (isGainer[i] && worth[g] >= leastWorth) {
+                if (i == priced.bestMember[g]) {
+                    groupOf[i] = count++;
+                } else {
+                    if (gainers[g] == 0) {
+                        gainers[g] = count++;
+                    }
+                    groupOf[i] = gainers[g];
+                }
             }
         }
-        if (count > before) {
-            sumAfresh(count, g -> g >= before || worth[g] >= least);
+        if (count > oldCount) {
+            sumAfresh(count, g -> g >= oldCount || worth[g] >= leastWorth);
         }
-        return count > before;
+        return count > oldCount;
     }
 
+    /** Returns the tallies that are heavy enough at this scale, and that no restriction has fixed. */
     private BitSet visible() {
         int size = coefficients.space().size();
         long[] words = new long[(size + 63) / 64];
         Chunks.forEach(0, size, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
             RoundedColumns.Reader reader = coefficients.rounded().reader();
             for (int m = from; m < to; m++) {
-                words[m >> 6] |= reader.moveTo(m) >= scale - DEPTH && !coefficients.isFixed(m) ? 1L << m : 0;
+                boolean takesPart = reader.moveTo(m) >= scale - DEPTH && !coefficients.isFixed(m);
+                words[m >> 6] |= takesPart ? 1L << m : 0;
             }
         });
         return BitSet.valueOf(words);
     }
 
+    /** Sums the gains and losses of each group, and notes in {@link #isGainer} which members gain. */
     private GroupPrices price(Prices prices) {
         GroupPrices total = new GroupPrices(groups.size());
         for (GroupPrices part :
@@ -139,19 +170,24 @@ final class Partition {
                     for (int i = from; i < to; i++) {
                         double mass = mass(reader.moveTo(tallies[i]));
                         double gain = prices.gain(tallies[i], reader.entries());
-                        gains[i] = gain > 0;
-                        sums.add(groupOf[i], gains[i] ? 0 : -gain * mass, gains[i] ? gain * mass : 0, gain * mass, i);
+                        isGainer[i] = gain > 0;
+                        double lost = isGainer[i] ? 0 : -gain * mass;
+                        double gained = isGainer[i] ? gain * mass : 0;
+                        sums.add(groupOf[i], lost, gained, gain * mass, i);
                     }
                     return sums;
                 })) {
             for (int g = 0; g < groups.size(); g++) {
-                total.add(g, part.loss[g], part.gain[g], part.largestGain[g], part.keenest[g]);
+                total.add(g, part.loss[g], part.gain[g], part.largestGain[g], part.bestMember[g]);
             }
         }
         return total;
     }
 
-    /** Subtracting what left a group from its sum would drown a light remainder in rounding. */
+    /**
+     * Brings the list of groups up to {@code count}, and sums the changed groups again from their members. Subtracting
+     * the members that left would be quicker, but what remains may be so light that rounding would swamp it.
+     */
     private void sumAfresh(int count, IntPredicate changed) {
         int slots = coefficients.environment().slots();
         for (int g = 0; g < count; g++) {

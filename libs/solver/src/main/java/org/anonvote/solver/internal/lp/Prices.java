@@ -8,21 +8,37 @@ import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.solver.internal.engine.LpEngine;
 
-/** The score in floating point, under some duals. It steers the refinement, and proves nothing. */
+/**
+ * The tallies' scores in floating point, under the duals of one of SCIP's LPs. They tell {@link Refinement} which
+ * groups to split and which scale to try next. They have no error bound, and prove nothing.
+ */
 final class Prices {
-    /** A score this close to 0, against a column and an objective of size 1, is within SCIP's tolerance of it. */
+    /**
+     * A score this close to 0 counts as a tie. Columns and the objective are scaled to about 1, so it is within ten
+     * times SCIP's tolerance.
+     */
     private static final double TIE = 10 * LpEngine.TOLERANCE;
-    /** About how many of the tallies nearest to a tie are worth keeping exactly, for the finish to flip. */
+
+    /**
+     * The exact finish is told of about this many tallies that are nearest to a tie. Its steps are likeliest to flip
+     * those, so it keeps their exact columns.
+     */
     private static final int NEAR_TIES = 8192;
 
+    /** A tally's closeness to a tie is about {@code -log2 |score|}, cut to a whole number from 0 to below this. */
     private static final int CLOSENESS_LEVELS = 64;
 
     private final Coefficients coefficients;
+
+    /** The score's factors by slot: the objective less the duals times the rows. */
     private final double[] factors;
 
     /**
-     * @param departures where reversing the best majority rule gains
-     * @param heaviest the largest exponent of any of those; {@link RoundedColumns#EMPTY} if there is none
+     * What a pricing of all tallies found.
+     *
+     * @param departures the tallies at which reversing the best majority rule gains
+     * @param heaviest the largest exponent of their columns; {@link RoundedColumns#EMPTY} if there is none
+     * @param nearTies the tallies whose scores are closest to 0
      */
     record Survey(BitSet departures, int heaviest, BitSet nearTies) {}
 
@@ -31,13 +47,16 @@ final class Prices {
         factors = lp.lessRows(objective, duals);
     }
 
-    /** What reversing the best majority rule at this tally gains, against its exponent; 0 within the tolerance. */
+    /** Returns what reversing the best majority rule at this tally gains for each unit of its mass, or 0 for a tie. */
     double gain(int tally, double[] entries) {
         double score = Vectors.dot(factors, entries);
-        return Math.abs(score) <= TIE ? 0 : coefficients.majorityReforms(tally) ? -score : score;
+        if (Math.abs(score) <= TIE) {
+            return 0;
+        }
+        return coefficients.majorityReforms(tally) ? -score : score;
     }
 
-    /** Prices every tally, seen by SCIP or not. */
+    /** Prices every tally, including those that were too light to be in SCIP's LP. */
     Survey survey() {
         record PartialSurvey(int heaviest, int[] histogram) {}
         int size = coefficients.space().size();
@@ -54,7 +73,8 @@ final class Prices {
                 double score = Vectors.dot(factors, reader.entries());
                 if (exponent != RoundedColumns.EMPTY && !coefficients.isFixed(m)) {
                     closeness[m] = (byte) Math.max(0, Math.min(CLOSENESS_LEVELS - 1, -Math.getExponent(score)));
-                    if ((coefficients.majorityReforms(m) ? -score : score) > TIE) {
+                    double gain = coefficients.majorityReforms(m) ? -score : score;
+                    if (gain > TIE) {
                         departures[m >> 6] |= 1L << m;
                         top = Math.max(top, exponent);
                     }
@@ -69,6 +89,12 @@ final class Prices {
         return new Survey(BitSet.valueOf(departures), heaviest, nearest(closeness, histogram));
     }
 
+    /**
+     * Returns all tallies that are tied or nearly so, however many, and then whole levels of less close ones while the
+     * total stays within {@link #NEAR_TIES}.
+     *
+     * @param histogram the number of tallies at each level of closeness
+     */
     private static BitSet nearest(byte[] closeness, int[] histogram) {
         int level = Math.min(CLOSENESS_LEVELS - 1, -Math.getExponent(TIE) - 1);
         int count = Arrays.stream(histogram, level, CLOSENESS_LEVELS).sum();

@@ -10,22 +10,44 @@ import org.anonvote.solver.internal.engine.LpEngine;
 import org.anonvote.solver.internal.engine.SmallLp;
 
 /**
- * SCIP's solution of the LP over one partition's groups.
+ * SCIP's solution of the welfare LP in which the tallies of each group of a {@link Partition} share one variable.
  *
- * @param heaviestVariable the exponent of the largest mass that it reverses; {@link RoundedColumns#EMPTY} for none
+ * <p>Let d_g be the summed column of group g, negated if the best majority rule reforms there, and divided by its
+ * largest entry u_g. With c for the objective, A_r for row r, and s_r for that row's slack under the majority rule, all
+ * at the partition's scale, the LP is
+ *
+ * <pre>{@code
+ * maximize    sum_g x_g c.d_g
+ * subject to  sum_g x_g A_r.d_g  =  s_r     for each row r (<= s_r for an inequality)
+ *             0 <= x_g <= u_g
+ * }</pre>
+ *
+ * <p>So x = 0 is the majority rule, and {@code x_g = u_g} reverses it on the whole group. Both u_g and s_r are capped
+ * as a tally's mass is.
+ *
+ * @param duals one for each row, counted from the centre
+ * @param basicTallies the heaviest tally of each basic group
+ * @param tightRows the rows whose slack is not basic
+ * @param heaviestDeparture the exponent of the largest probability mass that one group reverses; {@link
+ *     RoundedColumns#EMPTY} if the solution is the majority rule
  */
-record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heaviestVariable) {
-    /** A difference this small against its terms is rounding: an ordinal group's equalities are exactly 0. */
+record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heaviestDeparture) {
+    /**
+     * A matrix entry that is this small against its largest term is taken for rounding, and set to 0. A whole slice,
+     * for one, puts exactly 0 into the equalities, as a rule that sees only signs meets them.
+     */
     static final double NOISE = 1e-13;
 
-    /** The best majority rule, with every slack basic. */
-    static Round none(WelfareLp lp) {
+    /**
+     * Returns the solution to start from: the best majority rule, with every slack basic and the duals at the centre.
+     */
+    static Round majorityRule(WelfareLp lp) {
         return new Round(new double[lp.rows()], new int[0], new boolean[lp.rows()], RoundedColumns.EMPTY);
     }
 
-    /** Empty if SCIP fails. */
+    /** Has SCIP solve the LP over the partition's present groups. The result is empty if SCIP fails. */
     static Optional<Round> solve(WelfareLp lp, LinearForm objective, Partition partition, LpEngine engine) {
-        return engine.attempt(restricted(lp, objective, partition)).map(answer -> {
+        return engine.attempt(build(lp, objective, partition)).map(answer -> {
             int[] tallies = Arrays.stream(answer.basicColumns())
                     .map(g -> partition.groups().get(g).heaviest())
                     .toArray();
@@ -37,13 +59,13 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
         });
     }
 
-    /** Whether SCIP left the best majority rule. */
-    boolean gains() {
-        return heaviestVariable != RoundedColumns.EMPTY;
+    /** Says whether the solution departs from the best majority rule anywhere. */
+    boolean departs() {
+        return heaviestDeparture != RoundedColumns.EMPTY;
     }
 
-    /** Each group's column is scaled to a largest entry of 1, and its mass becomes the variable's bound. */
-    private static SmallLp restricted(WelfareLp lp, LinearForm objective, Partition partition) {
+    /** Builds the LP of the class comment. */
+    private static SmallLp build(WelfareLp lp, LinearForm objective, Partition partition) {
         List<Group> groups = partition.groups();
 
         double[] gains = new double[groups.size()];
@@ -54,7 +76,8 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
             for (double entry : sum) {
                 upper[g] = Math.max(upper[g], entry);
             }
-            double factor = (lp.coefficients().majorityReforms(groups.get(g).heaviest()) ? -1 : 1) / upper[g];
+            int direction = lp.coefficients().majorityReforms(groups.get(g).heaviest()) ? -1 : 1;
+            double factor = direction / upper[g];
             gains[g] = factor * objective.estimate(sum);
             upper[g] = capped(upper[g]);
             for (int r = 0; r < lp.rows(); r++) {
@@ -65,7 +88,8 @@ record Round(double[] duals, int[] basicTallies, boolean[] tightRows, int heavie
         boolean[] inequality = new boolean[lp.rows()];
         for (int r = 0; r < lp.rows(); r++) {
             inequality[r] = lp.isInequality(r);
-            sides[r] = capped(Math.pow(2, Binary.log2(lp.majoritySlack(r)) - lp.log2Unit(r) - partition.scale()));
+            double log2Slack = Binary.log2(lp.majoritySlack(r)) - lp.log2Unit(r) - partition.scale();
+            sides[r] = capped(Math.pow(2, log2Slack));
         }
         return new SmallLp(gains, upper, columns, sides, inequality);
     }

@@ -16,56 +16,79 @@ import org.anonvote.solver.internal.engine.SmallLp;
 import org.anonvote.solver.internal.lp.WelfareLp;
 
 /**
- * SCIP's solution of the LP over some blocks. A variable is the chance that a block reverses the best majority rule.
+ * SCIP's solution of the monotone LP in which the tallies of each cluster share one variable.
  *
- * @param levels rules of which the solution is a mixture, but for rounding
+ * <p>The variable x_k is the probability with which cluster k reverses the best majority rule. Let d_k be the cluster's
+ * summed column, negated if that rule reforms there, and let f_k be the probability of reform, which is then {@code 1 -
+ * x_k}, and otherwise x_k. With c for the objective, A_r for row r, and s_r for that row's slack under the majority
+ * rule, the LP is
+ *
+ * <pre>{@code
+ * maximize    sum_k x_k c.d_k
+ * subject to  sum_k x_k A_r.d_k  =  s_r     for each row r (<= s_r for an inequality)
+ *             f_tail - f_head  <=  0        for each arc between clusters
+ *             0 <= x_k <= 1
+ * }</pre>
+ *
+ * <p>Very heavy columns are scaled down, and very light entries are left out, so the solution is only a guide.
+ *
+ * @param duals those of the rows r, counted from the centre; the arcs' duals are not needed
+ * @param levels monotone rules of which the solution is a mixture, but for rounding
  */
 record BlockLp(Multipliers duals, List<Upset> levels) {
-    /** A block's entries are capped at 2 to this power, so that a heavy one does not drown the rest. */
+    /** A cluster's mass is capped at 2 to this power, so that the others are not lost in rounding beside it. */
     private static final int HEADROOM = 20;
 
     /** Entries below 2 to minus this power are left out, as they only make SCIP fail. */
     private static final int DEPTH = 26;
 
+    /** Two probabilities of reform that are this close count as one. */
     private static final double SAME_LEVEL = 1e-7;
 
-    /** Masses are measured against 2 to the scale. Empty if SCIP fails. */
+    /**
+     * Has SCIP solve the LP. The result is empty if SCIP fails.
+     *
+     * @param scale the exponent of the probability that counts as 1 in the LP
+     */
     static Optional<BlockLp> solve(WelfareLp lp, Blocks blocks, int scale, LpEngine engine) {
         int exponent = new LinearForm(lp.environment(), lp.objective()).exponent();
-        return engine.attempt(restricted(lp, blocks, scale, exponent))
+        return engine.attempt(build(lp, blocks, scale, exponent))
                 .map(answer -> new BlockLp(lp.exactly(answer.duals(), exponent), levels(blocks, answer.primal())));
     }
 
-    private static SmallLp restricted(WelfareLp lp, Blocks blocks, int scale, int exponent) {
+    /** Builds the LP of the class comment, with the objective divided by {@code 2^exponent}. */
+    private static SmallLp build(WelfareLp lp, Blocks blocks, int scale, int exponent) {
         Order order = blocks.order();
         int height = lp.rows() + order.arcs();
         double[] gains = new double[blocks.size()];
         double[][] columns = new double[blocks.size()][height];
         BigInteger[] objective = lp.objective();
-        double outcomes = Binary.log2(lp.environment().outcomes());
+        double log2Outcomes = Binary.log2(lp.environment().outcomes());
         for (int block = 0; block < gains.length; block++) {
             BigInteger[] sum = blocks.sum(block);
-            double mass = Double.NEGATIVE_INFINITY;
+            // A cluster's mass is the largest entry of its summed column, taken as a probability.
+            double log2Mass = Double.NEGATIVE_INFINITY;
             for (int slot = 0; slot < sum.length; slot++) {
                 int type = slot % lp.environment().types();
-                mass = Math.max(
-                        mass,
-                        Binary.log2(sum[slot]) + Binary.log2(lp.environment().total(type)) - outcomes);
+                log2Mass = Math.max(
+                        log2Mass,
+                        Binary.log2(sum[slot]) + Binary.log2(lp.environment().total(type)) - log2Outcomes);
             }
-            double unit = Math.max(scale, mass - HEADROOM);
-            gains[block] = direction(blocks, block) * over(Vectors.dot(objective, sum), outcomes + exponent + unit);
+            double log2Unit = Math.max(scale, log2Mass - HEADROOM);
+            gains[block] = direction(blocks, block) * scaled(Vectors.dot(objective, sum), log2Outcomes + exponent + log2Unit);
             BigInteger[] entries = lp.inRows(sum);
             for (int r = 0; r < entries.length; r++) {
-                columns[block][r] = direction(blocks, block) * over(entries[r], lp.log2Unit(r) + unit);
+                columns[block][r] = direction(blocks, block) * scaled(entries[r], lp.log2Unit(r) + log2Unit);
             }
         }
         double[] sides = new double[height];
         boolean[] inequality = new boolean[height];
         Arrays.fill(inequality, true);
         for (int r = 0; r < lp.rows(); r++) {
-            sides[r] = Math.min(over(lp.majoritySlack(r), lp.log2Unit(r) + scale), Binary.powerOfTwo(HEADROOM));
+            sides[r] = Math.min(scaled(lp.majoritySlack(r), lp.log2Unit(r) + scale), Binary.powerOfTwo(HEADROOM));
             inequality[r] = lp.isInequality(r);
         }
+        // In terms of x, an arc's side is the majority rule's decision at the head less that at the tail.
         for (int arc = 0, r = lp.rows(); r < height; arc++, r++) {
             columns[order.tail(arc)][r] = direction(blocks, order.tail(arc));
             columns[order.head(arc)][r] = -direction(blocks, order.head(arc));
@@ -76,11 +99,16 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
         return new SmallLp(gains, upper, columns, sides, inequality);
     }
 
-    /** For each chance of reform that the solution has, the blocks that reach it, and all above those. */
+    /**
+     * Splits SCIP's solution into its level sets: for each positive probability of reform that occurs in it, the rule
+     * that reforms at the clusters with at least that probability.
+     */
     private static List<Upset> levels(Blocks blocks, double[] departures) {
         double[] chances = new double[departures.length];
         Arrays.setAll(chances, block -> blocks.majority().get(block) ? 1 - departures[block] : departures[block]);
         Order order = blocks.order();
+        // SCIP meets the arcs' rows only within its tolerance, and a level set must be closed exactly. Every arc leads
+        // to a lower number, so one pass from the last tail down raises each head as far as is needed.
         for (int arc = order.arcs() - 1; arc >= 0; arc--) {
             chances[order.head(arc)] = Math.max(chances[order.head(arc)], chances[order.tail(arc)]);
         }
@@ -100,11 +128,13 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
         return levels;
     }
 
+    /** Returns how a departure changes the probability of reform at this cluster: -1 or 1. */
     private static int direction(Blocks blocks, int block) {
         return blocks.majority().get(block) ? -1 : 1;
     }
 
-    private static double over(BigInteger x, double log2Unit) {
+    /** Returns {@code x / 2^log2Unit}, or 0 if that is below about {@code 2^-DEPTH}. */
+    private static double scaled(BigInteger x, double log2Unit) {
         double power = x.bitLength() - log2Unit;
         return x.signum() == 0 || power < -DEPTH ? 0 : Binary.mantissa(x) * Math.pow(2, power);
     }

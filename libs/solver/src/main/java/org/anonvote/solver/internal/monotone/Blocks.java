@@ -10,11 +10,17 @@ import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.program.Coefficients;
 
 /**
- * Tallies in blocks that a rule decides on as one, each with its summed column. Blocks are only ever cut by monotone
- * rules, so they inherit an order, and the best majority rule treats each alike. A fixed tally is in no block.
+ * A partition of the tallies into clusters, each with its summed column. A rule over clusters makes one decision for
+ * all tallies of a cluster. A tally that a restriction has fixed is in no cluster.
+ *
+ * <p>Clusters are only ever split along monotone rules, so the arcs between tallies give arcs between clusters that
+ * form no cycle. The best majority rule makes the same decision throughout each cluster.
  */
 final class Blocks {
+    /** The cluster of a fixed tally. */
     private static final int NONE = -1;
+
+    /** Scoring this many clusters is worth a thread. */
     private static final int GRAIN = 512;
 
     private final Coefficients coefficients;
@@ -35,7 +41,10 @@ final class Blocks {
         }
     }
 
-    /** Each tally alone, under its own index. A fixed one keeps that place, with no weight and no arc. */
+    /**
+     * Returns the finest partition, in which each tally is the cluster with its own index. The index of a fixed tally
+     * stays in use, for an empty cluster with a column of zeros and no arc.
+     */
     static Blocks single(Coefficients coefficients, PairRows pairs) {
         int size = coefficients.space().size();
         int[] blockOf = new int[size];
@@ -43,7 +52,8 @@ final class Blocks {
         BigInteger[] nothing = Vectors.zeros(coefficients.environment().slots());
         BigInteger[][] columns = coefficients.exact().all();
         Arrays.setAll(columns, m -> blockOf[m] == NONE ? nothing : columns[m]);
-        // What is fixed to reform is closed upward, and the rest downward, so no row with a fixed tally can bind.
+        // The tallies that are fixed to reform have no arc to a free tally, and those that are fixed to the status quo
+        // have none from one. So an arc with a fixed end holds for every rule, and is left out.
         Order order = new Order(
                 size,
                 visitor -> pairs.forEachStep(coefficients.space(), (from, to) -> {
@@ -54,15 +64,22 @@ final class Blocks {
         return new Blocks(coefficients, blockOf, columns, order);
     }
 
-    /** Single tallies, joined where they have the same rank. No arc may lead to a higher rank. */
+    /**
+     * Returns the partition that joins the tallies of equal rank, with its clusters numbered by rising rank. It may be
+     * called only on the partition into single tallies.
+     *
+     * @param rank gives each tally that is not fixed a number from 0 up; no arc may lead to a higher one
+     */
     Blocks joined(IntUnaryOperator rank) {
         int[] joined = new int[blockOf.length];
         Arrays.setAll(joined, m -> blockOf[m] == NONE ? NONE : rank.applyAsInt(m));
-        int[] numbers = new int[Arrays.stream(joined).max().orElseThrow() + 1];
-        Arrays.stream(joined).filter(own -> own != NONE).forEach(own -> numbers[own] = 1);
-        Arrays.parallelPrefix(numbers, Integer::sum);
-        Arrays.setAll(joined, m -> joined[m] == NONE ? NONE : numbers[joined[m]] - 1);
-        BigInteger[][] totals = new BigInteger[numbers.length == 0 ? 0 : numbers[numbers.length - 1]][];
+        // Ranks may have gaps. Counting the ranks in use up to each one numbers the clusters without any.
+        int[] ranksUpTo = new int[Arrays.stream(joined).max().orElseThrow() + 1];
+        Arrays.stream(joined).filter(used -> used != NONE).forEach(used -> ranksUpTo[used] = 1);
+        Arrays.parallelPrefix(ranksUpTo, Integer::sum);
+        Arrays.setAll(joined, m -> joined[m] == NONE ? NONE : ranksUpTo[joined[m]] - 1);
+        int count = ranksUpTo.length == 0 ? 0 : ranksUpTo[ranksUpTo.length - 1];
+        BigInteger[][] totals = new BigInteger[count][];
         Arrays.setAll(totals, block -> Vectors.zeros(sums[0].length));
         for (int m = 0; m < joined.length; m++) {
             if (joined[m] != NONE) {
@@ -84,27 +101,32 @@ final class Blocks {
         return blockOf[tally];
     }
 
+    /** Returns the exact sum of the columns of the cluster's tallies, by slot. */
     BigInteger[] sum(int block) {
         return sums[block];
     }
 
-    /** The blocks at which the best majority rule reforms. */
+    /** Returns the clusters at which the best majority rule reforms. */
     BitSet majority() {
         return majority;
     }
 
-    /** The rule that reforms at these blocks, of which no arc may lead out. */
+    /**
+     * Returns the rule that reforms at exactly these clusters, which no arc may leave. At a fixed tally it follows the
+     * best majority rule.
+     */
     Upset rule(BitSet reforms) {
         BitSet changed = (BitSet) reforms.clone();
         changed.xor(majority);
         BigInteger[] change = Vectors.zeros(coefficients.environment().slots());
         changed.stream().forEach(block -> Vectors.accumulate(change, sums[block], reforms.get(block)));
-        // The rule outlives these blocks, and must not keep their sums alive.
+        // The rule outlives this partition. Its lambda captures locals in place of this, so that the sums can be freed.
         int[] blocks = blockOf;
         Coefficients matrix = coefficients;
         return new Upset(m -> blocks[m] == NONE ? matrix.majorityReforms(m) : reforms.get(blocks[m]), change);
     }
 
+    /** Returns each cluster's total score, given the score's factors by slot. */
     BigInteger[] scores(BigInteger[] form) {
         BigInteger[] scores = new BigInteger[size()];
         Chunks.forEach(0, size(), GRAIN, coefficients.deadline(), (from, to) -> {
@@ -115,7 +137,10 @@ final class Blocks {
         return scores;
     }
 
-    /** The monotone rule with the highest total score; of several, one that stays near the best majority rule. */
+    /**
+     * Returns the monotone rule over these clusters with the highest total score, given the score's factors by slot. Of
+     * several, it is the one that differs from the best majority rule only where it must.
+     */
     Upset best(BigInteger[] form) {
         return rule(new MaxFlow(order, scores(form), coefficients.deadline()).closure(majority));
     }

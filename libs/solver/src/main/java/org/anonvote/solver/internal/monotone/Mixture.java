@@ -22,15 +22,31 @@ import org.anonvote.solver.internal.lp.WelfareLp;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * The best mixture of the rules that it has been offered, kept by the exact primal simplex method. It has the program's
- * rows, and a last one whose slack is the share of the best majority rule. So it starts feasible, and stays so.
+ * The best mixture of the monotone rules that it has been offered, found by the primal simplex method in integers. It
+ * is the master problem of the column generation in {@link MonotoneSolve#finish}. A mixture of monotone rules is
+ * monotone, so it needs no row for that.
+ *
+ * <p>Let d_k be the summed columns of rule k less those of the best majority rule. With c for the objective, A_r for
+ * row r, and s_r for that row's slack under the majority rule, the LP is
+ *
+ * <pre>{@code
+ * maximize    sum_k x_k c.d_k
+ * subject to  sum_k x_k A_r.d_k  =  s_r     for each row r (<= s_r for an inequality)
+ *             sum_k x_k  <=  1,  x_k >= 0
+ * }</pre>
+ *
+ * <p>The slack of the last row is the majority rule's share. So the basis of all slacks is feasible, and no first phase
+ * is needed. A rule that leaves the basis is forgotten, and may be offered again.
  */
 final class Mixture {
+    /** The number of the first row's slack. A rule's variable is numbered by the step in which it entered. */
     private static final int FIRST_SLACK = 1 << 30;
 
     private final WelfareLp lp;
     private final BigInteger[] objective;
-    private final int last;
+
+    /** The index of the last row, in which the shares add up to 1. */
+    private final int shareRow;
     private final Basis basis;
     private final BigInteger[] sides;
     private final SplittableRandom random = new SplittableRandom(0);
@@ -38,68 +54,82 @@ final class Mixture {
     /** The rules in the basis, by the numbers of their variables. */
     private final Map<Integer, Upset> rules = new HashMap<>();
 
-    /** An infinitely small addition to the sides. It leaves no step of length 0, so the method cannot cycle. */
+    /**
+     * An infinitely small random addition to the sides, which breaks ties in the ratio test. With it no step has length
+     * 0, except one that removes an equality's slack, so the method cannot cycle.
+     */
     private BigInteger[] nudge;
 
+    /** The duals of all rows, times the basis's determinant. */
     private BigInteger[] duals;
     private int steps;
 
     Mixture(WelfareLp lp) {
         this.lp = lp;
         objective = lp.objective();
-        last = lp.rows();
-        basis = new Basis(last + 1, FIRST_SLACK, this::column, lp.coefficients().deadline());
-        sides = new BigInteger[last + 1];
-        Arrays.setAll(sides, r -> r == last ? BigInteger.ONE : lp.majoritySlack(r));
+        shareRow = lp.rows();
+        basis = new Basis(shareRow + 1, FIRST_SLACK, this::column, lp.coefficients().deadline());
+        sides = new BigInteger[shareRow + 1];
+        Arrays.setAll(sides, r -> r == shareRow ? BigInteger.ONE : lp.majoritySlack(r));
         nudge = freshNudge();
-        duals = Vectors.zeros(last + 1);
+        duals = Vectors.zeros(shareRow + 1);
     }
 
     int steps() {
         return steps;
     }
 
-    /** Those of the program's rows. An inequality's is never negative. */
+    /** Returns the duals of the welfare LP's rows, counted from the centre. An inequality's is never negative. */
     Multipliers duals() {
-        return new Multipliers(Arrays.copyOf(duals, last), basis.determinant());
+        return new Multipliers(Arrays.copyOf(duals, shareRow), basis.determinant());
     }
 
-    /** The score under the duals, by slot. */
+    /** Returns the factors by slot of the score under those duals, times their denominator. */
     BigInteger[] score() {
         return lp.score(duals());
     }
 
-    /** Takes the rule in if it scores more than those in the mixture do, and says whether it did. */
+    /**
+     * Pivots a rule in if its reduced cost is positive, and says whether it did. That is so if it scores more above the
+     * majority rule than the dual of the last row, which is what each rule in the basis scores. Slacks then enter until
+     * no inequality has a negative dual.
+     */
     boolean offer(Upset rule) {
-        if (rule.gain(score()).compareTo(duals[last]) <= 0) {
+        if (rule.gain(score()).compareTo(duals[shareRow]) <= 0) {
             return false;
         }
         rules.put(steps, rule);
         enter(steps);
-        for (int slack = wantedSlack(); slack >= 0; slack = wantedSlack()) {
+        for (int slack = improvingSlack(); slack >= 0; slack = improvingSlack()) {
             enter(slack);
         }
         return true;
     }
 
+    /** Returns the rules in the basis. */
     Collection<Upset> rules() {
         return rules.values();
     }
 
-    /** The chance of reform at each tally. If the mixture gains nothing, it is the best majority rule's. */
+    /**
+     * Returns the mixture's probability of reform at each tally. If the mixture gains nothing over the best majority
+     * rule, this is that rule's decision.
+     */
     BigFraction[] chances() {
         Coefficients coefficients = lp.coefficients();
         BigInteger[] shares = basis.solve(sides);
         boolean gains = Vectors.dot(duals, sides).signum() > 0;
+        // The majority rule comes first, and keeps whatever share the others leave.
         List<IntPredicate> mixed = new ArrayList<>(List.of(coefficients::majorityReforms));
         List<BigInteger> weights = new ArrayList<>(List.of(basis.determinant()));
-        for (int i = 0; i <= last && gains; i++) {
+        for (int i = 0; i <= shareRow && gains; i++) {
             if (basis.member(i) < FIRST_SLACK) {
                 mixed.add(rule(basis.member(i)).reforms());
                 weights.add(shares[i]);
                 weights.set(0, weights.get(0).subtract(shares[i]));
             }
         }
+        // Tallies at which the same rules reform share one fraction, which saves a long gcd for each.
         Map<BitSet, BigFraction> known = new HashMap<>();
         BigFraction[] chances = new BigFraction[coefficients.space().size()];
         for (int m = 0; m < chances.length; m++) {
@@ -116,45 +146,54 @@ final class Mixture {
         return chances;
     }
 
-    private int wantedSlack() {
-        return IntStream.rangeClosed(0, last)
-                .filter(r -> duals[r].signum() < 0 && !isPinned(FIRST_SLACK + r))
+    /** Returns the slack of the first inequality whose dual is negative, or -1 if there is none. */
+    private int improvingSlack() {
+        return IntStream.rangeClosed(0, shareRow)
+                .filter(r -> duals[r].signum() < 0 && !isEqualitySlack(FIRST_SLACK + r))
                 .map(r -> FIRST_SLACK + r)
                 .findFirst()
                 .orElse(-1);
     }
 
+    /**
+     * Pivots a variable in. If it would move an equality's slack off 0, that slack leaves in a step of length 0.
+     * Otherwise the ratio test chooses what leaves.
+     */
     private void enter(int variable) {
         BigInteger[] rates = basis.solve(basis.column(variable));
-        OptionalInt pinned = IntStream.rangeClosed(0, last)
-                .filter(i -> isPinned(basis.member(i)) && rates[i].signum() != 0)
+        OptionalInt equalitySlack = IntStream.rangeClosed(0, shareRow)
+                .filter(i -> isEqualitySlack(basis.member(i)) && rates[i].signum() != 0)
                 .findFirst();
-        int leaving = pinned.orElseGet(() -> firstToVanish(rates));
+        int leaving = equalitySlack.orElseGet(() -> firstToVanish(rates));
         rules.remove(basis.member(leaving));
         basis.pivot(leaving, variable, rates);
-        // An equality's slack never comes back, so this happens at most once a row.
-        nudge = pinned.isPresent() ? freshNudge() : nudge;
+        // Such a step may leave the nudged solution infeasible, so the nudge is drawn again. An equality's slack never
+        // comes back, so this happens at most once for each row.
+        nudge = equalitySlack.isPresent() ? freshNudge() : nudge;
         duals = basis.duals(member -> member < FIRST_SLACK ? rule(member).gain(objective) : BigInteger.ZERO);
         steps++;
     }
 
+    /** The ratio test: returns the position whose variable falls to 0 first as the entering one rises. */
     private int firstToVanish(BigInteger[] rates) {
-        Comparator<Integer> sooner = by(basis.solve(sides), rates).thenComparing(by(basis.solve(nudge), rates));
-        return IntStream.rangeClosed(0, last)
+        Comparator<Integer> sooner = byRatio(basis.solve(sides), rates).thenComparing(byRatio(basis.solve(nudge), rates));
+        return IntStream.rangeClosed(0, shareRow)
                 .filter(i -> rates[i].signum() > 0)
                 .boxed()
                 .min(sooner)
                 .orElseThrow();
     }
 
-    private static Comparator<Integer> by(BigInteger[] values, BigInteger[] rates) {
+    /** Orders positions with positive rates by {@code values[i] / rates[i]}. */
+    private static Comparator<Integer> byRatio(BigInteger[] values, BigInteger[] rates) {
         return (i, j) -> values[i].multiply(rates[j]).compareTo(values[j].multiply(rates[i]));
     }
 
+    /** Returns a change of the sides that raises each basic variable by a random amount, except an equality's slack. */
     private BigInteger[] freshNudge() {
-        BigInteger[] sum = Vectors.zeros(last + 1);
-        for (int i = 0; i <= last; i++) {
-            if (!isPinned(basis.member(i))) {
+        BigInteger[] sum = Vectors.zeros(shareRow + 1);
+        for (int i = 0; i <= shareRow; i++) {
+            if (!isEqualitySlack(basis.member(i))) {
                 BigInteger size = BigInteger.valueOf(random.nextLong(1L << 61, 1L << 62));
                 Vectors.accumulate(sum, Vectors.times(basis.column(basis.member(i)), size), true);
             }
@@ -162,15 +201,15 @@ final class Mixture {
         return sum;
     }
 
-    /** Whether this is an equality's slack, which must stay 0. */
-    private boolean isPinned(int variable) {
+    /** Says whether this variable is an equality's slack, which must stay 0. */
+    private boolean isEqualitySlack(int variable) {
         int row = variable - FIRST_SLACK;
-        return row >= 0 && row < last && !lp.isInequality(row);
+        return row >= 0 && row < shareRow && !lp.isInequality(row);
     }
 
     private BigInteger[] column(int variable) {
-        BigInteger[] column = Arrays.copyOf(lp.inRows(rule(variable).change()), last + 1);
-        column[last] = BigInteger.ONE;
+        BigInteger[] column = Arrays.copyOf(lp.inRows(rule(variable).change()), shareRow + 1);
+        column[shareRow] = BigInteger.ONE;
         return column;
     }
 

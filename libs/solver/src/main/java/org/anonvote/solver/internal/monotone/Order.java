@@ -6,17 +6,28 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.anonvote.model.internal.program.PairRows;
 
-/** Arcs from nodes to those that must reform whenever they do. Each arc leads to a lower number, so there is no cycle. */
+/**
+ * The monotonicity rows as a directed graph, whose nodes are tallies or clusters of them. An arc leads from its tail to
+ * its head, at which reform must be at least as likely. A head always has a lower number than its tail, so there is no
+ * cycle.
+ */
 final class Order {
     private final int[] tails;
     private final int[] heads;
 
-    /** The arcs at node i, whether they leave or enter it, are {@code incident[starts[i]]} up to the next start. */
+    /**
+     * The arcs that leave or enter node i are in {@link #incident}, from {@code starts[i]} to before {@code starts[i +
+     * 1]}.
+     */
     private final int[] starts;
 
     private final int[] incident;
 
-    /** @param arcs hands out the arcs by rising tail */
+    /**
+     * Builds the graph.
+     *
+     * @param arcs shows each arc to the visitor that it is given, in the order of rising tails
+     */
     Order(int nodes, Consumer<PairRows.PairVisitor> arcs) {
         IntStream.Builder from = IntStream.builder();
         IntStream.Builder to = IntStream.builder();
@@ -26,6 +37,8 @@ final class Order {
         });
         tails = from.build().toArray();
         heads = to.build().toArray();
+        // This is a counting sort. Each node's entry first becomes the end of its range, and moves to the start as the
+        // range is filled from the back.
         starts = new int[nodes + 1];
         for (int arc = 0; arc < tails.length; arc++) {
             starts[tails[arc]]++;
@@ -57,7 +70,7 @@ final class Order {
         return heads[arc];
     }
 
-    /** Where a node's arcs begin, and those of the node before it end. */
+    /** Returns the position of a node's first arc, for {@link #arcAt}. Its arcs end where the next node's start. */
     int start(int node) {
         return starts[node];
     }
@@ -70,7 +83,12 @@ final class Order {
         return tails[arc] + heads[arc] - node;
     }
 
-    /** The order among blocks of nodes, without the arcs that follow from others. */
+    /**
+     * Returns the order among clusters of nodes, without the arcs that follow from others (its transitive reduction).
+     *
+     * @param clusterOf each node's cluster; no arc may lead to a cluster with a higher number
+     * @param clusters how many clusters there are
+     */
     Order contracted(int[] blockOf, int blocks) {
         BitSet[] next = new BitSet[blocks];
         Arrays.setAll(next, block -> new BitSet());
@@ -79,6 +97,8 @@ final class Order {
                 next[blockOf[tails[arc]]].set(blockOf[heads[arc]]);
             }
         }
+        // Once a cluster is done, its entry of next holds all that it reaches. Its heads are taken from the highest
+        // down, so an arc is dropped exactly if an earlier head already reaches its head.
         return new Order(blocks, visitor -> {
             for (int block = 0; block < blocks; block++) {
                 BitSet reached = new BitSet();

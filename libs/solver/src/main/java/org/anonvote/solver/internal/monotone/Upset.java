@@ -5,13 +5,14 @@ import java.util.function.IntPredicate;
 import org.anonvote.model.internal.Vectors;
 
 /**
- * A monotone rule that never tosses a coin. Every monotone rule is a mixture of these.
+ * A monotone rule that never tosses a coin: it reforms on a set of tallies that is closed upward. Every monotone rule
+ * is a mixture of such rules.
  *
- * @param reforms by tally
- * @param change its summed columns, less the best majority rule's
+ * @param reforms says whether the rule reforms at the tally with a given index
+ * @param change the rule's summed columns less those of the best majority rule, by slot
  */
 record Upset(IntPredicate reforms, BigInteger[] change) {
-    /** What it scores above the best majority rule. */
+    /** Returns how much more the rule scores than the best majority rule, given the score's factors by slot. */
     BigInteger gain(BigInteger[] form) {
         return Vectors.dot(form, change);
     }

@@ -11,17 +11,20 @@ import org.anonvote.model.SearchRestart;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * An environment as the search sees it: base-10 logarithms of the sizes of its values, and of each type's weights.
+ * An environment as a point in the search's coordinates, which are the base-10 logarithms of the sizes of its values
+ * and of each type's weights. It uses {@code StrictMath}, so that a seed gives the same points on every machine.
  *
- * @param logs the values, and then one row for each type
- * @param negatives how many of the values are negative
+ * @param logs row 0 is for the values, and row t + 1 for the weights of type t; each has one entry for each value
+ * @param negatives how many values are negative; those are the first in row 0
  */
 record Candidate(double[][] logs, int negatives) {
     /** Logarithms run from 0 to this. */
     static final double RANGE = 6;
 
+    /** The number of significant digits in a value or a weight. */
     private static final int DIGITS = 3;
 
+    /** Returns a point with uniformly drawn coordinates, and with at least one value of each sign. */
     static Candidate random(SearchRestart restart, Random random) {
         double[][] logs = new double[restart.types() + 1][restart.values()];
         for (double[] row : logs) {
@@ -30,7 +33,10 @@ record Candidate(double[][] logs, int negatives) {
         return new Candidate(logs, 1 + random.nextInt(restart.values() - 1));
     }
 
-    /** Moves a few coordinates, by a step whose size is itself random, from a nudge to a leap. */
+    /**
+     * Returns a point with a few coordinates moved, four on average, by normal steps. The steps' standard deviation is
+     * itself drawn, from about 0.06 to 2, so that the search makes both small and large moves.
+     */
     Candidate neighbour(Random random) {
         double step = 2 * StrictMath.pow(10, -1.5 * random.nextDouble());
         double[][] moved = Arrays.stream(logs).map(double[]::clone).toArray(double[][]::new);
@@ -42,12 +48,16 @@ record Candidate(double[][] logs, int negatives) {
         return new Candidate(moved, negatives);
     }
 
-    /** Every number is rounded to three digits, so what is searched is what is reported. */
+    /**
+     * Returns the environment at this point. Every number is rounded to three digits before it is solved, so the
+     * environment that is reported is the one that was measured.
+     */
     Environment environment(SearchRestart restart) {
         List<BigFraction> values = new ArrayList<>();
         for (int v = 0; v < restart.values(); v++) {
             int sign = v < negatives ? -1 : 1;
             BigFraction value = rounded(logs[0][v]).multiply(sign);
+            // Values must differ, so one that rounds to an earlier value is moved away from 0.
             while (values.contains(value)) {
                 value = value.add(sign);
             }
@@ -64,7 +74,7 @@ record Candidate(double[][] logs, int negatives) {
         return new Environment(null, values, types, restart.restrictions());
     }
 
-    /** {@code 10^log} times 100, as a whole number of three significant digits. */
+    /** Returns {@code 100 * 10^log}, rounded to a whole number with three significant digits. */
     private static BigFraction rounded(double log) {
         int zeros = (int) log;
         return BigFraction.of(BigInteger.valueOf(Math.round(StrictMath.pow(10, log - zeros + DIGITS - 1)))
