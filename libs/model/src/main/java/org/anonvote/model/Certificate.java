@@ -1,10 +1,11 @@
 package org.anonvote.model;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * The evidence that a rule is optimal: a multiplier for each row of the linear program. Subtracting the rows, times
  * their multipliers, from the objective gives each tally a <em>score</em>. No feasible rule has more welfare than one

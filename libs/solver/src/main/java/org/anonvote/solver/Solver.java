@@ -1,6 +1,5 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.internal.proof.Baseline;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -12,6 +11,7 @@ import org.anonvote.model.SearchRestart;
 import org.anonvote.model.SizedSolve;
 import org.anonvote.model.Solved;
 import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.proof.Baseline;
 import org.anonvote.model.size.ProblemSize;
 import org.anonvote.solver.internal.engine.BundledScip;
 import org.anonvote.solver.internal.engine.JscipOpt;

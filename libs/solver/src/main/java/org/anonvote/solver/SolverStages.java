@@ -1,38 +1,39 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.internal.program.Assumption;
-import org.anonvote.model.internal.proof.Baseline;
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.util.BitSet;
-import org.anonvote.model.internal.proof.Bracket;
-import org.anonvote.solver.internal.exact.CandidateProof;
-import org.anonvote.model.Certificate;
-import org.anonvote.model.internal.program.Coefficients;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.internal.proof.Decisions;
-import org.anonvote.solver.internal.exact.ExactFinish;
-import org.anonvote.model.internal.limits.Levels;
 import java.util.List;
-import org.anonvote.solver.internal.engine.LpEngine;
-import org.anonvote.solver.internal.monotone.MonotoneSolve;
-import org.anonvote.solver.internal.lp.Narrowing;
-import org.anonvote.solver.internal.lp.NewtonSearch;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.anonvote.model.internal.program.PairRows;
-import org.anonvote.model.internal.proof.Proof;
-import org.anonvote.solver.internal.lp.Refinement;
-import org.anonvote.model.Rule;
-import org.anonvote.model.internal.proof.Score;
 import java.util.Set;
-import org.anonvote.model.internal.tally.Signs;
+import java.util.stream.Stream;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
 import org.anonvote.model.internal.StoppedException;
-import java.util.stream.Stream;
+import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.program.Assumption;
+import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.PairRows;
+import org.anonvote.model.internal.program.WelfareProgram;
+import org.anonvote.model.internal.proof.Baseline;
+import org.anonvote.model.internal.proof.Bracket;
+import org.anonvote.model.internal.proof.Decisions;
+import org.anonvote.model.internal.proof.Proof;
+import org.anonvote.model.internal.proof.Score;
+import org.anonvote.model.internal.tally.Signs;
+import org.anonvote.solver.internal.engine.LpEngine;
+import org.anonvote.solver.internal.exact.CandidateProof;
+import org.anonvote.solver.internal.exact.ExactFinish;
+import org.anonvote.solver.internal.lp.Narrowing;
+import org.anonvote.solver.internal.lp.NewtonSearch;
+import org.anonvote.solver.internal.lp.Refinement;
 import org.anonvote.solver.internal.lp.Vertex;
 import org.anonvote.solver.internal.lp.WelfareLp;
-import org.anonvote.model.internal.program.WelfareProgram;
+import org.anonvote.solver.internal.monotone.MonotoneSolve;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Takes one environment through the solver's stages, the cheapest first, until one of them has a proof.
  *
@@ -73,7 +74,12 @@ final class SolverStages {
 
     /** @param gap how near a proved bound must be, as a share of the welfare, for the solve to stop; 0 for the optimum */
     SolverStages(
-            Levels levels, Baseline baseline, BigFraction gap, LpEngine engine, Deadline deadline, Stopwatch stopwatch) {
+            Levels levels,
+            Baseline baseline,
+            BigFraction gap,
+            LpEngine engine,
+            Deadline deadline,
+            Stopwatch stopwatch) {
         this.stopwatch = stopwatch;
         this.engine = engine;
         this.deadline = deadline;
@@ -169,7 +175,8 @@ final class SolverStages {
             return true;
         }
         Coefficients coefficients = lp.coefficients();
-        Signs signs = coefficients.signs(Score.of(program, candidate.certificate()).form());
+        Signs signs =
+                coefficients.signs(Score.of(program, candidate.certificate()).form());
         return pairs.breach(coefficients.space(), new Decisions(coefficients, signs, rule)::probability)
                 .isEmpty();
     }

@@ -20,7 +20,8 @@ class LibraryExampleTest {
                 source.substring(source.indexOf("        Environment committee"), source.indexOf("        return"));
 
         assertThat(Files.readString(Path.of("../../docs/solver.md"))).containsIgnoringWhitespaces(body);
-        assertThat(Files.readString(Path.of("src/main/java/org/anonvote/solver/Solver.java")).replace("\n *", "\n"))
+        assertThat(Files.readString(Path.of("src/main/java/org/anonvote/solver/Solver.java"))
+                        .replace("\n *", "\n"))
                 .containsIgnoringWhitespaces(body);
     }
 }

@@ -1,29 +1,30 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.AgentType;
-import java.util.ArrayList;
-import org.anonvote.model.internal.proof.Baseline;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.solver.internal.engine.BundledScip;
-import org.anonvote.model.Certificate;
-import org.anonvote.model.internal.program.ColumnLayout;
-import org.anonvote.model.internal.program.Constraint;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.Environment;
-import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.limits.Levels;
-import java.util.List;
-import org.anonvote.model.internal.welfare.MajorityRules;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.anonvote.model.internal.program.ProgramPart;
-import org.anonvote.model.Solution;
-import org.junit.jupiter.api.Test;
-import org.anonvote.model.internal.program.WelfareProgram;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Solution;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.program.ColumnLayout;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.program.ProgramPart;
+import org.anonvote.model.internal.program.WelfareProgram;
+import org.anonvote.model.internal.proof.Baseline;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.solver.internal.engine.BundledScip;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A part that the solver has never heard of, and that the best majority rule need not meet. */
 class FurtherPartTest {
@@ -58,7 +59,12 @@ class FurtherPartTest {
         WelfareProgram program =
                 new WelfareProgram(levels.environment(), new MajorityRules(levels.environment()), List.of(part));
         return new SolverStages(
-                        levels, new Baseline(levels, program), BigFraction.ZERO, BundledScip.load(), deadline, new Stopwatch(0))
+                        levels,
+                        new Baseline(levels, program),
+                        BigFraction.ZERO,
+                        BundledScip.load(),
+                        deadline,
+                        new Stopwatch(0))
                 .run()
                 .solution();
     }
@@ -69,7 +75,8 @@ class FurtherPartTest {
 
     @Test
     void noShortcutCallsAnExcludedMajorityRuleOptimal() throws Exception {
-        // With two values the majority rule is otherwise proved at once. It reforms if both are for, which is 1/4 of the
+        // With two values the majority rule is otherwise proved at once. It reforms if both are for, which is 1/4 of
+        // the
         // time, for a welfare of 1/2. The other 1/4 must come from split votes, each of which is worth -1.
         Solution solution = solve(Environment.of(List.of(-2, 1), AgentType.of(2, 1, 1)), BigFraction.of(1, 2), 0);
 
@@ -86,7 +93,8 @@ class FurtherPartTest {
         Environment environment =
                 Environment.of(List.of(-10, -1, 1, 9), AgentType.of(count, 41, 9, 10, 46), AgentType.of(2, 1, 4, 4, 2));
         BigFraction share = BigFraction.of(least, outOf);
-        BigFraction free = Solver.create().solve(environment).solution().welfare().cardinal();
+        BigFraction free =
+                Solver.create().solve(environment).solution().welfare().cardinal();
 
         BigFraction byOneType = solve(environment, share, 0).welfare().cardinal();
 

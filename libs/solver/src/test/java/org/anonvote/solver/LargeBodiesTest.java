@@ -1,6 +1,5 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.internal.limits.Levels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashSet;
@@ -14,8 +13,8 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
+import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.proof.Proof;
-import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.proof.Verifier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Tag;

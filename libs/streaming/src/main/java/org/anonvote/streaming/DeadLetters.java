@@ -40,7 +40,10 @@ final class DeadLetters {
         if (!isComplete || !sendWhole(record, shortReason)) {
             // The letter has only the record's beginning, but its headers say where the whole record is.
             ProducerRecord<byte[], byte[]> letter = letter(
-                    record, atMost(TRUNCATED_KEY_BYTES, record.key()), atMost(TRUNCATED_BYTES, record.value()), shortReason);
+                    record,
+                    atMost(TRUNCATED_KEY_BYTES, record.key()),
+                    atMost(TRUNCATED_BYTES, record.value()),
+                    shortReason);
             header(letter, "truncated", true);
             kafka.sendNow(letter);
         }

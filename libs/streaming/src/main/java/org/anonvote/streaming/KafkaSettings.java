@@ -150,7 +150,8 @@ public record KafkaSettings(
     }
 
     Map<String, Object> consumer(String clientId) {
-        Map<String, Object> properties = clientProperties(clientId, Map.of(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20));
+        Map<String, Object> properties =
+                clientProperties(clientId, Map.of(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20));
         String protocol = client.getOrDefault(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
         // With group.protocol=consumer the brokers decide these three settings, and the client refuses them.
         if (protocol.strip().equalsIgnoreCase("classic")) {

@@ -22,7 +22,8 @@ class MarkTest {
 
     @Test
     void deathsOfALoneRecordAreNotPassedToTheNext() {
-        Mark mark = inherited(new Mark(10, 2, 20).withTryUpTo(11).withTryUpTo(11).withTryUpTo(11));
+        Mark mark =
+                inherited(new Mark(10, 2, 20).withTryUpTo(11).withTryUpTo(11).withTryUpTo(11));
 
         assertThat(mark.tries()).isEqualTo(5);
         assertThat(inherited(mark.movedTo(11))).isEqualTo(new Mark(11, 2, 20));

@@ -30,7 +30,8 @@ class CapacityTest {
     /** Why the job fails on a worker with this heap, if it does. */
     private static Optional<String> refusal(long heap, Job job) {
         LimitedJobRunner jobRunner = new LimitedJobRunner(Solver.create(), Duration.ofNanos(1), new Capacity(2, heap));
-        Result result = jobRunner.solve(job, () -> false, new LaneMetrics(SizeClass.LARGE, new SimpleMeterRegistry()))
+        Result result = jobRunner
+                .solve(job, () -> false, new LaneMetrics(SizeClass.LARGE, new SimpleMeterRegistry()))
                 .orElseThrow();
         return result.outcome() instanceof Result.Failure failure ? Optional.of(failure.reason()) : Optional.empty();
     }

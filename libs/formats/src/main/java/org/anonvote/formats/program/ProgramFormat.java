@@ -8,7 +8,6 @@ import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
-import org.anonvote.model.Restriction;
 import org.anonvote.model.proof.LinearProgram;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;

@@ -38,9 +38,12 @@ class VerdictDocumentTest {
 
         assertThat(new Decision(paper, allAgainst, half).overridesUnanimity()).isTrue();
         assertThat(new Decision(paper, allFor, half).overridesUnanimity()).isTrue();
-        assertThat(new Decision(paper, allAgainst, BigFraction.ZERO).overridesUnanimity()).isFalse();
-        assertThat(new Decision(paper, allFor, BigFraction.ONE).overridesUnanimity()).isFalse();
-        assertThat(new Decision(paper, Tally.of(1, 0, 0, 2), half).overridesUnanimity()).isFalse();
+        assertThat(new Decision(paper, allAgainst, BigFraction.ZERO).overridesUnanimity())
+                .isFalse();
+        assertThat(new Decision(paper, allFor, BigFraction.ONE).overridesUnanimity())
+                .isFalse();
+        assertThat(new Decision(paper, Tally.of(1, 0, 0, 2), half).overridesUnanimity())
+                .isFalse();
     }
 
     private static String inWords(Node departure) {

@@ -2,10 +2,10 @@ package org.anonvote.model.proof;
 
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.limits.Estimate;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.limits.Estimate;
-import org.anonvote.model.internal.Work;
 
 /**
  * The limits on the time and memory of judging a user's rule, which needs no LP and so has limits of its own. Each

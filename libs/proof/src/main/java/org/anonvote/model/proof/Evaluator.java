@@ -21,6 +21,7 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.coalition.Coalitions;
 import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.model.internal.proof.Outcome;
@@ -30,7 +31,6 @@ import org.anonvote.model.internal.welfare.FirstBest;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.anonvote.model.internal.welfare.WeightedMajority;
-import org.anonvote.model.internal.Work;
 import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -155,10 +155,11 @@ public final class Evaluator {
     private EvaluationPlan plan() {
         if (rule instanceof OwnRule.Majorities weighted) {
             Coalitions coalitions = new Coalitions(environment, weighted);
-            return new EvaluationPlan(EvaluationLimits.ofCoalitions(coalitions.work()).bytes(), () -> {
-                Coalitions.Count count = coalitions.count();
-                return evaluation(outcome(count.sums()), unanimity.isOverriddenBy(weighted), count.power());
-            });
+            return new EvaluationPlan(
+                    EvaluationLimits.ofCoalitions(coalitions.work()).bytes(), () -> {
+                        Coalitions.Count count = coalitions.count();
+                        return evaluation(outcome(count.sums()), unanimity.isOverriddenBy(weighted), count.power());
+                    });
         }
         if (rule instanceof OwnRule.Share share) {
             return planByVotes(share.asMajority(environment.agents()));

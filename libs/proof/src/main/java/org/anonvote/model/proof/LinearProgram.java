@@ -1,7 +1,5 @@
 package org.anonvote.model.proof;
 
-import org.anonvote.model.internal.program.PairRows;
-import org.anonvote.model.internal.limits.Levels;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,11 +10,13 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.limits.Estimate;
+import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.limits.Estimate;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -70,7 +70,9 @@ public final class LinearProgram {
         for (Constraint row : coefficients.program().rows()) {
             summands += Math.min(tallies, row.factors().length * withValue);
         }
-        double pairs = coefficients.program().pairRows().stream().mapToDouble(PairRows::count).sum();
+        double pairs = coefficients.program().pairRows().stream()
+                .mapToDouble(PairRows::count)
+                .sum();
         requireShort(summands * summandBytes(environment) + pairs * 4 * nameBytes(environment));
         return new LinearProgram(coefficients);
     }
@@ -109,8 +111,8 @@ public final class LinearProgram {
     public void forEachRow(Consumer<Condition> action) {
         for (Constraint row : coefficients.program().rows()) {
             BigInteger unit = row.scale(coefficients.program().layout());
-            Stream<Summand> sum = sum(row::at, unit)
-                    .filter(summand -> summand.coefficient().signum() != 0);
+            Stream<Summand> sum =
+                    sum(row::at, unit).filter(summand -> summand.coefficient().signum() != 0);
             action.accept(new Condition(row.label(), sum, row.inequality(), BigFraction.of(row.side(), unit)));
         }
         for (PairRows pairs : coefficients.program().pairRows()) {

@@ -1,6 +1,5 @@
 package org.anonvote.model.proof;
 
-import org.anonvote.model.internal.limits.Levels;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -12,10 +11,11 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.ProofException;
 import org.anonvote.model.internal.proof.Decisions;
 import org.anonvote.model.internal.proof.Proof;
-import org.anonvote.model.internal.program.ProofException;
-import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 

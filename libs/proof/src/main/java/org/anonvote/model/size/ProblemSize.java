@@ -8,10 +8,10 @@ import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.TooLargeException;
-import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.limits.Estimate;
 import org.anonvote.model.internal.limits.Levels;
-import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 

@@ -12,7 +12,6 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.TooLargeException;
-import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.limits.Levels;
 import org.junit.jupiter.api.Test;
 

@@ -112,8 +112,9 @@ public final class BatchLog implements AutoCloseable {
         Optional<LogView> before = follower.view();
         LogExtent held = LogExtent.heldBy(kafka);
         // The follower may not have noticed a loss yet, so its present reading is ruled out here if it has one.
-        Optional<LogReading> damaged =
-                before.filter(view -> view.settled().lossShownBy(held).isPresent()).map(LogView::reading);
+        Optional<LogReading> damaged = before.filter(
+                        view -> view.settled().lossShownBy(held).isPresent())
+                .map(LogView::reading);
         follower.await(view -> view.settled().end() >= held.end() && !damaged.equals(Optional.of(view.reading())));
     }
 
@@ -148,7 +149,8 @@ public final class BatchLog implements AutoCloseable {
         }
         Optional<Batch> batch = follower.ledger().get(claim);
         // The ledger can be ahead of the archive, so this waits until all that has been read is archived too.
-        long readUpTo = follower.view().map(view -> view.reading().extent().end()).orElse(0L);
+        long readUpTo =
+                follower.view().map(view -> view.reading().extent().end()).orElse(0L);
         follower.await(view -> view.settled().end() >= readUpTo);
         return batch;
     }
@@ -220,7 +222,9 @@ public final class BatchLog implements AutoCloseable {
         // An offset that had already been read means that the log went back, and another reading means that there was a
         // loss meanwhile. In either case the caller chose its event on a state that no longer holds.
         if (offset < before.settled().end()
-                || !follower.await(view -> view.settled().end() > offset).reading().equals(before.reading())) {
+                || !follower.await(view -> view.settled().end() > offset)
+                        .reading()
+                        .equals(before.reading())) {
             throw new KafkaUnavailableException("Kafka has just lost a part of the batch log, which is being mended");
         }
     }

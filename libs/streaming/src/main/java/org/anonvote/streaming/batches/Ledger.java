@@ -146,7 +146,8 @@ final class Ledger {
     }
 
     private void noteDeletion(Batch batch) {
-        lastDeleted.merge(batch.id(), batch, (other, added) -> other.changedAt().isAfter(added.changedAt()) ? other : added);
+        lastDeleted.merge(
+                batch.id(), batch, (other, added) -> other.changedAt().isAfter(added.changedAt()) ? other : added);
     }
 
     /** Creates the batch of a claim that has won. The id's previous batch, such as a rejection, becomes deleted. */

@@ -71,7 +71,8 @@ public final class Station {
     }
 
     List<String> warnings() {
-        return Stream.concat(kafka.warnings().stream(), warningSources.stream().flatMap(trouble -> trouble.get().stream()))
+        return Stream.concat(
+                        kafka.warnings().stream(), warningSources.stream().flatMap(trouble -> trouble.get().stream()))
                 .toList();
     }
 

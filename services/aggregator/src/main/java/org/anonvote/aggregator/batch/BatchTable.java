@@ -18,7 +18,6 @@ import org.anonvote.formats.text.Choices;
 import org.anonvote.model.Ratio;
 import org.anonvote.streaming.batches.Batch;
 import org.anonvote.streaming.batches.Batch.Stage;
-import org.jspecify.annotations.Nullable;
 
 /** Finds batches in the batch table, which {@link BatchArchive} fills. */
 @Singleton
@@ -103,7 +102,8 @@ public final class BatchTable {
                 IntStream.range(0, names.length)
                         .mapToObj(p -> new SweepParameter(names[p], sizes[p]))
                         .toList(),
-                Choices.named(row.getString("maximize"), Ratio.values(), Ratio::key).orElse(null));
+                Choices.named(row.getString("maximize"), Ratio.values(), Ratio::key)
+                        .orElse(null));
         return new Batch(
                 row.getLong("claim"),
                 row.getString("id"),

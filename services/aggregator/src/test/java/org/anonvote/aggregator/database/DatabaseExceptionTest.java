@@ -38,7 +38,9 @@ class DatabaseExceptionTest {
     void anOldSchemaAStandbyAndALockAreToldApart() {
         List<String> states = List.of("42P01", "42703", "42601", "25006", "55P03");
 
-        assertThat(states).filteredOn(state -> inState(state).isOutdatedSchema()).containsExactly("42P01", "42703");
+        assertThat(states)
+                .filteredOn(state -> inState(state).isOutdatedSchema())
+                .containsExactly("42P01", "42703");
         assertThat(states).filteredOn(state -> inState(state).isReadOnly()).containsExactly("25006");
         assertThat(states).filteredOn(state -> inState(state).isLockTimeout()).containsExactly("55P03");
     }

@@ -1,6 +1,5 @@
 package org.anonvote.benchmarks.peers;
 
-import org.anonvote.model.internal.limits.Levels;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
@@ -10,8 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -66,7 +66,10 @@ public enum OrTools {
                 Constraint row = rows.get(r);
                 double entry = 0;
                 for (int i = 0; i < row.factors().length; i++) {
-                    double ratio = lp.program().layout().denominatorRatio(row.slots()[i], row.slots()[0]).doubleValue();
+                    double ratio = lp.program()
+                            .layout()
+                            .denominatorRatio(row.slots()[i], row.slots()[0])
+                            .doubleValue();
                     entry += row.factors()[i].doubleValue() * ratio * entries[row.slots()[i]];
                 }
                 made.get(r).setCoefficient(reform, mass * entry);

@@ -1,6 +1,5 @@
 package org.anonvote.benchmarks.peers;
 
-import org.anonvote.model.internal.limits.Levels;
 import com.microsoft.z3.ArithExpr;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
@@ -15,8 +14,9 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.program.Constraint;
+import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.Constraint;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Z3's optimizer, which is exact, on the LP's integer coefficients. */

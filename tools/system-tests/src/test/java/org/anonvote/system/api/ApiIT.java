@@ -68,7 +68,8 @@ class ApiIT {
                 .containsPattern("anonvote_results_stored_total\\{status=\"optimal\",?} [1-9]")
                 .containsPattern("anonvote_end_to_end_latency_seconds_count [1-9]")
                 .containsPattern("anonvote_database_write_seconds_count [1-9]")
-                .doesNotContain("api-http", "api-kafka");    }
+                .doesNotContain("api-http", "api-kafka");
+    }
 
     @Test
     void batchesAreListedNewestFirstAPageAtATime() {

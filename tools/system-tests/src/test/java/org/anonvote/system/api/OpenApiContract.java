@@ -49,8 +49,8 @@ final class OpenApiContract {
     static List<Operation> operationsOf(JsonNode document) {
         List<Operation> found = new ArrayList<>();
         document.get("paths")
-                .forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> found.add(
-                        new Operation(operation.get("operationId").asText(), method, path, operation.get("responses")))));
+                .forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> found.add(new Operation(
+                        operation.get("operationId").asText(), method, path, operation.get("responses")))));
         return found;
     }
 
@@ -128,7 +128,8 @@ final class OpenApiContract {
     /** The default response stands for refusals only, so a success must be listed by its own status. */
     private JsonNode described(Operation operation, int status) {
         JsonNode listed = operation.responses().path(String.valueOf(status));
-        return resolved(listed.isMissingNode() && status >= 400 ? operation.responses().path("default") : listed);
+        return resolved(
+                listed.isMissingNode() && status >= 400 ? operation.responses().path("default") : listed);
     }
 
     private JsonNode resolved(JsonNode response) {

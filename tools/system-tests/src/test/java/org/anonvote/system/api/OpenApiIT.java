@@ -76,7 +76,9 @@ class OpenApiIT {
         contract.call("cancel", 200, api.request(), sweep);
         batches.forEach(id -> contract.call("deleteBatch", 204, api.request(), id));
 
-        assertThat(contract.uncheckedSuccesses()).as("answers that need a call in this test").isEmpty();
+        assertThat(contract.uncheckedSuccesses())
+                .as("answers that need a call in this test")
+                .isEmpty();
     }
 
     @Test
@@ -148,7 +150,8 @@ class OpenApiIT {
         int size = contract.call("getBatch", 200, api.request(), id).path("size");
         contract.call("summarizeBatch", 200, api.request(), id);
         contract.call("listResults", 200, api.request(), id);
-        String brief = contract.call("listResults", 200, with("view", "brief"), id).asString();
+        String brief =
+                contract.call("listResults", 200, with("view", "brief"), id).asString();
         // The file describes a brief row as a result, so it may have no field that a result's schema lacks.
         for (JsonNode row : Api.json(brief).get("results")) {
             assertThat(contract.breaches("getResult", 200, "application/json", row.toString()))
@@ -156,7 +159,8 @@ class OpenApiIT {
         }
         Stream.Builder<String> statuses = Stream.builder();
         for (int index = 0; index < size; index++) {
-            String status = contract.call("getResult", 200, api.request(), id, index).path("status");
+            String status =
+                    contract.call("getResult", 200, api.request(), id, index).path("status");
             contract.call("getVerdict", status.equals("failed") ? 409 : 200, api.request(), id, index);
             statuses.add(status);
         }

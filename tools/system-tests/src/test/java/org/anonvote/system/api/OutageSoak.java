@@ -44,7 +44,8 @@ class OutageSoak {
         api.request().get("/q/health/ready").then().statusCode(503);
         api.request().get("/q/health/live").then().statusCode(200);
         stack.child("ingest").stop();
-        assertComesBackLater(api.request().body(paper).post("/api/v1/submissions").then());
+        assertComesBackLater(
+                api.request().body(paper).post("/api/v1/submissions").then());
         Stream.of("aggregator", "worker-1", "worker-2").map(stack::child).forEach(Child::stop);
         brokers.forEach(Child::stop);
         SharedStack.get();

@@ -33,8 +33,8 @@ public final class Command {
 
     /** Adds arguments at the end. */
     public Command with(String... arguments) {
-        builder.command(Stream.concat(builder.command().stream(), Stream.of(arguments))
-                .toList());
+        builder.command(
+                Stream.concat(builder.command().stream(), Stream.of(arguments)).toList());
         return this;
     }
 

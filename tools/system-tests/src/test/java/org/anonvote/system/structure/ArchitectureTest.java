@@ -1,9 +1,5 @@
 package org.anonvote.system.structure;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.TreeSet;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -22,9 +18,13 @@ import java.lang.module.ModuleDescriptor;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -234,15 +234,19 @@ class ArchitectureTest {
                             .add(module));
         }
 
-        assertThat(modulesByPackage).isNotEmpty().allSatisfy((name, modules) -> assertThat(modules).as(name).hasSize(1));
+        assertThat(modulesByPackage)
+                .isNotEmpty()
+                .allSatisfy((name, modules) -> assertThat(modules).as(name).hasSize(1));
     }
 
     @Test
     void theLibraryExportsItsInternalPackagesOnlyToItsOwnModules() throws IOException {
         Set<String> open = new TreeSet<>();
         for (String module : List.of("libs/model", "libs/proof", "libs/solver")) {
-            byte[] declaration = Files.readAllBytes(CHECKOUT.resolve(module).resolve("target/classes/module-info.class"));
-            for (ModuleDescriptor.Exports export : ModuleDescriptor.read(ByteBuffer.wrap(declaration)).exports()) {
+            byte[] declaration =
+                    Files.readAllBytes(CHECKOUT.resolve(module).resolve("target/classes/module-info.class"));
+            for (ModuleDescriptor.Exports export :
+                    ModuleDescriptor.read(ByteBuffer.wrap(declaration)).exports()) {
                 assertThat(export.targets()).allMatch(target -> target.startsWith("org.anonvote."));
                 if (!export.isQualified()) {
                     open.add(export.source());
@@ -252,7 +256,10 @@ class ArchitectureTest {
 
         assertThat(open)
                 .containsExactly(
-                        "org.anonvote.model", "org.anonvote.model.proof", "org.anonvote.model.size", "org.anonvote.solver");
+                        "org.anonvote.model",
+                        "org.anonvote.model.proof",
+                        "org.anonvote.model.size",
+                        "org.anonvote.solver");
     }
 
     private static String name(String module) {

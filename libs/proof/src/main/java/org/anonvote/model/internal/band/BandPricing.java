@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.Convolution;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.Work;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.OwnRule;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.coalition.PartialSums.Bloc;
 import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.coalition.PartialSums.Bloc;
 
 /**
  * Sums the masses of the coalitions that win under weighted majorities, by meeting in the middle.

@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.coalition.PartialSums.Bloc;
 import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.coalition.PartialSums.Bloc;
 
 /**
  * The way to cut the types into two halves that is estimated to be quickest. No coalition is listed to find it: the

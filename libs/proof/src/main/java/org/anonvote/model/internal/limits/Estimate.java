@@ -1,16 +1,16 @@
 package org.anonvote.model.internal.limits;
 
-import org.anonvote.model.internal.program.ProgramPart;
-import org.anonvote.model.internal.program.ProgramParts;
-import org.anonvote.model.internal.welfare.MajorityRules;
-import org.anonvote.model.internal.Work;
 import java.util.Locale;
 import java.util.Set;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.program.ProgramPart;
+import org.anonvote.model.internal.program.ProgramParts;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.internal.welfare.MajorityRules;
 
 /**
  * Foresees the time and memory of solving an LP over all its tallies, and refuses one that is past a limit. The numbers

@@ -1,18 +1,18 @@
 package org.anonvote.model.internal.limits;
 
-import org.anonvote.model.internal.program.Coefficients;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.welfare.FirstBest;
-import org.anonvote.model.internal.welfare.MajorityRules;
-import org.anonvote.model.internal.welfare.WeightedMajority;
-import org.anonvote.model.internal.Work;
 import java.util.Optional;
+import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.band.BandPricing;
+import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.ExactColumns;
+import org.anonvote.model.internal.welfare.FirstBest;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.welfare.WeightedMajority;
 import org.jspecify.annotations.Nullable;
 
 /**

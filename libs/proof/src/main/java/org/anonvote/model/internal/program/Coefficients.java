@@ -1,16 +1,15 @@
 package org.anonvote.model.internal.program;
 
+import java.math.BigInteger;
+import java.util.BitSet;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;
 import org.anonvote.model.internal.tally.TallySpace;
-import java.math.BigInteger;
-import java.util.BitSet;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.Environment;
-import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 

@@ -1,9 +1,10 @@
 package org.anonvote.model.internal.program;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigInteger;
-import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.List;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * Where each interim probability stands in a tally's column. A column is a stack of <em>blocks</em>. Each block belongs
  * to one set of beliefs about the same agents and values, and holds {@code Q_t(m - e_v)} under those beliefs for every

@@ -1,13 +1,14 @@
 package org.anonvote.model.internal.program;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.numbers.fraction.BigFraction;
-import java.math.BigInteger;
-import org.anonvote.model.Fractions;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import org.anonvote.model.Fractions;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * A listed row of the LP, in integers. For a rule whose columns add up to {@code sums}, it says that the sum of {@code
  * factors[i] * sums[slots[i]]} equals {@code side}, or in an inequality is at most {@code side}. Dividing both sides by

@@ -1,15 +1,16 @@
 package org.anonvote.model.internal.program;
 
-import java.util.ArrayList;
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Fractions;
-import java.util.function.IntFunction;
 import org.anonvote.model.internal.IntegerEnvironment;
-import java.util.List;
-import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.MeanStakes;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * Incentive compatibility: nobody gains by lying. An agent wants reform as likely or as unlikely as can be, so two
  * reports of one sign must give it the same chance, and a higher sign no less. For each type t and each value v but the

@@ -1,11 +1,12 @@
 package org.anonvote.model.internal.program;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Fractions;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * A block of a certificate that has one number for each listed row. The numbers are in the model's units, so that a
  * referee can use them with the rows as the manual writes them, and are converted here to suit the integer rows.
@@ -39,7 +40,8 @@ record ListedBlock(String name, ColumnLayout layout, List<Constraint> rows) {
     private boolean fits(List<BigFraction> numbers) {
         return numbers.size() == rows.size()
                 && IntStream.range(0, rows.size())
-                        .noneMatch(r -> rows.get(r).inequality() && numbers.get(r).signum() < 0);
+                        .noneMatch(
+                                r -> rows.get(r).inequality() && numbers.get(r).signum() < 0);
     }
 
     /**

@@ -1,7 +1,5 @@
 package org.anonvote.model.internal.program;
 
-import org.anonvote.model.internal.tally.ExactColumns;
-import org.anonvote.model.internal.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +7,8 @@ import java.util.function.IntFunction;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 

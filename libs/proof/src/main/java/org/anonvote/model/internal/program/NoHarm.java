@@ -1,14 +1,15 @@
 package org.anonvote.model.internal.program;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigInteger;
-import org.anonvote.model.Fractions;
-import java.util.stream.IntStream;
-import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.List;
-import org.anonvote.model.internal.welfare.MajorityRules;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.anonvote.model.Fractions;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * {@code harmNoType}: every type expects at least what the best majority rule gives it. With {@code u_t} for a type's
  * payoff, it has a row {@code -u_t(f) <= -u_t(best majority rule)} for each type.
@@ -41,7 +42,8 @@ final class NoHarm implements ProgramPart {
         BigInteger[] factors = new BigInteger[slots.length];
         for (int v = 0; v < slots.length; v++) {
             slots[v] = layout.slot(0, t, v);
-            factors[v] = environment.weight(t, v).multiply(environment.stake(t, v)).negate();
+            factors[v] =
+                    environment.weight(t, v).multiply(environment.stake(t, v)).negate();
         }
         BigFraction welfareWeight = environment.environment().types().get(t).welfareWeight();
         return new Constraint(

@@ -1,11 +1,12 @@
 package org.anonvote.model.internal.program;
 
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.Certificate;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.tally.TallySpace;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * Rows {@code f(from) - f(to) <= 0} between pairs of tallies, which are given by their indexes. There are too many to
  * list, so they are walked, and a certificate gives only the multipliers that are not 0. Each multiplier moves score

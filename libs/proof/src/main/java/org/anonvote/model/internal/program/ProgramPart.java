@@ -1,15 +1,16 @@
 package org.anonvote.model.internal.program;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigInteger;
-import org.anonvote.model.Certificate;
-import java.util.function.IntFunction;
-import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.List;
-import org.anonvote.model.internal.welfare.MajorityRules;
 import java.util.Optional;
-import org.anonvote.model.internal.tally.TallySpace;
+import java.util.function.IntFunction;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * One reason why a rule may not be chosen: incentive compatibility, or a restriction. A part owns its rows, its block of
  * the certificate, the check that a rule meets it, and what it adds to a solve's cost. Nothing outside this package

@@ -1,6 +1,7 @@
 package org.anonvote.model.internal.program;
 
 import org.anonvote.model.Restriction;
+
 /** Says which part states each restriction. This is the one place that names them. */
 public final class ProgramParts {
     private ProgramParts() {}

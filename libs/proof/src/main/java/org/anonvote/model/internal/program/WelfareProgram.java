@@ -1,18 +1,19 @@
 package org.anonvote.model.internal.program;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
 import java.util.BitSet;
-import org.anonvote.model.Certificate;
-import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.List;
-import org.anonvote.model.internal.welfare.MajorityRules;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.internal.welfare.MajorityRules;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An environment's LP: maximize {@link IntegerEnvironment#objective} over a probability of reform for each tally, subject
  * to every {@link ProgramPart}. Each method here is a loop over the parts. One thread uses it at a time.
@@ -215,7 +216,9 @@ public final class WelfareProgram {
         Certificate certificate = new Certificate(List.of());
         for (StatedPart stated : parts) {
             BigInteger[] own = Arrays.copyOfRange(
-                    multipliers.numerators(), stated.firstRow(), stated.firstRow() + stated.rows().size());
+                    multipliers.numerators(),
+                    stated.firstRow(),
+                    stated.firstRow() + stated.rows().size());
             certificate = stated.part()
                     .write(certificate, new Multipliers(own, multipliers.denominator()), layout, stated.rows());
         }

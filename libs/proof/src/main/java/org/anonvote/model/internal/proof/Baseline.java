@@ -1,9 +1,8 @@
 package org.anonvote.model.internal.proof;
 
-import org.anonvote.model.internal.program.Assumption;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Payoffs;
@@ -12,9 +11,10 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.WeightedRule;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.program.Assumption;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.welfare.FirstBest;
-import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.apache.commons.numbers.fraction.BigFraction;

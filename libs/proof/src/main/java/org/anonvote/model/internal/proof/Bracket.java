@@ -1,12 +1,12 @@
 package org.anonvote.model.internal.proof;
 
-import org.anonvote.model.internal.program.Assumption;
-import java.util.Set;
 import java.util.Optional;
+import java.util.Set;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.band.BandPricing;
+import org.anonvote.model.internal.program.Assumption;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.apache.commons.numbers.fraction.BigFraction;

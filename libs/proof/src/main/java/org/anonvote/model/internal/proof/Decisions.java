@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.proof;
 
-import org.anonvote.model.internal.program.ProofException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,8 +14,9 @@ import org.anonvote.model.Departures;
 import org.anonvote.model.Rule;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.ProofException;
+import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;

@@ -1,17 +1,16 @@
 package org.anonvote.model.internal.proof;
 
 import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.anonvote.model.Certificate;
+import org.anonvote.model.Rule;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.program.ProgramPart;
 import org.anonvote.model.internal.program.ProofException;
-import java.util.List;
-import java.util.Map;
-import org.anonvote.model.Certificate;
-import org.anonvote.model.Rule;
-import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.Signs;
 
 /**
@@ -78,7 +77,8 @@ public final class Proof {
     }
 
     private static boolean listedRowsAddNothing(Score score, Outcome outcome) {
-        BigInteger totalScore = score.form().at(outcome.sums()).add(score.sides().multiply(outcome.unit()));
+        BigInteger totalScore =
+                score.form().at(outcome.sums()).add(score.sides().multiply(outcome.unit()));
         return totalScore.equals(outcome.scaledWelfare().multiply(score.unit()));
     }
 

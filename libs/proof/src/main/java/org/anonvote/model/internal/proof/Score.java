@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.proof;
 
-import org.anonvote.model.internal.program.PairRows;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,10 +12,11 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Multipliers;
+import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;

@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.tally;
 
-import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.Work;
 
 /**
  * The tallies' columns in integers, computed on demand.

@@ -1,7 +1,7 @@
 package org.anonvote.model.internal.tally;
 
-import org.anonvote.model.Deadline;
 import java.util.BitSet;
+import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Chunks;
 
 /**

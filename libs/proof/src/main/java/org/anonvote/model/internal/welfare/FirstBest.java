@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.anonvote.model.Deadline;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -44,7 +44,9 @@ public final class FirstBest {
                 environment,
                 this::term,
                 agents -> sameStakes ? TallySpace.count(agents, environment.values()) : Double.POSITIVE_INFINITY);
-        byTally = sameStakes && ExactColumns.workOfWalk(environment).seconds() < workOverSums().seconds();
+        byTally = sameStakes
+                && ExactColumns.workOfWalk(environment).seconds()
+                        < workOverSums().seconds();
     }
 
     public BigFraction welfare() {

@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.Work;
 
 /**
  * Exact expectations of a sum of independent random terms, one for each agent, such as the expected positive part. A

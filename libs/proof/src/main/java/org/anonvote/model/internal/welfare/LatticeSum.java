@@ -66,7 +66,9 @@ final class LatticeSum {
             }
             runs.add(terms.get(from));
             counts.add(to - from);
-            spacing = Arrays.stream(points).map(point -> point.subtract(points[0])).reduce(spacing, BigInteger::gcd);
+            spacing = Arrays.stream(points)
+                    .map(point -> point.subtract(points[0]))
+                    .reduce(spacing, BigInteger::gcd);
             range = range.add(points[points.length - 1].subtract(points[0]).multiply(BigInteger.valueOf(to - from)));
             LatticeSum sum = new LatticeSum(runs, counts, spacing, range);
             // Memory is estimated from the number of different sums, so a lattice that is mostly empty is not used.
@@ -134,7 +136,8 @@ final class LatticeSum {
     /** Returns the exponent of each of a term's points in its polynomial. */
     private int[] powers(IndependentSum.Term term) {
         return Arrays.stream(term.points())
-                .mapToInt(point -> point.subtract(term.points()[0]).divide(spacing).intValueExact())
+                .mapToInt(point ->
+                        point.subtract(term.points()[0]).divide(spacing).intValueExact())
                 .toArray();
     }
 }

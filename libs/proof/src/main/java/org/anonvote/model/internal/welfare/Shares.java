@@ -1,8 +1,8 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.internal.Vectors;
 import java.math.BigInteger;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** What one agent of each type adds to a rule's welfare, as integers over {@code unit}. */

@@ -1,12 +1,12 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.anonvote.model.WeightedRule;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.MeanStakes;
+import org.anonvote.model.internal.Work;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**

@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.band;
 
-import org.anonvote.model.internal.limits.Levels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -16,13 +15,14 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Bracket;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.proof.Score;
-import org.anonvote.model.internal.program.Coefficients;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

@@ -1,15 +1,16 @@
 package org.anonvote.model.internal.program;
 
-import org.anonvote.model.AgentType;
-import org.apache.commons.numbers.fraction.BigFraction;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigInteger;
-import org.anonvote.model.Environment;
-import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 
 class ConstraintTest {
     /** Two sets of beliefs about the same three agents, with unrelated denominators. */

@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.tally;
 
-import org.anonvote.model.internal.program.Coefficients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -19,6 +18,7 @@ import org.anonvote.model.Rule;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.welfare.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;

@@ -37,7 +37,8 @@ final class ScipLibrary {
     }
 
     private static Path copy(String platform, String name, Path folder) throws IOException {
-        // The file is in another jar. On the module path a class would look only in its own, and its loader looks in all.
+        // The file is in another jar. On the module path a class would look only in its own, and its loader looks in
+        // all.
         URL resource = ScipLibrary.class.getClassLoader().getResource(platform + "/" + name);
         if (resource == null) {
             throw new IOException(

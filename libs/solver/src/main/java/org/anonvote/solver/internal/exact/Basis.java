@@ -146,7 +146,8 @@ public final class Basis {
                     continue;
                 }
                 for (int r = 0; r < members.length; r++) {
-                    BigInteger multiple = inverse[i][r].multiply(newDeterminant).subtract(solved[i].multiply(pivotRow[r]));
+                    BigInteger multiple =
+                            inverse[i][r].multiply(newDeterminant).subtract(solved[i].multiply(pivotRow[r]));
                     inverse[i][r] = divisor.divide(multiple);
                 }
             }

@@ -52,7 +52,8 @@ final class ExactDivisor {
         Inverse known = inverse;
         while (known.bits() < bits) {
             int doubled = 2 * known.bits();
-            BigInteger product = lowBits(lowBits(divisor.shiftRight(twos), doubled).multiply(known.value()), doubled);
+            BigInteger product =
+                    lowBits(lowBits(divisor.shiftRight(twos), doubled).multiply(known.value()), doubled);
             known = new Inverse(lowBits(known.value().multiply(BigInteger.TWO.subtract(product)), doubled), doubled);
             inverse = known;
         }

@@ -1,14 +1,14 @@
 package org.anonvote.solver.internal.exact;
 
-import org.anonvote.model.internal.program.Assumption;
-import java.util.Set;
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.program.Multipliers;
+import org.anonvote.model.internal.program.Assumption;
 import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;
@@ -27,6 +27,7 @@ final class Pricing {
 
     /** The duals by row, counted from the centre and times the determinant. */
     private final BigInteger[] duals;
+
     private final LinearForm score;
     private final Signs signs;
 

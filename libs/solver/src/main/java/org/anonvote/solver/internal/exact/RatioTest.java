@@ -94,7 +94,8 @@ final class RatioTest {
                     .forEach(queue::add);
             IntStream.range(0, lp.rows())
                     .filter(r -> lp.isInequality(r) && !basis.contains(variables.slack(r)))
-                    .forEach(r -> exactBreakpoint(variables.slack(r), row).ifPresent(point -> queue.add(point.rounded())));
+                    .forEach(r ->
+                            exactBreakpoint(variables.slack(r), row).ifPresent(point -> queue.add(point.rounded())));
             OptionalInt entering = choose(queue, nearest.horizon(), row, Binary.log2(excess));
             if (entering.isPresent()) {
                 return entering.getAsInt();

@@ -1,11 +1,9 @@
 package org.anonvote.solver.internal.exact;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.solver.internal.lp.WelfareLp;
 import org.jspecify.annotations.Nullable;

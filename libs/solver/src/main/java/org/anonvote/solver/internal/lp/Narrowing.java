@@ -53,6 +53,7 @@ public final class Narrowing {
 
     /** The welfare of the best majority rule, which is feasible, and so bounds the optimum from below. */
     private final BigFraction ordinalWelfare;
+
     private Certificate certificate;
     private BigFraction upperBound;
     private int rounds;

@@ -46,6 +46,7 @@ public final class Refinement {
 
     /** The last solution that was kept, whose duals price the tallies. */
     private Round latest;
+
     private int rounds;
 
     public Refinement(WelfareLp lp, LpEngine engine) {

@@ -1,6 +1,5 @@
 package org.anonvote.solver.internal.lp;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -10,11 +9,12 @@ import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.welfare.MajorityRules;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,7 +130,8 @@ public final class WelfareLp {
         BigInteger size = BigInteger.ONE;
         for (int i = 0; i < factors.length; i++) {
             BigFraction ratio = program.layout().denominatorRatio(slot(r, i), slot(r, 0));
-            BigInteger[] parts = factors[i].abs().multiply(ratio.getNumerator()).divideAndRemainder(ratio.getDenominator());
+            BigInteger[] parts =
+                    factors[i].abs().multiply(ratio.getNumerator()).divideAndRemainder(ratio.getDenominator());
             size = size.add(parts[1].signum() == 0 ? parts[0] : parts[0].add(BigInteger.ONE));
         }
         return program.layout().denominator(slot(r, 0)).multiply(size);

@@ -35,6 +35,7 @@ final class Flows {
 
     /** The arcs that may carry flow. */
     private final Order order;
+
     private final BigInteger[] scores;
 
     /**
@@ -45,6 +46,7 @@ final class Flows {
 
     /** The number of binary places that the smallest rounded score needs. */
     private final int places;
+
     private final MaxFlow flow;
 
     /**

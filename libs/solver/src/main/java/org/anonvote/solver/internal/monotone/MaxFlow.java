@@ -25,6 +25,7 @@ final class MaxFlow {
 
     /** For each node, the weight that is left: its own, plus its inflow, less its outflow. */
     private final BigInteger[] excess;
+
     private final BigInteger[] flows;
 
     /** Scratch space, used as the queue of a breadth-first search and as the path of a depth-first one. */

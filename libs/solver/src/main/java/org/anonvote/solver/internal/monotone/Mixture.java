@@ -15,8 +15,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.solver.internal.exact.Basis;
 import org.anonvote.solver.internal.lp.WelfareLp;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -47,6 +47,7 @@ final class Mixture {
 
     /** The index of the last row, in which the shares add up to 1. */
     private final int shareRow;
+
     private final Basis basis;
     private final BigInteger[] sides;
     private final SplittableRandom random = new SplittableRandom(0);
@@ -62,13 +63,15 @@ final class Mixture {
 
     /** The duals of all rows, times the basis's determinant. */
     private BigInteger[] duals;
+
     private int steps;
 
     Mixture(WelfareLp lp) {
         this.lp = lp;
         objective = lp.objective();
         shareRow = lp.rows();
-        basis = new Basis(shareRow + 1, FIRST_SLACK, this::column, lp.coefficients().deadline());
+        basis = new Basis(
+                shareRow + 1, FIRST_SLACK, this::column, lp.coefficients().deadline());
         sides = new BigInteger[shareRow + 1];
         Arrays.setAll(sides, r -> r == shareRow ? BigInteger.ONE : lp.majoritySlack(r));
         nudge = freshNudge();
@@ -176,7 +179,8 @@ final class Mixture {
 
     /** The ratio test: returns the position whose variable falls to 0 first as the entering one rises. */
     private int firstToVanish(BigInteger[] rates) {
-        Comparator<Integer> sooner = byRatio(basis.solve(sides), rates).thenComparing(byRatio(basis.solve(nudge), rates));
+        Comparator<Integer> sooner =
+                byRatio(basis.solve(sides), rates).thenComparing(byRatio(basis.solve(nudge), rates));
         return IntStream.rangeClosed(0, shareRow)
                 .filter(i -> rates[i].signum() > 0)
                 .boxed()

@@ -9,8 +9,8 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Rule;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.program.PairRows;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.TallySpace;
@@ -38,7 +38,7 @@ public final class MonotoneSolve {
      * When there are more clusters than this, and more than four times as many as at first, they are joined again. Only
      * the splits that the present solution needs are kept.
      */
-    private static final int MOST_BLOCKS = 300;
+    private static final int MOST_CLUSTERS = 300;
 
     /**
      * SCIP's part ends when the cut beats the best rule over clusters by less than {@code 2^-CLOSE_ENOUGH}, in the
@@ -52,17 +52,19 @@ public final class MonotoneSolve {
     private final LpEngine engine;
 
     /** The finest partition, in which each tally is a cluster. */
-    private final Blocks tallies;
+    private final Clusters tallies;
 
     /** The first partition, which sees only the signs of the reports. */
-    private final Blocks initial;
+    private final Clusters initial;
+
     private final Mixture mixture;
 
     /** The present partition. */
-    private Blocks blocks;
+    private Clusters clusters;
 
     /** The rules of which SCIP's last solution is a mixture. */
     private List<Upset> levels = List.of();
+
     private int rounds;
 
     public MonotoneSolve(WelfareLp lp, PairRows pairs, LpEngine engine) {
@@ -70,7 +72,7 @@ public final class MonotoneSolve {
         this.pairs = pairs;
         this.engine = engine;
         coefficients = lp.coefficients();
-        tallies = Blocks.single(coefficients, pairs);
+        tallies = Clusters.single(coefficients, pairs);
         IntegerEnvironment environment = lp.environment();
         TallySpace.Cursor cursor = coefficients.space().cursor();
         // A tally's rank counts the steps that it is short of unanimous support: two for an opponent, and one for a
@@ -81,7 +83,7 @@ public final class MonotoneSolve {
             int shortfall = 2 * (environment.agents() - cursor.supporters(environment)) - cursor.neutrals(environment);
             return shortfall + (coefficients.majorityReforms(m) ? 0 : 2 * environment.agents() + 1);
         });
-        blocks = initial;
+        clusters = initial;
         mixture = new Mixture(lp);
     }
 
@@ -110,14 +112,14 @@ public final class MonotoneSolve {
         while (rounds < MOST_ROUNDS && scale != RoundedColumns.EMPTY) {
             split(cut, levels);
             rounds++;
-            Optional<BlockLp> solved = BlockLp.solve(lp, blocks, scale, engine);
+            Optional<ClusterLp> solved = ClusterLp.solve(lp, clusters, scale, engine);
             if (solved.isEmpty()) {
                 return;
             }
             levels = solved.get().levels();
             BigInteger[] score = lp.score(solved.get().duals());
             cut = tallies.best(score);
-            BigInteger gap = cut.gain(score).subtract(blocks.best(score).gain(score));
+            BigInteger gap = cut.gain(score).subtract(clusters.best(score).gain(score));
             double log2Gap = Binary.log2(gap) - Binary.log2(solved.get().duals().denominator());
             if (log2Gap < log2Tolerance) {
                 split(cut, levels);
@@ -137,7 +139,7 @@ public final class MonotoneSolve {
             levels.forEach(mixture::offer);
         }
         while (true) {
-            if (!mixture.offer(blocks.best(mixture.score()))) {
+            if (!mixture.offer(clusters.best(mixture.score()))) {
                 Upset cut = tallies.best(mixture.score());
                 if (!mixture.offer(cut)) {
                     return candidateProof();
@@ -165,8 +167,8 @@ public final class MonotoneSolve {
      * the rules of the present solution, so that this solution stays feasible.
      */
     private void split(Upset cut, Collection<Upset> current) {
-        if (blocks.size() > Math.max(MOST_BLOCKS, 4 * initial.size())) {
-            blocks = initial;
+        if (clusters.size() > Math.max(MOST_CLUSTERS, 4 * initial.size())) {
+            clusters = initial;
             current.forEach(this::split);
         }
         split(cut);
@@ -174,8 +176,8 @@ public final class MonotoneSolve {
 
     /** Splits each cluster into the tallies at which the rule reforms, which get the lower number, and the rest. */
     private void split(Upset cut) {
-        Blocks coarse = blocks;
-        blocks = tallies.joined(m -> 2 * coarse.blockOf(m) + (cut.reforms().test(m) ? 0 : 1));
+        Clusters coarse = clusters;
+        clusters = tallies.joined(m -> 2 * coarse.clusterOf(m) + (cut.reforms().test(m) ? 0 : 1));
     }
 
     /**

@@ -89,27 +89,27 @@ final class Order {
      * @param clusterOf each node's cluster; no arc may lead to a cluster with a higher number
      * @param clusters how many clusters there are
      */
-    Order contracted(int[] blockOf, int blocks) {
-        BitSet[] next = new BitSet[blocks];
-        Arrays.setAll(next, block -> new BitSet());
+    Order contracted(int[] clusterOf, int clusters) {
+        BitSet[] next = new BitSet[clusters];
+        Arrays.setAll(next, cluster -> new BitSet());
         for (int arc = 0; arc < arcs(); arc++) {
-            if (blockOf[tails[arc]] != blockOf[heads[arc]]) {
-                next[blockOf[tails[arc]]].set(blockOf[heads[arc]]);
+            if (clusterOf[tails[arc]] != clusterOf[heads[arc]]) {
+                next[clusterOf[tails[arc]]].set(clusterOf[heads[arc]]);
             }
         }
         // Once a cluster is done, its entry of next holds all that it reaches. Its heads are taken from the highest
         // down, so an arc is dropped exactly if an earlier head already reaches its head.
-        return new Order(blocks, visitor -> {
-            for (int block = 0; block < blocks; block++) {
+        return new Order(clusters, visitor -> {
+            for (int cluster = 0; cluster < clusters; cluster++) {
                 BitSet reached = new BitSet();
-                for (int head = next[block].length() - 1; head >= 0; head = next[block].previousSetBit(head - 1)) {
+                for (int head = next[cluster].length() - 1; head >= 0; head = next[cluster].previousSetBit(head - 1)) {
                     if (!reached.get(head)) {
-                        visitor.visit(block, head);
+                        visitor.visit(cluster, head);
                         reached.set(head);
                         reached.or(next[head]);
                     }
                 }
-                next[block] = reached;
+                next[cluster] = reached;
             }
         });
     }

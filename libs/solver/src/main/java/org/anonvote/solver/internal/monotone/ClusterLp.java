@@ -35,7 +35,7 @@ import org.anonvote.solver.internal.lp.WelfareLp;
  * @param duals those of the rows r, counted from the centre; the arcs' duals are not needed
  * @param levels monotone rules of which the solution is a mixture, but for rounding
  */
-record BlockLp(Multipliers duals, List<Upset> levels) {
+record ClusterLp(Multipliers duals, List<Upset> levels) {
     /** A cluster's mass is capped at 2 to this power, so that the others are not lost in rounding beside it. */
     private static final int HEADROOM = 20;
 
@@ -50,22 +50,22 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
      *
      * @param scale the exponent of the probability that counts as 1 in the LP
      */
-    static Optional<BlockLp> solve(WelfareLp lp, Blocks blocks, int scale, LpEngine engine) {
+    static Optional<ClusterLp> solve(WelfareLp lp, Clusters clusters, int scale, LpEngine engine) {
         int exponent = new LinearForm(lp.environment(), lp.objective()).exponent();
-        return engine.attempt(build(lp, blocks, scale, exponent))
-                .map(answer -> new BlockLp(lp.exactly(answer.duals(), exponent), levels(blocks, answer.primal())));
+        return engine.attempt(build(lp, clusters, scale, exponent))
+                .map(answer -> new ClusterLp(lp.exactly(answer.duals(), exponent), levels(clusters, answer.primal())));
     }
 
     /** Builds the LP of the class comment, with the objective divided by {@code 2^exponent}. */
-    private static SmallLp build(WelfareLp lp, Blocks blocks, int scale, int exponent) {
-        Order order = blocks.order();
+    private static SmallLp build(WelfareLp lp, Clusters clusters, int scale, int exponent) {
+        Order order = clusters.order();
         int height = lp.rows() + order.arcs();
-        double[] gains = new double[blocks.size()];
-        double[][] columns = new double[blocks.size()][height];
+        double[] gains = new double[clusters.size()];
+        double[][] columns = new double[clusters.size()][height];
         BigInteger[] objective = lp.objective();
         double log2Outcomes = Binary.log2(lp.environment().outcomes());
-        for (int block = 0; block < gains.length; block++) {
-            BigInteger[] sum = blocks.sum(block);
+        for (int cluster = 0; cluster < gains.length; cluster++) {
+            BigInteger[] sum = clusters.sum(cluster);
             // A cluster's mass is the largest entry of its summed column, taken as a probability.
             double log2Mass = Double.NEGATIVE_INFINITY;
             for (int slot = 0; slot < sum.length; slot++) {
@@ -75,10 +75,11 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
                         Binary.log2(sum[slot]) + Binary.log2(lp.environment().total(type)) - log2Outcomes);
             }
             double log2Unit = Math.max(scale, log2Mass - HEADROOM);
-            gains[block] = direction(blocks, block) * scaled(Vectors.dot(objective, sum), log2Outcomes + exponent + log2Unit);
+            gains[cluster] = direction(clusters, cluster)
+                    * scaled(Vectors.dot(objective, sum), log2Outcomes + exponent + log2Unit);
             BigInteger[] entries = lp.inRows(sum);
             for (int r = 0; r < entries.length; r++) {
-                columns[block][r] = direction(blocks, block) * scaled(entries[r], lp.log2Unit(r) + log2Unit);
+                columns[cluster][r] = direction(clusters, cluster) * scaled(entries[r], lp.log2Unit(r) + log2Unit);
             }
         }
         double[] sides = new double[height];
@@ -90,9 +91,9 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
         }
         // In terms of x, an arc's side is the majority rule's decision at the head less that at the tail.
         for (int arc = 0, r = lp.rows(); r < height; arc++, r++) {
-            columns[order.tail(arc)][r] = direction(blocks, order.tail(arc));
-            columns[order.head(arc)][r] = -direction(blocks, order.head(arc));
-            sides[r] = direction(blocks, order.tail(arc)) == direction(blocks, order.head(arc)) ? 0 : 1;
+            columns[order.tail(arc)][r] = direction(clusters, order.tail(arc));
+            columns[order.head(arc)][r] = -direction(clusters, order.head(arc));
+            sides[r] = direction(clusters, order.tail(arc)) == direction(clusters, order.head(arc)) ? 0 : 1;
         }
         double[] upper = new double[gains.length];
         Arrays.fill(upper, 1);
@@ -103,10 +104,11 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
      * Splits SCIP's solution into its level sets: for each positive probability of reform that occurs in it, the rule
      * that reforms at the clusters with at least that probability.
      */
-    private static List<Upset> levels(Blocks blocks, double[] departures) {
+    private static List<Upset> levels(Clusters clusters, double[] departures) {
         double[] chances = new double[departures.length];
-        Arrays.setAll(chances, block -> blocks.majority().get(block) ? 1 - departures[block] : departures[block]);
-        Order order = blocks.order();
+        Arrays.setAll(
+                chances, cluster -> clusters.majority().get(cluster) ? 1 - departures[cluster] : departures[cluster]);
+        Order order = clusters.order();
         // SCIP meets the arcs' rows only within its tolerance, and a level set must be closed exactly. Every arc leads
         // to a lower number, so one pass from the last tail down raises each head as far as is needed.
         for (int arc = order.arcs() - 1; arc >= 0; arc--) {
@@ -119,9 +121,9 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
             if (level > last + SAME_LEVEL) {
                 BitSet reforms = new BitSet();
                 IntStream.range(0, chances.length)
-                        .filter(block -> !(chances[block] < level))
+                        .filter(cluster -> !(chances[cluster] < level))
                         .forEach(reforms::set);
-                levels.add(blocks.rule(reforms));
+                levels.add(clusters.rule(reforms));
                 last = level;
             }
         }
@@ -129,8 +131,8 @@ record BlockLp(Multipliers duals, List<Upset> levels) {
     }
 
     /** Returns how a departure changes the probability of reform at this cluster: -1 or 1. */
-    private static int direction(Blocks blocks, int block) {
-        return blocks.majority().get(block) ? -1 : 1;
+    private static int direction(Clusters clusters, int cluster) {
+        return clusters.majority().get(cluster) ? -1 : 1;
     }
 
     /** Returns {@code x / 2^log2Unit}, or 0 if that is below about {@code 2^-DEPTH}. */
