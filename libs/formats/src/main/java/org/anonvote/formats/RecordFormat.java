@@ -19,9 +19,8 @@ public final class RecordFormat {
     /** The highest that this release reads. */
     public static final int LATEST = 2;
 
-    // Each feature keeps the format in which it first came, however far LATEST is raised. Otherwise a service that
-    // knows
-    // the feature would begin to turn its records away.
+    // Each feature keeps the format in which it first came, however far LATEST is raised. Otherwise a
+    // service that knows the feature would begin to turn its records away.
 
     /** Of a job that may stop at a gap. */
     public static final int GAP = 2;

@@ -82,7 +82,7 @@ public final class Solver {
     /**
      * Solves with no time limit.
      *
-     * @throws TooLargeException if the environment is past the size limits
+     * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
      */
     public Solved solve(Environment environment) {
         return solve(environment, Deadline.never());
@@ -92,7 +92,7 @@ public final class Solver {
      * An optimal solution; or a bounded one, once the deadline passes, the thread is interrupted, or the LP turns
      * out to be needed and too large. The three welfare levels that need no LP are always completed.
      *
-     * @throws TooLargeException if the environment is past the size limits
+     * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
      */
     public Solved solve(Environment environment, Deadline deadline) {
         return solve(environment, deadline, BigFraction.ZERO);
@@ -101,7 +101,7 @@ public final class Solver {
     /**
      * As {@link #solve(Environment, Deadline)}, but it may end as bounded once {@code (upperBound - cardinal) / cardinal} is proved to be at most the gap.
      *
-     * @throws TooLargeException if the environment is past the size limits
+     * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
      */
     public Solved solve(Environment environment, Deadline deadline, BigFraction gap) {
         return size(environment, gap).until().apply(deadline);
@@ -111,7 +111,7 @@ public final class Solver {
      * Prepares {@link #solve(Environment, Deadline, BigFraction)} without beginning it, for a caller who must find room
      * in the heap for it first.
      *
-     * @throws TooLargeException if the environment is past the size limits
+     * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
      */
     public SizedSolve size(Environment environment, BigFraction gap) {
         if (gap.signum() < 0) {
@@ -130,7 +130,7 @@ public final class Solver {
     /**
      * The best environment that one restart of a search finds, solved. If the deadline passes, it is the best so far.
      *
-     * @throws TooLargeException if the restart is past the size limits
+     * @throws org.anonvote.model.TooLargeException if the restart is past the size limits
      */
     public Solved search(SearchRestart restart, Deadline deadline) {
         return search(restart, deadline, Deadline.never());

@@ -56,7 +56,7 @@ public final class Verifier {
     /**
      * What is wrong with the solution, each with its place; empty when all of it is proved.
      *
-     * @throws TooLargeException if the environment is past the size limits
+     * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
      */
     public static List<String> faults(Solution solution) {
         return faults(solution, bytes -> {});

@@ -99,9 +99,9 @@ class MendedLedgerTest {
         Uuid topic = Uuid.randomUuid();
         LogExtent read = new LogExtent(topic, 0, 10);
 
-        assertThat(read.lossBy(new LogExtent(topic, 0, 12))).isEmpty();
-        assertThat(read.lossBy(new LogExtent(topic, 3, 12))).contains("was trimmed up to offset 3");
-        assertThat(read.lossBy(new LogExtent(topic, 0, 9))).contains("went back from offset 10 to 9");
-        assertThat(read.lossBy(new LogExtent(Uuid.randomUuid(), 0, 12))).contains("was deleted and created again");
+        assertThat(read.lossShownBy(new LogExtent(topic, 0, 12))).isEmpty();
+        assertThat(read.lossShownBy(new LogExtent(topic, 3, 12))).contains("was trimmed up to offset 3");
+        assertThat(read.lossShownBy(new LogExtent(topic, 0, 9))).contains("went back from offset 10 to 9");
+        assertThat(read.lossShownBy(new LogExtent(Uuid.randomUuid(), 0, 12))).contains("was deleted and created again");
     }
 }

@@ -32,7 +32,7 @@ enum Contender {
 
     Function<Environment, PeerAnswer> start(Workload workload) {
         return switch (this) {
-            case ANONVOTE, RELEASE -> timed(Solver.create(), this == ANONVOTE ? workload.gap() : BigFraction.ZERO);
+            case ANONVOTE, RELEASE -> timed(Solver.create(), workload.gap());
             case SCIP -> OrTools.SCIP::solve;
             case HIGHS -> OrTools.HIGHS_LP::solve;
             case EXACT_Z3 -> Z3::solve;
@@ -44,11 +44,7 @@ enum Contender {
     private static Function<Environment, PeerAnswer> timed(Solver solver, BigFraction gap) {
         return environment -> {
             long start = System.nanoTime();
-            // The release runs this too, and knows no gap.
-            Solution solution = (gap.signum() == 0
-                            ? solver.solve(environment)
-                            : solver.solve(environment, Deadline.never(), gap))
-                    .solution();
+            Solution solution = solver.solve(environment, Deadline.never(), gap).solution();
             long nanos = System.nanoTime() - start;
             BigFraction welfare = solution.welfare().cardinal();
             double proved = solution.status() instanceof Solution.Bounded bounded

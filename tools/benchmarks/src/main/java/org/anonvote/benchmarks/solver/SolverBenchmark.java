@@ -94,9 +94,9 @@ public final class SolverBenchmark implements Callable<Integer> {
     private List<String> releasedJars() throws IOException {
         try (Stream<Path> jars = Files.list(Objects.requireNonNull(release).resolve("lib/main"))) {
             List<String> found = jars.map(Path::toString)
-                    .filter(jar -> jar.matches(".*anonvote-(model|solver)-[^/]*"))
+                    .filter(jar -> jar.matches(".*anonvote-(model|proof|solver)-[^/]*"))
                     .toList();
-            if (found.size() != 2) {
+            if (found.size() != 3) {
                 throw new IOException(release + " is not a package of the release");
             }
             return found;

@@ -21,7 +21,7 @@ import org.anonvote.model.Restriction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * What the contenders are given. The release reads these too, so only those with a restriction use anything new.
+ * What the contenders are given.
  *
  * @param group what {@code --work} can pick besides the name
  * @param peers those that it is fair, and possible, to give it to
@@ -31,6 +31,7 @@ record Workload(
         String name, String group, List<Contender> peers, BigFraction gap, Supplier<List<Environment>> environments) {
     private static final int VARIED = 200;
     private static final List<Contender> RELEASE = List.of(Contender.RELEASE);
+    private static final List<Contender> EXACT = List.of(Contender.RELEASE, Contender.QSOPT);
     private static final List<Contender> FLOATING = List.of(Contender.RELEASE, Contender.SCIP, Contender.HIGHS);
     private static final List<Contender> ALL =
             List.of(Contender.RELEASE, Contender.SCIP, Contender.HIGHS, Contender.EXACT_Z3, Contender.QSOPT);
@@ -63,28 +64,24 @@ record Workload(
         listed("hard").forEach(line -> all.add(of(line.get("name").string(), "hard", RELEASE, () -> read(line))));
         for (Node line : listed("bodies")) {
             String name = line.get("name").string();
-            all.add(of(name, "bodies", name.startsWith("house") ? RELEASE : List.of(), () -> read(line)));
+            all.add(of(name, "bodies", RELEASE, () -> read(line)));
             if (name.equals("parliament-720") || name.equals("senate-100")) {
                 all.add(new Workload(
-                        name + "-gap",
-                        "bodies",
-                        List.of(),
-                        BigFraction.of(1, 1_000_000_000),
-                        () -> List.of(read(line))));
+                        name + "-gap", "bodies", RELEASE, BigFraction.of(1, 1_000_000_000), () -> List.of(read(line))));
             }
         }
         for (int agents : new int[] {8, 24, 40, 60, 100}) {
             all.add(of(
                     "monotone-family-" + agents,
                     "monotone",
-                    agents <= 40 ? List.of(Contender.QSOPT) : List.of(),
+                    agents <= 40 ? EXACT : RELEASE,
                     () -> monotone(family(agents))));
         }
         for (int each : new int[] {3, 6}) {
             all.add(of(
                     "monotone-binding-" + 3 * each,
                     "monotone",
-                    each == 3 ? List.of(Contender.QSOPT) : List.of(),
+                    each == 3 ? EXACT : RELEASE,
                     () -> monotone(binding(each))));
         }
         return all;

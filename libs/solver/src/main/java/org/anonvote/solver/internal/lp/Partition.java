@@ -13,7 +13,7 @@ import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 
 /**
- * Divides the tallies into groups, each of which is one variable of a {@link GroupLp}. {@link Refinement} makes one
+ * Divides the tallies into groups, each of which is one variable of a {@link Round}. {@link Refinement} makes one
  * partition for each scale, and has it split its groups after each LP.
  *
  * <p>Probabilities of tallies span far more than SCIP's tolerances allow, so a partition shows them at one scale: a

@@ -18,7 +18,7 @@ import org.anonvote.solver.internal.engine.LpEngine;
  * multiplied by one number. The exponent of the mass that counts as 1 is the scale. There are two loops:
  *
  * <ul>
- *   <li>The inner loop stays at one scale. It solves a {@link GroupLp}, prices the tallies under its duals, and has the
+ *   <li>The inner loop stays at one scale. It solves a {@link Round}, prices the tallies under its duals, and has the
  *       {@link Partition} split the groups whose members disagree in the sign of their scores, until none do.
  *   <li>The outer loop chooses the scale: that of the likeliest tally at which a departure gains, however unlikely it
  *       is, or that of the largest departure in SCIP's solution if this is larger. It ends when that scale is near one
