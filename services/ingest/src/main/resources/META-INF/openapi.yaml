@@ -77,6 +77,7 @@ components:
             type: object
             required: [status, detail]
             properties:
+              type: {type: string}
               status: {type: integer}
               title: {type: string}
               detail: {type: string}

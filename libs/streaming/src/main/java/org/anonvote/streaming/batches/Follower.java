@@ -28,14 +28,16 @@ import org.slf4j.LoggerFactory;
  *
  * <ol>
  *   <li>It reads the <em>history</em>, which is the events that the log held when the reading began.
- *   <li>If this service writes the log, as ingest and the aggregator do, it mends the log once, and reads on to the end
+ *   <li>If this service writes the log, as ingest (which accepts submissions) and the aggregator (which keeps the
+ *       archive) do, it mends the log once, and reads on to the end
  *       of what it has appended. Every reading does so, the first too, but a sound log needs nothing appended.
  *   <li>If the log has lost its beginning, it reads on until some service has declared the log mended.
  *   <li>From then on, between any two polls, it hands the batches that have changed to the archive, and then shares a
  *       new view with the other threads. The service cannot be ready before the first such view.
  * </ol>
  *
- * <p>All along, it checks that Kafka still holds what the reading rests on. A <em>loss</em> is a topic that was
+ * <p>All along, it checks by the topic's id and offsets that Kafka still holds what the reading rests on. (A log
+ * that goes back and is refilled between two checks escapes this.) A <em>loss</em> is a topic that was
  * trimmed, went back to an earlier offset, or was deleted and created again. The follower then declares its view
  * invalid, and starts a new reading at step 1 with an empty ledger. It does not just go on with the old ledger, because
  * it must reach the same state as a service that starts after the loss. Any other exception, such as an outage of Kafka
@@ -54,7 +56,7 @@ import org.slf4j.LoggerFactory;
 final class Follower implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
 
-    /** At least this long passes between two checks for a loss. A poll may delay a check by a second more. */
+    /** At least this long passes between two checks for a loss. Polling, mending, archiving and pauses may all delay one. */
     private static final Duration LOSS_CHECK_INTERVAL = Duration.ofMillis(1_500);
 
     private static final int MAX_CHANGES_A_CALL = 500;
@@ -71,7 +73,7 @@ final class Follower implements Runnable {
     private final BatchLog.Archive archive;
 
     /** Counts the losses, for the metrics. */
-    private final Counter gaps;
+    private final Counter losses;
 
     private final Backoff backoff = new Backoff(LOG, "Following the batch log");
 
@@ -99,7 +101,7 @@ final class Follower implements Runnable {
     Follower(Kafka kafka, BatchLog.Archive archive) {
         this.kafka = kafka;
         this.archive = archive;
-        this.gaps = kafka.gaps(Topic.BATCHES);
+        this.losses = kafka.gaps(Topic.BATCHES);
     }
 
     @Override
@@ -108,12 +110,7 @@ final class Follower implements Runnable {
             kafka.awaitTopics();
             while (true) {
                 try {
-                    String loss = readUntilLoss();
-                    synchronized (this) {
-                        viewIsValid = false;
-                    }
-                    gaps.increment();
-                    LOG.error("The topic {} {}. It is read afresh, and mended.", Topic.BATCHES.kafkaName(), loss);
+                    readUntilLoss();
                 } catch (InterruptException e) {
                     // Kafka's client reports an interrupt with this unchecked exception, which must not be retried.
                     throw e;
@@ -130,8 +127,21 @@ final class Follower implements Runnable {
         }
     }
 
-    /** Carries out one reading. It returns only after a loss, with words that say what happened to the topic. */
-    private String readUntilLoss() throws InterruptedException {
+    /**
+ * Withdraws the view. This comes before the reading is closed, since closing may fail.
+ *
+ * @param loss what happened to the topic, in words that follow its name
+ */
+private void declareLoss(String loss) {
+synchronized (this) {
+viewIsValid = false;
+}
+losses.increment();
+LOG.error("The topic {} {}. It is read afresh, and mended.", Topic.BATCHES.kafkaName(), loss);
+}
+
+/** Carries out one reading. It returns only after it has declared a loss. */
+private void readUntilLoss() throws InterruptedException {
         // The archive is read before Kafka is asked where the log ends. In the other order, another replica could
         // archive a new batch in between. The history would lack that batch, and it would be taken for lost.
         Optional<List<Batch>> archived = archive.all();
@@ -149,7 +159,8 @@ final class Follower implements Runnable {
                                 .endingAt(Math.max(historyEnd, reading.extent().end()))
                                 .lossShownBy(LogExtent.heldBy(kafka));
                         if (loss.isPresent()) {
-                            return loss.get();
+                            declareLoss(loss.get());
+return;
                         }
                         lastCheckNanos = System.nanoTime();
                     }
@@ -165,7 +176,8 @@ final class Follower implements Runnable {
                     reading.poll();
                     backoff.succeeded();
                 } catch (OffsetOutOfRangeException e) {
-                    return "no longer holds offset " + reading.extent().end();
+                    declareLoss("no longer holds offset " + reading.extent().end());
+return;
                 } catch (InterruptException e) {
                     throw e;
                 } catch (RuntimeException e) {
@@ -248,7 +260,8 @@ final class Follower implements Runnable {
         return viewIsValid ? Optional.ofNullable(latestView) : Optional.empty();
     }
 
-    /** Says what keeps the follower from being up to date, if it knows of anything. This does not ask Kafka. */
+    /** * Says what keeps the follower from being up to date, if it knows of anything. This does not ask Kafka, and a poll
+     * that finds nothing counts as a success, so an empty answer does not show that Kafka can be reached. */
     Optional<String> obstacle() {
         if (awaitsMending) {
             return Optional.of(

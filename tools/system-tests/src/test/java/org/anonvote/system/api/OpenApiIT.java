@@ -1,5 +1,10 @@
 package org.anonvote.system.api;
 
+import java.nio.charset.StandardCharsets;
+import org.anonvote.streaming.batches.Batch;
+import org.anonvote.streaming.Topic;
+import org.anonvote.streaming.Envelope;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,13 +30,11 @@ class OpenApiIT {
               "types": [{"count": 2, "weights": [499, 1, 1, 499]}, {"count": 1, "weights": [1, 499, 499, 1]}]},
              {"values": [-100, -1, 1, 10],
               "types": [{"count": 2, "weights": [499, 1, 1, 499]}, {"count": 1, "weights": [1, 499, 499, 1]}]},
-             {"values": [-2, 0, 1], "types": [{"name": "all", "count": 3, "weights": [1, 1, 3], "respondents": 50}]},
-             {"values": [-4, -3, -2, -1, 0, 1, 2, 3, 4], "monotone": true,
-              "types": [{"count": 100000, "weights": [1, 2, 3, 4, 5, 6, 7, 8, 9]}]}]
+             {"values": [-2, 0, 1], "types": [{"name": "all", "count": 3, "weights": [1, 1, 3], "respondents": 50}]}]
             """;
 
     private static final int NEUTRAL = 2;
-    private static final int FAILED = 3;
+    
 
     private static final String SWEEP = """
             {"sweep": {"parameters": {"stake": [1, 2]},
@@ -62,7 +65,8 @@ class OpenApiIT {
     void everySuccessThatTheFileDescribesIsAnsweredAsDescribed() throws IOException {
         String listed = submit(ENVIRONMENTS);
         String sweep = submit(SWEEP);
-        List<String> batches = List.of(listed, sweep, submit(SEARCH), submit(OUT_OF_TIME));
+        String failed = batchWithAFailedJob();
+List<String> batches = List.of(listed, sweep, submit(SEARCH), submit(OUT_OF_TIME), failed);
         batches.forEach(api::awaitComplete);
 
         assertThat(batches.stream().flatMap(this::readBatch)).contains("optimal", "bounded", "failed");
@@ -72,6 +76,7 @@ class OpenApiIT {
         contract.call("summarizeBatch", 200, with("by", "stake"), sweep);
         readInOtherFormats(listed);
         useRules(listed);
+contract.call("decide", 409, sending("{}"), failed, 0);
         readTables();
         contract.call("cancel", 200, api.request(), sweep);
         batches.forEach(id -> contract.call("deleteBatch", 204, api.request(), id));
@@ -141,7 +146,17 @@ class OpenApiIT {
         assertThat(contract.uncheckedSuccesses()).contains("getResult 200 application/x-tex", "deleteBatch 204 ");
     }
 
-    private String submit(String document) {
+    /** Ingest refuses a job that would fail, so this one goes straight to Kafka, with a field that no worker knows. */
+private String batchWithAFailedJob() {
+try (Feed feed = new Feed(stack)) {
+Batch batch = feed.sweep("described-failure", 1, 1);
+byte[] job = "{\"index\": 0, \"fromALaterRelease\": true}".getBytes(StandardCharsets.UTF_8);
+feed.kafka().sendNow(new Envelope(batch.id(), batch.claim(), job).toRecord(Topic.SMALL_JOBS, 0));
+return batch.id();
+}
+}
+
+private String submit(String document) {
         return contract.call("submit", 202, sending(document)).path("id");
     }
 
@@ -184,7 +199,7 @@ class OpenApiIT {
         contract.call("decide", 200, sending("{\"reports\": [-100, 1, 10]}"), id, 0);
         contract.call("decide", 200, sending("{\"tally\": [1, 1, 1]}"), id, NEUTRAL);
         contract.call("decide", 400, sending("{}"), id, 0);
-        contract.call("decide", 409, sending("{}"), id, FAILED);
+        
         String misjudged = "{\"environment\": " + Files.readString(Product.example("misjudged.json")) + "}";
         contract.call("evaluateBesideResult", 200, sending(misjudged), id, 0);
         contract.call("evaluateBesideResult", 200, sending("{\"rule\": {\"share\": 0.5, \"quorum\": 2}}"), id, NEUTRAL);

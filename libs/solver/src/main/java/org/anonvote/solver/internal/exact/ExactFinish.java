@@ -15,7 +15,7 @@ import org.anonvote.solver.internal.lp.WelfareLp;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
- * Takes the vertex that SCIP found in floating point to the exact optimum of the welfare LP, by the bound-flipping dual
+ * Takes any basis, usually the one that SCIP found in floating point, to the exact optimum of the welfare LP, by the bound-flipping dual
  * simplex method in integers. Usually SCIP's vertex is optimal, and no step is needed. Rows of monotonicity are left to
  * the package {@code monotone}. The LP is
  *
@@ -33,13 +33,17 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * <ul>
  *   <li>{@link Pricing} finds the basis's duals, and the exact sign of each tally's score, which is its reduced cost.
  *       If these prove the best majority rule optimal, that rule is the answer.
- *   <li>Each nonbasic tally is put at 1 if its score is positive and at 0 if it is negative; the tie costs of {@link
+ *   <li>Each nonbasic tally that is not fixed is put at 1 if its score is positive and at 0 if it is negative, and each
+ *       nonbasic slack likewise at one of its bounds; the tie costs of {@link
  *       Variables} decide a score of 0. The rule is held as its departures, the tallies at which it reverses the
  *       majority rule, because that rule's summed columns are known and only the departures need summing.
  *   <li>The rows are solved for the basic variables. If all are within their bounds, the basis is optimal.
- *   <li>Otherwise the one that is furthest out leaves, and {@link RatioTest} chooses the one that enters. The flips of
+ *   <li>Otherwise one that is out of its bounds leaves ({@link #leavingPosition}), and {@link RatioTest} chooses the one that enters. The flips of
  *       the step are not recorded, since the next pricing puts every nonbasic variable at its bound afresh.
  * </ul>
+ *
+ * <p>Each step lowers the bound on welfare as the tie costs perturb it. So no basis comes twice, unless those
+ * pseudo-random costs tie as well.
  */
 public final class ExactFinish {
     private final WelfareLp lp;
@@ -59,7 +63,12 @@ public final class ExactFinish {
                 coefficients.deadline());
     }
 
-    /** Returns an optimal rule, with the final duals as its certificate. An instance is run once. */
+    /**
+ * Returns an optimal rule, with the final duals as its certificate. An instance is run once.
+ *
+ * @throws org.anonvote.model.internal.StoppedException if the deadline passes
+ * @throws IllegalStateException if no rule meets the rows
+ */
     public CandidateProof run(Vertex start) {
         load(start);
         while (true) {
@@ -72,7 +81,7 @@ public final class ExactFinish {
             BitSet departures = pricing.scoredDepartures();
             departures.or(tiedDepartures);
             BigInteger[] values = basicValues(pricing, departures);
-            int leaving = mostInfeasible(values);
+            int leaving = leavingPosition(values);
             if (leaving < 0) {
                 return new CandidateProof(rule(tiedDepartures, values), pricing.certificate());
             }
@@ -89,7 +98,7 @@ public final class ExactFinish {
 
     /**
      * Pivots SCIP's basic tallies into the basis of all slacks, skipping any that depend on those before them. Exact
-     * columns come from a costly walk over the tallies, so one walk first sums the rule that SCIP found, and keeps the
+     * columns come from a walk, a costly pass of a recurrence over all tallies, so one walk first sums the rule that SCIP found, and keeps the
      * columns that the steps are likely to need. That sum is cached, and later ones only add what has changed.
      */
     private void load(Vertex start) {
@@ -141,7 +150,7 @@ public final class ExactFinish {
      * the largest excess against the length of its row of the inverse, as in dual steepest-edge pricing. The length
      * here is the largest entry, with the LP's rows scaled alike, and sizes are compared by their logarithms.
      */
-    private int mostInfeasible(BigInteger[] values) {
+    private int leavingPosition(BigInteger[] values) {
         int worst = -1;
         double steepest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < values.length; i++) {

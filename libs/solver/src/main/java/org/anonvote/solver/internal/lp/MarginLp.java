@@ -17,9 +17,10 @@ import org.anonvote.solver.internal.engine.SmallLp;
  * tallies. It is the master problem of the cutting-plane loop in {@link Narrowing}, which prices the tallies under
  * these duals and hands back the suspects: those at which a departure still gains, or nearly does.
  *
- * <p>Let c be the welfare LP's objective and A_r its row r, both as rounded factors by slot (a slot is a pair of a type
+ * <p>Let c be the welfare LP's objective, which is the score at the centre (see {@link WelfareLp}), and A_r its row r.
+ * Each is scaled by itself, and given as rounded factors by slot (a slot is a pair of a type
  * and a value). Only the rows that the best majority rule meets without slack take part. Let d_j be the change that
- * departing at the listed tally j makes to the interim probabilities: the tally's column, negated if the majority rule
+ * departing at the listed tally j makes to each slot's probability of reform: the tally's column, negated if the majority rule
  * reforms there, and scaled so that the sizes of its entries sum to 1. Under duals y that departure gains {@code c.d_j
  * - sum_r y_r A_r.d_j}, where a dot is the dot product. With P for {@link #PENALTY}, the problem is
  *
@@ -29,7 +30,7 @@ import org.anonvote.solver.internal.engine.SmallLp;
  *             miss_j >= 0,  y_r >= 0 for an inequality,  y_r free for an equality
  * }</pre>
  *
- * <p>Here s runs over the pinned slots, whose factor in the score the duals must leave at 0. Duals are counted from the
+ * <p>Here s runs over the pinned slots, whose factor in the score should stay 0, on pain of P. Duals are counted from the
  * centre, so the smallest are those nearest to it, where few slices of tallies need pricing. SCIP is given the dual of
  * that problem, which has the form of a {@link SmallLp}, and y is read from the duals of its rows:
  *
@@ -40,7 +41,7 @@ import org.anonvote.solver.internal.engine.SmallLp;
  * }</pre>
  *
  * <p>This asks for weights w on the departures that gain together and keep to every row, up to an error e. A weight
- * reaches P when its tally misses the margin, and the margin is then lowered.
+ * reaches P when its tally misses the margin, and the margin is lowered once any reaches half of P.
  *
  * <p>Each d_j is scaled, so a tally's probability plays no part, and one LP serves likely and unlikely tallies alike.
  * The margin is wider than the rounding of a score, so doubles can prove the signs, and no exact repair follows.
@@ -74,9 +75,9 @@ final class MarginLp {
     private final int[] tightRows;
 
     /** The vectors d_j: for each listed tally, the scaled change by slot that a departure there makes. */
-    private List<double[]> departures = new ArrayList<>();
+    private List<double[]> departureColumns = new ArrayList<>();
 
-    /** The slots whose factor in the score is 0 at the centre, and must stay 0. {@link Narrowing} says why. */
+    /** The slots whose factor in the score is 0 at the centre, and should stay 0. {@link Narrowing} says why. */
     private final int[] pinnedSlots;
 
     private double[] duals;
@@ -100,7 +101,8 @@ final class MarginLp {
         return duals;
     }
 
-    double margin() {
+    /** Returns the margin that the next LP asks for. It means nothing once {@link #separate} has given up. */
+double margin() {
         return margin;
     }
 
@@ -121,20 +123,20 @@ final class MarginLp {
     boolean separate(List<BandPricing.Suspect> suspects) {
         int limit = TALLIES_PER_ROW * tightRows.length + 16;
         double[] score = lp.lessRows(objective, duals);
-        departures = new ArrayList<>(departures.stream()
+        departureColumns = new ArrayList<>(departureColumns.stream()
                 .sorted(Comparator.comparingDouble(departure -> -Vectors.dot(score, departure)))
                 .limit(limit)
                 .toList());
         suspects.stream()
                 .limit(limit)
-                .forEach(suspect -> departures.add(suspect.column().get()));
+                .forEach(suspect -> departureColumns.add(suspect.column().get()));
         while (margin >= LEAST_MARGIN && tightRows.length > 0) {
             rounds++;
             Optional<LpEngine.Optimum> answer = engine.attempt(weightsLp());
             if (answer.isEmpty()) {
                 return false;
             }
-            double[] weights = Arrays.copyOf(answer.get().primal(), departures.size());
+            double[] weights = Arrays.copyOf(answer.get().primal(), departureColumns.size());
             // A weight that is clear of its upper bound has miss_j = 0, by complementary slackness.
             if (Arrays.stream(weights).allMatch(weight -> weight < PENALTY / 2)) {
                 duals = new double[lp.rows()];
@@ -147,7 +149,7 @@ final class MarginLp {
             // moderate size can then raise their weighted mean loss, which therefore caps the margin. The next try asks
             // for half of that cap, or half of the present margin if that is less.
             double loss = -IntStream.range(0, weights.length)
-                    .mapToDouble(j -> weights[j] * Vectors.dot(objective, departures.get(j)))
+                    .mapToDouble(j -> weights[j] * Vectors.dot(objective, departureColumns.get(j)))
                     .sum();
             double meanLoss = loss / Arrays.stream(weights).sum();
             margin = Math.min(margin, meanLoss) / 2;
@@ -161,7 +163,7 @@ final class MarginLp {
      */
     private SmallLp weightsLp() {
         List<double[]> columns = new ArrayList<>();
-        departures.forEach(departure -> columns.add(inRows(departure)));
+        departureColumns.forEach(departure -> columns.add(inRows(departure)));
         for (int sign = -1; sign <= 1; sign += 2) {
             for (int slot : pinnedSlots) {
                 double[] unit = new double[objective.length];
@@ -179,7 +181,7 @@ final class MarginLp {
         }
         double[] gains = new double[columns.size()];
         double[] upper = new double[columns.size()];
-        Arrays.setAll(gains, j -> j < departures.size() ? Vectors.dot(objective, departures.get(j)) + margin : 0);
+        Arrays.setAll(gains, j -> j < departureColumns.size() ? Vectors.dot(objective, departureColumns.get(j)) + margin : 0);
         Arrays.setAll(upper, j -> j < firstErrorColumn ? PENALTY : 1);
         boolean[] inequality = new boolean[tightRows.length];
         for (int i = 0; i < tightRows.length; i++) {

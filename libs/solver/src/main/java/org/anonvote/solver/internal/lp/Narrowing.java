@@ -16,7 +16,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 /**
  * Lowers an upper bound on welfare toward the welfare of the best majority rule, without building the columns of all
  * tallies. A solve tries this before the whole LP when there are many tallies, or when a gap is allowed. In most large
- * bodies that rule is optimal or nearly so, and this is the whole solve. It never looks for a better rule.
+ * committees that rule is optimal or nearly so, and this is the whole solve. It never looks for a better rule.
  *
  * <p>Any duals give each tally a score, its reduced cost. If only rows that the majority rule meets without slack have
  * duals, then by weak duality
@@ -33,17 +33,17 @@ import org.apache.commons.numbers.fraction.BigFraction;
  *       the tallies with given numbers of supporters and of neutrals. Most slices are settled whole, because even their
  *       worst profile has the majority rule's sign, or because they are too unlikely to matter to the gap. Only the
  *       band of slices near the threshold is priced tally by tally.
- *   <li>That pricing also names suspects: tallies at which a reversal gains, or loses less than half of the margin that
- *       was asked for.
+ *   <li>That pricing also names suspects. It prices the band in some two thousand parts, and from each takes the worst
+ *       tally that is likely enough to matter, if a reversal there gains, or loses less than half of the margin.
  *   <li>{@link MarginLp} finds the duals nearest to the centre under which the suspects lose by the margin, and the
  *       loop prices again.
  * </ul>
  *
  * <p>The bound need not fall in every round, so the lowest one is kept with its certificate. It is valid whenever the
- * loop ends, at a deadline too.
+ * loop ends. A deadline ends it with a {@code StoppedException}, after which the bound and the certificate still hold.
  */
 public final class Narrowing {
-    /** One call of {@link #reach} gives up once SCIP has had this many LPs. */
+    /** One call of {@link #reach} prices no further duals once SCIP has had this many LPs. */
     private static final int MOST_ROUNDS = 200;
 
     private final WelfareLp lp;
@@ -52,7 +52,7 @@ public final class Narrowing {
     private final BandPricing pricing;
 
     /** The welfare of the best majority rule, which is feasible, and so bounds the optimum from below. */
-    private final BigFraction ordinalWelfare;
+    private final BigFraction majorityWelfare;
 
     private Certificate certificate;
     private BigFraction upperBound;
@@ -63,14 +63,15 @@ public final class Narrowing {
         this.engine = engine;
         objective = new LinearForm(lp.environment(), lp.objective());
         pricing = new BandPricing(lp.program(), deadline, true);
-        ordinalWelfare = baseline.ordinalWelfare();
+        majorityWelfare = baseline.ordinalWelfare();
         certificate = baseline.centre();
         upperBound = baseline.weightedWelfare();
     }
 
     /**
      * Returns the lowest bound so far, which the check of a result can prove again from {@link #certificate()}. At
-     * first it is the welfare of the weighted rule.
+     * first it is the welfare of the weighted rule, the best of all incentive-compatible rules, which the centre's own
+     * bound never exceeds.
      */
     public BigFraction upperBound() {
         return upperBound;
@@ -99,7 +100,7 @@ public final class Narrowing {
      * @return whether the bound is within the gap; false does not show that a better rule exists
      */
     public boolean reach(BigFraction gap) {
-        BigFraction allowedExcess = ordinalWelfare.multiply(gap);
+        BigFraction allowedExcess = majorityWelfare.multiply(gap);
         MarginLp marginLp = new MarginLp(lp, objective, pinnedSlots(), engine);
         int earlierRounds = rounds;
         while (!isWithin(allowedExcess) && marginLp.rounds() < MOST_ROUNDS) {
@@ -127,7 +128,7 @@ public final class Narrowing {
 
     /** Says whether the bound exceeds the majority rule's welfare by at most this amount of welfare. */
     private boolean isWithin(BigFraction allowedExcess) {
-        return upperBound.subtract(ordinalWelfare).subtract(allowedExcess).signum() <= 0;
+        return upperBound.subtract(majorityWelfare).subtract(allowedExcess).signum() <= 0;
     }
 
     /**
