@@ -1,5 +1,7 @@
 package org.anonvote.solver;
 
+import org.anonvote.model.SolveOptions;
+
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -114,16 +116,22 @@ public final class Solver {
      * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
      */
     public SizedSolve size(Environment environment, BigFraction gap) {
-        if (gap.signum() < 0) {
-            throw new InvalidInputException("gap", Fractions.brief(gap) + " is negative", "Give 0 or more.");
-        }
-        long start = System.nanoTime();
+return size(environment, new SolveOptions(gap, false));
+}
+
+/**
+ * As {@link #size(Environment, BigFraction)}, with all the options of a solve.
+ *
+ * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
+ */
+public SizedSolve size(Environment environment, SolveOptions options) {
+long start = System.nanoTime();
         Levels levels = Levels.of(environment);
         long sizing = System.nanoTime() - start;
         return new SizedSolve((long) levels.work().bytes(), deadline -> {
             Stopwatch stopwatch = new Stopwatch(sizing);
             Deadline orInterrupted = deadline.or(Thread.currentThread()::isInterrupted);
-            return new SolverStages(levels, new Baseline(levels), gap, engine, orInterrupted, stopwatch).run();
+            return new SolverStages(levels, new Baseline(levels), options.gap(), engine, orInterrupted, stopwatch).run();
         });
     }
 

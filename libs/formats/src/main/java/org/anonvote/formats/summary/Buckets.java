@@ -45,25 +45,25 @@ final class Buckets implements Ranks {
     }
 
     @Override
-    public Interval at(long rank) {
+    public ValueSpan at(long rank) {
         int i = 0;
         for (long passed = counts[0]; passed < rank; passed += counts[i]) {
             i++;
         }
         int key = keys[i];
         if (key == 0 || key == one) {
-            return key == 0 ? new Interval(0, 0) : new Interval(1, 1);
+            return key == 0 ? new ValueSpan(0, 0) : new ValueSpan(1, 1);
         }
         if (key < 0) {
-            return new Interval(-distance(-key), -distance(-key - 1));
+            return new ValueSpan(-distance(-key), -distance(-key - 1));
         }
         if (key < one / 2) {
-            return new Interval(distance(key - 1), distance(key));
+            return new ValueSpan(distance(key - 1), distance(key));
         }
         if (key < one) {
-            return new Interval(1 - distance(one - key), 1 - distance(one - key - 1));
+            return new ValueSpan(1 - distance(one - key), 1 - distance(one - key - 1));
         }
-        return new Interval(1 + distance(key - one - 1), 1 + distance(key - one));
+        return new ValueSpan(1 + distance(key - one - 1), 1 + distance(key - one));
     }
 
     private int key(double x) {

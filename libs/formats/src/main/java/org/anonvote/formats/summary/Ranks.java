@@ -7,9 +7,9 @@ sealed interface Ranks permits Ranks.Exact, Buckets {
     void add(double x);
 
     /** Where the value of this rank lies; the least has rank 1. */
-    Interval at(long rank);
+    ValueSpan at(long rank);
 
-    record Interval(double low, double high) {}
+    record ValueSpan(double low, double high) {}
 
     /** Keeps every value. */
     final class Exact implements Ranks {
@@ -27,13 +27,13 @@ sealed interface Ranks permits Ranks.Exact, Buckets {
         }
 
         @Override
-        public Interval at(long rank) {
+        public ValueSpan at(long rank) {
             if (!sorted) {
                 Arrays.sort(values, 0, size);
                 sorted = true;
             }
             double x = values[(int) rank - 1];
-            return new Interval(x, x);
+            return new ValueSpan(x, x);
         }
     }
 }

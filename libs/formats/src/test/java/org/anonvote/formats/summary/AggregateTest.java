@@ -91,7 +91,7 @@ class AggregateTest {
 
         for (int rank = 1; rank <= values.length; rank++) {
             double x = values[rank - 1];
-            Ranks.Interval interval = ranks.at(rank);
+            Ranks.ValueSpan interval = ranks.at(rank);
             assertThat(x).isBetween(interval.low(), interval.high());
             assertThat((interval.high() - interval.low()) / 2)
                     .isLessThanOrEqualTo(share * Math.min(Math.abs(x), Math.abs(x - 1)) + (x == 1 ? 0 : Math.ulp(x)));
