@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Interval;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,11 @@ public interface Json {
     /** {@code {"exact": "p/q", "value": 0.5}}, where the value is null if it is past the range of a double. */
     static Json quantity(@Nullable BigFraction x) {
         return x == null ? NULL : new Scalar(x);
+    }
+
+    /** {@code {"lower": QUANTITY, "upper": QUANTITY}}. */
+    static Json interval(Interval interval) {
+        return object(ends -> ends.put("lower", quantity(interval.lower())).put("upper", quantity(interval.upper())));
     }
 
     /** On one line, in UTF-8, without a line break. */

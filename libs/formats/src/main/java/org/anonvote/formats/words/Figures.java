@@ -2,6 +2,7 @@ package org.anonvote.formats.words;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Interval;
 import org.anonvote.model.Tally;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,8 @@ public final class Figures {
     public static final String UNKNOWN = "-";
 
     private static final int DIGITS = 6;
+    private static final int PERCENT_DIGITS = 4;
+    private static final int LEAST_SHARED_DIGITS = 3;
     private static final int PLAIN_DIGITS = 12;
     private static final int TYPED_DIGITS = 24;
     private static final int SHORT_FRACTION = 12;
@@ -34,6 +38,12 @@ public final class Figures {
 
     public static String decimal(@Nullable Double x) {
         return x == null || !Double.isFinite(x) ? UNKNOWN : text(brief(new BigDecimal(x)));
+    }
+
+    /** Only the digits that both ends share once they are rounded, or "a to b" if those are too few. */
+    public static String decimal(Interval x) {
+        String lower = decimal(x.lower());
+        return lower.equals(decimal(x.upper())) ? lower : shared(x, DIGITS, "");
     }
 
     /** The fraction if it is short enough to read, and else a decimal. */
@@ -78,9 +88,17 @@ public final class Figures {
     }
 
     public static String percent(BigFraction share) {
-        String percent = text(rounded(share.multiply(100), 4));
+        String percent = text(rounded(share.multiply(100), PERCENT_DIGITS));
         boolean justShort = percent.equals("100") && share.compareTo(BigFraction.ONE) < 0;
         return justShort ? "over 99.99%" : percent + "%";
+    }
+
+    /** Only the digits that both ends share once they are rounded, or "a% to b%" if those are too few. */
+    public static String percent(Interval share) {
+        String lower = percent(share.lower());
+        return lower.equals(percent(share.upper()))
+                ? lower
+                : shared(new Interval(share.lower().multiply(100), share.upper().multiply(100)), PERCENT_DIGITS, "%");
     }
 
     public static String percent(double share) {
@@ -122,6 +140,22 @@ public final class Figures {
             return "status quo";
         }
         return probability.equals(BigFraction.ONE) ? "reform" : "reform with chance " + percent(probability);
+    }
+
+    /** The ends of a range are rounded outward, so that it still holds the number. */
+    private static String shared(Interval x, int mostDigits, String unit) {
+        for (int digits = mostDigits; digits >= LEAST_SHARED_DIGITS; digits--) {
+            BigDecimal lower = rounded(x.lower(), digits);
+            // Zeros that only fill the places before the point would pass for known digits.
+            boolean isPadded = lower.scale() < 0 && lower.precision() - lower.scale() <= PLAIN_DIGITS;
+            String text = text(lower) + unit;
+            if (!isPadded && !text.equals("100%") && lower.compareTo(rounded(x.upper(), digits)) == 0) {
+                return text;
+            }
+        }
+        BigDecimal from = Numerals.rounded(x.lower(), new MathContext(mostDigits, RoundingMode.FLOOR));
+        BigDecimal to = Numerals.rounded(x.upper(), new MathContext(mostDigits, RoundingMode.CEILING));
+        return text(from) + unit + " to " + text(to) + unit;
     }
 
     private static BigDecimal rounded(BigFraction x, int digits) {
