@@ -9,7 +9,11 @@ module org.anonvote.proof {
             org.anonvote.solver;
     exports org.anonvote.model.internal.band to
             org.anonvote.solver;
+    exports org.anonvote.model.internal.lattice to
+            org.anonvote.solver;
     exports org.anonvote.model.internal.limits to
+            org.anonvote.solver;
+    exports org.anonvote.model.internal.majority to
             org.anonvote.solver;
     exports org.anonvote.model.internal.program to
             org.anonvote.solver;

@@ -1,5 +1,7 @@
 package org.anonvote.solver;
 
+import org.anonvote.model.SolveProgress;
+
 import org.anonvote.model.SolveOptions;
 
 import java.nio.file.Path;
@@ -92,7 +94,8 @@ public final class Solver {
 
     /**
      * An optimal solution; or a bounded one, once the deadline passes, the thread is interrupted, or the LP turns
-     * out to be needed and too large. The three welfare levels that need no LP are always completed.
+     * out to be needed and too large. The best majority rule is always completed. The weighted level and the first best
+     * are bracketed if they are too costly to be exact, or if the deadline passes first.
      *
      * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
      */
@@ -126,12 +129,13 @@ return size(environment, new SolveOptions(gap, false));
  */
 public SizedSolve size(Environment environment, SolveOptions options) {
 long start = System.nanoTime();
-        Levels levels = Levels.of(environment);
+        Levels levels = Levels.of(environment, options.bracketLevels());
         long sizing = System.nanoTime() - start;
         return new SizedSolve((long) levels.work().bytes(), deadline -> {
             Stopwatch stopwatch = new Stopwatch(sizing);
             Deadline orInterrupted = deadline.or(Thread.currentThread()::isInterrupted);
-            return new SolverStages(levels, new Baseline(levels), options.gap(), engine, orInterrupted, stopwatch).run();
+            options.progress().accept(new SolveProgress(SolveProgress.Activity.MAJORITY_RULE, Double.NaN));
+return new SolverStages(levels, new Baseline(levels), options, engine, orInterrupted, stopwatch).run();
         });
     }
 

@@ -1,5 +1,11 @@
 package org.anonvote.solver;
 
+import org.anonvote.model.internal.proof.FoundRule;
+import java.util.function.Consumer;
+import org.anonvote.model.SolveOptions;
+import org.anonvote.model.SolveProgress;
+import org.anonvote.model.internal.proof.UpperLevels;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -60,6 +66,7 @@ final class SolverStages {
     private final LpEngine engine;
     private final Deadline deadline;
     private final BigFraction gap;
+private final Consumer<SolveProgress> progress;
     private final Stopwatch stopwatch;
     private final Levels levels;
     private final Baseline baseline;
@@ -72,41 +79,75 @@ final class SolverStages {
     private @Nullable ExactFinish finish;
     private @Nullable MonotoneSolve withPairs;
 
-    /** @param gap how near a proved bound must be, as a share of the welfare, for the solve to stop; 0 for the optimum */
-    SolverStages(
-            Levels levels,
-            Baseline baseline,
-            BigFraction gap,
-            LpEngine engine,
-            Deadline deadline,
-            Stopwatch stopwatch) {
-        this.stopwatch = stopwatch;
+    private int rounds;
+private int steps;
+
+/** The lowest bound on the welfare so far and the best majority rule's welfare, rounded for reports of progress. */
+private double boundSoFar = Double.NaN;
+
+private final double ordinal;
+
+SolverStages(Levels levels, Baseline baseline, SolveOptions options, LpEngine engine, Deadline deadline, Stopwatch stopwatch) {
+this.stopwatch = stopwatch;
         this.engine = engine;
         this.deadline = deadline;
-        this.gap = gap;
+        gap = options.gap();
+progress = options.progress();
         this.levels = levels;
         this.baseline = baseline;
         program = baseline.program();
+ordinal = baseline.ordinalWelfare().doubleValue();
         lp = new WelfareLp(program, deadline);
     }
 
     Solved run() {
-        Solution solution;
-        try {
-            boolean small = gap.signum() == 0 && levels.hasLp() && program.tallies() <= Bracket.FEW_TALLIES;
-            solution = (small ? withoutScip() : withoutAllTallies()).orElseGet(this::overAllTallies);
-        } catch (StoppedException stopped) {
-            solution = bounded(Solution.Stop.TIME_LIMIT);
-        }
-        int rounds = (narrowing == null ? 0 : narrowing.rounds())
+        UpperLevels upperLevels = baseline.upperLevels();
+enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LEVELS);
+upperLevels.begin(deadline);
+boundSoFar = upperLevels.weightedAtMost().doubleValue();
+FoundRule found;
+try {
+boolean small = gap.signum() == 0 && levels.hasLp() && program.tallies() <= Bracket.FEW_TALLIES;
+found = (small ? withoutScip() : withoutAllTallies()).orElseGet(this::overAllTallies);
+} catch (StoppedException stopped) {
+found = bounded(Solution.Stop.TIME_LIMIT);
+}
+releaseTheLp();
+enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LEVELS);
+upperLevels.complete(deadline);
+Solution solution = baseline.solution(found.boundedBy(upperLevels.weightedAtMost()));
+return new Solved(solution, stopwatch.effort(engine.name(), rounds, steps));
+}
+
+/** Counts the stages' work and lets go of them, so that the exact levels have the heap to themselves. */
+private void releaseTheLp() {
+rounds = (narrowing == null ? 0 : narrowing.rounds())
                 + (refinement == null ? 0 : refinement.rounds())
                 + (withPairs == null ? 0 : withPairs.rounds());
-        int steps = (finish == null ? 0 : finish.steps()) + (withPairs == null ? 0 : withPairs.steps());
-        return new Solved(solution, stopwatch.effort(engine.name(), rounds, steps));
-    }
+        steps = (finish == null ? 0 : finish.steps()) + (withPairs == null ? 0 : withPairs.steps());
+narrowing = null;
+refinement = null;
+finish = null;
+withPairs = null;
+lp.release();
+}
+
+private void enter(Stopwatch.Lap lap, SolveProgress.Activity activity) {
+stopwatch.enter(lap);
+report(activity);
+}
+
+private void lowered(BigFraction bound) {
+boundSoFar = bound.doubleValue();
+report(SolveProgress.Activity.NARROWING);
+}
+
+private void report(SolveProgress.Activity activity) {
+progress.accept(new SolveProgress(activity, ordinal > 0 ? Math.max(0, boundSoFar / ordinal - 1) : Double.NaN));
+}
 
     /** In most small environments the best majority rule is optimal, and multipliers that prove it are quickly found. */
-    private Optional<Solution> withoutScip() {
+    private Optional<FoundRule> withoutScip() {
         if (!program.holds(FROM_THE_MAJORITY)) {
             return Optional.empty();
         }
@@ -115,44 +156,44 @@ final class SolverStages {
     }
 
     /** Proves or brackets the best majority rule by the tallies near its threshold. Empty if the whole LP is needed. */
-    private Optional<Solution> withoutAllTallies() {
+    private Optional<FoundRule> withoutAllTallies() {
         if (baseline.centreProvesMajority()) {
-            return Optional.of(baseline.majority(new Solution.Optimal(), baseline.centre()));
+            return Optional.of(FoundRule.majority(program, new Solution.Optimal(), baseline.centre()));
         }
         if (!program.holds(Bracket.ASSUMES)) {
             return Optional.empty();
         }
-        stopwatch.enter(Stopwatch.Lap.SCIP);
+        enter(Stopwatch.Lap.SCIP, SolveProgress.Activity.NARROWING);
         Narrowing narrowed = new Narrowing(lp, baseline, engine, deadline);
         narrowing = narrowed;
-        boolean reached = narrowed.reach(gap);
+        boolean reached = narrowed.reach(gap, this::lowered);
         if (!reached && levels.hasLp()) {
             narrowed.release();
             return Optional.empty();
         }
         for (BigFraction wider : FALLBACK_GAPS) {
-            if (reached || (wider.compareTo(gap) > 0 && narrowed.reach(wider))) {
+            if (reached || (wider.compareTo(gap) > 0 && narrowed.reach(wider, this::lowered))) {
                 break;
             }
         }
         if (narrowed.upperBound().equals(baseline.ordinalWelfare())) {
-            return Optional.of(baseline.majority(new Solution.Optimal(), narrowed.certificate()));
+            return Optional.of(FoundRule.majority(program, new Solution.Optimal(), narrowed.certificate()));
         }
         return Optional.of(bounded(reached ? Solution.Stop.GAP : Solution.Stop.SIZE));
     }
 
-    private Solution overAllTallies() {
+    private FoundRule overAllTallies() {
         levels.requireLp();
-        stopwatch.enter(Stopwatch.Lap.BUILD);
+        enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LP);
         lp.coefficients();
 
         // The exact finish can start from any basis, and needs only more steps from the one of all slacks.
         Vertex start = new Vertex(new int[0], new boolean[lp.rows()], new BitSet(), new BitSet());
         if (program.holds(FROM_THE_MAJORITY)) {
-            stopwatch.enter(Stopwatch.Lap.SCIP);
+            enter(Stopwatch.Lap.SCIP, SolveProgress.Activity.LP);
             refinement = new Refinement(lp, engine);
             start = refinement.run();
-            Optional<Solution> nearEnough = gap.signum() > 0
+            Optional<FoundRule> nearEnough = gap.signum() > 0
                     ? Optional.of(bounded(Solution.Stop.GAP)).filter(this::isWithinGap)
                     : Optional.empty();
             if (nearEnough.isPresent()) {
@@ -160,7 +201,7 @@ final class SolverStages {
             }
         }
 
-        stopwatch.enter(Stopwatch.Lap.FINISH);
+        enter(Stopwatch.Lap.FINISH, SolveProgress.Activity.EXACT_FINISH);
         finish = new ExactFinish(lp);
         CandidateProof candidate = finish.run(start);
         for (PairRows pairs : program.pairRows()) {
@@ -183,29 +224,29 @@ final class SolverStages {
 
     private CandidateProof solvedWith(PairRows pairs) {
         requireMajorityFeasible("The method for rows between pairs of tallies starts from");
-        stopwatch.enter(Stopwatch.Lap.SCIP);
+        enter(Stopwatch.Lap.SCIP, SolveProgress.Activity.LP);
         withPairs = new MonotoneSolve(lp, pairs, engine);
         withPairs.approach();
-        stopwatch.enter(Stopwatch.Lap.FINISH);
+        enter(Stopwatch.Lap.FINISH, SolveProgress.Activity.EXACT_FINISH);
         return withPairs.finish();
     }
 
-    private Solution certified(CandidateProof candidate) {
-        stopwatch.enter(Stopwatch.Lap.CERTIFY);
+    private FoundRule certified(CandidateProof candidate) {
+        enter(Stopwatch.Lap.CERTIFY, SolveProgress.Activity.CHECK);
         Proof proof = Proof.check(lp.coefficients(), candidate.rule(), candidate.certificate());
-        return baseline.optimal(candidate.rule(), candidate.certificate(), proof);
+        return FoundRule.optimal(candidate.rule(), candidate.certificate(), proof);
     }
 
-    private boolean isWithinGap(Solution bounded) {
+    private boolean isWithinGap(FoundRule bounded) {
         BigFraction upperBound = ((Solution.Bounded) bounded.status()).upperBound();
         return upperBound.compareTo(baseline.ordinalWelfare().multiply(gap.add(1))) <= 0;
     }
 
     /** The best majority rule, with the lowest bound so far: that of the best multipliers, or the weighted welfare. */
-    private Solution bounded(Solution.Stop stop) {
+    private FoundRule bounded(Solution.Stop stop) {
         requireMajorityFeasible("A solve that is stopped falls back on");
         Certificate certificate = narrowing == null ? baseline.centre() : narrowing.certificate();
-        BigFraction bound = narrowing == null ? baseline.weightedWelfare() : narrowing.upperBound();
+        BigFraction bound = narrowing == null ? baseline.upperLevels().weightedAtMost() : narrowing.upperBound();
         if (refinement != null) {
             Certificate latest = refinement.certificate();
             BigFraction priced = Score.of(program, latest).roundedBound(lp.coefficients());
@@ -214,7 +255,7 @@ final class SolverStages {
                 bound = priced;
             }
         }
-        return baseline.majority(new Solution.Bounded(bound, stop), certificate);
+        return FoundRule.majority(program, new Solution.Bounded(bound, stop), certificate);
     }
 
     /** Where there is no other way on, the solve fails rather than offer a rule that is not feasible. */

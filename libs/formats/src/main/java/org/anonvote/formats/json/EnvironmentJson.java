@@ -31,7 +31,7 @@ public final class EnvironmentJson {
     private static final List<String> TYPE_FIELDS =
             List.of("name", "count", "probabilities", "weights", "distribution", "welfareWeight", "respondents");
     private static final BigFraction TOLERANCE = BigFraction.of(1, 1_000_000_000);
-    private static final int MAX_NUMBERS = 1_000;
+    private static final int MAX_NUMBERS = 10_000;
     private static final int MAX_DENOMINATOR_BITS = (int) Math.ceil(5_000 / Math.log10(2));
 
     private EnvironmentJson() {}

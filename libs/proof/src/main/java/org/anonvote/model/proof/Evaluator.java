@@ -28,7 +28,7 @@ import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.welfare.FirstBest;
-import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.anonvote.model.internal.welfare.WeightedMajority;
 import org.anonvote.model.size.ProblemSize;

@@ -1,5 +1,8 @@
 package org.anonvote.model.proof;
 
+import org.anonvote.model.internal.proof.FoundRule;
+import org.anonvote.model.Welfare;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +50,9 @@ public final class Verifier {
 
     private Verifier(Solution solution, LongConsumer room) {
         this.solution = solution;
-        levels = Levels.of(solution.environment());
+        Welfare stated = solution.welfare();
+boolean bothBracketed = stated.weightedBracket() != null && stated.firstBestBracket() != null;
+levels = Levels.of(solution.environment(), bothBracketed);
         room.accept((long) levels.work().bytes());
         baseline = new Baseline(levels);
         program = baseline.program();
@@ -74,32 +79,42 @@ public final class Verifier {
     }
 
     private void check() {
-        Solution known = baseline.majority(solution.status(), solution.certificate());
-        expect("thresholds", solution.thresholds(), known.thresholds());
-        expect("thresholds: the first", solution.firstThreshold(), known.firstThreshold());
-        expect("bestThreshold", solution.bestThreshold(), known.bestThreshold());
-        expect("votesNeeded", solution.votesNeeded(), known.votesNeeded());
-        expect("welfare.ordinal", solution.welfare().ordinal(), known.welfare().ordinal());
-        expect(
-                "welfare.weighted",
-                solution.welfare().weighted(),
-                known.welfare().weighted());
-        expect(
-                "welfare.firstBest",
-                solution.welfare().firstBest(),
-                known.welfare().firstBest());
-        expect("weightedRule", solution.weightedRule(), known.weightedRule());
-        Solution due = solution.status() instanceof Solution.Bounded bounded
-                ? checkBounded(bounded.upperBound(), known)
-                : provesMajority() ? known : checkOptimal();
-        expect("welfare.cardinal", solution.welfare().cardinal(), due.welfare().cardinal());
-        expect("interim", solution.interim(), due.interim());
-        if (!solution.payoffs().isEmpty()) {
-            expect("payoffs", solution.payoffs(), due.payoffs());
-        }
-    }
+requireThresholdsAroundTheBest();
+baseline.upperLevels().adopt(solution.welfare());
+FoundRule majority = FoundRule.majority(program, solution.status(), solution.certificate());
+Solution known = completed(majority);
+expect("thresholds", solution.thresholds(), known.thresholds());
+expect("bestThreshold", solution.bestThreshold(), known.bestThreshold());
+expect("votesNeeded", solution.votesNeeded(), known.votesNeeded());
+expect("welfare.ordinal", solution.welfare().ordinal(), known.welfare().ordinal());
+expect("welfare.weighted", solution.welfare().weighted(), known.welfare().weighted());
+expect("welfare.firstBest", solution.welfare().firstBest(), known.welfare().firstBest());
+expect("weightedRule", solution.weightedRule(), known.weightedRule());
+Solution due = solution.status() instanceof Solution.Bounded bounded
+? checkBounded(bounded.upperBound(), known)
+: provesMajority() ? known : checkOptimal();
+expect("welfare.cardinal", solution.welfare().cardinal(), due.welfare().cardinal());
+expect("interim", solution.interim(), due.interim());
+if (!solution.payoffs().isEmpty()) {
+expect("payoffs", solution.payoffs(), due.payoffs());
+}
+}
 
-    /** Whether the majority rule is proved optimal by a shortcut, which spares a large LP its check over all tallies. */
+/** A large committee's solution lists only some thresholds. Those that it lists are all checked. */
+private void requireThresholdsAroundTheBest() {
+int first = solution.firstThreshold();
+long last = first - 1L + solution.thresholds().size();
+int best = solution.bestThreshold();
+if (first < 1 || last > solution.environment().agents() || best < first || best > last) {
+throw new ProofException("thresholds: they must be a run of those from 1 to the number of agents, with bestThreshold in it");
+}
+}
+
+private Solution completed(FoundRule found) {
+return baseline.solution(found, solution.firstThreshold(), solution.thresholds().size());
+}
+
+/** Whether the majority rule is proved optimal by a shortcut, which spares a large LP its check over all tallies. */
     private boolean provesMajority() {
         return solution.rule().equals(program.majorities().best())
                 && solution.departures().equals(Departures.NONE)
@@ -134,7 +149,7 @@ public final class Verifier {
         }
         Coefficients coefficients = new Coefficients(program, Deadline.never());
         Proof proof = Proof.check(coefficients, solution.rule(), solution.certificate());
-        Solution due = baseline.optimal(solution.rule(), solution.certificate(), proof);
+        Solution due = completed(FoundRule.optimal(solution.rule(), solution.certificate(), proof));
         checkDepartures(coefficients.space(), proof.decisions(), due.departures());
         return due;
     }
@@ -147,7 +162,7 @@ public final class Verifier {
             faults.add("rule: the best majority rule does not meet the restrictions");
         }
         Score score = Score.of(program, solution.certificate());
-        boolean proved = upperBound.compareTo(baseline.weightedWelfare()) >= 0
+        boolean proved = upperBound.compareTo(baseline.upperLevels().weightedAtMost()) >= 0
                 || (hasManyTallies() && bracketProves(upperBound))
                 || (levels.hasLp()
                         && upperBound.compareTo(score.bound(new Coefficients(program, Deadline.never()))) >= 0);

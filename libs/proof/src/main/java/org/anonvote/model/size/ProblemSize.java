@@ -30,10 +30,10 @@ public final class ProblemSize {
 
     private final double tallies;
     private final Work work;
+private final boolean needsBrackets;
     private final @Nullable TooLargeException refusal;
 
-    private ProblemSize(double tallies, Work work, @Nullable TooLargeException refusal) {
-        this.tallies = tallies;
+    private ProblemSize(double tallies, Work work, boolean needsBrackets, @Nullable TooLargeException refusal) { this.tallies = tallies; this.needsBrackets = needsBrackets;
         this.work = work;
         this.refusal = refusal;
     }
@@ -42,9 +42,13 @@ public final class ProblemSize {
         double tallies =
                 TallySpace.count(environment.agents(), environment.values().size());
         try {
-            boolean tiny = tallies <= TINY_TALLIES && hasFewDigits(environment);
-            return new ProblemSize(tallies, tiny ? TINY : Levels.of(environment).work(), null);
-        } catch (TooLargeException refusal) {
+            if (tallies <= TINY_TALLIES && hasFewDigits(environment)) {
+return new ProblemSize(tallies, TINY, false, null);
+}
+Levels levels = Levels.of(environment);
+boolean exact = levels.weightedCost().affordable() && levels.firstBestCost().affordable();
+return new ProblemSize(tallies, levels.work(), !exact, null);
+} catch (TooLargeException refusal) {
             return refused(tallies, refusal);
         }
     }
@@ -61,7 +65,7 @@ public final class ProblemSize {
                     Estimate.MOST_SECONDS,
                     "seconds of work in one restart",
                     "Lower evaluations and raise restarts, or lower the number of agents, values or types.");
-            return new ProblemSize(tallies, new Work(seconds, each.bytes()), null);
+            return new ProblemSize(tallies, new Work(seconds, each.bytes()), false, null);
         } catch (TooLargeException refusal) {
             return refused(tallies, refusal);
         }
@@ -82,7 +86,12 @@ public final class ProblemSize {
         return (long) work.bytes();
     }
 
-    /** Whether the job is so quick that others can wait behind it. */
+    /** Whether the weighted level or the first best is too costly to be exact, and so is given as an interval. */
+public boolean needsBrackets() {
+return needsBrackets;
+}
+
+/** Whether the job is so quick that others can wait behind it. */
     public boolean isSmall() {
         return work.seconds() <= SMALL_SECONDS;
     }
@@ -96,7 +105,7 @@ public final class ProblemSize {
     }
 
     private static ProblemSize refused(double tallies, TooLargeException refusal) {
-        return new ProblemSize(tallies, new Work(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY), refusal);
+        return new ProblemSize(tallies, new Work(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY), false, refusal);
     }
 
     private static boolean hasFewDigits(Environment environment) {
@@ -132,4 +141,6 @@ public final class ProblemSize {
                                 .toArray()));
         return new Environment(null, values, List.of(types), restart.restrictions());
     }
+
+
 }

@@ -10,7 +10,7 @@ import org.anonvote.model.internal.program.ProgramPart;
 import org.anonvote.model.internal.program.ProgramParts;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.majority.MajorityRules;
 
 /**
  * Foresees the time and memory of solving an LP over all its tallies, and refuses one that is past a limit. The numbers
@@ -59,8 +59,8 @@ public final class Estimate {
                 "Lower the number of types or of values.");
     }
 
-    /** The work of the whole job, given that of the two levels that need no LP. */
-    static Work of(IntegerEnvironment environment, Work weighted, Work firstBest) {
+    /** The work of solving the LP over all tallies. Its memory leaves out that of the majority rules, which is held too. */
+static Work of(IntegerEnvironment environment) {
         double tallies = TallySpace.count(environment.agents(), environment.values());
         double bits = environment.outcomeBits();
         double stakeBits = stakeBits(environment);
@@ -83,7 +83,7 @@ public final class Estimate {
         double pricing = tallies * (slots * 60e-9 + environment.agents() * 1e-9);
         double pivots = rank * rank * slots * (100e-9 + basisBits * basisBits * 0.5e-12);
         double gcds = 2 * slots * Work.gcd(basisBits) + environment.agents() * Work.gcd(bits);
-        double seconds = 2e-4 + weighted.seconds() + firstBest.seconds() + walk.seconds() + pricing + pivots + gcds;
+        double seconds = 2e-4 + walk.seconds() + pricing + pivots + gcds;
 
         double kept = ExactColumns.bytesKept(environment, tallies);
         double lp = tallies * (16.0 * environment.types() + 24)
@@ -99,14 +99,14 @@ public final class Estimate {
 
         double bytes = 1e6
                 + MajorityRules.work(environment).bytes()
-                + Math.max(lp, Math.max(weighted.bytes(), firstBest.bytes()));
+                + lp;
         require(bytes / 1e6, MOST_BYTES / 1e6, "MB of memory", "Lower the number of agents, values or types.");
         require(
                 seconds,
                 MOST_SECONDS,
                 "seconds of work",
                 "Lower the number of " + (pivots > seconds / 2 ? "types or values." : "agents, values or types."));
-        return new Work(seconds, bytes);
+        return new Work(seconds, lp);
     }
 
     /** The length of the longest stake, or of their common denominator. */

@@ -1,101 +1,149 @@
 package org.anonvote.model.internal.limits;
 
-import java.util.Optional;
-import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
-import org.anonvote.model.TooLargeException;
-import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.Work;
+import org.jspecify.annotations.Nullable;
+import org.anonvote.model.internal.welfare.FirstBest;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.band.BandPricing;
-import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.ExactColumns;
-import org.anonvote.model.internal.welfare.FirstBest;
-import org.anonvote.model.internal.welfare.MajorityRules;
 import org.anonvote.model.internal.welfare.WeightedMajority;
-import org.jspecify.annotations.Nullable;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.TooLargeException;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.program.Coefficients;
+import org.anonvote.model.internal.Work;
 
 /**
- * Decides, in microseconds, how much of a job is affordable. The welfare of the majority rules and of the weighted rule
- * needs no LP, and a job for which even those cost too much is refused. Past that, it says whether the first best and
- * the LP over all tallies are within the limits. What it prepares for the estimate is kept for the solve or the check.
+ * Decides, in microseconds, how much of a job is affordable. A job is refused only if even its best majority rule costs
+ * too much. Past that, this says whether the LP over all tallies is within the limits, and whether the weighted level and
+ * the first best can be exact. What it prepares for the estimate is kept for the solve or the check.
  */
 public final class Levels {
-    /** Where the LP is too large, the first best is left out if it takes longer than this. */
+    /** Where the whole job would be too large with it, the first best is exact only if it takes no longer than this. */
     private static final double FIRST_BEST_SECONDS = 30;
+
+    /** The weighted level is exact whenever some method takes no longer than this. */
+    private static final double QUICK_SECONDS = 1;
 
     /** Agents whose values are certain add no digits, so no other limit bounds their number. */
     private static final double MOST_AGENTS = 200_000;
 
+    /** When levels are bracketed to save time, the list of thresholds may take this long. */
+    private static final double THRESHOLD_SECONDS = 0.1;
+
+    /** A list of thresholds has at least so many on each side of the best. */
+    private static final int NEIGHBOURS = 2;
+
+    private static final Work NOTHING = new Work(0, 0);
+
     private final IntegerEnvironment environment;
+    private final boolean bracketLevels;
     private final WeightedMajority weighted;
     private final FirstBest firstBest;
+    private final LevelCost weightedCost;
+    private final LevelCost firstBestCost;
     private final Work work;
 
     /** Why the LP over all tallies is past the limits; null if it is within them. */
     private final @Nullable TooLargeException pastLp;
 
-    private Levels(IntegerEnvironment environment) {
+    private Levels(IntegerEnvironment environment, boolean bracketLevels) {
         this.environment = environment;
-        String fewer = "Lower the number of agents, or give probabilities with fewer digits.";
-        double bits = environment.outcomeBits() + Estimate.stakeBits(environment);
-        Estimate.require(
-                bits * Estimate.DIGITS_A_BIT,
-                Estimate.MOST_CERTIFICATE_DIGITS,
-                "digits for each level of welfare",
-                fewer);
-        Estimate.require(
-                MajorityRules.work(environment).bytes() / 1e6,
-                Estimate.MOST_BYTES / 1e6,
-                "MB for the majority rules",
-                fewer);
-        Estimate.require(environment.agents(), MOST_AGENTS, "agents", "Lower the number of agents.");
+        this.bracketLevels = bracketLevels;
+        Work majorities = requireMajorityRules(environment);
         weighted = new WeightedMajority(environment);
         firstBest = new FirstBest(environment);
-        Estimate.require(
-                weighted.work().bytes() / 1e6,
-                Estimate.MOST_BYTES / 1e6,
-                "MB for the weighted rule, whose work doubles with every two types",
-                "Lower the number of types.");
-        Environment given = environment.environment();
-        Work whole;
+        Work solving;
         TooLargeException refusal = null;
         try {
-            Estimate.requireShape(
-                    given.agents(), given.values().size(), given.types().size(), given.restrictions());
-            whole = Estimate.of(environment, weighted.work(), firstBest.work());
+            Environment given = environment.environment();
+            Estimate.requireShape(given.agents(), given.values().size(), given.types().size(), given.restrictions());
+            solving = Estimate.of(environment);
         } catch (TooLargeException tooLarge) {
             refusal = tooLarge;
-            whole = withoutLp(bits);
+            Work band = BandPricing.work(environment);
+            solving = new Work(majorities.seconds() + band.seconds(), ExactColumns.KEPT_BYTES + band.bytes());
         }
-        work = whole;
         pastLp = refusal;
+        Work exactWeighted = weighted.work();
+        Work exactFirstBest = firstBest.work();
+        weightedCost = new LevelCost(
+                exactWeighted,
+                weighted.workOfBracket(),
+                fitsBeside(NOTHING, weighted.workByAgents()) || exactWeighted.seconds() <= QUICK_SECONDS);
+        firstBestCost = new LevelCost(
+                exactFirstBest,
+                firstBest.workOfBracket(),
+                (refusal == null && fitsBeside(solving, exactFirstBest)) || isCheap(exactFirstBest));
+        Work one = weightedCost.work(bracketLevels);
+        Work other = firstBestCost.work(bracketLevels);
+        work = new Work(
+                solving.seconds() + one.seconds() + other.seconds(),
+                1e6 + majorities.bytes() + Math.max(solving.bytes(), Math.max(one.bytes(), other.bytes())));
     }
 
-    /** @throws TooLargeException if even these levels are past the size limits */
+    /** @throws TooLargeException if even the best majority rule is past the size limits */
     public static Levels of(Environment given) {
-        return new Levels(new IntegerEnvironment(given));
+        return of(given, false);
+    }
+
+    /**
+     * @param bracketLevels whether the solve gives a level as an interval wherever that is quicker
+     * @throws TooLargeException if even the best majority rule is past the size limits
+     */
+    public static Levels of(Environment given, boolean bracketLevels) {
+        IntegerEnvironment environment = new IntegerEnvironment(given);
+        try {
+            return new Levels(environment, bracketLevels);
+        } catch (TooLargeException refusal) {
+            throw new TooLargeException("", refusal.problem(), Remedy.of(given, Levels::affordsMajorityRules));
+        }
+    }
+
+    /** @throws TooLargeException if the LP over all tallies is past the size limits */
+    public static Coefficients wholeLp(Environment given) {
+        IntegerEnvironment environment = of(given).requireLp().environment();
+        return new Coefficients(new WelfareProgram(environment, new MajorityRules(environment)), Deadline.never());
     }
 
     public IntegerEnvironment environment() {
         return environment;
     }
 
+    public boolean bracketLevels() {
+        return bracketLevels;
+    }
+
     public WeightedMajority weighted() {
         return weighted;
     }
 
-    /** The first best, or empty if it is too costly.  */
-    public Optional<FirstBest> firstBest() {
-        return hasLp() || isCheap(firstBest.work()) ? Optional.of(firstBest) : Optional.empty();
+    public LevelCost weightedCost() {
+        return weightedCost;
     }
 
-    /** Whether the welfare of every threshold is short enough to list. */
-    public boolean listsAllThresholds() {
-        return environment.agents()
-                        * (environment.outcomeBits() + Estimate.stakeBits(environment))
-                        * Estimate.DIGITS_A_BIT
-                <= Estimate.MOST_THRESHOLD_DIGITS;
+    public FirstBest firstBest() {
+        return firstBest;
+    }
+
+    public LevelCost firstBestCost() {
+        return firstBestCost;
+    }
+
+    /**
+     * Returns how many thresholds on each side of the best have their welfare listed. Each is a long fraction to reduce,
+     * which would take most of the time that bracketing the weighted level saves.
+     */
+    public int thresholdsEachSide() {
+        double bits = levelBits(environment);
+        if (environment.agents() * bits * Estimate.DIGITS_A_BIT > Estimate.MOST_THRESHOLD_DIGITS) {
+            return NEIGHBOURS;
+        }
+        double affordable = bracketLevels || !weightedCost.affordable()
+                ? Math.max(NEIGHBOURS, THRESHOLD_SECONDS / Work.gcd(bits) / 2)
+                : environment.agents();
+        return (int) Math.min(environment.agents(), affordable);
     }
 
     /** Whether the LP over all tallies is within the limits. */
@@ -111,36 +159,40 @@ public final class Levels {
         return this;
     }
 
-    /** @throws TooLargeException if the LP over all tallies is past the size limits */
-    public static Coefficients wholeLp(Environment given) {
-        IntegerEnvironment environment = of(given).requireLp().environment();
-        return new Coefficients(new WelfareProgram(environment, new MajorityRules(environment)), Deadline.never());
-    }
-
     /** What the whole job takes. */
     public Work work() {
         return work;
     }
 
-    /** The work of a job that prices only the tallies near the threshold, for numbers of so many bits. */
-    private Work withoutLp(double bits) {
-        Work majorities = MajorityRules.work(environment);
-        Work first = isCheap(firstBest.work()) ? firstBest.work() : new Work(0, 0);
-        Work band = BandPricing.work(environment);
-        double seconds = majorities.seconds()
-                + weighted.work().seconds()
-                + first.seconds()
-                + 10 * environment.types() * Work.gcd(bits);
-        double bytes = 1e6
-                + ExactColumns.KEPT_BYTES
-                + majorities.bytes()
-                + Math.max(band.bytes(), Math.max(weighted.work().bytes(), first.bytes()));
-        Estimate.require(
-                seconds,
-                Estimate.MOST_SECONDS,
-                "seconds for the levels that need no LP",
-                "Lower the number of agents or types.");
-        return new Work(seconds + band.seconds(), bytes);
+    private static boolean affordsMajorityRules(Environment environment) {
+        try {
+            requireMajorityRules(new IntegerEnvironment(environment));
+            return true;
+        } catch (TooLargeException stillTooLarge) {
+            return false;
+        }
+    }
+
+    /** Returns the cost of the best majority rule and its figures. The caller replaces the fix of a refusal. */
+    private static Work requireMajorityRules(IntegerEnvironment environment) {
+        double bits = levelBits(environment);
+        Work search = MajorityRules.work(environment);
+        Work all = new Work(search.seconds() + 10 * environment.types() * Work.gcd(bits), search.bytes());
+        String fix = "Lower the number of agents.";
+        Estimate.require(bits * Estimate.DIGITS_A_BIT, Estimate.MOST_CERTIFICATE_DIGITS, "digits for each level of welfare", fix);
+        Estimate.require(all.bytes() / 1e6, Estimate.MOST_BYTES / 1e6, "MB for the majority rules", fix);
+        Estimate.require(environment.agents(), MOST_AGENTS, "agents", fix);
+        Estimate.require(all.seconds(), Estimate.MOST_SECONDS, "seconds for the majority rules", fix);
+        return all;
+    }
+
+    /** The length of an exact level of welfare. */
+    private static double levelBits(IntegerEnvironment environment) {
+        return environment.outcomeBits() + Estimate.stakeBits(environment);
+    }
+
+    private static boolean fitsBeside(Work other, Work level) {
+        return other.seconds() + level.seconds() <= Estimate.MOST_SECONDS && level.bytes() <= Estimate.MOST_BYTES;
     }
 
     private static boolean isCheap(Work level) {

@@ -10,7 +10,7 @@ import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**

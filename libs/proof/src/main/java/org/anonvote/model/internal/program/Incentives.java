@@ -8,7 +8,7 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.MeanStakes;
-import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**

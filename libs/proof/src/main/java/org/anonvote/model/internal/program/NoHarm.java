@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.apache.commons.numbers.fraction.BigFraction;
 

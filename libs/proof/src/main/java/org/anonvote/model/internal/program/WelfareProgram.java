@@ -11,7 +11,7 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,8 @@
 package org.anonvote.model.internal.welfare;
 
+import org.anonvote.model.Interval;
+import org.anonvote.model.internal.lattice.PositivePart;
+
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -49,11 +52,32 @@ public final class FirstBest {
                         < workOverSums().seconds();
     }
 
-    public BigFraction welfare() {
-        return BigFraction.of(byTally ? overTallies() : overSums(), environment.welfareUnit());
-    }
+    public BigFraction welfare(Deadline deadline) {
+return BigFraction.of(byTally ? overTallies(deadline) : overSums(deadline), environment.welfareUnit());
+}
 
-    public Work work() {
+/** Computes the welfare with no time limit. */
+public BigFraction welfare() {
+return welfare(Deadline.never());
+}
+
+/** Returns a proved interval around the welfare. */
+public Interval bracket(Deadline deadline) {
+return onLattices().bracket(deadline);
+}
+
+public PositivePart onLattices() {
+return sum.onLattices(BigFraction.of(stakeDivisor, environment.stakeUnit()));
+}
+
+/** Estimates the cost of {@link #bracket}. No lattice need be finer than that of the stakes themselves. */
+public Work workOfBracket() {
+Work usual = PositivePart.work(environment.agents(), environment.values());
+double onStakes = 2e-3 + sum.widest() * environment.agents() * environment.values() * 1e-9;
+return new Work(Math.min(usual.seconds(), onStakes), usual.bytes());
+}
+
+public Work work() {
         return byTally ? ExactColumns.workOfWalk(environment) : workOverSums();
     }
 
@@ -69,12 +93,11 @@ public final class FirstBest {
     }
 
     /** Computes the welfare, as a numerator over the welfare unit, by listing the different sums of stakes. */
-    BigInteger overSums() {
-        return sum.positivePart().multiply(stakeDivisor);
+    BigInteger overSums(Deadline deadline) { return sum.positivePart(deadline).multiply(stakeDivisor);
     }
 
     /** Computes the same number from the tallies' columns. All types must have the same stakes. */
-    BigInteger overTallies() {
+    BigInteger overTallies(Deadline deadline) {
         TallySpace space = new TallySpace(environment.agents(), environment.values());
         TallySpace.Cursor cursor = space.cursor();
         BitSet reform = new BitSet(space.size());
@@ -88,6 +111,6 @@ public final class FirstBest {
         }
         return Vectors.dot(
                 environment.objective(),
-                new ExactColumns(environment, space, Deadline.never()).signedSum(reform, reform));
+                new ExactColumns(environment, space, deadline).signedSum(reform, reform));
     }
 }

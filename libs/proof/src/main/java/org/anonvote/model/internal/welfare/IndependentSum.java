@@ -1,5 +1,11 @@
 package org.anonvote.model.internal.welfare;
 
+import org.anonvote.model.internal.lattice.RandomTerm;
+import org.anonvote.model.internal.lattice.PositivePart;
+import org.anonvote.model.internal.StoppedException;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.anonvote.model.Deadline;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +57,7 @@ final class IndependentSum {
             return new Term(Arrays.copyOf(points, kept), Arrays.copyOf(weights, kept));
         }
 
-        private int size() {
+        int size() {
             return points.length;
         }
     }
@@ -76,15 +82,11 @@ final class IndependentSum {
             return steps;
         }
 
-        Term sum() {
-            Term sum = lattice.terms() == 0 ? terms.get(0) : lattice.sum();
-            for (Term term : terms.subList(Math.max(1, lattice.terms()), terms.size())) {
-                Term next = new Term(new BigInteger[0], new BigInteger[0]);
-                for (int k = 0; k < term.size(); k++) {
-                    next = merged(next, sum, term.points[k], term.weights[k]);
-                }
-                sum = next;
-            }
+        Term sum(Deadline deadline) {
+Term sum = lattice.terms() == 0 ? terms.get(0) : lattice.sum(deadline);
+for (Term term : terms.subList(Math.max(1, lattice.terms()), terms.size())) {
+sum = convolved(sum, term, deadline);
+}
             return sum;
         }
     }
@@ -123,8 +125,7 @@ final class IndependentSum {
     }
 
     /** Returns the sum over all outcomes of their weight times {@code max(0, total)}. */
-    BigInteger positivePart() {
-        List<Term> sums = sumsOfHalves();
+    BigInteger positivePart(Deadline deadline) { List<Term> sums = sumsOfHalves(deadline);
         Term left = sums.get(0);
         Term right = sums.get(1);
         BigInteger total = BigInteger.ZERO;
@@ -149,20 +150,39 @@ final class IndependentSum {
      * {@code 1 + sign(total)}. That is twice what the agent adds to welfare if a positive total reforms and a total of
      * zero tosses a coin.
      */
-    BigInteger[] shares() {
-        List<Term> sums = sumsOfHalves();
+    BigInteger[] shares(Deadline deadline) { List<Term> sums = sumsOfHalves(deadline);
         List<BigInteger[]> passing = List.of(passing(sums.get(0), sums.get(1)), passing(sums.get(1), sums.get(0)));
         BigInteger[] shares = new BigInteger[environment.types()];
         for (int t = 0, agent = 0; t < shares.length; agent += environment.count(t++)) {
-            int half = agent < cut ? 0 : 1;
+            StoppedException.throwIfPassed(deadline);
+int half = agent < cut ? 0 : 1;
             shares[t] = share(terms.get(agent), sums.get(half), passing.get(half));
         }
         return shares;
     }
 
-    private List<Term> sumsOfHalves() {
+    /** Returns the distribution of the sum of two independent terms. It is quickest if the second has few points. */
+static Term convolved(Term sum, Term term, Deadline deadline) {
+Term next = new Term(new BigInteger[0], new BigInteger[0]);
+for (int k = 0; k < term.size(); k++) {
+StoppedException.throwIfPassed(deadline);
+next = merged(next, sum, term.points[k], term.weights[k]);
+}
+return next;
+}
+
+/** Returns the same sum as one that can be bracketed, where 1 among the points is worth {@code unit}. */ PositivePart onLattices(BigFraction unit) {
+List<RandomTerm> byType = new ArrayList<>();
+for (int t = 0, agent = 0; t < environment.types(); agent += environment.count(t++)) {
+Term term = terms.get(agent);
+byType.add(new RandomTerm(term.points, term.weights, environment.count(t)));
+}
+return new PositivePart(byType, unit);
+}
+
+private List<Term> sumsOfHalves(Deadline deadline) {
         return (steps > STEPS_WORTH_A_THREAD ? halves.parallelStream() : halves.stream())
-                .map(Half::sum)
+                .map(half -> half.sum(deadline))
                 .toList();
     }
 
@@ -170,7 +190,7 @@ final class IndependentSum {
      * Returns, for each point of one half, twice the weight with which the reform then passes. That is the sum of the
      * other half's weights, each times {@code 1 + sign(total)}.
      */
-    private static BigInteger[] passing(Term half, Term other) {
+    static BigInteger[] passing(Term half, Term other) {
         BigInteger[] passing = new BigInteger[half.size()];
         BigInteger above = BigInteger.ZERO;
         int j = other.size() - 1;

@@ -1,5 +1,8 @@
 package org.anonvote.model.internal.welfare;
 
+import org.anonvote.model.internal.StoppedException;
+import org.anonvote.model.Deadline;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -91,7 +94,7 @@ final class LatticeSum {
     }
 
     /** Computes the distribution by the recurrences above, with F in {@code product}. */
-    IndependentSum.Term sum() {
+    IndependentSum.Term sum(Deadline deadline) {
         BigInteger[] product = new BigInteger[(int) size()];
         BigInteger[][] cofactors = new BigInteger[runs.size()][product.length];
         int[][] powers = runs.stream().map(this::powers).toArray(int[][]::new);
@@ -102,7 +105,8 @@ final class LatticeSum {
             product[0] = product[0].multiply(runs.get(r).weights()[0].pow(counts.get(r)));
         }
         for (int i = 0; i < product.length; i++) {
-            BigInteger derivative = BigInteger.ZERO;
+            StoppedException.throwIfPassed(deadline);
+BigInteger derivative = BigInteger.ZERO;
             BigInteger[] known = Vectors.zeros(runs.size());
             for (int r = 0; r < known.length; r++) {
                 for (int k = 1; k < powers[r].length && powers[r][k] <= i; k++) {

@@ -1,5 +1,10 @@
 package org.anonvote.model.internal.welfare;
 
+import org.jspecify.annotations.Nullable;
+import org.anonvote.model.Interval;
+import org.anonvote.model.internal.lattice.PositivePart;
+import org.anonvote.model.Deadline;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,20 +20,26 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * above zero, and tosses a coin when they sum to zero.
  */
 public final class WeightedMajority {
+/** A sum that takes less time than this is not worth planning a second way for. */
+private static final double NEGLIGIBLE_SECONDS = 1e-3;
     private final IntegerEnvironment environment;
     private final MeanStakes means;
     private final IndependentSum sum;
 
+/** The other way to the same shares; null unless it is estimated to be quicker. */
+private final @Nullable SumByTypes byTypes;
+
     public WeightedMajority(IntegerEnvironment environment) {
         this.environment = environment;
         means = environment.means();
-        sum = new IndependentSum(
-                environment,
-                t -> IndependentSum.Term.of(3, s -> means.of(t, s - 1), s -> environment.sideWeight(t, s - 1)),
-                agents -> Double.POSITIVE_INFINITY);
-    }
+        sum = new IndependentSum(environment, this::term, agents -> Double.POSITIVE_INFINITY);
+Work byAgents = workByAgents();
+SumByTypes other = byAgents.seconds() < NEGLIGIBLE_SECONDS ? null : new SumByTypes(environment, this::term);
+boolean isBetter = other != null && other.work(bits()).seconds() < byAgents.seconds() && other.work(bits()).bytes() <= 1.25 * byAgents.bytes();
+byTypes = isBetter ? other : null;
+}
 
-    /**
+/**
      * States the rule as weights and a quota. Adding its U- to what each agent stands for makes a supporter cast U+ +
      * U-, a neutral U- and an opponent nothing. The quota is then the sum of everyone's U-.
      */
@@ -48,15 +59,47 @@ public final class WeightedMajority {
     }
 
     /** Computes what an agent of each type adds to the rule's welfare. The unit is doubled to allow for the coin. */
-    public Shares shares() {
-        return new Shares(
-                environment,
-                sum.shares(),
-                means.unit().multiply(environment.outcomes()).shiftLeft(1));
-    }
+    public Shares shares(Deadline deadline) {
+return new Shares(
+environment,
+byTypes == null ? sum.shares(deadline) : byTypes.shares(deadline),
+means.unit().multiply(environment.outcomes()).shiftLeft(1));
+}
 
-    /** Estimates the cost of {@link #shares}. */
-    public Work work() {
-        return sum.work(environment.outcomeBits() + means.unit().bitLength(), environment.types());
-    }
+/** Computes the shares with no time limit. */
+public Shares shares() {
+return shares(Deadline.never());
+}
+
+/** Estimates the cost of {@link #shares}. */
+public Work work() {
+return byTypes == null ? workByAgents() : byTypes.work(bits());
+}
+
+/** Estimates the cost if the agents are added one by one, which decides whether a result owes the exact level. */
+public Work workByAgents() {
+return sum.work(bits(), environment.types());
+}
+
+/** Returns a proved interval around the rule's welfare. */
+public Interval bracket(Deadline deadline) {
+return onLattices().bracket(deadline);
+}
+
+public PositivePart onLattices() {
+return sum.onLattices(BigFraction.of(BigInteger.ONE, means.unit()));
+}
+
+/** Estimates the cost of {@link #bracket}. */
+public Work workOfBracket() {
+return PositivePart.work(environment.agents(), environment.hasNeutral() ? 3 : 2);
+}
+
+private IndependentSum.Term term(int t) {
+return IndependentSum.Term.of(3, s -> means.of(t, s - 1), s -> environment.sideWeight(t, s - 1));
+}
+
+private double bits() {
+return environment.outcomeBits() + means.unit().bitLength();
+}
 }

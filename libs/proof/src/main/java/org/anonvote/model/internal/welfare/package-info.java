@@ -1,13 +1,12 @@
 /**
- * The three levels of welfare that need no LP, each computed exactly.
+ * The two levels of welfare that are there for comparison.
  *
- * <p>The <em>ordinal</em> level is the welfare of the best qualified majority rule ({@code MajorityRules}). The
- * <em>weighted</em> level is that of the best incentive-compatible rule, which need not be anonymous
- * ({@code WeightedMajority}). The <em>first best</em> is that of the best rule of all, as if nobody could lie
- * ({@code FirstBest}). Each is at least the one before it, and the LP's optimum lies between the first two.
+ * <p>The <em>weighted</em> level is that of the best incentive-compatible rule, which need not be anonymous ({@code
+ * WeightedMajority}). The <em>first best</em> is that of the best rule of all, as if nobody could lie ({@code FirstBest}).
+ * The LP's optimum lies between the best majority rule's welfare and the first of them.
  *
- * <p>The last two are both the expected positive part of a sum with one independent term for each agent, which
- * {@code IndependentSum} computes.
+ * <p>Both are the expected positive part of a sum with one independent term for each agent. {@code IndependentSum} and
+ * {@code SumByTypes} compute that exactly, and the package {@code lattice} brackets it.
  */
 @NullMarked
 package org.anonvote.model.internal.welfare;

@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.welfare;
 
+import org.anonvote.model.Deadline;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -15,7 +17,7 @@ class FirstBestTest {
             FirstBest firstBest = new FirstBest(new IntegerEnvironment(Environment.of(
                     values, AgentType.of(21, 3, 1, 4, 1), AgentType.of(3, 0, 0, 1, 0), AgentType.of(30, 0, 5, 0, 6))));
 
-            assertThat(firstBest.overSums()).isPositive().isEqualTo(firstBest.overTallies());
+            assertThat(firstBest.overSums(Deadline.never())).isPositive().isEqualTo(firstBest.overTallies(Deadline.never()));
         }
     }
 
@@ -27,6 +29,6 @@ class FirstBestTest {
                 AgentType.of(9, 5, 0, 2, 6)));
         FirstBest firstBest = new FirstBest(environment);
 
-        assertThat(firstBest.overTallies()).isPositive().isEqualTo(firstBest.overSums());
+        assertThat(firstBest.overTallies(Deadline.never())).isPositive().isEqualTo(firstBest.overSums(Deadline.never()));
     }
 }

@@ -1,5 +1,7 @@
 package org.anonvote.solver.internal.lp;
 
+import java.util.function.Consumer;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -65,7 +67,7 @@ public final class Narrowing {
         pricing = new BandPricing(lp.program(), deadline, true);
         majorityWelfare = baseline.ordinalWelfare();
         certificate = baseline.centre();
-        upperBound = baseline.weightedWelfare();
+        upperBound = baseline.upperLevels().weightedAtMost();
     }
 
     /**
@@ -97,9 +99,10 @@ public final class Narrowing {
      * further. Each call starts again from the centre, and keeps the band and the lowest bound of earlier calls.
      *
      * @param gap the share by which the bound may exceed that welfare; reaching 0 proves the majority rule optimal
+     * @param lowered is told each new lowest bound
      * @return whether the bound is within the gap; false does not show that a better rule exists
      */
-    public boolean reach(BigFraction gap) {
+    public boolean reach(BigFraction gap, Consumer<BigFraction> lowered) {
         BigFraction allowedExcess = majorityWelfare.multiply(gap);
         MarginLp marginLp = new MarginLp(lp, objective, pinnedSlots(), engine);
         int earlierRounds = rounds;
@@ -115,7 +118,7 @@ public final class Narrowing {
             if (bound.compareTo(upperBound) < 0) {
                 upperBound = bound;
                 certificate = tried;
-            }
+lowered.accept(bound); }
             List<BandPricing.Suspect> suspects = scan.get().suspects();
             boolean hasNewDuals = !isWithin(allowedExcess) && !suspects.isEmpty() && marginLp.separate(suspects);
             rounds = earlierRounds + marginLp.rounds();

@@ -13,7 +13,7 @@ import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.welfare.MajorityRules;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +87,12 @@ public final class WelfareLp {
         return coefficients;
     }
 
-    public WelfareProgram program() {
+    /** Lets go of those columns. */
+public void release() {
+coefficients = null;
+}
+
+public WelfareProgram program() {
         return program;
     }
 
