@@ -19,23 +19,47 @@ _LEVELS = ("ordinal", "cardinal", "weighted", "firstBest", "upperBound")
 _FINDINGS = ("bestThreshold", "cardinalBeatsOrdinal", "overridesUnanimity")
 _RATIOS = ("cardinalOverOrdinal", "ordinalOverWeighted", "cardinalOverWeighted", "lossRecovered")
 _COLUMNS = ("index", "name", "status", "agents", *_LEVELS, *_FINDINGS, *_RATIOS, "reason")
+_ENDS = {level + end.title(): (level, end) for level in ("weighted", "firstBest") for end in ("lower", "upper")}
 _ROWS_SHOWN = 20
 
 
 @dataclass(frozen=True)
 class Welfare:
-    """In a bounded result, the optimum lies between `cardinal` and `upper_bound`."""
+    """In a bounded result, the optimum lies between `cardinal` and `upper_bound`.
+
+    `weighted` and `first_best` are None where the result has only their `brackets`.
+    """
 
     ordinal: Fraction
     cardinal: Fraction
-    weighted: Fraction
+    weighted: Fraction | None
     first_best: Fraction | None
     upper_bound: Fraction | None
 
 
 @dataclass(frozen=True)
+class Interval:
+    """Proved bounds on a number. Both ends are included."""
+
+    lower: Fraction
+    upper: Fraction
+
+    @property
+    def middle(self) -> Fraction:
+        return (self.lower + self.upper) / 2
+
+
+@dataclass(frozen=True)
+class Brackets:
+    """An interval for each level that would be too costly to give exactly, and None for a level that is exact."""
+
+    weighted: Interval | None
+    first_best: Interval | None
+
+
+@dataclass(frozen=True)
 class Ratios:
-    """A ratio is None over 0, and in a bounded result if it needs the cardinal welfare."""
+    """A ratio is None over 0, if it needs a bracketed level, and in a bounded result if it needs the optimum."""
 
     cardinal_over_ordinal: Fraction | None
     ordinal_over_weighted: Fraction | None
@@ -45,11 +69,11 @@ class Ratios:
 
 @dataclass(frozen=True)
 class Payoffs:
-    """What an agent of one type expects under each rule."""
+    """What an agent of one type expects under each rule. `weighted` is None if that level is bracketed."""
 
     ordinal: Fraction
     cardinal: Fraction
-    weighted: Fraction
+    weighted: Fraction | None
 
 
 class Result:
@@ -71,8 +95,13 @@ class Result:
     @cached_property
     def welfare(self) -> Welfare:
         levels = self._solved["welfare"]
-        return Welfare(_exact(levels["ordinal"]), _exact(levels["cardinal"]), _exact(levels["weighted"]),
+        return Welfare(_exact(levels["ordinal"]), _exact(levels["cardinal"]), _known(levels.get("weighted")),
                        _known(levels.get("firstBest")), _known(levels.get("upperBound")))
+
+    @cached_property
+    def brackets(self) -> Brackets:
+        levels = self._solved.get("brackets") or {}
+        return Brackets(_interval(levels.get("weighted")), _interval(levels.get("firstBest")))
 
     @cached_property
     def ratios(self) -> Ratios:
@@ -81,7 +110,7 @@ class Result:
     @cached_property
     def payoffs(self) -> list[Payoffs]:
         """For each type. Empty in a result from before there were payoffs."""
-        return [Payoffs(_exact(each["ordinal"]), _exact(each["cardinal"]), _exact(each["weighted"]))
+        return [Payoffs(_exact(each["ordinal"]), _exact(each["cardinal"]), _known(each.get("weighted")))
                 for each in self._solved.get("payoffs", [])]
 
     @property
@@ -128,7 +157,8 @@ class Batch(list[Result]):
         """A row for each result, with the columns of a CSV export. Figures are floats, or if `exact` Fractions."""
         import pandas
         frame = pandas.DataFrame([_row(result, _exact if exact else _decimal) for result in self])
-        return frame if exact else frame.astype({name: float for name in (*_LEVELS, *_RATIOS) if name in frame})
+        figures = (*_LEVELS, *_RATIOS, *_ENDS, *(f"result_{name}" for name in _ENDS))
+        return frame if exact else frame.astype({name: float for name in figures if name in frame})
 
     def to_json(self) -> str:
         """JSON Lines, which `anonvote verify` and `check.py` read."""
@@ -152,6 +182,10 @@ def _known(figure: Mapping[str, Any] | None) -> Fraction | None:
     return None if figure is None else _exact(figure)
 
 
+def _interval(ends: Mapping[str, Any] | None) -> Interval | None:
+    return None if ends is None else Interval(_exact(ends["lower"]), _exact(ends["upper"]))
+
+
 def _decimal(figure: Mapping[str, Any]) -> float:
     return math.nan if figure["value"] is None else float(figure["value"])
 
@@ -162,7 +196,12 @@ def _row(result: Result, number: Callable[[Mapping[str, Any]], object]) -> dict[
     cells = [(key, number(figures[key]) if figures.get(key) else document.get(key)) for key in _COLUMNS]
     parameters = [(f"parameter_{name}" if name in _COLUMNS else name, number(figure))
                   for name, figure in document.get("parameters", {}).items()]
-    return dict(cells[:4] + parameters + cells[4:])
+    row = dict(cells[:4] + parameters + cells[4:])
+    for name, (level, end) in _ENDS.items():
+        bracket = (document.get("brackets") or {}).get(level)
+        # As in an export, these columns leave their names to a sweep's parameters.
+        row[f"result_{name}" if name in row else name] = number(bracket[end]) if bracket else None
+    return row
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -13,11 +13,11 @@ from ._pipeline import Pipeline
 from ._progress import Progress
 from ._results import Batch, Result
 
-_FLAGS = {"timeLimit": "--time-limit", "gap": "--gap", "sheet": "--sheet"}
+_FLAGS = {"timeLimit": "--time-limit", "gap": "--gap", "sheet": "--sheet", "bracketLevels": "--bracket-levels"}
 
 
 def solve(submission: _documents.Submission, *, url: str | None = None, time_limit: float | None = None,
-          gap: float | None = None,
+          gap: float | None = None, bracket_levels: bool = False,
           sheet: str | int | None = None, progress: bool | None = None) -> Any:
     """Solves a submission, and returns a `Result` for one environment and a `Batch`, which is a list, for any other.
 
@@ -26,6 +26,7 @@ def solve(submission: _documents.Submission, *, url: str | None = None, time_lim
         url: A running pipeline. Without it, this runs ANONVOTE_COMMAND, or `anonvote` on the PATH.
         time_limit: Seconds for each job. Past it, the result is only bounded.
         gap: A share of the welfare. A job may end as bounded once no rule can gain more than that.
+        bracket_levels: Whether the weighted level and the first best are to be intervals wherever that is quicker.
         sheet: A workbook's sheet, by name or number from 1, if several have data.
         progress: Whether to draw a bar. By default there is one on a terminal and in a notebook.
 
@@ -34,7 +35,7 @@ def solve(submission: _documents.Submission, *, url: str | None = None, time_lim
         AnonvoteError: There is no command or pipeline, the batch did not finish, or a lone environment failed.
     """
     document = _documents.encode(submission)
-    options = {"timeLimit": time_limit, "gap": gap, "sheet": sheet}
+    options = {"timeLimit": time_limit, "gap": gap, "sheet": sheet, "bracketLevels": "true" if bracket_levels else None}
     query = {name: str(given) for name, given in options.items() if given is not None}
     with closing(Progress(progress)) as bar:
         lines = _with_command(document, query, bar) if url is None else Pipeline(url).solve(document, query, bar)
@@ -51,7 +52,7 @@ def solve(submission: _documents.Submission, *, url: str | None = None, time_lim
 
 
 def _with_command(document: bytes, query: dict[str, str], bar: Progress) -> bytes:
-    options = [f"{_FLAGS[name]}={text}" for name, text in query.items()]
+    options = [_FLAGS[name] + ("" if name == "bracketLevels" else f"={text}") for name, text in query.items()]
     ran = _command.run(["solve", "-", "--json", *options], document, bar)
     # A failed job ends the command with 1 too, but then every job has its line.
     if ran.status != 0 and (ran.size is None or ran.output.count(b"\n") != ran.size):

@@ -2,7 +2,8 @@
 
 It needs only Python 3.9, and trusts only each result's environment. It proves that the rule is feasible and that, by
 the certificate, no feasible rule does better; and it recomputes the welfare levels, their ratios and the best majority
-rule. It reads no other figure. It exits 0 if every result is proved, and otherwise 1. docs/model.md has the notation.
+rule. A level that is given as a bracket must lie in it. It reads no other figure. It exits 0 if every result is proved,
+and otherwise 1. docs/model.md has the notation.
 """
 import json
 import re
@@ -15,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 MOST_STEPS = 20_000_000  # A minute or two. Raise it if you can wait longer.
-MOST_SUMS = 20_000  # Past so many distinct sums of values, `weighted` or `firstBest` is reported as not checked.
+MOST_SUMS = 20_000  # If half the agents have more distinct sums of values, `weighted` or `firstBest` is not checked.
 OPTIONS = ("respectUnanimity", "harmNoType", "monotone")
 RESULT_FIELDS = {"index", "certificate", "bestThreshold"}  # With any of these, a document is no page of results.
 Table = dict[tuple[Any, ...], Fraction]  # A number for each tally, or for each outcome of a random vector.
@@ -105,13 +106,45 @@ class Model:
                 if mass := sum(self.p[t][v] for v in alike):
                     means[(self.weights[t] * sum(self.p[t][v] * self.values[v] for v in alike) / mass,)] += mass
             agents += [means] * self.counts[t]
-        sums = add_up(agents, MOST_SUMS)
-        return sum(p * max(0, x) for (x,), p in sums.items()) if sums else None
+        halves = agents[:self.n // 2], agents[self.n // 2:]
+        first, second = (sorted(add_up(half, MOST_SUMS).items()) for half in halves)
+        if not first or not second:
+            return None
+        # This is E[max(a + b, 0)] for the two halves' sums. As a rises, ever more of the sums b have a + b > 0.
+        level = chance = moment = Fraction(0)
+        for (a,), p in first:
+            while second and a + second[-1][0][0] > 0:
+                (b,), q = second.pop()
+                chance, moment = chance + q, moment + q * b
+            level += p * (a * chance + moment)
+        return level
 
 
 def ratio(a: Any, b: Any, less: Any = 0) -> Any:
     """None if either figure is not known, or the divisor is 0."""
     return None if a is None or b is None or b == less else (a - less) / (b - less)
+
+
+def check_decimal(figure: Any, name: str) -> Fraction:
+    """Checks that a figure's decimal is that of its fraction, and gives the fraction."""
+    x = Fraction(figure["exact"])
+    decimal = None if x > sys.float_info.max else float(x)
+    require((figure["value"] and float(figure["value"])) == decimal, f"the decimal of {name} is wrong")
+    return x
+
+
+def check_brackets(result: Any, levels: dict[str, Any]) -> list[str]:
+    """Checks that each level has one form and lies in its bracket, and names the brackets whose level is not known."""
+    brackets = {name: ends for name, ends in (result.get("brackets") or {}).items() if ends is not None}
+    require(set(brackets) <= set(levels), "only weighted and firstBest can have brackets")
+    for name, level in levels.items():
+        forms = (result["welfare"].get(name) is not None) + (name in brackets)
+        left_out = forms == 0 and name == "firstBest" and not brackets  # As in a stored result of a very large body.
+        require(forms == 1 or left_out, f"{name} must be either exact or bracketed")
+        if name in brackets:
+            lower, upper = (check_decimal(brackets[name][end], f"{name}'s bracket") for end in ("lower", "upper"))
+            require(lower <= (lower if level is None else level) <= upper, f"the bracket of {name} is wrong")
+    return [name for name in brackets if levels[name] is None]
 
 
 def check(result: Any) -> str:
@@ -162,8 +195,9 @@ def check(result: Any) -> str:
     ordinal, cardinal = (sum(g[m] * model.welfare[m] for m in g) for g in (majority, f))
     weighted, first_best = model.informed(model.signs), model.informed(model.values)
     upper = cardinal if optimal else Fraction(result["welfare"]["upperBound"]["exact"])
-    require(upper >= bound or (not optimal and weighted is not None and upper >= weighted),
-            "the certificate leaves room for a better rule")
+    if upper < bound:
+        require(optimal or weighted is not None, "its upper bound rests on the weighted level, too costly to check")
+        require(not optimal and upper >= weighted, "the certificate leaves room for a better rule")
 
     # The result states just these figures.
     proved = cardinal if optimal else None
@@ -175,11 +209,11 @@ def check(result: Any) -> str:
     costly = ["firstBest"] * (first_best is None) + ["weighted", *list(due["ratios"])[1:]] * (weighted is None)
     stated = [(name, x, due[part][name]) for part in due for name, x in result[part].items() if x is not None]
     require(result["welfare"]["ordinal"] and result["welfare"]["cardinal"], "a level of welfare is missing")
-    unchecked = [name for name, _, _ in stated if name in costly]
+    unchecked = check_brackets(result, {"weighted": weighted, "firstBest": first_best})
+    unchecked += [name for name, _, _ in stated if name in costly]
     for name, x, true in (figure for figure in stated if figure[0] not in costly):
         require(Fraction(x["exact"]) == true, f"{name} is wrong")
-        decimal = None if true > sys.float_info.max else float(true)
-        require((x["value"] and float(x["value"])) == decimal, f"the decimal of {name} is wrong")
+        check_decimal(x, name)
     require(result["cardinalBeatsOrdinal"] is (cardinal > ordinal if optimal else None), "the verdict is wrong")
     require(result.get("votesNeeded", k[:1]) == rule.get("votesNeeded", k[:1]) == k
             and result["bestThreshold"] == rule["threshold"] == k[0], f"the best majority rule's thresholds are {k}")

@@ -161,15 +161,54 @@ def test_a_bounded_result_needs_one_of_the_two_bounds() -> None:
     rejects(result, {("status",): "optimal"}, "better rule")
     rejects(result, {("ratios", "lossRecovered"): {"exact": "0", "value": 0}}, "lossRecovered is wrong")
     for multipliers, level in (([[0] * 4] * 2, "weighted"), (RELEASED["certificate"]["multipliers"], "cardinal")):
-        tight = altered(result, {("certificate", "multipliers"): multipliers, ("welfare", "firstBest"): None,
+        tight = altered(result, {("certificate", "multipliers"): multipliers,
                                  ("welfare", "upperBound"): RELEASED["welfare"][level]})
         assert check(tight).startswith("BOUNDED")
         rejects(tight, {("welfare", "upperBound", "exact"): -TINY}, "better rule")
 
 
 def test_it_names_the_levels_that_are_too_costly(monkeypatch: pytest.MonkeyPatch) -> None:
-    monkeypatch.setattr(checker, "MOST_SUMS", 10)
+    monkeypatch.setattr(checker, "MOST_SUMS", 5)
     assert check(RELEASED) == "proved optimal; too costly, and so not checked: firstBest"
+    assert check(bracketed("firstBest", "1", "2")) == "proved optimal; too costly, and so not checked: firstBest"
+    rejects(bracketed("firstBest", "2", "1"), {}, "bracket of firstBest is wrong")
+
+
+def figure(text: str) -> dict[str, Any]:
+    return {"exact": text, "value": float(Fraction(text))}
+
+
+def bracketed(level: str, lower: str, upper: str) -> Any:
+    """The paper's result, whose weighted level is 4.9685 and whose first best is 4.99749..., with one bracket."""
+    return altered(RELEASED, {("welfare", level): None,
+                              ("brackets",): {level: {"lower": figure(lower), "upper": figure(upper)}}})
+
+
+def test_a_bracket_must_hold_its_level() -> None:
+    for level, lower, upper in (("weighted", "4.9685", "4.9685"), ("firstBest", "4.997", "4.998")):
+        assert check(bracketed(level, lower, upper)) == "proved optimal"
+        rejects(bracketed(level, "4.9", "4.968"), {}, f"bracket of {level} is wrong")
+        rejects(bracketed(level, "4.998", "5"), {}, f"bracket of {level} is wrong")
+        rejects(bracketed(level, lower, upper), {("brackets", level, "upper", "value"): 9}, "decimal")
+
+
+def test_a_level_has_exactly_one_form() -> None:
+    result = bracketed("weighted", "4", "5")
+    rejects(result, {("welfare", "weighted"): RELEASED["welfare"]["weighted"]}, "weighted must be either")
+    rejects(result, {("brackets",): None}, "weighted must be either")
+    rejects(result, {("welfare", "firstBest"): None}, "firstBest must be either")
+    rejects(result, {("brackets", "cardinal"): result["brackets"]["weighted"]}, "only weighted and firstBest")
+    assert check(altered(RELEASED, {("welfare", "firstBest"): None})) == "proved optimal"
+
+
+def test_a_bound_that_rests_on_a_bracket_is_proved_only_with_that_level(monkeypatch: pytest.MonkeyPatch) -> None:
+    result = altered(bracketed("weighted", "4.968", "4.969"), {
+        ("status",): "bounded", ("cardinalBeatsOrdinal",): None, ("ratios",): {},
+        ("rule",): {"kind": "majority", "threshold": 3}, ("certificate", "multipliers"): [[0] * 4] * 2,
+        ("welfare", "cardinal"): RELEASED["welfare"]["ordinal"], ("welfare", "upperBound"): figure("4.969")})
+    assert check(result).startswith("BOUNDED")
+    monkeypatch.setattr(checker, "MOST_SUMS", 1)
+    rejects(result, {}, "rests on the weighted level")
 
 
 def test_the_script_reads_results_as_people_keep_them(tmp_path: Path) -> None:

@@ -69,6 +69,19 @@ def test_a_sweep_shows_progress_and_its_frame_is_the_csv_export(capsys: pytest.C
     assert batch._repr_html_().count("<tr>") == 21 and "The first 20 of 40" in batch._repr_html_()
 
 
+def test_a_bracketed_level_is_an_interval_and_two_columns(url: str | None) -> None:
+    # The exact level of so few types is affordable, so only the option brings its bracket about.
+    types = [{"count": 9, "weights": [1009 + 97 * t, 2003 - 61 * t, 499 + t * t, 1511]} for t in range(8)]
+    with pytest.warns(UserWarning, match="bounded"):
+        result = anonvote.solve({"values": [-3, -1, 1, 3], "types": types}, url=url, gap=1, bracket_levels=True)
+    bracket = result.brackets.weighted
+    assert result.welfare.weighted is result.ratios.ordinal_over_weighted is result.payoffs[0].weighted is None
+    assert result.welfare.ordinal <= bracket.lower < bracket.middle < bracket.upper
+    row = anonvote.Batch([result]).to_frame().iloc[0]
+    assert (row["weightedLower"], row["weightedUpper"]) == (float(bracket.lower), float(bracket.upper))
+    assert pandas.isna(row["weighted"])
+
+
 @pytest.mark.parametrize("index", [None, "type"])
 def test_a_frame_is_a_table(index: str | None) -> None:
     frame = pandas.DataFrame([["high", 2, 499, 1, 1, 499], ["low", 1, 1, 499, 499, 1]],

@@ -23,6 +23,7 @@ paths:
         - {name: timeLimit, in: query, description: Seconds a job., schema: {type: number}}
         - {$ref: "#/components/parameters/sheet"}
         - {name: gap, in: query, description: The share of welfare within which a bound ends a job., schema: {type: number}}
+        - {name: bracketLevels, in: query, description: Give levels as intervals wherever that is quicker., schema: {type: boolean}}
       requestBody:
         required: true
         description: At most 64 MiB. The format is told from the content.
@@ -480,6 +481,13 @@ components:
       properties:
         exact: {type: string, description: A fraction in lowest terms. A brief view leaves it out.}
         value: {$ref: "#/components/schemas/Double"}
+    Interval:
+      type: object
+      description: Proved bounds on a number. Both ends are included.
+      required: [lower, upper]
+      properties:
+        lower: {$ref: "#/components/schemas/Quantity"}
+        upper: {$ref: "#/components/schemas/Quantity"}
     Quantities: {type: object, additionalProperties: {$ref: "#/components/schemas/Quantity"}}
     Tally: {type: array, description: How many agents report each value., items: {type: integer}}
     VotesNeeded: {type: array, description: The supporters that reform needs with 0 to n neutral reports., items: {type: integer}}
@@ -610,6 +618,7 @@ components:
             name: {type: string}
             timeLimit: {$ref: "#/components/schemas/Number"}
             gap: {$ref: "#/components/schemas/Number"}
+            bracketLevels: {type: boolean}
             environments: {type: array, items: {$ref: "#/components/schemas/Environment"}}
             sweep:
               type: object
@@ -684,6 +693,14 @@ components:
         agents: {type: [integer, "null"]}
         parameters: {$ref: "#/components/schemas/Quantities"}
         welfare: {$ref: "#/components/schemas/Quantities"}
+        brackets:
+          type: object
+          description: >-
+            A proved interval for each level that is null under welfare because it would be too costly to be exact.
+            A brief view has no brackets, and gives the middle of each interval as the figure's value.
+          properties:
+            weighted: {$ref: "#/components/schemas/Interval"}
+            firstBest: {$ref: "#/components/schemas/Interval"}
         bestThreshold: {type: [integer, "null"]}
         cardinalBeatsOrdinal: {type: [boolean, "null"]}
         overridesUnanimity: {type: [boolean, "null"]}
@@ -725,7 +742,7 @@ components:
             quota: {$ref: "#/components/schemas/Quantity"}
         payoffs:
           type: array
-          description: What one agent of each type expects under the ordinal, cardinal and weighted rules.
+          description: What one agent of each type expects under the ordinal, cardinal and weighted rules. The last is null if that level is bracketed.
           items: {$ref: "#/components/schemas/Quantities"}
         interim:
           type: array

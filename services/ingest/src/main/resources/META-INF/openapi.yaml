@@ -24,6 +24,10 @@ paths:
           in: query
           description: The share of welfare within which a proved bound ends a job.
           schema: {type: number}
+        - name: bracketLevels
+          in: query
+          description: Give the weighted level and the first best as proved intervals, wherever that is quicker.
+          schema: {type: boolean}
       requestBody:
         required: true
         description: JSON, JSON Lines or a table, up to 64 MiB once any gzip is unpacked. The content decides which, not the media type.

@@ -20,10 +20,11 @@ public record BatchOptions(
         @Nullable String id,
         @Nullable String name,
         @Nullable Duration timeLimit,
-        BigFraction gap) {
-    public static final List<String> NAMES = List.of("id", "name", "timeLimit", "gap");
+        BigFraction gap,
+ boolean bracketLevels) {
+    public static final List<String> NAMES = List.of("id", "name", "timeLimit", "gap", "bracketLevels");
 
-    static final BatchOptions NONE = new BatchOptions(null, null, null, BigFraction.ZERO);
+    static final BatchOptions NONE = new BatchOptions(null, null, null, BigFraction.ZERO, false);
 
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,127}");
     private static final BigFraction MAX_SECONDS =
@@ -43,7 +44,8 @@ public record BatchOptions(
                 beside,
                 beside(given, "name", Node::requireName).orElse(name),
                 beside(given, "timeLimit", BatchOptions::duration).orElse(timeLimit),
-                beside(given, "gap", BatchOptions::share).orElse(gap));
+                beside(given, "gap", BatchOptions::share).orElse(gap),
+ beside(given, "bracketLevels", BatchOptions::truth).orElse(bracketLevels));
     }
 
     static BatchOptions read(Node node) {
@@ -57,7 +59,8 @@ public record BatchOptions(
                         .orElse(null),
                 node.find("gap")
                         .map(gap -> gap.placing(() -> share(gap.literal())))
-                        .orElse(BigFraction.ZERO));
+                        .orElse(BigFraction.ZERO),
+ node.find("bracketLevels").map(Node::bool).orElse(false));
     }
 
     /** The id, if it is fit for a URL and a Kafka key. */
@@ -82,7 +85,14 @@ public record BatchOptions(
         });
     }
 
-    private static BigFraction share(String text) {
+    private static boolean truth(String text) {
+if (!text.equals("true") && !text.equals("false")) {
+throw new InvalidInputException("", Words.quoted(text) + " is not a truth value", "Give true or false.");
+}
+return text.equals("true");
+}
+
+private static BigFraction share(String text) {
         BigFraction share = Numerals.parse(text);
         if (share.signum() < 0) {
             throw new InvalidInputException(

@@ -79,7 +79,7 @@ public final class Submission {
         return new Manifest(envelope.name(), size, fingerprint(), jobs.kind(), jobs.axes(), jobs.maximize());
     }
 
-    /** A SHA-256 in hex of the jobs, the name, time limit and gap. Layout, encoding and the id do not change it. */
+    /** A SHA-256 in hex of the jobs and of the batch's options. Layout, encoding and the id do not change it. */
     public String fingerprint() {
         MessageDigest digest = sha256();
         digest.update(content);
@@ -88,13 +88,16 @@ public final class Submission {
         if (envelope.gap().signum() > 0) {
             digest.update(("\0" + Fractions.text(envelope.gap())).getBytes(StandardCharsets.UTF_8));
         }
-        return HexFormat.of().formatHex(digest.digest());
+        if (envelope.bracketLevels()) {
+digest.update("\0bracketLevels".getBytes(StandardCharsets.UTF_8));
+}
+return HexFormat.of().formatHex(digest.digest());
     }
 
     /** Hands out the jobs in index order, in constant memory. */
     public void forEachJob(Consumer<Job> action) {
         jobs.forEach(job -> action.accept(new Job(
-                job.index(), job.task(), job.parameters(), job.warnings(), envelope.timeLimit(), envelope.gap())));
+                job.index(), job.task(), job.parameters(), job.warnings(), envelope.timeLimit(), envelope.gap(), envelope.bracketLevels())));
     }
 
     static Submission checked(Generator jobs, BatchOptions envelope) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what was changed in the input, to be repeated in the result
  * @param timeLimit what the submission asked for, if anything
  * @param gap how near a proved bound must be, as a share of the welfare, for a solve to stop; 0 for the optimum
+ * @param bracketLevels whether the levels that are only for comparison are to be intervals wherever that is quicker
  */
 public record Job(
         int index,
@@ -33,9 +34,10 @@ public record Job(
         Map<String, BigFraction> parameters,
         List<String> warnings,
         @Nullable Duration timeLimit,
-        BigFraction gap) {
+        BigFraction gap,
+boolean bracketLevels) {
     private static final List<String> FIELDS =
-            List.of("index", "environment", "search", "parameters", "warnings", "timeLimitNanos", "gap");
+            List.of("index", "environment", "search", "parameters", "warnings", "timeLimitNanos", "gap", "bracketLevels");
     private static final List<String> TYPE_FIELDS =
             List.of("name", "count", "probabilities", "welfareWeight", "respondents");
 
@@ -53,7 +55,11 @@ public record Job(
         this(index, task, parameters, warnings, timeLimit, BigFraction.ZERO);
     }
 
-    /** What a worker is to do. */
+    public Job(int index, Task task, Map<String, BigFraction> parameters, List<String> warnings, @Nullable Duration timeLimit, BigFraction gap) {
+this(index, task, parameters, warnings, timeLimit, gap, false);
+}
+
+/** What a worker is to do. */
     public sealed interface Task {}
 
     /** Find the best rule for this environment. */
@@ -70,7 +76,7 @@ public record Job(
     public Job warned(String warning) {
         List<String> more = new ArrayList<>(warnings);
         more.add(warning);
-        return new Job(index, task, parameters, more, timeLimit, gap);
+        return new Job(index, task, parameters, more, timeLimit, gap, bracketLevels);
     }
 
     public ProblemSize size() {
@@ -84,7 +90,9 @@ public record Job(
         int ofTask = task instanceof SolveTask solve
                 ? RecordFormat.of(solve.environment())
                 : RecordFormat.of(((SearchTask) task).restart());
-        return Math.max(ofTask, gap.signum() > 0 ? RecordFormat.GAP : RecordFormat.FIRST);
+        int ofGap = gap.signum() > 0 ? RecordFormat.GAP : RecordFormat.FIRST;
+int ofLevels = bracketLevels ? RecordFormat.BRACKETING_JOB : RecordFormat.FIRST;
+return Math.max(ofTask, Math.max(ofGap, ofLevels));
     }
 
     /** One line of UTF-8, without a line break. */
@@ -105,6 +113,9 @@ public record Job(
         out.nonEmpty("warnings", warnings, Json::of)
                 .optional("timeLimitNanos", timeLimit, limit -> Json.of(limit.toNanos()))
                 .optional("gap", gap.signum() > 0 ? gap : null, Json::exact);
+if (bracketLevels) {
+out.put("bracketLevels", true);
+}
     }
 
     /** @throws UnknownFieldException if the job has a field that a later release added */
@@ -133,7 +144,8 @@ public record Job(
                 parameters,
                 node.items("warnings", Node::string),
                 timeLimit,
-                node.find("gap").map(Node::fraction).orElse(BigFraction.ZERO));
+                node.find("gap").map(Node::fraction).orElse(BigFraction.ZERO),
+node.find("bracketLevels").map(Node::bool).orElse(false));
     }
 
     private static void requireKnown(int index, Node object, List<String> known) {

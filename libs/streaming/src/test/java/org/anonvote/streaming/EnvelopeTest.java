@@ -61,7 +61,7 @@ class EnvelopeTest {
             garbage                                            | not JSON
             [1]                                                | not a JSON object
             {"index":0}                                        | no "format"
-            {"format":3,"anything":{}}                         | format version 3, but this release reads versions 1 to 2
+            {"format":4,"anything":{}}                         | format version 4, but this release reads versions 1 to 3
             {"format":1,"batch":"a b","claim":"01","index":0}  | not an id
             {"format":1,"batch":"a","claim":"xyz","index":0}   | hexadecimal
             {"format":1,"batch":"a","claim":"01"}              | nothing after its claim

@@ -55,7 +55,7 @@ public final class ResultLatex {
     }
 
     private static String level(Headline result, Figure figure, String label) {
-        String exact = figure == Figure.CARDINAL && result.upperBound() != null
+        String exact = (figure == Figure.CARDINAL && result.upperBound() != null) || result.intervals().containsKey(figure)
                 ? "bounds only"
                 : fraction(result.figures().get(figure));
         return Tabular.row(List.of(label, Tabular.figure(result, figure), exact));
@@ -86,7 +86,7 @@ public final class ResultLatex {
                 Stream.of(
                                 Figures.decimal(payoffs.ordinal()),
                                 optimal ? Figures.decimal(payoffs.cardinal()) : Figures.UNKNOWN,
-                                Figures.decimal(payoffs.weighted()))
+                                payoffs.weighted() == null ? Figures.UNKNOWN : Figures.decimal(payoffs.weighted()))
                         .map(Tabular::number)
                         .forEach(cells::add);
             }

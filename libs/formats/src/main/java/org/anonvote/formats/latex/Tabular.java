@@ -63,8 +63,12 @@ final class Tabular {
         return text.length() <= LONGEST_LINE ? latex : "\\parbox[t]{18em}{\\raggedright " + latex + "\\strut}";
     }
 
-    /** From a decimal as {@link Figures} writes it. */
-    static String number(String decimal) {
+    /** From a decimal, or a range of two, as {@link Figures} writes it. */
+static String number(String decimal) {
+int to = decimal.indexOf(Figures.TO);
+if (to >= 0) {
+return "$[" + math(decimal.substring(0, to)) + ", " + math(decimal.substring(to + Figures.TO.length())) + "]$";
+}
         return decimal.equals(Figures.UNKNOWN) ? UNKNOWN : "$" + math(decimal) + "$";
     }
 
@@ -74,7 +78,10 @@ final class Tabular {
 
     /** A bounded result's cardinal welfare is an interval, rounded outward so that it still holds the optimum. */
     static String figure(Headline result, Figure figure) {
-        Quantity low = result.figures().get(figure);
+        if (result.intervals().containsKey(figure)) {
+return number(result.decimal(figure));
+}
+Quantity low = result.figures().get(figure);
         Quantity high = result.upperBound();
         if (figure != Figure.CARDINAL || low == null || high == null) {
             return number(low);

@@ -1,5 +1,10 @@
 package org.anonvote.formats.result;
 
+import org.anonvote.model.Welfare;
+import java.util.Objects;
+import java.util.Optional;
+import org.anonvote.model.Interval;
+
 import java.util.List;
 import org.anonvote.model.Ratio;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +48,23 @@ public enum Figure {
         return ratio == null ? "welfare" : "ratios";
     }
 
-    public static Figure of(Ratio ratio) {
+    /** Whether it uses the cardinal welfare, for which a bounded result has only a lower bound. */
+boolean needsOptimum() {
+return this == CARDINAL || (ratio != null && ratio != Ratio.ORDINAL_OVER_WEIGHTED);
+}
+
+/** Proved bounds on it, which are equal if it is exact. Empty where it is not known, or its divisor may be 0. */
+Optional<Interval> within(Welfare welfare) {
+return switch (this) {
+case ORDINAL -> Optional.of(Interval.of(welfare.ordinal()));
+case CARDINAL -> Optional.of(Interval.of(welfare.cardinal()));
+case WEIGHTED -> Optional.of(welfare.weightedInterval());
+case FIRST_BEST -> welfare.firstBestInterval();
+default -> Objects.requireNonNull(ratio).within(welfare);
+};
+}
+
+public static Figure of(Ratio ratio) {
         return valueOf(ratio.name());
     }
 }

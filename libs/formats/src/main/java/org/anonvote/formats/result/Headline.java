@@ -1,5 +1,9 @@
 package org.anonvote.formats.result;
 
+import org.anonvote.model.Welfare;
+import org.anonvote.formats.words.Figures;
+import org.anonvote.model.Interval;
+
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,14 +18,16 @@ import org.anonvote.model.Restriction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What lists, summaries, exports and the result table need of a result. Reading it takes no arithmetic, and stops
- * before the bulk of the document.
+ * What lists, summaries, exports and the result table need of a result. Reading it stops before the bulk of the
+ * document, and takes no arithmetic unless a level is only bracketed.
  *
  * @param reason why the job failed
  * @param agents 0 if the job failed and its environment is not known
- * @param figures those that the result has
+ * @param figures those that the result has exactly
  * @param bestThreshold 0 if the job failed
  * @param votesNeeded empty unless 0 is a value, and in a stored row
+ * @param intervals the levels that are only bracketed, and the ratios that use them; empty in a stored row, whose
+ *     figures are their middles
  */
 public record Headline(
         int index,
@@ -36,14 +42,20 @@ public record Headline(
         List<Integer> votesNeeded,
         boolean overridesUnanimity,
         Set<Restriction> restrictions,
-        List<String> warnings) {
+        List<String> warnings,
+Map<Figure, Interval> intervals) {
+
+/** A headline without intervals. */
+public Headline(int index, @Nullable String name, Finding finding, @Nullable String reason, int agents, Map<String, Quantity> parameters, Map<Figure, Quantity> figures, @Nullable Quantity upperBound, int bestThreshold, List<Integer> votesNeeded, boolean overridesUnanimity, Set<Restriction> restrictions, List<String> warnings) {
+this(index, name, finding, reason, agents, parameters, figures, upperBound, bestThreshold, votesNeeded, overridesUnanimity, restrictions, warnings, Map.of());
+}
     /** From a whole result. One that another program has reordered is read to its end. */
     public static Headline read(byte[] json) {
         Node front = JsonInput.parseFront(json, fields -> fields.find("timings").isPresent(), "environment");
         Headline headline = read(front);
         if (headline.finding != Finding.FAILED) {
             Figure.WELFARE.stream()
-                    .filter(level -> level != Figure.FIRST_BEST)
+                    .filter(level -> level != Figure.FIRST_BEST && !headline.intervals.containsKey(level))
                     .forEach(level -> front.get("welfare").get(level.key()).get("exact"));
         }
         return headline;
@@ -84,15 +96,39 @@ public record Headline(
                         .or(() -> node.find("restrictions"))
                         .map(EnvironmentJson::readRestrictions)
                         .orElse(Set.of()),
-                node.items("warnings", Node::string));
-    }
+                node.items("warnings", Node::string),
+failed || !BracketsJson.isIn(node) ? Map.of() : intervals(BracketsJson.readWelfare(node), finding, figures.keySet()));
+}
 
-    /** NaN if it is missing or overflows, and for the cardinal welfare of a bounded result, which is only a bound. */
-    public double figure(Figure figure) {
-        return figure == Figure.CARDINAL && !finding.isOptimal() ? Double.NaN : Quantity.valueOf(figures.get(figure));
-    }
+private static Map<Figure, Interval> intervals(Welfare welfare, Finding finding, Set<Figure> exact) {
+Map<Figure, Interval> intervals = new EnumMap<>(Figure.class);
+for (Figure figure : Figure.ALL) {
+if (!exact.contains(figure) && (finding.isOptimal() || !figure.needsOptimum())) {
+figure.within(welfare).ifPresent(interval -> intervals.put(figure, interval));
+}
+}
+return intervals;
+}
 
-    /** NaN if it is missing or overflows. */
+/**
+ * The double that stands for a figure in rows and summaries: of an interval, its middle. NaN if it is missing or
+ * overflows, and for the cardinal welfare of a bounded result, which is only a bound.
+ */
+public double figure(Figure figure) {
+Interval interval = intervals.get(figure);
+if (interval != null) {
+return Quantity.valueOf(Quantity.near(interval.middle()));
+}
+return figure == Figure.CARDINAL && !finding.isOptimal() ? Double.NaN : Quantity.valueOf(figures.get(figure));
+}
+
+/** A figure for reading, with no more digits than its interval gives. */
+public String decimal(Figure figure) {
+Interval interval = intervals.get(figure);
+return interval == null ? Figures.decimal(figure(figure)) : Figures.decimal(interval);
+}
+
+/** NaN if it is missing or overflows. */
     public double parameter(String parameter) {
         return Quantity.valueOf(parameters.get(parameter));
     }

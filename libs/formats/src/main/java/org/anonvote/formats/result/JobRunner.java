@@ -1,5 +1,9 @@
 package org.anonvote.formats.result;
 
+import org.anonvote.model.SolveOptions;
+import java.util.function.Consumer;
+import org.anonvote.model.SolveProgress;
+
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
@@ -16,32 +20,37 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Turns a job into its result, for the command line and the workers alike. One job's failure is its result, and its
  * batch goes on.
  *
- * @param solve the solver's, for an environment and a gap
+ * @param solve the solver's, for an environment and its options
  * @param faults is told of each failure that is not the job's own fault
  */
 public record JobRunner(
-        BiFunction<Environment, BigFraction, SizedSolve> solve, Searcher search, BiConsumer<Job, Throwable> faults) {
+        BiFunction<Environment, SolveOptions, SizedSolve> solve, Searcher search, BiConsumer<Job, Throwable> faults) {
     private static final String CUT_SHORT =
             "The time limit ended the search early; this is the best environment that it had found.";
-    private static final String NO_FIRST_BEST = "The first best would take too long at this size, and is left out.";
+    
 
     /** The solver's search, whose first environment only {@code abandoned} can stop. */
     public interface Searcher {
         Solved apply(SearchRestart restart, Deadline deadline, Deadline abandoned);
     }
 
-    /**
-     * @param limit holds beside the job's own time limit, which starts once there is room
+    /** Runs a job that nobody watches. */
+public Result run(Job job, Deadline limit, Deadline abandoned, LongConsumer room) {
+return run(job, limit, abandoned, room, progress -> {});
+}
+
+/**
+ * @param limit holds beside the job's own time limit, which starts once there is room
      * @param room is told how much heap the job needs, and may wait for that or refuse it
-     */
-    public Result run(Job job, Deadline limit, Deadline abandoned, LongConsumer room) {
+ * @param progress is told how far a solve has come; a search tells it nothing
+ */
+public Result run(Job job, Deadline limit, Deadline abandoned, LongConsumer room, Consumer<SolveProgress> progress) {
         try {
             if (job.task() instanceof Job.SolveTask task) {
-                SizedSolve sized = solve.apply(task.environment(), job.gap());
+                SizedSolve sized = solve.apply(task.environment(), new SolveOptions(job.gap(), job.bracketLevels(), progress));
                 room.accept(sized.bytes());
                 Solved solved = sized.until().apply(deadline(job, limit).or(abandoned::hasPassed));
-                return Result.of(
-                        solved.solution().welfare().firstBest() == null ? job.warned(NO_FIRST_BEST) : job, solved);
+                return Result.of(job, solved);
             }
             room.accept(job.size().requireWithinLimits().bytes());
             Deadline deadline = deadline(job, limit);

@@ -77,8 +77,7 @@ public record Result(
         int ofQuestion = Math.max(
                 environment == null ? RecordFormat.FIRST : RecordFormat.of(environment),
                 search == null ? RecordFormat.FIRST : RecordFormat.of(search));
-        boolean abridged = solution().filter(RecordFormat::isAbridged).isPresent();
-        return Math.max(ofQuestion, abridged ? RecordFormat.ABRIDGED_RESULT : RecordFormat.FIRST);
+        return Math.max(ofQuestion, solution().map(RecordFormat::ofAnswer).orElse(RecordFormat.FIRST));
     }
 
     /** @throws InvalidInputException if the job failed and its environment is not known */

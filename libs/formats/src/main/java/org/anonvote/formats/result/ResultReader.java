@@ -80,12 +80,8 @@ final class ResultReader {
                                         .map(stop -> stop.oneOf(
                                                 Solution.Stop.values(), Solution.Stop::key, "a reason to stop"))
                                         .orElse(null)),
-                new Welfare(
-                        exact(welfare.get("ordinal")),
-                        exact(welfare.get("cardinal")),
-                        exact(welfare.get("weighted")),
-                        welfare.find("firstBest").map(ResultReader::exact).orElse(null)),
-                best.threshold(),
+                BracketsJson.readWelfare(node),
+best.threshold(),
                 thresholds.items(entry -> exact(entry.get("welfare"))),
                 new WeightedRule(
                         sized(weighted.get("weights"), types).items(ResultReader::exact),
@@ -208,7 +204,7 @@ final class ResultReader {
     private static List<Payoffs> payoffs(Node list, int types) {
         return sized(list, types)
                 .items(type -> new Payoffs(
-                        exact(type.get("ordinal")), exact(type.get("cardinal")), exact(type.get("weighted"))));
+                        exact(type.get("ordinal")), exact(type.get("cardinal")), type.find("weighted").map(ResultReader::exact).orElse(null)));
     }
 
     private static BigFraction exact(Node quantity) {

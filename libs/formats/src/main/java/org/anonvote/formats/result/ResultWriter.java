@@ -69,15 +69,15 @@ record ResultWriter(JsonFields out, boolean withTable) {
                 .put("weighted", quantity(welfare.weighted()))
                 .put("firstBest", quantity(welfare.firstBest()))
                 .optional("upperBound", bound, Json::quantity));
-        out.put("welfare", levels)
-                .put("bestThreshold", solution.bestThreshold())
+        out.put("welfare", levels);
+BracketsJson.write(out, welfare);
+out.put("bestThreshold", solution.bestThreshold())
                 .nonEmpty("votesNeeded", solution.votesNeeded(), Json::of)
                 .put("cardinalBeatsOrdinal", bound == null ? welfare.cardinalBeatsOrdinal() : null)
                 .put("overridesUnanimity", solution.departures().overridesUnanimity());
         out.object("ratios", ratios -> {
             for (Ratio ratio : Ratio.values()) {
-                // The cardinal welfare of a bounded result is only a lower bound.
-                boolean known = bound == null || ratio == Ratio.ORDINAL_OVER_WEIGHTED;
+                boolean known = bound == null || !Figure.of(ratio).needsOptimum();
                 ratios.put(ratio.key(), quantity(known ? ratio.of(welfare).orElse(null) : null));
             }
         });

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class Figures {
     public static final String UNKNOWN = "-";
 
+/** What stands between the two ends of a range. */
+public static final String TO = " to ";
+
     private static final int DIGITS = 6;
     private static final int PERCENT_DIGITS = 4;
     private static final int LEAST_SHARED_DIGITS = 3;
@@ -155,7 +158,7 @@ public final class Figures {
         }
         BigDecimal from = Numerals.rounded(x.lower(), new MathContext(mostDigits, RoundingMode.FLOOR));
         BigDecimal to = Numerals.rounded(x.upper(), new MathContext(mostDigits, RoundingMode.CEILING));
-        return text(from) + unit + " to " + text(to) + unit;
+        return text(from) + unit + TO + text(to) + unit;
     }
 
     private static BigDecimal rounded(BigFraction x, int digits) {

@@ -10,12 +10,12 @@ export function payoffsCard({ environment: { types }, payoffs, status }) {
   if (!payoffs) {
     return null;
   }
-  const titles = ["Majority rule", status === "optimal" ? "Cardinal rule" : "Best rule found", "Weighted rule"];
+  const titles = ["Majority rule", status === "optimal" ? "Cardinal rule" : "Best rule found", "Weighted rule"].slice(0, payoffs[0].weighted ? 3 : 2);
   const rows = payoffs.map(({ ordinal, cardinal, weighted }, t) =>
     h(
       "tr",
       h("th.name", { scope: "row" }, typeName(types[t], t)),
-      [ordinal, cardinal, weighted].map(({ exact }, level) =>
+      [ordinal, cardinal, weighted].slice(0, titles.length).map(({ exact }, level) =>
         h(
           "td.number",
           { title: exact },

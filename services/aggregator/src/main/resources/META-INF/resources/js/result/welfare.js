@@ -1,12 +1,14 @@
-import { number, percent } from "../text/format.js";
-import { divide, parse, toDouble } from "../text/fraction.js";
+import { percent } from "../text/format.js";
+import { divide, parse, toDouble, typed } from "../text/fraction.js";
+import { intervalNumber, intervalOf } from "../text/interval.js";
 import { LEVELS } from "../text/terms.js";
 import { bar, card, copyable } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 
 /** The four levels as bars, each with its exact fraction. A bounded result has two bounds for the cardinal one. */
-export function welfareCard({ status, welfare, ratios, verdict }) {
-  const levels = LEVELS.filter(({ key }) => welfare[key]).flatMap((level) =>
+export function welfareCard({ status, welfare, brackets, ratios, verdict }) {
+  const known = (key) => intervalOf(welfare[key], brackets?.[key]);
+  const levels = LEVELS.filter(({ key }) => known(key)).flatMap((level) =>
     level.key !== "cardinal" || status === "optimal"
       ? { ...level, meaning: level.meaning + (level.key === "cardinal" ? verdict.restrictions : "") }
       : [
@@ -14,7 +16,7 @@ export function welfareCard({ status, welfare, ratios, verdict }) {
           { key: "upperBound", colour: "cardinal", name: "Cardinal, at most", meaning: "proved bound" },
         ],
   );
-  const highest = parse(welfare[levels.at(-1).key].exact);
+  const highest = known(levels.at(-1).key).upper;
   const recovered = ratios.lossRecovered && parse(ratios.lossRecovered.exact);
   const note =
     recovered && recovered[0] > 0n
@@ -25,12 +27,14 @@ export function welfareCard({ status, welfare, ratios, verdict }) {
     h(
       "div.stack.levels",
       levels.map(({ key, colour = key, name, meaning }) => {
-        const amount = parse(welfare[key].exact);
+        const amount = known(key);
         return h(
           "div.stack.level",
-          h("div.row.apart", h("h3", name, " ", h("small", meaning)), h("strong", number(amount))),
-          bar(toDouble(divide(amount, highest)), colour),
-          copyable(welfare[key].exact, `the exact fraction for ${name}`),
+          h("div.row.apart", h("h3", name, " ", h("small", meaning)), h("strong", intervalNumber(amount))),
+          bar(toDouble(divide(amount.lower, highest)), colour),
+          welfare[key]
+            ? copyable(welfare[key].exact, `the exact fraction for ${name}`)
+            : h("p.note", `Proved to lie between ${typed(brackets[key].lower.exact)} and ${typed(brackets[key].upper.exact)}.`),
         );
       }),
     ),

@@ -14,6 +14,7 @@ import { add, parse, typed } from "../text/fraction.js";
  * @property {string[]} notes
  * @property {string} timeLimit
  * @property {string} gap
+ * @property {boolean} bracketLevels
  */
 
 /** The options that narrow the rules, by their names in an environment. */
@@ -55,6 +56,7 @@ export function draftOf({ name = "", values, types, notes = [], ...options }, we
     notes,
     timeLimit: "",
     gap: "",
+    bracketLevels: false,
   };
 }
 

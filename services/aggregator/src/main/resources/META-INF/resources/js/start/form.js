@@ -70,7 +70,7 @@ export function environmentForm(draft, signal) {
       ),
       h(
         "details",
-        { open: draft.restrictions.length > 0 || draft.hasWelfareWeights || draft.hasRespondents || draft.timeLimit + draft.gap !== "" },
+        { open: draft.restrictions.length > 0 || draft.hasWelfareWeights || draft.hasRespondents || draft.bracketLevels || draft.timeLimit + draft.gap !== "" },
         h("summary", "Options"),
         h(
           "div.stack.tight",
@@ -79,6 +79,7 @@ export function environmentForm(draft, signal) {
           checkbox("hasRespondents", "Give the size of each type’s sample, to ask later how sure the answer is"),
           field("Time limit in seconds", text("timeLimit", { inputmode: "decimal" }, "short")),
           field("Stop at a gap of", text("gap", { placeholder: "such as 1e-9" }, "short")),
+          checkbox("bracketLevels", "Give the weighted level and the first best as proved intervals, where that is quicker"),
         ),
       ),
       errors,
@@ -107,7 +108,8 @@ export function environmentForm(draft, signal) {
       return;
     }
     try {
-      await submit(JSON.stringify(toEnvironment(draft)), { timeLimit: draft.timeLimit.trim(), gap: draft.gap.trim() }, signal);
+      const bracketLevels = draft.bracketLevels ? "true" : "";
+      await submit(JSON.stringify(toEnvironment(draft)), { timeLimit: draft.timeLimit.trim(), gap: draft.gap.trim(), bracketLevels }, signal);
     } catch (error) {
       if (!grid.showError(error.place ?? "", withoutPlace(error))) {
         fill(errors, notice("danger", "Not submitted:", error.message));

@@ -16,9 +16,9 @@ export function isSeveralCells(text) {
 export async function paste(draft, text, row, column) {
   const { environment, weights, rows, warnings } = await post("tables/paste", text);
   if (environment) {
-    const { name, timeLimit, gap } = draft;
+    const { name, timeLimit, gap, bracketLevels } = draft;
     const pasted = draftOf(withNotes(environment, warnings), weights);
-    Object.assign(draft, pasted, { name: environment.name ?? name, timeLimit, gap });
+    Object.assign(draft, pasted, { name: environment.name ?? name, timeLimit, gap, bracketLevels });
   } else if (typeof column === "string") {
     draft.types.slice(row - 1, row - 1 + rows.length).forEach((type, r) => (type[column] = numberIn(rows[r][0])));
   } else {

@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that let a job end as bounded. */
+/** The options that let a job give bounds in place of exact figures. */
 public final class JobLimits {
     @Option(
             names = "--time-limit",
@@ -23,11 +23,15 @@ public final class JobLimits {
     @Nullable
     String gap;
 
+@Option(names = "--bracket-levels", description = "Give the weighted level and the first best as proved intervals, wherever that is quicker.")
+boolean bracketLevels;
+
     /** Those that were given, as a submission names them. */
     public Map<String, String> options() {
         Map<String, String> options = new HashMap<>();
         options.put("timeLimit", timeLimit);
         options.put("gap", gap);
+options.put("bracketLevels", bracketLevels ? "true" : null);
         options.values().removeIf(Objects::isNull);
         return options;
     }

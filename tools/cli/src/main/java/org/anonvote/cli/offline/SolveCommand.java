@@ -1,5 +1,7 @@
 package org.anonvote.cli.offline;
 
+import org.anonvote.cli.console.RunningSolves;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -78,9 +80,10 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
         JobRunner runner = runner();
         Printer printer = output.printer(console, submission.manifest());
         Map<ResultStatus, Long> counts = new EnumMap<>(ResultStatus.class);
-        try (Progress progress = new Progress(console, submission.size())) {
+        RunningSolves running = new RunningSolves(System::nanoTime);
+try (Progress progress = new Progress(console, submission.size())) {
             Runnable showProgress = () -> progress.show(
-                    counts.values().stream().mapToLong(Long::longValue).sum());
+                    counts.values().stream().mapToLong(Long::longValue).sum(), running::awaited);
             Consumer<Finished> print = finished -> {
                 printer.print(finished.document(), finished::result);
                 counts.merge(finished.result().status(), 1L, Long::sum);
@@ -90,7 +93,7 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
                 console.flush();
                 showProgress.run();
             })) {
-                submission.forEachJob(job -> work.add(room -> new Finished(solve(runner, job, room))));
+                submission.forEachJob(job -> work.add(room -> new Finished(solve(runner, job, room, running))));
                 work.finish();
             }
         }
@@ -128,11 +131,13 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
         }
     }
 
-    private static Result solve(JobRunner runner, Job job, LongConsumer room) {
+    private static Result solve(JobRunner runner, Job job, LongConsumer room, RunningSolves running) {
         try {
-            return runner.run(job, Deadline.never(), Deadline.never(), room);
+            return runner.run(job, Deadline.never(), Deadline.never(), room, running.start(job.index()));
         } catch (OutOfMemoryError e) {
             return Result.failed(job, "Out of memory. Give Java more, as with ANONVOTE_JAVA_OPTIONS=-Xmx8g.");
-        }
+} finally {
+running.end(job.index());
+}
     }
 }

@@ -83,7 +83,7 @@ public final class BatchReport {
     public static String ofBest(Node best, Ratio maximized) {
         Headline headline = Headline.read(best);
         return "\nThe best environment found has " + maximized.key() + " = "
-                + Figures.decimal(headline.figure(Figure.of(maximized)))
+                + headline.decimal(Figure.of(maximized))
                 + " (index " + headline.index() + ").\n\n" + ResultReport.of(ResultJson.read(best))
                 + "\nTo solve it again, save this as a file:\n"
                 + new String(best.get("environment").toJson(), StandardCharsets.UTF_8) + "\n";
@@ -219,8 +219,8 @@ public final class BatchReport {
         Iterator<String> labels = PointLabels.ofResults(lines).iterator();
         for (Headline line : lines) {
             List<String> row = new ArrayList<>(List.of(String.valueOf(line.index()), labels.next()));
-            Figure.WELFARE.forEach(level -> row.add(Figures.decimal(line.figure(level))));
-            row.add(Figures.decimal(line.figure(Figure.CARDINAL_OVER_ORDINAL)));
+            Figure.WELFARE.forEach(level -> row.add(line.decimal(level)));
+            row.add(line.decimal(Figure.CARDINAL_OVER_ORDINAL));
             Stream<String> notes = Stream.concat(
                     line.restrictions().stream().map(restriction -> "under " + restriction.key()),
                     line.overridesUnanimity() ? Stream.of("overrides unanimity") : Stream.empty());

@@ -1,5 +1,8 @@
 package org.anonvote.cli.report;
 
+import org.anonvote.model.Interval;
+import org.anonvote.formats.text.Numerals;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -91,7 +94,11 @@ public final class ResultReport {
         GainsReport.certificate(page, solution);
     }
 
-    private record Level(String name, String meaning, BigFraction welfare) {}
+    private record Level(String name, String meaning, Interval welfare) {
+Level(String name, String meaning, BigFraction exact) {
+this(name, meaning, Interval.of(exact));
+}
+}
 
     private void levels() {
         List<Level> levels = new ArrayList<>();
@@ -108,12 +115,10 @@ public final class ResultReport {
             levels.add(
                     new Level("cardinal", (verdict.restrictions().isEmpty() ? "any " : "") + rule, welfare.cardinal()));
         }
-        levels.add(new Level("weighted", "without anonymity", welfare.weighted()));
-        if (welfare.firstBest() != null) {
-            levels.add(new Level("first best", "if nobody could lie", welfare.firstBest()));
-        }
-        BigFraction highest = levels.get(levels.size() - 1).welfare();
-        boolean inline = levels.stream().allMatch(level -> exact(level).length() <= INLINE_FRACTION);
+        levels.add(new Level("weighted", "without anonymity", welfare.weightedInterval()));
+welfare.firstBestInterval().ifPresent(firstBest -> levels.add(new Level("first best", "if nobody could lie", firstBest)));
+BigFraction highest = levels.get(levels.size() - 1).welfare().middle();
+boolean inline = levels.stream().allMatch(level -> exact(level).length() <= INLINE_FRACTION);
         page.paragraph("Best expected welfare");
         page.table(
                 "<<><",
@@ -122,7 +127,7 @@ public final class ResultReport {
                                 level.name(),
                                 level.meaning(),
                                 Figures.decimal(level.welfare()),
-                                bar(level.welfare(), highest),
+                                bar(level.welfare().middle(), highest),
                                 inline ? exact(level) : ""))
                         .toList());
         if (!inline) {
@@ -136,7 +141,11 @@ public final class ResultReport {
     }
 
     private static String exact(Level level) {
-        String exact = Fractions.text(level.welfare());
+        Interval known = level.welfare();
+if (!known.isExact()) {
+return "proved to lie between " + Numerals.text(known.lower()) + " and " + Numerals.text(known.upper());
+}
+String exact = Fractions.text(known.lower());
         return exact.length() <= LONGEST_FRACTION
                 ? exact
                 : "a fraction of " + Words.count(exact.length()) + " characters, which --json gives in full";

@@ -44,7 +44,7 @@ class RecordsIT {
         records.put("garbage", new byte[] {(byte) 0xff, 0, 1, '{'});
         records.put("empty", new byte[0]);
         records.put("null", null);
-        records.put("future", "{\"format\":3,\"batch\":\"b\",\"claim\":\"01\",\"index\":0}".getBytes(UTF_8));
+        records.put("future", "{\"format\":4,\"batch\":\"b\",\"claim\":\"01\",\"index\":0}".getBytes(UTF_8));
         records.put("foreign", "{\"format\":1,\"batch\":\"b\",\"claim\":\"01\",\"index\":0}".getBytes(UTF_8));
         try (Topics.Tail letters = topics.tail(Topic.DEAD_LETTERS)) {
             records.forEach((kind, bytes) -> topics.send(topic, topic + "-" + kind, bytes));
