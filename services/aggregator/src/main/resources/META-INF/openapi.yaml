@@ -565,6 +565,19 @@ components:
           items: {$ref: "#/components/schemas/Quantities"}
         levels: {$ref: "#/components/schemas/Quantities"}
         reaches: {$ref: "#/components/schemas/Quantities"}
+        brackets:
+          type: object
+          description: >-
+            Only if some figure would be too costly to be exact. That figure is then null, and a proved interval has
+            its place here. The rule's own figures are all here or all absent. The Shapley-Shubik index has no interval.
+          properties:
+            welfare: {$ref: "#/components/schemas/Interval"}
+            interim: {type: array, items: {type: array, items: {$ref: "#/components/schemas/Interval"}}}
+            payoffs: {type: array, items: {$ref: "#/components/schemas/Interval"}}
+            reformProbability: {$ref: "#/components/schemas/Interval"}
+            power: {type: array, items: {type: object, additionalProperties: {$ref: "#/components/schemas/Interval"}}}
+            levels: {type: object, additionalProperties: {$ref: "#/components/schemas/Interval"}}
+            reaches: {type: object, additionalProperties: {$ref: "#/components/schemas/Interval"}}
         bestMajority: {$ref: "#/components/schemas/Rival"}
         believedMajority: {$ref: "#/components/schemas/Rival"}
         resolved:

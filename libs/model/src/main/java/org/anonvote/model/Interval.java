@@ -25,6 +25,26 @@ public record Interval(BigFraction lower, BigFraction upper) {
         return other.lower.subtract(lower).signum() >= 0 && upper.subtract(other.upper).signum() >= 0;
     }
 
+    public Interval plus(Interval other) {
+        return new Interval(lower.add(other.lower), upper.add(other.upper));
+    }
+
+    public Interval minus(Interval other) {
+        return plus(new Interval(other.upper.negate(), other.lower.negate()));
+    }
+
+    /** Multiplies by a factor that is not negative. */
+    public Interval times(BigFraction factor) {
+        return new Interval(lower.multiply(factor), upper.multiply(factor));
+    }
+
+    /** Divides by an interval whose lower end is positive. */
+    public Interval over(Interval divisor) {
+        return new Interval(
+                lower.divide(lower.signum() < 0 ? divisor.lower : divisor.upper),
+                upper.divide(upper.signum() < 0 ? divisor.upper : divisor.lower));
+    }
+
     public BigFraction middle() {
         return isExact() ? lower : lower.add(upper).divide(2);
     }

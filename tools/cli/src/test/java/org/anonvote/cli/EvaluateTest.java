@@ -9,8 +9,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.anonvote.formats.json.Node;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -112,5 +115,39 @@ class EvaluateTest {
 
     private String file(String name, String content) throws IOException {
         return Files.writeString(folder.resolve(name), content).toString();
+    }
+
+
+    @Test
+    @Tag("slow")
+    void aBoardOf190IsJudgedInNarrowIntervals() {
+        Node judged = anonvote("evaluate", EXAMPLES + "board.json", "--json").documents().get(0);
+        Node brackets = judged.get("brackets");
+        Node smallest = brackets.get("power").items().get(189);
+
+        assertThat(judged.find("welfare")).isEmpty();
+        assertThat(judged.get("power").items().get(189).find("shapleyShubik")).isEmpty();
+        for (Node bracket : List.of(
+                brackets.get("welfare"),
+                brackets.get("reformProbability"),
+                brackets.get("payoffs").items().get(189),
+                brackets.get("interim").items().get(189).items().get(0),
+                brackets.get("levels").get("weighted"),
+                smallest.get("penrose"),
+                smallest.get("banzhaf"))) {
+            BigFraction lower = bracket.get("lower").get("exact").fraction();
+            assertThat(bracket.get("upper").get("exact").fraction().divide(lower).doubleValue()).isBetween(1.0, 1 + 1e-6);
+        }
+        assertThat(anonvote("evaluate", EXAMPLES + "board.json").words())
+                .contains("of the best weighted rule's welfare", "proved intervals", "Shapley-Shubik index is left out");
+    }
+
+
+    @Test
+    void anEnvironmentThatIsTooLargeToSolveIsJudgedWithAThreshold() {
+        String type = "{\"count\": 1, \"weights\": [1, 1, 1, 1, 1, 1, 1, 1]}";
+        String body = "{\"values\": [-4, -3, -2, -1, 1, 2, 3, 4], \"types\": " + Collections.nCopies(61, type) + "}";
+
+        assertThat(piping(body, "evaluate", "-", "--threshold", "31").words()).contains("Chance of reform: 50%");
     }
 }

@@ -2,7 +2,7 @@ package org.anonvote.formats.rule;
 
 import java.util.Optional;
 import org.anonvote.model.Judgement;
-import org.apache.commons.numbers.fraction.BigFraction;
+import org.anonvote.model.Interval;
 
 /** The four welfare levels, as what a user's rule is set beside. */
 public enum ComparedLevel {
@@ -28,21 +28,20 @@ public enum ComparedLevel {
         return rule;
     }
 
-    /** Empty if it was too costly to work out. */
-    public Optional<BigFraction> welfare(Judgement judgement) {
-        return Optional.ofNullable(
-                switch (this) {
-                    case ORDINAL -> judgement.bestMajority().welfare();
-                    case CARDINAL -> judgement.cardinal();
-                    case WEIGHTED -> judgement.weighted();
-                    case FIRST_BEST -> judgement.firstBest();
-                });
+    /** The level as a proved interval, with equal ends if it is exact. Empty if it was not worked out. */
+    public Optional<Interval> welfare(Judgement judgement) {
+        return switch (this) {
+            case ORDINAL -> Optional.of(Interval.of(judgement.bestMajority().welfare()));
+            case CARDINAL -> Optional.ofNullable(judgement.cardinal()).map(Interval::of);
+            case WEIGHTED -> judgement.weightedInterval();
+            case FIRST_BEST -> judgement.firstBestInterval();
+        };
     }
 
-    /** The judged rule's welfare as a share of this level; empty unless that is known and positive. */
-    public Optional<BigFraction> reached(Judgement judgement) {
+    /** The judged rule's welfare as a share of this level; empty unless the level is known to be positive. */
+    public Optional<Interval> reached(Judgement judgement) {
         return welfare(judgement)
-                .filter(level -> level.signum() > 0)
-                .map(judgement.evaluation().welfare()::divide);
+                .filter(level -> level.lower().signum() > 0)
+                .map(judgement.intervals().welfare()::over);
     }
 }

@@ -2,6 +2,7 @@ package org.anonvote.formats.rule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.anonvote.formats.json.Allowance;
 import org.anonvote.formats.json.EnvironmentJson;
@@ -65,6 +66,15 @@ public record EvaluationRequest(Environment environment, OwnRule rule, List<Stri
     public static EvaluationRequest readRule(Environment environment, Source rule, List<String> warnings) {
         return inAscendingOrder(
                 environment, JsonInput.parse(rule, Allowance.RULE).placedAt("rule"), warnings);
+    }
+
+    /** Reads a JSON document that is just an environment, whatever its size. Empty for any other kind of document. */
+    public static Optional<Environment> readEnvironment(Source source, List<String> warnings) {
+        if (Text.of(source).firstCharacter() != '{') {
+            return Optional.empty();
+        }
+        Node node = JsonInput.parse(source, Allowance.RULE);
+        return node.find("types").map(types -> EnvironmentJson.readOfAnySize(node, warnings));
     }
 
     /** Whether a file holds one for {@link #readRule}, and not results. */

@@ -9,26 +9,35 @@ import org.anonvote.formats.json.JsonFields;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.Judgement;
-import org.apache.commons.numbers.fraction.BigFraction;
+import org.anonvote.model.EvaluationIntervals;
+import org.anonvote.model.Interval;
+import org.anonvote.model.EvaluationIntervals.PowerIntervals;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the fields of the answer to a request to evaluate. */
+/**
+ * Writes the fields of the answer to a request to evaluate. A figure that is not exact is null in its place, and its
+ * interval has the same place under {@code brackets}.
+ */
 record JudgementWriter(EvaluationRequest request, Judgement judgement) {
     void write(JsonFields out) {
-        Evaluation evaluation = judgement.evaluation();
-        out.put("welfare", Json.quantity(evaluation.welfare()))
-                .put("incentiveCompatible", evaluation.incentiveCompatible())
-                .put("overridesUnanimity", evaluation.overridesUnanimity())
-                .put("interim", Json.list(evaluation.interim(), type -> Json.list(type, Json::quantity)))
-                .put("lies", Json.list(evaluation.lies(), this::lie))
-                .put(
-                        "mostProfitableLie",
-                        evaluation.mostProfitableLie().map(this::lie).orElse(Json.NULL))
-                .put("payoffs", Json.list(evaluation.payoffs(), Json::quantity))
-                .put("reformProbability", Json.quantity(evaluation.reformProbability()))
-                .nonEmpty("power", evaluation.power(), Binding::of)
-                .put("levels", byLevel(level -> level.welfare(judgement)))
-                .put("reaches", byLevel(level -> level.reached(judgement)))
-                .put("bestMajority", rival(judgement.bestMajority()))
+        EvaluationIntervals own = judgement.intervals();
+        Json mostProfitableLie = Optional.ofNullable(judgement.evaluation())
+                .flatMap(Evaluation::mostProfitableLie)
+                .map(this::lie)
+                .orElse(Json.NULL);
+        out.put("welfare", ifExact(own.welfare()))
+                .put("incentiveCompatible", own.incentiveCompatible())
+                .put("overridesUnanimity", own.overridesUnanimity())
+                .put("interim", Json.list(own.interim(), type -> Json.list(type, JudgementWriter::ifExact)))
+                .put("lies", Json.list(own.lies(), this::lie))
+                .put("mostProfitableLie", mostProfitableLie)
+                .put("payoffs", Json.list(own.payoffs(), JudgementWriter::ifExact))
+                .put("reformProbability", ifExact(own.reformProbability()))
+                .nonEmpty("power", own.power(), JudgementWriter::exactPower)
+                .put("levels", exactByLevel(level -> level.welfare(judgement)))
+                .put("reaches", exactByLevel(level -> level.reached(judgement)))
+                .optional("brackets", hasBrackets() ? Json.object(this::writeBrackets) : null, json -> json)
+.put("bestMajority", rival(judgement.bestMajority()))
                 .optional("believedMajority", judgement.believedMajority(), JudgementWriter::rival)
                 .optional(
                         "resolved",
@@ -48,10 +57,53 @@ record JudgementWriter(EvaluationRequest request, Judgement judgement) {
                 .put("gain", Json.quantity(lie.gain())));
     }
 
-    private static Json byLevel(Function<ComparedLevel, Optional<BigFraction>> figure) {
+    private boolean hasBrackets() {
+        return judgement.evaluationBracket() != null
+                || judgement.weightedBracket() != null
+                || judgement.firstBestBracket() != null;
+    }
+
+    private void writeBrackets(JsonFields out) {
+        EvaluationIntervals own = judgement.evaluationBracket();
+        if (own != null) {
+            out.put("welfare", Json.interval(own.welfare()))
+                    .put("interim", Json.list(own.interim(), type -> Json.list(type, Json::interval)))
+                    .put("payoffs", Json.list(own.payoffs(), Json::interval))
+                    .put("reformProbability", Json.interval(own.reformProbability()))
+                    .put("power", Json.list(own.power(), JudgementWriter::bracketedPower));
+        }
+        out.put("levels", bracketsByLevel(level -> level.welfare(judgement)))
+                .put("reaches", bracketsByLevel(level -> level.reached(judgement)));
+    }
+
+    private static Json ifExact(@Nullable Interval figure) {
+        return figure != null && figure.isExact() ? Json.quantity(figure.lower()) : Json.NULL;
+    }
+
+    private static Json exactPower(PowerIntervals power) {
+        return Json.object(out -> out.put("penrose", ifExact(power.penrose()))
+                .put("banzhaf", ifExact(power.banzhaf()))
+                .put("shapleyShubik", ifExact(power.shapleyShubik())));
+    }
+
+    private static Json bracketedPower(PowerIntervals power) {
+        return Json.object(out -> out.put("penrose", Json.interval(power.penrose())).put("banzhaf", Json.interval(power.banzhaf())));
+    }
+
+    private static Json exactByLevel(Function<ComparedLevel, Optional<Interval>> figure) {
         return Json.object(out -> {
             for (ComparedLevel level : ComparedLevel.values()) {
-                out.put(level.key(), Json.quantity(figure.apply(level).orElse(null)));
+                out.put(level.key(), ifExact(figure.apply(level).orElse(null)));
+            }
+        });
+    }
+
+    private static Json bracketsByLevel(Function<ComparedLevel, Optional<Interval>> figure) {
+        return Json.object(out -> {
+            for (ComparedLevel level : ComparedLevel.values()) {
+                figure.apply(level)
+                        .filter(interval -> !interval.isExact())
+                        .ifPresent(interval -> out.put(level.key(), Json.interval(interval)));
             }
         });
     }

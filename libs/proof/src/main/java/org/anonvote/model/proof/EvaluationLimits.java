@@ -1,6 +1,9 @@
 package org.anonvote.model.proof;
 
+import java.util.Locale;
+import org.anonvote.model.OwnRule;
 import org.anonvote.model.TooLargeException;
+import org.anonvote.model.internal.coalition.CoalitionBounds;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.limits.Estimate;
@@ -19,8 +22,14 @@ final class EvaluationLimits {
     /** This limits a pass over all tallies. */
     private static final Work MOST_FOR_TALLIES = new Work(Estimate.MOST_SECONDS, 3e9);
 
-    /** A level of welfare that costs more than this is left out of a judgement. */
+    /** A level of welfare that costs more than this is given as an interval. */
     private static final Work MOST_FOR_A_LEVEL = new Work(20, 2e8);
+
+    /** The lattices of a weighted rule have at most this many cells together, which take 340 MB. */
+    private static final int MOST_CELLS = 1 << 24;
+
+    /** This limits the cells times the agents, and so the time on the lattices to some ten seconds. */
+    private static final double MOST_CELL_STEPS = 4e9;
 
     private EvaluationLimits() {}
 
@@ -46,13 +55,33 @@ final class EvaluationLimits {
                 "Lower the number of agents, or give probabilities with fewer digits.");
     }
 
-    /** Checks the estimated cost of counting the winning coalitions of a weighted rule. */
-    static Work ofCoalitions(Work work) {
-        return within(
-                work,
-                MOST_FOR_VOTES,
-                "to count the winning coalitions",
-                "Round the weights to smaller whole numbers, or lower the number of agents or of different weights.");
+    /** Tells whether the winning coalitions of a weighted rule can be counted exactly. */
+    static boolean isCountable(Work coalitions) {
+        return isWithin(coalitions, MOST_FOR_VOTES);
+    }
+
+    /** Lays out the lattices for a weighted rule that cannot be counted exactly, and refuses it if they are too coarse. */
+    static CoalitionBounds boundsFor(IntegerEnvironment environment, OwnRule.Majorities rule) {
+        int cells = (int) Math.min(MOST_CELLS, MOST_CELL_STEPS / environment.agents());
+        CoalitionBounds bounds = new CoalitionBounds(environment, rule, cells);
+        if (bounds.isUseful()) {
+            return bounds;
+        }
+        // The advice leaves room for at least one vote for each agent.
+        int kept = rule.quotas().size();
+        while (kept > 1 && CoalitionBounds.mostPointsEach(cells, kept) <= environment.agents()) {
+            kept--;
+        }
+        throw new TooLargeException(
+                "rule.majorities",
+                "the problem is too large: the weights have too many different sums to count the winning coalitions,"
+                        + " or to bound them closely",
+                String.format(
+                        Locale.ROOT,
+                        "%s the weights to whole numbers that sum to at most %,d over all agents in each majority,"
+                                + " and give the quotas as percentages.",
+                        kept < rule.quotas().size() ? "Keep at most " + kept + " of the majorities, round" : "Round",
+                        CoalitionBounds.mostPointsEach(cells, kept) - 1));
     }
 
     /** Estimates the cost of evaluating a rule that is given tally by tally. */
@@ -76,9 +105,18 @@ final class EvaluationLimits {
                 "Use the rule's threshold, or lower the number of agents or values.");
     }
 
-    /** A welfare level is only there for comparison, so a costly one is left out. */
-    static boolean isWorthComparing(Work level) {
-        return level.seconds() <= MOST_FOR_A_LEVEL.seconds() && level.bytes() <= MOST_FOR_A_LEVEL.bytes();
+    /** A welfare level is only there for comparison, so a costly one is bracketed. */
+    static boolean isWorthExactness(Work level) {
+        return isWithin(level, MOST_FOR_A_LEVEL);
+    }
+
+    /** Returns the memory for a level: what it needs to be exact, or else the limit, which is enough to bracket it. */
+    static double bytesOfLevel(Work exact) {
+        return (isWorthExactness(exact) ? exact : MOST_FOR_A_LEVEL).bytes();
+    }
+
+    private static boolean isWithin(Work work, Work most) {
+        return work.seconds() <= most.seconds() && work.bytes() <= most.bytes();
     }
 
     private static Work within(Work work, Work most, String what, String fix) {

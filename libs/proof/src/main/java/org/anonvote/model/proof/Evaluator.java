@@ -21,7 +21,9 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.Work;
+import org.anonvote.model.EvaluationIntervals;
+import org.anonvote.model.Interval;
+import org.anonvote.model.internal.coalition.CoalitionBounds;
 import org.anonvote.model.internal.coalition.Coalitions;
 import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.model.internal.proof.Outcome;
@@ -37,9 +39,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds how a rule of the user's own fares in an environment: its welfare, each type's payoff and interim probabilities
- * of reform, and whether anyone gains by lying under it. Every figure is exact, and no LP is solved.
+ * of reform, and whether anyone gains by lying under it. No LP is solved. Every figure is exact, unless the rule is one of
+ * weighted majorities with too many different sums of weights. Its figures are then proved intervals.
  *
- * <p>{@link #of} checks the rule and its size. After that, {@link #evaluation()} describes the rule alone, and
+ * <p>{@link #of} checks the rule and its size. After that, {@link #evaluation()} or {@link #intervals()} describes
+ * the rule alone, and
  * {@link #judgement()} also compares it with the best majority rule and the other levels of welfare. For a majority
  * rule or a table, {@link #evaluate} gives the evaluation in one call. An evaluator is for one thread at a time.
  */
@@ -51,13 +55,15 @@ public final class Evaluator {
     private final EvaluationPlan plan;
     private @Nullable MajorityRules majorities;
 
-    /**
-     * How this kind of rule is evaluated.
-     *
-     * @param bytes the memory that it needs beside that of the majority rules
-     * @param run does the work
-     */
-    private record EvaluationPlan(double bytes, Supplier<Evaluation> run) {}
+    /** How this kind of rule is evaluated. */
+    private sealed interface EvaluationPlan {
+        /** Returns the memory that the work needs beside that of the majority rules. */
+        double bytes();
+    }
+
+    private record ExactPlan(double bytes, Supplier<Evaluation> run) implements EvaluationPlan {}
+
+    private record BracketPlan(double bytes, Supplier<EvaluationIntervals> run) implements EvaluationPlan {}
 
     private Evaluator(Environment given, OwnRule rule) {
         environment = new IntegerEnvironment(given);
@@ -96,31 +102,44 @@ public final class Evaluator {
     /** Returns about how many bytes of heap a {@link #judgement()} needs, at most. */
     public long bytes() {
         double levels = Stream.of(new WeightedMajority(environment).work(), new FirstBest(environment).work())
-                .filter(EvaluationLimits::isWorthComparing)
-                .mapToDouble(Work::bytes)
+                .mapToDouble(EvaluationLimits::bytesOfLevel)
                 .max()
                 .orElse(0);
         return (long) (majorityBytes + Math.max(plan.bytes(), levels));
     }
 
-    /** Works out how the rule fares when everyone reports truthfully, and who would gain by a lie. */
+    /** Tells whether the rule's own figures will be exact, so that there is an {@link #evaluation()}. */
+    public boolean isExact() {
+        return plan instanceof ExactPlan;
+    }
+
+    /**
+     * Works out exactly how the rule fares when everyone reports truthfully, and who would gain by a lie.
+     *
+     * @throws TooLargeException unless {@link #isExact}
+     */
     public Evaluation evaluation() {
-        return plan.run().get();
+        if (plan instanceof ExactPlan exact) {
+            return exact.run().get();
+        }
+        throw new TooLargeException(
+                "rule.majorities",
+                "the weights have too many different sums to count the winning coalitions exactly",
+                "Call intervals() or judgement(), which give proved intervals.");
+    }
+
+    /** Works out the same figures as proved intervals, whose ends are equal if {@link #isExact}. */
+    public EvaluationIntervals intervals() {
+        return plan instanceof BracketPlan bracket ? bracket.run().get() : EvaluationIntervals.of(evaluation());
     }
 
     /**
      * Evaluates the rule, and compares it with the levels of welfare that need no LP. The weighted level and the first
-     * best are left out if they are costly. The cardinal level lies between the ordinal and the weighted one, so it is
-     * given only if those two are equal.
+     * best are bracketed if they are costly. The cardinal level lies between the ordinal and the weighted one, so it is
+     * given only if those two are known to be equal.
      */
     public Judgement judgement() {
-        WeightedMajority weighted = new WeightedMajority(environment);
-        FirstBest firstBest = new FirstBest(environment);
-        BigFraction weightedWelfare = EvaluationLimits.isWorthComparing(weighted.work())
-                ? weighted.shares().welfare()
-                : null;
-        BigFraction firstBestWelfare = EvaluationLimits.isWorthComparing(firstBest.work()) ? firstBest.welfare() : null;
-        return judgement(null, weightedWelfare, firstBestWelfare);
+        return judgement(null, weightedLevel(), firstBestLevel());
     }
 
     /**
@@ -136,32 +155,47 @@ public final class Evaluator {
         Welfare levels = solved.welfare();
         return judgement(
                 solved.status() instanceof Solution.Optimal ? levels.cardinal() : null,
-                levels.weighted(),
-                levels.firstBest());
+                levels.weightedInterval(),
+ levels.firstBestInterval().orElseGet(this::firstBestLevel));
     }
 
-    private Judgement judgement(
-            @Nullable BigFraction cardinal, @Nullable BigFraction weighted, @Nullable BigFraction firstBest) {
-        Evaluation evaluation = evaluation();
-        Judgement.Rival best = rival(majorities().best());
+    private Judgement judgement(@Nullable BigFraction cardinal, Interval weighted, Interval firstBest) {
+Judgement.Rival best = rival(majorities().best());
         Judgement.Rival majorityOfResult = rule instanceof OwnRule.FromResult result
                 ? rival(result.solution().bestMajority())
                 : null;
-        BigFraction knownCardinal = best.welfare().equals(weighted) ? weighted : cardinal;
-        return new Judgement(evaluation, best, majorityOfResult, knownCardinal, weighted, firstBest);
+        return new Judgement(
+                isExact() ? evaluation() : null,
+                best,
+                majorityOfResult,
+                best.welfare().equals(weighted.upper()) ? best.welfare() : cardinal,
+                weighted.isExact() ? weighted.lower() : null,
+                firstBest.isExact() ? firstBest.lower() : null,
+                isExact() ? null : intervals(),
+                weighted.isExact() ? null : weighted,
+                firstBest.isExact() ? null : firstBest);
+    }
+
+    private Interval weightedLevel() {
+        WeightedMajority level = new WeightedMajority(environment);
+        return EvaluationLimits.isWorthExactness(level.work())
+                ? Interval.of(level.shares().welfare())
+                : level.bracket(Deadline.never());
+    }
+
+    private Interval firstBestLevel() {
+        FirstBest level = new FirstBest(environment);
+        return EvaluationLimits.isWorthExactness(level.work())
+                ? Interval.of(level.welfare())
+                : level.bracket(Deadline.never());
     }
 
     /** Chooses how to evaluate the rule, and refuses it if that would cost too much. */
     private EvaluationPlan plan() {
         if (rule instanceof OwnRule.Majorities weighted) {
-            Coalitions coalitions = new Coalitions(environment, weighted);
-            return new EvaluationPlan(
-                    EvaluationLimits.ofCoalitions(coalitions.work()).bytes(), () -> {
-                        Coalitions.Count count = coalitions.count();
-                        return evaluation(outcome(count.sums()), unanimity.isOverriddenBy(weighted), count.power());
-                    });
-        }
-        if (rule instanceof OwnRule.Share share) {
+            return planByCoalitions(weighted);
+}
+if (rule instanceof OwnRule.Share share) {
             return planByVotes(share.asMajority(environment.agents()));
         }
         if (rule instanceof OwnRule.FromResult result) {
@@ -180,9 +214,23 @@ public final class Evaluator {
                 : planByVotes((Rule.Majority) anonymous);
     }
 
+    /** Plans for weighted majorities: to count their coalitions if that is affordable, and otherwise to bound them. */
+    private EvaluationPlan planByCoalitions(OwnRule.Majorities weighted) {
+        boolean overridesUnanimity = unanimity.isOverriddenBy(weighted);
+        Coalitions coalitions = new Coalitions(environment, weighted);
+        if (EvaluationLimits.isCountable(coalitions.work())) {
+            return new ExactPlan(coalitions.work().bytes(), () -> {
+                Coalitions.Count count = coalitions.count();
+                return evaluation(outcome(count.sums()), overridesUnanimity, count.power());
+            });
+        }
+        CoalitionBounds bounds = EvaluationLimits.boundsFor(environment, weighted);
+        return new BracketPlan(bounds.bytes(), () -> bounds.evaluate(overridesUnanimity));
+    }
+
     /** Plans for a majority rule, which needs only the numbers of supporters and neutrals. */
     private EvaluationPlan planByVotes(Rule.Majority majority) {
-        return new EvaluationPlan(
+        return new ExactPlan(
                 0,
                 () -> evaluation(outcome(majorities().sums(majority)), unanimity.isOverriddenBy(majority), List.of()));
     }
@@ -191,7 +239,7 @@ public final class Evaluator {
     private EvaluationPlan planByTally(long tableBytes, Supplier<RuleTable> table) {
         double bytes =
                 (double) tableBytes + EvaluationLimits.ofTable(environment).bytes();
-        return new EvaluationPlan(bytes, () -> evaluateTable(table));
+        return new ExactPlan(bytes, () -> evaluateTable(table));
     }
 
     /** Sums the columns of the tallies at which reform is certain, and adds those of the lotteries in proportion. */

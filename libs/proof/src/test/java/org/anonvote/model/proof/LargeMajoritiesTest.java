@@ -17,6 +17,11 @@ import org.anonvote.model.Rule;
 import org.anonvote.model.TooLargeException;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.anonvote.model.Interval;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Bodies of real size, each checked by a plain count of its first voter's swings or by a rule that is the same. */
 class LargeMajoritiesTest {
@@ -78,13 +83,38 @@ class LargeMajoritiesTest {
     }
 
     @Test
-    void tooManyDifferentSumsAreRefusedBeforeAnyWork() {
-        OwnRule rule = new OwnRule.Majorities(
-                List.of(quota(random.longs(60, 500_000, 85_000_000).toArray(), 1_000_000_000)));
+    void tooManyDifferentSumsHaveIntervalsAndNoExactEvaluation() {
+        long[] votes = random.longs(120, 100, 9_000).toArray();
+        int quota = (int) Arrays.stream(votes).sum() * 7 / 10;
+        // The counts are below 2^120, and doubles hold them to far more digits than the comparison needs.
+        double[] coalitions = new double[quota];
+        coalitions[0] = 1;
+        for (int voter = 1; voter < votes.length; voter++) {
+            for (int sum = quota - 1; sum >= votes[voter]; sum--) {
+                coalitions[sum] += coalitions[sum - (int) votes[voter]];
+            }
+        }
+        double penrose = Arrays.stream(coalitions, quota - (int) votes[0], quota).sum() / 0x1p119;
 
-        assertThatThrownBy(() -> Evaluator.of(allDifferent(60), rule))
+        Evaluator evaluator = Evaluator.of(allDifferent(120), new OwnRule.Majorities(List.of(quota(votes, quota))));
+        Interval found = evaluator.intervals().power().get(0).penrose();
+
+        assertThat(penrose).isBetween(found.lower().doubleValue(), found.upper().doubleValue());
+        assertThat(found.upper().divide(found.lower()).doubleValue()).isLessThan(1 + 1e-9);
+        assertThatThrownBy(evaluator::evaluation).isInstanceOf(TooLargeException.class).hasMessageContaining("intervals()");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 2, 4095, Round", "3, 3, 255, Round", "20, 3, 255, Keep at most 3 of"})
+    void severalMajoritiesOfLongWeightsAreRefusedWithAChangeThatWorks(int given, int kept, int total, String advice) {
+        Environment board = allDifferent(100);
+        List<long[]> weights = Stream.generate(() -> random.longs(100, 500_000, 85_000_000).toArray()).limit(given).toList();
+        List<long[]> rounded = weights.stream().limit(kept).map(each -> roundedTo(total, each)).toList();
+
+        assertThatThrownBy(() -> Evaluator.of(board, halves(weights)))
                 .isInstanceOf(TooLargeException.class)
-                .hasMessageContainingAll("winning coalitions", "the limit is 1,500", "Round the weights");
+                .hasMessageContainingAll(advice, String.format(Locale.ROOT, "sum to at most %,d over all", total));
+        assertThat(Evaluator.of(board, halves(rounded)).bytes()).isPositive();
     }
 
     @Test
@@ -102,6 +132,18 @@ class LargeMajoritiesTest {
                         .toList()))
                 .isEqualTo(BigFraction.ONE);
         assertThat(evaluation.incentiveCompatible()).isTrue();
+    }
+
+    /** Scales the weights down to whole numbers with exactly this sum. */
+    private static long[] roundedTo(int total, long[] weights) {
+        long sum = Arrays.stream(weights).sum();
+        long[] rounded = Arrays.stream(weights).map(weight -> weight * total / sum).toArray();
+        rounded[0] += total - Arrays.stream(rounded).sum();
+        return rounded;
+    }
+
+    private static OwnRule halves(List<long[]> weights) {
+        return new OwnRule.Majorities(weights.stream().map(each -> quota(each, Arrays.stream(each).sum() / 2)).toList());
     }
 
     private static OwnRule.Quota quota(long[] weights, long quota) {

@@ -1,5 +1,6 @@
-import { brief, number, percent } from "../text/format.js";
+import { brief, MISSING } from "../text/format.js";
 import { divide, parse, subtract, toDouble } from "../text/fraction.js";
+import { intervalNumber, intervalOf, intervalPercent } from "../text/interval.js";
 import { LEVELS, typeName } from "../text/terms.js";
 import { bar, copyable, scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -13,7 +14,8 @@ const INDICES = [
 
 /** The answer of `evaluate`: its verdict, the rule among the four levels, and what it does for each type. */
 export function judgement(answer, restrictions) {
-  const { verdict, incentiveCompatible, reformProbability, warnings = [] } = answer;
+  const { verdict, incentiveCompatible, reformProbability, brackets, warnings = [] } = answer;
+  const chance = intervalOf(reformProbability, brackets?.reformProbability);
   return [
     h(
       "div.stack.tight",
@@ -21,9 +23,10 @@ export function judgement(answer, restrictions) {
       verdict.resolved && h("p", verdict.resolved),
       h(
         "p",
-        `${verdict.detail} The chance of reform is ${percent(parse(reformProbability.exact))}. `,
+        `${verdict.detail} The chance of reform is ${intervalPercent(chance)}. `,
         incentiveCompatible && verdict.incentives,
       ),
+      verdict.precision && h("p.note", verdict.precision),
     ),
     [!incentiveCompatible && verdict.incentives, verdict.unanimity, ...warnings].map(
       (text) => text && notice("caution", null, text),
@@ -34,43 +37,44 @@ export function judgement(answer, restrictions) {
   ];
 }
 
-function standing({ welfare, levels, reaches, believedMajority }, restrictions) {
+function standing({ welfare, levels, reaches, believedMajority, brackets }, restrictions) {
+  const own = intervalOf(welfare, brackets?.welfare);
   const rows = [
-    { name: believedMajority ? "The solved rule" : "Your rule", colour: "ink", amount: welfare },
+    { name: believedMajority ? "The solved rule" : "Your rule", colour: "ink", amount: own },
     believedMajority && {
       name: "Its majority rule",
       meaning: "best on the result’s beliefs",
       colour: "edge",
-      amount: believedMajority.welfare,
+      amount: intervalOf(believedMajority.welfare),
     },
     ...LEVELS.map(({ key, name, meaning }) => ({
       name,
       meaning: meaning + (key === "cardinal" ? restrictions : ""),
       colour: key,
-      amount: levels[key],
-      reached: reaches[key] && parse(reaches[key].exact),
+      amount: intervalOf(levels[key], brackets?.levels[key]),
+      reached: intervalOf(reaches[key], brackets?.reaches[key]),
     })),
   ].filter(Boolean);
-  const amounts = rows.map(({ amount }) => amount && parse(amount.exact));
+  const amounts = rows.map(({ amount }) => amount?.lower);
   const top = amounts.reduce((most, each) => (each && subtract(each, most)[0] > 0n ? each : most));
   return h(
     "div.stack.levels",
-    rows.map(({ name, meaning, colour, reached }, i) =>
+    rows.map(({ name, meaning, colour, amount, reached }, i) =>
       h(
         "div.stack.level",
         h(
           "div.row.apart",
-          h("h3", name, " ", h("small", meaning, reached && reached[0] >= 0n && ` · ${percent(reached)} reached`)),
-          amounts[i] ? h("strong", number(amounts[i])) : h("span.note", "not worked out"),
+          h("h3", name, " ", h("small", meaning, reached?.lower[0] >= 0n && ` · ${intervalPercent(reached)} reached`)),
+          amount ? h("strong", intervalNumber(amount)) : h("span.note", "not worked out"),
         ),
         amounts[i] && bar(top[0] > 0n ? toDouble(divide(amounts[i], top)) : 0, colour),
-        i === 0 && copyable(welfare.exact, "the exact welfare of this rule"),
+        i === 0 && welfare && copyable(welfare.exact, "the exact welfare of this rule"),
       ),
     ),
   );
 }
 
-function byType({ environment: { types }, payoffs, bestMajority, power }) {
+function byType({ environment: { types }, payoffs, bestMajority, power, brackets }) {
   const heads = [
     "Payoff",
     "Under the best majority rule",
@@ -78,13 +82,15 @@ function byType({ environment: { types }, payoffs, bestMajority, power }) {
     ...(power ? INDICES.map(([, name]) => name) : []),
   ];
   const rows = types.map((type, t) => {
-    const difference = subtract(parse(payoffs[t].exact), parse(bestMajority.payoffs[t].exact));
+    const { lower, upper } = intervalOf(payoffs[t], brackets?.payoffs?.[t]);
+    const majority = parse(bestMajority.payoffs[t].exact);
+    const difference = { lower: subtract(lower, majority), upper: subtract(upper, majority) };
     return [
       typeName(type, t),
-      figure(payoffs[t]),
+      figure(payoffs[t], brackets?.payoffs?.[t]),
       figure(bestMajority.payoffs[t]),
-      h("td.number", difference[0] > 0n && "+", number(difference, 4)),
-      power && INDICES.map(([key]) => figure(power[t][key])),
+      h("td.number", difference.lower[0] > 0n && "+", intervalNumber(difference, 4)),
+      power && INDICES.map(([key]) => figure(power[t][key], brackets?.power?.[t][key])),
     ];
   });
   return table("One agent of each type", heads, rows);
@@ -100,8 +106,10 @@ function lies({ environment: { types }, lies }) {
   return table("Who would lie", ["True value", "Best lie", "Gain"], rows);
 }
 
-function figure({ exact }) {
-  return h("td.number", { title: exact }, number(parse(exact), 4));
+function figure(quantity, bracket) {
+  const interval = intervalOf(quantity, bracket);
+  const title = quantity?.exact ?? (bracket && `From ${bracket.lower.value} to ${bracket.upper.value}`);
+  return h("td.number", { title }, interval ? intervalNumber(interval, 4) : MISSING);
 }
 
 function table(title, heads, rows) {

@@ -2,7 +2,7 @@ package org.anonvote.cli.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.anonvote.formats.rule.ComparedLevel;
@@ -14,19 +14,21 @@ import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.Judgement;
-import org.apache.commons.numbers.fraction.BigFraction;
+import org.anonvote.model.EvaluationIntervals;
+import org.anonvote.model.Interval;
+import org.anonvote.model.EvaluationIntervals.PowerIntervals;
 
 /** A user's own rule: the verdict first, then its welfare beside the levels, who gains, who has power, who lies. */
 public final class JudgementReport {
     private final Page page = new Page();
     private final Environment environment;
     private final Judgement judgement;
-    private final Evaluation evaluation;
+    private final EvaluationIntervals evaluation;
 
     private JudgementReport(Environment environment, Judgement judgement) {
         this.environment = environment;
         this.judgement = judgement;
-        evaluation = judgement.evaluation();
+        evaluation = judgement.intervals();
     }
 
     public static String of(EvaluationRequest request, Judgement judgement) {
@@ -44,9 +46,13 @@ public final class JudgementReport {
         }
         page.paragraph(verdict.lead() + " " + verdict.detail());
         page.paragraph(verdict.incentives());
-        page.line("Expected welfare if all report truthfully: " + Figures.both(evaluation.welfare()));
-        page.line("Chance of reform: " + Figures.percent(Objects.requireNonNull(evaluation.reformProbability())));
-        levels();
+        if (verdict.precision() != null) {
+            page.paragraph(verdict.precision());
+        }
+        Interval welfare = evaluation.welfare();
+        page.line("Expected welfare if all report truthfully: " + (welfare.isExact() ? Figures.both(welfare.lower()) : Figures.decimal(welfare)));
+        page.line("Chance of reform: " + Figures.percent(evaluation.reformProbability()));
+levels();
         payoffs();
         if (!evaluation.power().isEmpty()) {
             power();
@@ -75,7 +81,7 @@ public final class JudgementReport {
                     level.rule() + (level == ComparedLevel.CARDINAL ? Verdict.clause(environment.restrictions()) : ""),
                     level.welfare(judgement).map(Figures::decimal).orElse(Figures.UNKNOWN),
                     level.reached(judgement)
-                            .filter(share -> share.signum() >= 0)
+                            .filter(share -> share.lower().signum() >= 0)
                             .map(Figures::percent)
                             .orElse("")));
         }
@@ -90,18 +96,19 @@ public final class JudgementReport {
     private void payoffs() {
         page.paragraph("What an agent expects to gain");
         page.byType("<>", environment, List.of("this rule", "best majority rule", "difference"), t -> {
-            BigFraction own = evaluation.payoffs().get(t);
-            BigFraction majority = judgement.bestMajority().payoffs().get(t);
-            return List.of(Figures.decimal(own), Figures.decimal(majority), Figures.decimal(own.subtract(majority)));
-        });
+            Interval own = evaluation.payoffs().get(t);
+            Interval majority = Interval.of(judgement.bestMajority().payoffs().get(t));
+            return List.of(Figures.decimal(own), Figures.decimal(majority), Figures.decimal(own.minus(majority)));
+});
     }
 
     private void power() {
         page.paragraph("The voting power of one agent");
         page.byType("<>", environment, List.of("Penrose", "Banzhaf", "Shapley-Shubik"), t -> {
-            Evaluation.Power power = evaluation.power().get(t);
-            return simple(List.of(power.penrose(), power.banzhaf(), power.shapleyShubik()));
-        });
+            PowerIntervals power = evaluation.power().get(t);
+            Interval shapleyShubik = power.shapleyShubik();
+            return List.of(simple(power.penrose()), simple(power.banzhaf()), shapleyShubik == null ? Figures.UNKNOWN : simple(shapleyShubik));
+});
     }
 
     private void interim() {
@@ -110,7 +117,7 @@ public final class JudgementReport {
                 "<>",
                 environment,
                 ResultReport.valueHeads(environment),
-                t -> simple(evaluation.interim().get(t)));
+                t -> evaluation.interim().get(t).stream().map(JudgementReport::simple).toList());
     }
 
     private void lies() {
@@ -124,7 +131,7 @@ public final class JudgementReport {
         page.table("<>", List.of("", "true value", "best lie", "gain"), evaluation.lies(), row);
     }
 
-    private static List<String> simple(List<BigFraction> numbers) {
-        return numbers.stream().map(Figures::simple).toList();
+    private static String simple(Interval figure) {
+        return figure.isExact() ? Figures.simple(figure.lower()) : Figures.decimal(figure);
     }
 }

@@ -3,6 +3,8 @@ package org.anonvote.cli.rule;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.anonvote.model.TooLargeException;
 import java.util.Optional;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.CommandPart;
@@ -132,7 +134,18 @@ public final class EvaluateCommand extends CommandPart implements Runnable {
         return new EvaluationRequest(environment(job), rule, job.warnings());
     }
 
+    /** A submission is held to the limits of a solve, which do not matter here. A lone JSON environment may pass them. */
     private static Job onlyJob(Source source) {
+        try {
+            return onlySubmittedJob(source);
+        } catch (TooLargeException tooLargeToSolve) {
+            List<String> warnings = new ArrayList<>();
+            Environment environment = EvaluationRequest.readEnvironment(source, warnings).orElseThrow(() -> tooLargeToSolve);
+            return new Job(0, new Job.SolveTask(environment), Map.of(), warnings, null);
+        }
+    }
+
+    private static Job onlySubmittedJob(Source source) {
         Submission submission = Submission.read(source);
         if (!submission.manifest().isLone()) {
             throw new CommandException(

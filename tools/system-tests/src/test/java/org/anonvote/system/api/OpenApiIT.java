@@ -204,7 +204,7 @@ private String submit(String document) {
         contract.call("evaluateBesideResult", 200, sending(misjudged), id, 0);
         contract.call("evaluateBesideResult", 200, sending("{\"rule\": {\"share\": 0.5, \"quorum\": 2}}"), id, NEUTRAL);
         contract.call("evaluateBesideResult", 400, sending("{}"), id, 0);
-        for (String example : List.of("council.json", "evaluate.json")) {
+        for (String example : List.of("council.json", "evaluate.json", "board.json")) {
             contract.call("evaluate", 200, sending(Files.readString(Product.example(example))));
         }
     }

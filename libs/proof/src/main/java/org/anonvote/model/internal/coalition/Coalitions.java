@@ -60,7 +60,7 @@ public final class Coalitions {
     /** Does the work, in one pass with probabilities as the masses and one that counts coalitions by size. */
     public Count count() {
         Meeting meeting = new Meeting();
-        Odds[] chances = meeting.wins(this::oddsOfSupport);
+        Odds[] chances = meeting.wins(t -> Odds.ofSupport(environment, t));
         BigInteger[] sums = new BigInteger[environment.slots()];
         for (int t = 0; t < environment.types(); t++) {
             for (int v = 0; v < environment.values(); v++) {
@@ -69,12 +69,6 @@ public final class Coalitions {
         }
         PowerIndices indices = new PowerIndices(environment);
         return new Count(sums, indices.of(meeting.wins(t -> indices.bySize())));
-    }
-
-    /** Only supporters join a coalition, so a neutral agent is out of it, as an opponent is. */
-    private Odds oddsOfSupport(int t) {
-        BigInteger inFavour = environment.sideWeight(t, 1);
-        return new Odds(inFavour, environment.total(t).subtract(inFavour));
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.anonvote.model.internal.coalition;
 
 import java.math.BigInteger;
+import org.anonvote.model.internal.IntegerEnvironment;
 
 /**
  * A pair of masses: one for the case that an agent is in a coalition, and one for the case that it is out. As an input,
@@ -8,6 +9,12 @@ import java.math.BigInteger;
  * win in each case.
  */
 public record Odds(BigInteger in, BigInteger out) {
+    /** Only supporters join a coalition, so a neutral agent is out of it, as an opponent is. */
+    static Odds ofSupport(IntegerEnvironment environment, int t) {
+        BigInteger inFavour = environment.sideWeight(t, 1);
+        return new Odds(inFavour, environment.total(t).subtract(inFavour));
+    }
+
     /**
      * Returns {@code C(agents, k) * in^k * out^(agents - k)} for each k: the mass with which k of so many agents are
      * in.
