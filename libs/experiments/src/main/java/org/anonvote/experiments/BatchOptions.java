@@ -21,7 +21,7 @@ public record BatchOptions(
         @Nullable String name,
         @Nullable Duration timeLimit,
         BigFraction gap,
- boolean bracketLevels) {
+        boolean bracketLevels) {
     public static final List<String> NAMES = List.of("id", "name", "timeLimit", "gap", "bracketLevels");
 
     static final BatchOptions NONE = new BatchOptions(null, null, null, BigFraction.ZERO, false);
@@ -45,7 +45,7 @@ public record BatchOptions(
                 beside(given, "name", Node::requireName).orElse(name),
                 beside(given, "timeLimit", BatchOptions::duration).orElse(timeLimit),
                 beside(given, "gap", BatchOptions::share).orElse(gap),
- beside(given, "bracketLevels", BatchOptions::truth).orElse(bracketLevels));
+                beside(given, "bracketLevels", BatchOptions::truth).orElse(bracketLevels));
     }
 
     static BatchOptions read(Node node) {
@@ -60,7 +60,7 @@ public record BatchOptions(
                 node.find("gap")
                         .map(gap -> gap.placing(() -> share(gap.literal())))
                         .orElse(BigFraction.ZERO),
- node.find("bracketLevels").map(Node::bool).orElse(false));
+                node.find("bracketLevels").map(Node::bool).orElse(false));
     }
 
     /** The id, if it is fit for a URL and a Kafka key. */
@@ -86,13 +86,13 @@ public record BatchOptions(
     }
 
     private static boolean truth(String text) {
-if (!text.equals("true") && !text.equals("false")) {
-throw new InvalidInputException("", Words.quoted(text) + " is not a truth value", "Give true or false.");
-}
-return text.equals("true");
-}
+        if (!text.equals("true") && !text.equals("false")) {
+            throw new InvalidInputException("", Words.quoted(text) + " is not a truth value", "Give true or false.");
+        }
+        return text.equals("true");
+    }
 
-private static BigFraction share(String text) {
+    private static BigFraction share(String text) {
         BigFraction share = Numerals.parse(text);
         if (share.signum() < 0) {
             throw new InvalidInputException(

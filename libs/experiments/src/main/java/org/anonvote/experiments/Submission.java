@@ -89,15 +89,21 @@ public final class Submission {
             digest.update(("\0" + Fractions.text(envelope.gap())).getBytes(StandardCharsets.UTF_8));
         }
         if (envelope.bracketLevels()) {
-digest.update("\0bracketLevels".getBytes(StandardCharsets.UTF_8));
-}
-return HexFormat.of().formatHex(digest.digest());
+            digest.update("\0bracketLevels".getBytes(StandardCharsets.UTF_8));
+        }
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     /** Hands out the jobs in index order, in constant memory. */
     public void forEachJob(Consumer<Job> action) {
         jobs.forEach(job -> action.accept(new Job(
-                job.index(), job.task(), job.parameters(), job.warnings(), envelope.timeLimit(), envelope.gap(), envelope.bracketLevels())));
+                job.index(),
+                job.task(),
+                job.parameters(),
+                job.warnings(),
+                envelope.timeLimit(),
+                envelope.gap(),
+                envelope.bracketLevels())));
     }
 
     static Submission checked(Generator jobs, BatchOptions envelope) {

@@ -78,7 +78,7 @@ class SubmissionTest {
                         read(COIN.replace("3", "4")).fingerprint(),
                         read(COIN).with(Map.of("name", "other")).fingerprint(),
                         read(COIN).with(Map.of("timeLimit", "1")).fingerprint(),
-read(COIN).with(Map.of("bracketLevels", "true")).fingerprint(),
+                        read(COIN).with(Map.of("bracketLevels", "true")).fingerprint(),
                         read("{'sample':{'size':1,'agents':3}}").fingerprint(),
                         read("{'sample':{'size':1,'agents':3,'seed':2}}").fingerprint(),
                         read("{'search':{'agents':3}}").fingerprint(),
@@ -87,18 +87,22 @@ read(COIN).with(Map.of("bracketLevels", "true")).fingerprint(),
     }
 
     @Test
-void bracketsAreAskedForInTheDocumentOrBesideIt() {
-String asking = "{'bracketLevels':true,'environments':[" + COIN + "]}";
+    void bracketsAreAskedForInTheDocumentOrBesideIt() {
+        String asking = "{'bracketLevels':true,'environments':[" + COIN + "]}";
 
-assertThat(jobs(asking).get(0).bracketLevels()).isTrue();
-assertThat(read(asking).fingerprint()).isEqualTo(read(COIN).with(Map.of("bracketLevels", "true")).fingerprint());
-assertThat(read(asking).with(Map.of("bracketLevels", "false")).fingerprint()).isEqualTo(read(COIN).fingerprint());
-assertThat(refusal(asking.replace("true", "1")).place()).isEqualTo("bracketLevels");
-assertThat(refusal(() -> read(COIN).with(Map.of("bracketLevels", "yes")))).hasMessageContaining("bracketLevels").hasMessageContaining("Give true or false");
-}
+        assertThat(jobs(asking).get(0).bracketLevels()).isTrue();
+        assertThat(read(asking).fingerprint())
+                .isEqualTo(read(COIN).with(Map.of("bracketLevels", "true")).fingerprint());
+        assertThat(read(asking).with(Map.of("bracketLevels", "false")).fingerprint())
+                .isEqualTo(read(COIN).fingerprint());
+        assertThat(refusal(asking.replace("true", "1")).place()).isEqualTo("bracketLevels");
+        assertThat(refusal(() -> read(COIN).with(Map.of("bracketLevels", "yes"))))
+                .hasMessageContaining("bracketLevels")
+                .hasMessageContaining("Give true or false");
+    }
 
-@Test
-void anIdBesideTheDocumentMustAgreeWithItsOwn() {
+    @Test
+    void anIdBesideTheDocumentMustAgreeWithItsOwn() {
         Submission named = read("{'id':'a','environments':[" + COIN + "]}");
 
         assertThat(named.with(Map.of("id", "a")).id()).contains("a");

@@ -35,9 +35,9 @@ public record Job(
         List<String> warnings,
         @Nullable Duration timeLimit,
         BigFraction gap,
-boolean bracketLevels) {
-    private static final List<String> FIELDS =
-            List.of("index", "environment", "search", "parameters", "warnings", "timeLimitNanos", "gap", "bracketLevels");
+        boolean bracketLevels) {
+    private static final List<String> FIELDS = List.of(
+            "index", "environment", "search", "parameters", "warnings", "timeLimitNanos", "gap", "bracketLevels");
     private static final List<String> TYPE_FIELDS =
             List.of("name", "count", "probabilities", "welfareWeight", "respondents");
 
@@ -55,11 +55,17 @@ boolean bracketLevels) {
         this(index, task, parameters, warnings, timeLimit, BigFraction.ZERO);
     }
 
-    public Job(int index, Task task, Map<String, BigFraction> parameters, List<String> warnings, @Nullable Duration timeLimit, BigFraction gap) {
-this(index, task, parameters, warnings, timeLimit, gap, false);
-}
+    public Job(
+            int index,
+            Task task,
+            Map<String, BigFraction> parameters,
+            List<String> warnings,
+            @Nullable Duration timeLimit,
+            BigFraction gap) {
+        this(index, task, parameters, warnings, timeLimit, gap, false);
+    }
 
-/** What a worker is to do. */
+    /** What a worker is to do. */
     public sealed interface Task {}
 
     /** Find the best rule for this environment. */
@@ -91,8 +97,8 @@ this(index, task, parameters, warnings, timeLimit, gap, false);
                 ? RecordFormat.of(solve.environment())
                 : RecordFormat.of(((SearchTask) task).restart());
         int ofGap = gap.signum() > 0 ? RecordFormat.GAP : RecordFormat.FIRST;
-int ofLevels = bracketLevels ? RecordFormat.BRACKETING_JOB : RecordFormat.FIRST;
-return Math.max(ofTask, Math.max(ofGap, ofLevels));
+        int ofLevels = bracketLevels ? RecordFormat.BRACKETING_JOB : RecordFormat.FIRST;
+        return Math.max(ofTask, Math.max(ofGap, ofLevels));
     }
 
     /** One line of UTF-8, without a line break. */
@@ -113,9 +119,9 @@ return Math.max(ofTask, Math.max(ofGap, ofLevels));
         out.nonEmpty("warnings", warnings, Json::of)
                 .optional("timeLimitNanos", timeLimit, limit -> Json.of(limit.toNanos()))
                 .optional("gap", gap.signum() > 0 ? gap : null, Json::exact);
-if (bracketLevels) {
-out.put("bracketLevels", true);
-}
+        if (bracketLevels) {
+            out.put("bracketLevels", true);
+        }
     }
 
     /** @throws UnknownFieldException if the job has a field that a later release added */
@@ -145,7 +151,7 @@ out.put("bracketLevels", true);
                 node.items("warnings", Node::string),
                 timeLimit,
                 node.find("gap").map(Node::fraction).orElse(BigFraction.ZERO),
-node.find("bracketLevels").map(Node::bool).orElse(false));
+                node.find("bracketLevels").map(Node::bool).orElse(false));
     }
 
     private static void requireKnown(int index, Node object, List<String> known) {

@@ -26,16 +26,16 @@ public final class RecordFormat {
     public static final int GAP = 2;
 
     /** Of a result that {@link #isAbridged}. */
-public static final int ABRIDGED_RESULT = 2;
+    public static final int ABRIDGED_RESULT = 2;
 
-/**
- * Of a job that asks for its levels as intervals, or that cannot be answered without them. An older worker would
- * refuse the second kind as too large, and that refusal would be stored as the job's answer.
- */
-public static final int BRACKETING_JOB = 3;
+    /**
+     * Of a job that asks for its levels as intervals, or that cannot be answered without them. An older worker would
+     * refuse the second kind as too large, and that refusal would be stored as the job's answer.
+     */
+    public static final int BRACKETING_JOB = 3;
 
-/** Of a result that gives a level as an interval. */
-public static final int BRACKETED_RESULT = 3;
+    /** Of a result that gives a level as an interval. */
+    public static final int BRACKETED_RESULT = 3;
 
     private static final int NEUTRAL_VALUE = 2;
     private static final int RESPONDENTS = 2;
@@ -72,11 +72,13 @@ public static final int BRACKETED_RESULT = 3;
     }
 
     /** The lowest format whose readers know the form of this solution's figures, whatever its environment needs. */
-public static int ofAnswer(Solution solution) {
-return Math.max(solution.welfare().hasBrackets() ? BRACKETED_RESULT : FIRST, isAbridged(solution) ? ABRIDGED_RESULT : FIRST);
-}
+    public static int ofAnswer(Solution solution) {
+        return Math.max(
+                solution.welfare().hasBrackets() ? BRACKETED_RESULT : FIRST,
+                isAbridged(solution) ? ABRIDGED_RESULT : FIRST);
+    }
 
-/** Whether the first release would miss a figure in it, or say that its time ran out when it did not. */
+    /** Whether the first release would miss a figure in it, or say that its time ran out when it did not. */
     public static boolean isAbridged(Solution solution) {
         return solution.welfare().firstBest() == null
                 || solution.thresholds().size() < solution.environment().agents()

@@ -63,16 +63,16 @@ class JobTest {
     }
 
     @Test
-void aJobThatAsksForBracketsNeedsTheThirdFormatAndNoOtherJobNamesThem() {
-Job job = new Job(0, solving(COIN), Map.of(), List.of(), null, BigFraction.ZERO, true).warned("rescaled");
+    void aJobThatAsksForBracketsNeedsTheThirdFormatAndNoOtherJobNamesThem() {
+        Job job = new Job(0, solving(COIN), Map.of(), List.of(), null, BigFraction.ZERO, true).warned("rescaled");
 
-assertThat(Job.fromJson(job.toJson()).bracketLevels()).isTrue();
-assertThat(job.format()).isEqualTo(3);
-assertThat(Job.of(0, solving(COIN)).toJson()).asString().doesNotContain("bracketLevels");
-}
+        assertThat(Job.fromJson(job.toJson()).bracketLevels()).isTrue();
+        assertThat(job.format()).isEqualTo(3);
+        assertThat(Job.of(0, solving(COIN)).toJson()).asString().doesNotContain("bracketLevels");
+    }
 
-@Test
-void aJobThatAnEarlierReleaseQueuedIsStillRead() {
+    @Test
+    void aJobThatAnEarlierReleaseQueuedIsStillRead() {
         assertThat(Job.fromJson(json(QUEUED)))
                 .isEqualTo(
                         new Job(7, solving(COIN), Map.of("x", BigFraction.of(1, 3)), List.of(), Duration.ofMillis(5)));

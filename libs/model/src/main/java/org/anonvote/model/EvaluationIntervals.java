@@ -33,7 +33,9 @@ public record EvaluationIntervals(
     public static EvaluationIntervals of(Evaluation exact) {
         return new EvaluationIntervals(
                 Interval.of(exact.welfare()),
-                exact.interim().stream().map(type -> type.stream().map(Interval::of).toList()).toList(),
+                exact.interim().stream()
+                        .map(type -> type.stream().map(Interval::of).toList())
+                        .toList(),
                 exact.lies(),
                 exact.overridesUnanimity(),
                 exact.payoffs().stream().map(Interval::of).toList(),
@@ -50,7 +52,8 @@ public record EvaluationIntervals(
      *
      * @param shapleyShubik null unless the coalitions were counted exactly, as it needs their number for every size
      */
-    public record PowerIntervals(Interval penrose, Interval banzhaf, @Nullable Interval shapleyShubik) {
+    public record PowerIntervals(
+            Interval penrose, Interval banzhaf, @Nullable Interval shapleyShubik) {
         static PowerIntervals of(Evaluation.Power exact) {
             return new PowerIntervals(
                     Interval.of(exact.penrose()), Interval.of(exact.banzhaf()), Interval.of(exact.shapleyShubik()));

@@ -7,7 +7,8 @@ public record Interval(BigFraction lower, BigFraction upper) {
     public Interval {
         if (upper.subtract(lower).signum() < 0) {
             throw new InvalidInputException(
-                    "", "the upper end " + Fractions.brief(upper) + " is below the lower end " + Fractions.brief(lower),
+                    "",
+                    "the upper end " + Fractions.brief(upper) + " is below the lower end " + Fractions.brief(lower),
                     "Use the result as it was given.");
         }
     }
@@ -22,7 +23,8 @@ public record Interval(BigFraction lower, BigFraction upper) {
     }
 
     public boolean contains(Interval other) {
-        return other.lower.subtract(lower).signum() >= 0 && upper.subtract(other.upper).signum() >= 0;
+        return other.lower.subtract(lower).signum() >= 0
+                && upper.subtract(other.upper).signum() >= 0;
     }
 
     public Interval plus(Interval other) {

@@ -1,7 +1,7 @@
 package org.anonvote.model;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.util.function.Consumer;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * How much a solve may leave open, and who watches it.

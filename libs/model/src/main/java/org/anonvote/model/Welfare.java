@@ -1,9 +1,9 @@
 package org.anonvote.model;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 /**
  * The best expected welfare in four ever wider classes of rules.

@@ -1,18 +1,14 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.SolveProgress;
-
-import org.anonvote.model.SolveOptions;
-
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
-import org.anonvote.model.Fractions;
-import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.SearchRestart;
 import org.anonvote.model.SizedSolve;
+import org.anonvote.model.SolveOptions;
+import org.anonvote.model.SolveProgress;
 import org.anonvote.model.Solved;
 import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.proof.Baseline;
@@ -119,23 +115,23 @@ public final class Solver {
      * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
      */
     public SizedSolve size(Environment environment, BigFraction gap) {
-return size(environment, new SolveOptions(gap, false));
-}
+        return size(environment, new SolveOptions(gap, false));
+    }
 
-/**
- * As {@link #size(Environment, BigFraction)}, with all the options of a solve.
- *
- * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
- */
-public SizedSolve size(Environment environment, SolveOptions options) {
-long start = System.nanoTime();
+    /**
+     * As {@link #size(Environment, BigFraction)}, with all the options of a solve.
+     *
+     * @throws org.anonvote.model.TooLargeException if the environment is past the size limits
+     */
+    public SizedSolve size(Environment environment, SolveOptions options) {
+        long start = System.nanoTime();
         Levels levels = Levels.of(environment, options.bracketLevels());
         long sizing = System.nanoTime() - start;
         return new SizedSolve((long) levels.work().bytes(), deadline -> {
             Stopwatch stopwatch = new Stopwatch(sizing);
             Deadline orInterrupted = deadline.or(Thread.currentThread()::isInterrupted);
             options.progress().accept(new SolveProgress(SolveProgress.Activity.MAJORITY_RULE, Double.NaN));
-return new SolverStages(levels, new Baseline(levels), options, engine, orInterrupted, stopwatch).run();
+            return new SolverStages(levels, new Baseline(levels), options, engine, orInterrupted, stopwatch).run();
         });
     }
 

@@ -1,20 +1,17 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.internal.proof.FoundRule;
-import java.util.function.Consumer;
-import org.anonvote.model.SolveOptions;
-import org.anonvote.model.SolveProgress;
-import org.anonvote.model.internal.proof.UpperLevels;
-
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
+import org.anonvote.model.SolveOptions;
+import org.anonvote.model.SolveProgress;
 import org.anonvote.model.Solved;
 import org.anonvote.model.internal.StoppedException;
 import org.anonvote.model.internal.limits.Levels;
@@ -25,8 +22,10 @@ import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Baseline;
 import org.anonvote.model.internal.proof.Bracket;
 import org.anonvote.model.internal.proof.Decisions;
+import org.anonvote.model.internal.proof.FoundRule;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.Score;
+import org.anonvote.model.internal.proof.UpperLevels;
 import org.anonvote.model.internal.tally.Signs;
 import org.anonvote.solver.internal.engine.LpEngine;
 import org.anonvote.solver.internal.exact.CandidateProof;
@@ -66,7 +65,7 @@ final class SolverStages {
     private final LpEngine engine;
     private final Deadline deadline;
     private final BigFraction gap;
-private final Consumer<SolveProgress> progress;
+    private final Consumer<SolveProgress> progress;
     private final Stopwatch stopwatch;
     private final Levels levels;
     private final Baseline baseline;
@@ -80,71 +79,77 @@ private final Consumer<SolveProgress> progress;
     private @Nullable MonotoneSolve withPairs;
 
     private int rounds;
-private int steps;
+    private int steps;
 
-/** The lowest bound on the welfare so far and the best majority rule's welfare, rounded for reports of progress. */
-private double boundSoFar = Double.NaN;
+    /** The lowest bound on the welfare so far and the best majority rule's welfare, rounded for reports of progress. */
+    private double boundSoFar = Double.NaN;
 
-private final double ordinal;
+    private final double ordinal;
 
-SolverStages(Levels levels, Baseline baseline, SolveOptions options, LpEngine engine, Deadline deadline, Stopwatch stopwatch) {
-this.stopwatch = stopwatch;
+    SolverStages(
+            Levels levels,
+            Baseline baseline,
+            SolveOptions options,
+            LpEngine engine,
+            Deadline deadline,
+            Stopwatch stopwatch) {
+        this.stopwatch = stopwatch;
         this.engine = engine;
         this.deadline = deadline;
         gap = options.gap();
-progress = options.progress();
+        progress = options.progress();
         this.levels = levels;
         this.baseline = baseline;
         program = baseline.program();
-ordinal = baseline.ordinalWelfare().doubleValue();
+        ordinal = baseline.ordinalWelfare().doubleValue();
         lp = new WelfareLp(program, deadline);
     }
 
     Solved run() {
         UpperLevels upperLevels = baseline.upperLevels();
-enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LEVELS);
-upperLevels.begin(deadline);
-boundSoFar = upperLevels.weightedAtMost().doubleValue();
-FoundRule found;
-try {
-boolean small = gap.signum() == 0 && levels.hasLp() && program.tallies() <= Bracket.FEW_TALLIES;
-found = (small ? withoutScip() : withoutAllTallies()).orElseGet(this::overAllTallies);
-} catch (StoppedException stopped) {
-found = bounded(Solution.Stop.TIME_LIMIT);
-}
-releaseTheLp();
-enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LEVELS);
-upperLevels.complete(deadline);
-Solution solution = baseline.solution(found.boundedBy(upperLevels.weightedAtMost()));
-return new Solved(solution, stopwatch.effort(engine.name(), rounds, steps));
-}
+        enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LEVELS);
+        upperLevels.begin(deadline);
+        boundSoFar = upperLevels.weightedAtMost().doubleValue();
+        FoundRule found;
+        try {
+            boolean small = gap.signum() == 0 && levels.hasLp() && program.tallies() <= Bracket.FEW_TALLIES;
+            found = (small ? withoutScip() : withoutAllTallies()).orElseGet(this::overAllTallies);
+        } catch (StoppedException stopped) {
+            found = bounded(Solution.Stop.TIME_LIMIT);
+        }
+        releaseTheLp();
+        enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LEVELS);
+        upperLevels.complete(deadline);
+        Solution solution = baseline.solution(found.boundedBy(upperLevels.weightedAtMost()));
+        return new Solved(solution, stopwatch.effort(engine.name(), rounds, steps));
+    }
 
-/** Counts the stages' work and lets go of them, so that the exact levels have the heap to themselves. */
-private void releaseTheLp() {
-rounds = (narrowing == null ? 0 : narrowing.rounds())
+    /** Counts the stages' work and lets go of them, so that the exact levels have the heap to themselves. */
+    private void releaseTheLp() {
+        rounds = (narrowing == null ? 0 : narrowing.rounds())
                 + (refinement == null ? 0 : refinement.rounds())
                 + (withPairs == null ? 0 : withPairs.rounds());
         steps = (finish == null ? 0 : finish.steps()) + (withPairs == null ? 0 : withPairs.steps());
-narrowing = null;
-refinement = null;
-finish = null;
-withPairs = null;
-lp.release();
-}
+        narrowing = null;
+        refinement = null;
+        finish = null;
+        withPairs = null;
+        lp.release();
+    }
 
-private void enter(Stopwatch.Lap lap, SolveProgress.Activity activity) {
-stopwatch.enter(lap);
-report(activity);
-}
+    private void enter(Stopwatch.Lap lap, SolveProgress.Activity activity) {
+        stopwatch.enter(lap);
+        report(activity);
+    }
 
-private void lowered(BigFraction bound) {
-boundSoFar = bound.doubleValue();
-report(SolveProgress.Activity.NARROWING);
-}
+    private void lowered(BigFraction bound) {
+        boundSoFar = bound.doubleValue();
+        report(SolveProgress.Activity.NARROWING);
+    }
 
-private void report(SolveProgress.Activity activity) {
-progress.accept(new SolveProgress(activity, ordinal > 0 ? Math.max(0, boundSoFar / ordinal - 1) : Double.NaN));
-}
+    private void report(SolveProgress.Activity activity) {
+        progress.accept(new SolveProgress(activity, ordinal > 0 ? Math.max(0, boundSoFar / ordinal - 1) : Double.NaN));
+    }
 
     /** In most small environments the best majority rule is optimal, and multipliers that prove it are quickly found. */
     private Optional<FoundRule> withoutScip() {

@@ -1,31 +1,31 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.Deadline;
-import org.anonvote.model.Welfare;
-import java.util.ArrayList;
-import org.anonvote.model.Payoffs;
-import org.junit.jupiter.api.Test;
-import java.time.Duration;
-import org.anonvote.model.Solution;
-import java.util.stream.Stream;
-import org.anonvote.model.Environment;
-import org.anonvote.model.Interval;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Tag;
-import org.anonvote.model.size.ProblemSize;
-import java.util.Map;
-import java.util.List;
-import org.anonvote.model.SolveProgress;
-import org.anonvote.model.SolveOptions;
-import org.anonvote.model.Ratio;
-import org.anonvote.model.AgentType;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Comparator;
-import org.anonvote.model.proof.Verifier;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Environment;
+import org.anonvote.model.Interval;
+import org.anonvote.model.Payoffs;
+import org.anonvote.model.Ratio;
+import org.anonvote.model.Solution;
+import org.anonvote.model.SolveOptions;
+import org.anonvote.model.SolveProgress;
+import org.anonvote.model.Welfare;
+import org.anonvote.model.proof.Verifier;
+import org.anonvote.model.size.ProblemSize;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ChambersTest {
     private static final Solver SOLVER = Solver.create(null);
@@ -39,11 +39,15 @@ class ChambersTest {
             AgentType.of(15, 66, 135, 196, 157, 21));
 
     private static Solution solve(Environment environment, BigFraction gap, boolean bracketLevels, Deadline deadline) {
-        return SOLVER.size(environment, new SolveOptions(gap, bracketLevels)).until().apply(deadline).solution();
+        return SOLVER.size(environment, new SolveOptions(gap, bracketLevels))
+                .until()
+                .apply(deadline)
+                .solution();
     }
 
     static Stream<Reference> chambers() {
-        return Reference.read("chambers.jsonl").stream().filter(chamber -> chamber.environment().agents() <= 200);
+        return Reference.read("chambers.jsonl").stream()
+                .filter(chamber -> chamber.environment().agents() <= 200);
     }
 
     static Stream<Reference> allChambers() {
@@ -61,7 +65,8 @@ class ChambersTest {
     @ParameterizedTest
     @MethodSource("allChambers")
     void aChamberIsSolvedAsFarAsAMinuteAllows(Reference chamber) {
-        assertAgrees(chamber, solve(chamber.environment(), BigFraction.ZERO, false, Deadline.after(Duration.ofMinutes(1))));
+        assertAgrees(
+                chamber, solve(chamber.environment(), BigFraction.ZERO, false, Deadline.after(Duration.ofMinutes(1))));
     }
 
     private static void assertAgrees(Reference chamber, Solution solution) {
@@ -71,8 +76,12 @@ class ChambersTest {
                         "weighted", welfare.weightedInterval(),
                         "firstBest", welfare.firstBestInterval().orElseThrow())
                 .forEach((level, found) -> {
-                    assertThat(found.middle().divide(chamber.expected(level)).doubleValue()).as(level).isCloseTo(1, within(1e-6));
-                    assertThat(found.upper().divide(found.lower()).doubleValue()).as(level).isLessThanOrEqualTo(1 + 1e-6);
+                    assertThat(found.middle().divide(chamber.expected(level)).doubleValue())
+                            .as(level)
+                            .isCloseTo(1, within(1e-6));
+                    assertThat(found.upper().divide(found.lower()).doubleValue())
+                            .as(level)
+                            .isLessThanOrEqualTo(1 + 1e-6);
                 });
         assertThat(Verifier.faults(solution)).isEmpty();
     }
@@ -84,11 +93,19 @@ class ChambersTest {
 
         assertThat(exact.welfare().hasBrackets()).isFalse();
         assertThat(bracketed.welfare().weighted()).isNull();
-        assertThat(bracketed.welfare().weightedInterval().contains(exact.welfare().weightedInterval())).isTrue();
+        assertThat(bracketed
+                        .welfare()
+                        .weightedInterval()
+                        .contains(exact.welfare().weightedInterval()))
+                .isTrue();
         assertThat(bracketed.payoffs()).extracting(Payoffs::weighted).containsOnlyNulls();
         assertThat(Ratio.ORDINAL_OVER_WEIGHTED.of(bracketed.welfare())).isEmpty();
-        assertThat(Ratio.ORDINAL_OVER_WEIGHTED.within(bracketed.welfare()).orElseThrow()
-                        .contains(Ratio.ORDINAL_OVER_WEIGHTED.within(exact.welfare()).orElseThrow()))
+        assertThat(Ratio.ORDINAL_OVER_WEIGHTED
+                        .within(bracketed.welfare())
+                        .orElseThrow()
+                        .contains(Ratio.ORDINAL_OVER_WEIGHTED
+                                .within(exact.welfare())
+                                .orElseThrow()))
                 .isTrue();
     }
 
@@ -99,12 +116,16 @@ class ChambersTest {
         BigFraction width = given.upper().subtract(given.lower());
 
         for (BigFraction shift : List.of(width, width.negate())) {
-            assertThat(Verifier.faults(withWeighted(solution, new Interval(given.lower().add(shift), given.upper().add(shift)))))
+            assertThat(Verifier.faults(withWeighted(
+                            solution,
+                            new Interval(given.lower().add(shift), given.upper().add(shift)))))
                     .singleElement()
                     .asString()
                     .startsWith("brackets.weighted");
         }
-        assertThat(Verifier.faults(withWeighted(solution, new Interval(given.lower().subtract(width), given.upper())))).isEmpty();
+        assertThat(Verifier.faults(
+                        withWeighted(solution, new Interval(given.lower().subtract(width), given.upper()))))
+                .isEmpty();
     }
 
     @Test
@@ -116,7 +137,8 @@ class ChambersTest {
         assertThat(ProblemSize.of(slowToBeExact).needsBrackets()).isFalse();
         assertThat(solution.welfare().weighted()).isNull();
         assertThat(solution.status())
-                .isEqualTo(new Solution.Bounded(solution.welfare().weightedInterval().upper(), Solution.Stop.TIME_LIMIT));
+                .isEqualTo(new Solution.Bounded(
+                        solution.welfare().weightedInterval().upper(), Solution.Stop.TIME_LIMIT));
         assertThat(Verifier.faults(solution)).isEmpty();
     }
 
@@ -124,12 +146,20 @@ class ChambersTest {
     void aSolveTellsItsStagesAndAGapThatNeverRises() {
         List<SolveProgress> told = new ArrayList<>();
 
-        SOLVER.size(FOUR_PARTIES, new SolveOptions(BigFraction.of(1, 1_000_000), true, told::add)).until().apply(Deadline.never());
+        SOLVER.size(FOUR_PARTIES, new SolveOptions(BigFraction.of(1, 1_000_000), true, told::add))
+                .until()
+                .apply(Deadline.never());
 
         assertThat(told)
                 .extracting(SolveProgress::activity)
-                .startsWith(SolveProgress.Activity.MAJORITY_RULE, SolveProgress.Activity.LEVELS, SolveProgress.Activity.NARROWING);
-        List<Double> gaps = told.stream().map(SolveProgress::gap).filter(gap -> !gap.isNaN()).toList();
+                .startsWith(
+                        SolveProgress.Activity.MAJORITY_RULE,
+                        SolveProgress.Activity.LEVELS,
+                        SolveProgress.Activity.NARROWING);
+        List<Double> gaps = told.stream()
+                .map(SolveProgress::gap)
+                .filter(gap -> !gap.isNaN())
+                .toList();
         assertThat(gaps).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(gaps.get(0)).isGreaterThan(1e-4);
         assertThat(gaps.get(gaps.size() - 1)).isLessThanOrEqualTo(1e-6);
@@ -140,7 +170,13 @@ class ChambersTest {
         return new Solution(
                 solution.environment(),
                 solution.status(),
-                new Welfare(welfare.ordinal(), welfare.cardinal(), null, welfare.firstBest(), bracket, welfare.firstBestBracket()),
+                new Welfare(
+                        welfare.ordinal(),
+                        welfare.cardinal(),
+                        null,
+                        welfare.firstBest(),
+                        bracket,
+                        welfare.firstBestBracket()),
                 solution.bestThreshold(),
                 solution.thresholds(),
                 solution.weightedRule(),

@@ -1,7 +1,5 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.SolveOptions;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,14 +12,15 @@ import org.anonvote.model.Certificate;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Solution;
+import org.anonvote.model.SolveOptions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.program.ColumnLayout;
 import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.ProgramPart;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Baseline;
-import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.solver.internal.engine.BundledScip;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -63,7 +62,8 @@ class FurtherPartTest {
         return new SolverStages(
                         levels,
                         new Baseline(levels, program),
-                        new SolveOptions(BigFraction.ZERO, false), BundledScip.load(),
+                        new SolveOptions(BigFraction.ZERO, false),
+                        BundledScip.load(),
                         deadline,
                         new Stopwatch(0))
                 .run()
@@ -77,7 +77,7 @@ class FurtherPartTest {
     @Test
     void noShortcutCallsAnExcludedMajorityRuleOptimal() throws Exception {
         // With two values the majority rule is otherwise proved at once. It reforms if both are for, which is 1/4 of
-// the time, for a welfare of 1/2. The other 1/4 must come from split votes, each of which is worth -1.
+        // the time, for a welfare of 1/2. The other 1/4 must come from split votes, each of which is worth -1.
         Solution solution = solve(Environment.of(List.of(-2, 1), AgentType.of(2, 1, 1)), BigFraction.of(1, 2), 0);
 
         assertThat(solution.status()).isEqualTo(new Solution.Optimal());

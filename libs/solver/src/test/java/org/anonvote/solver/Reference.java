@@ -50,7 +50,8 @@ record Reference(Environment environment, JsonNode expected) {
             for (String line : Files.readAllLines(Path.of("../../testdata", file))) {
                 JsonNode node = mapper.readTree(line);
                 references.add(new Reference(
-                        environment(node.has("environment") ? node.get("environment") : node), node.has("about") ? node.get("about") : node.path("expected")));
+                        environment(node.has("environment") ? node.get("environment") : node),
+                        node.has("about") ? node.get("about") : node.path("expected")));
             }
             return references;
         } catch (IOException e) {

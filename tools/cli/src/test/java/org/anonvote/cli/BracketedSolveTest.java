@@ -24,9 +24,11 @@ class BracketedSolveTest {
 
     @BeforeAll
     static void solve() throws IOException {
-        String line = Files.readAllLines(Path.of("../../testdata/chambers.jsonl")).get(3);
+        String line =
+                Files.readAllLines(Path.of("../../testdata/chambers.jsonl")).get(3);
         chamber = new String(parse(line).get("environment").toJson(), StandardCharsets.UTF_8);
-        solved = piping(chamber, "solve", "-", "--json", "--gap", "1", "--bracket-levels").output();
+        solved = piping(chamber, "solve", "-", "--json", "--gap", "1", "--bracket-levels")
+                .output();
     }
 
     private static Node parse(String json) {
@@ -40,23 +42,34 @@ class BracketedSolveTest {
     @Test
     void theReportGivesTheEndsAndWhatIsKnownOfUnequalVotes() {
         assertThat(piping(solved, "show", "-").words())
-                .contains("No incentive-compatible rule, even with unequal votes, does more than", "weighted proved to lie between")
+                .contains(
+                        "No incentive-compatible rule, even with unequal votes, does more than",
+                        "weighted proved to lie between")
                 .doesNotContain("left out");
     }
 
     @Test
     void aBatchsSummaryKeepsBracketedResults() {
-        assertThat(piping(chamber + chamber, "solve", "-", "--gap", "1", "--bracket-levels").words())
+        assertThat(piping(chamber + chamber, "solve", "-", "--gap", "1", "--bracket-levels")
+                        .words())
                 .containsPattern("ordinalOverWeighted 0\\.9");
     }
 
     @Test
     void verifyRefusesABracketThatWasMovedOffItsLevel() {
-        Interval bracket = ResultJson.read(parse(solved)).solution().orElseThrow().welfare().weightedInterval();
+        Interval bracket = ResultJson.read(parse(solved))
+                .solution()
+                .orElseThrow()
+                .welfare()
+                .weightedInterval();
         BigFraction shift = bracket.upper().subtract(bracket.lower()).multiply(2);
         Ran moved = piping(
-                solved.replace(text(bracket), text(new Interval(bracket.lower().add(shift), bracket.upper().add(shift)))),
-                "verify", "-");
+                solved.replace(
+                        text(bracket),
+                        text(new Interval(
+                                bracket.lower().add(shift), bracket.upper().add(shift)))),
+                "verify",
+                "-");
 
         assertThat(piping(solved, "verify", "-").status()).isZero();
         assertThat(moved.status()).isOne();
@@ -67,11 +80,17 @@ class BracketedSolveTest {
     void verifyRefusesWhatABracketCannotProve() {
         String figure = "{\"exact\":\"1\",\"value\":1}";
 
-        assertThat(piping(solved.replace("\"brackets\":{", "\"brackets\":{\"cardinal\":" + figure + ","), "verify", "-").out())
+        assertThat(piping(solved.replace("\"brackets\":{", "\"brackets\":{\"cardinal\":" + figure + ","), "verify", "-")
+                        .out())
                 .contains("brackets.cardinal is not part of this result");
-        assertThat(piping(solved.replace("\"ordinalOverWeighted\":null", "\"ordinalOverWeighted\":" + figure), "verify", "-").status())
+        assertThat(piping(
+                                solved.replace("\"ordinalOverWeighted\":null", "\"ordinalOverWeighted\":" + figure),
+                                "verify",
+                                "-")
+                        .status())
                 .isOne();
-        assertThat(piping(solved.replace("\"weighted\":null}", "\"weighted\":" + figure + "}"), "verify", "-").status())
+        assertThat(piping(solved.replace("\"weighted\":null}", "\"weighted\":" + figure + "}"), "verify", "-")
+                        .status())
                 .isOne();
     }
 

@@ -117,11 +117,12 @@ class EvaluateTest {
         return Files.writeString(folder.resolve(name), content).toString();
     }
 
-
     @Test
     @Tag("slow")
     void aBoardOf190IsJudgedInNarrowIntervals() {
-        Node judged = anonvote("evaluate", EXAMPLES + "board.json", "--json").documents().get(0);
+        Node judged = anonvote("evaluate", EXAMPLES + "board.json", "--json")
+                .documents()
+                .get(0);
         Node brackets = judged.get("brackets");
         Node smallest = brackets.get("power").items().get(189);
 
@@ -136,12 +137,17 @@ class EvaluateTest {
                 smallest.get("penrose"),
                 smallest.get("banzhaf"))) {
             BigFraction lower = bracket.get("lower").get("exact").fraction();
-            assertThat(bracket.get("upper").get("exact").fraction().divide(lower).doubleValue()).isBetween(1.0, 1 + 1e-6);
+            assertThat(bracket.get("upper")
+                            .get("exact")
+                            .fraction()
+                            .divide(lower)
+                            .doubleValue())
+                    .isBetween(1.0, 1 + 1e-6);
         }
         assertThat(anonvote("evaluate", EXAMPLES + "board.json").words())
-                .contains("of the best weighted rule's welfare", "proved intervals", "Shapley-Shubik index is left out");
+                .contains(
+                        "of the best weighted rule's welfare", "proved intervals", "Shapley-Shubik index is left out");
     }
-
 
     @Test
     void anEnvironmentThatIsTooLargeToSolveIsJudgedWithAThreshold() {

@@ -55,7 +55,8 @@ public final class ResultLatex {
     }
 
     private static String level(Headline result, Figure figure, String label) {
-        String exact = (figure == Figure.CARDINAL && result.upperBound() != null) || result.intervals().containsKey(figure)
+        String exact = (figure == Figure.CARDINAL && result.upperBound() != null)
+                        || result.intervals().containsKey(figure)
                 ? "bounds only"
                 : fraction(result.figures().get(figure));
         return Tabular.row(List.of(label, Tabular.figure(result, figure), exact));

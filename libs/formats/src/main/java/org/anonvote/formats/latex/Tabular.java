@@ -64,11 +64,12 @@ final class Tabular {
     }
 
     /** From a decimal, or a range of two, as {@link Figures} writes it. */
-static String number(String decimal) {
-int to = decimal.indexOf(Figures.TO);
-if (to >= 0) {
-return "$[" + math(decimal.substring(0, to)) + ", " + math(decimal.substring(to + Figures.TO.length())) + "]$";
-}
+    static String number(String decimal) {
+        int to = decimal.indexOf(Figures.TO);
+        if (to >= 0) {
+            return "$[" + math(decimal.substring(0, to)) + ", " + math(decimal.substring(to + Figures.TO.length()))
+                    + "]$";
+        }
         return decimal.equals(Figures.UNKNOWN) ? UNKNOWN : "$" + math(decimal) + "$";
     }
 
@@ -79,9 +80,9 @@ return "$[" + math(decimal.substring(0, to)) + ", " + math(decimal.substring(to 
     /** A bounded result's cardinal welfare is an interval, rounded outward so that it still holds the optimum. */
     static String figure(Headline result, Figure figure) {
         if (result.intervals().containsKey(figure)) {
-return number(result.decimal(figure));
-}
-Quantity low = result.figures().get(figure);
+            return number(result.decimal(figure));
+        }
+        Quantity low = result.figures().get(figure);
         Quantity high = result.upperBound();
         if (figure != Figure.CARDINAL || low == null || high == null) {
             return number(low);

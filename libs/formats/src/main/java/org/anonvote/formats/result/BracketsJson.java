@@ -18,8 +18,10 @@ final class BracketsJson {
     /** Writes nothing if no level has a bracket. */
     static void write(JsonFields result, Welfare welfare) {
         if (welfare.hasBrackets()) {
-            result.object(FIELD, levels -> levels.optional(Figure.WEIGHTED.key(), welfare.weightedBracket(), Json::interval)
-                    .optional(Figure.FIRST_BEST.key(), welfare.firstBestBracket(), Json::interval));
+            result.object(
+                    FIELD,
+                    levels -> levels.optional(Figure.WEIGHTED.key(), welfare.weightedBracket(), Json::interval)
+                            .optional(Figure.FIRST_BEST.key(), welfare.firstBestBracket(), Json::interval));
         }
     }
 

@@ -1,12 +1,11 @@
 package org.anonvote.formats.result;
 
-import org.anonvote.model.Welfare;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.anonvote.model.Interval;
-
-import java.util.List;
 import org.anonvote.model.Ratio;
+import org.anonvote.model.Welfare;
 import org.jspecify.annotations.Nullable;
 
 /** The welfare levels and the ratios: what is summarized of a result. */
@@ -49,22 +48,22 @@ public enum Figure {
     }
 
     /** Whether it uses the cardinal welfare, for which a bounded result has only a lower bound. */
-boolean needsOptimum() {
-return this == CARDINAL || (ratio != null && ratio != Ratio.ORDINAL_OVER_WEIGHTED);
-}
+    boolean needsOptimum() {
+        return this == CARDINAL || (ratio != null && ratio != Ratio.ORDINAL_OVER_WEIGHTED);
+    }
 
-/** Proved bounds on it, which are equal if it is exact. Empty where it is not known, or its divisor may be 0. */
-Optional<Interval> within(Welfare welfare) {
-return switch (this) {
-case ORDINAL -> Optional.of(Interval.of(welfare.ordinal()));
-case CARDINAL -> Optional.of(Interval.of(welfare.cardinal()));
-case WEIGHTED -> Optional.of(welfare.weightedInterval());
-case FIRST_BEST -> welfare.firstBestInterval();
-default -> Objects.requireNonNull(ratio).within(welfare);
-};
-}
+    /** Proved bounds on it, which are equal if it is exact. Empty where it is not known, or its divisor may be 0. */
+    Optional<Interval> within(Welfare welfare) {
+        return switch (this) {
+            case ORDINAL -> Optional.of(Interval.of(welfare.ordinal()));
+            case CARDINAL -> Optional.of(Interval.of(welfare.cardinal()));
+            case WEIGHTED -> Optional.of(welfare.weightedInterval());
+            case FIRST_BEST -> welfare.firstBestInterval();
+            default -> Objects.requireNonNull(ratio).within(welfare);
+        };
+    }
 
-public static Figure of(Ratio ratio) {
+    public static Figure of(Ratio ratio) {
         return valueOf(ratio.name());
     }
 }

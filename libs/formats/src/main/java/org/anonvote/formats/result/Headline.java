@@ -1,9 +1,5 @@
 package org.anonvote.formats.result;
 
-import org.anonvote.model.Welfare;
-import org.anonvote.formats.words.Figures;
-import org.anonvote.model.Interval;
-
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +10,10 @@ import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.Figures;
+import org.anonvote.model.Interval;
 import org.anonvote.model.Restriction;
+import org.anonvote.model.Welfare;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,12 +42,39 @@ public record Headline(
         boolean overridesUnanimity,
         Set<Restriction> restrictions,
         List<String> warnings,
-Map<Figure, Interval> intervals) {
+        Map<Figure, Interval> intervals) {
 
-/** A headline without intervals. */
-public Headline(int index, @Nullable String name, Finding finding, @Nullable String reason, int agents, Map<String, Quantity> parameters, Map<Figure, Quantity> figures, @Nullable Quantity upperBound, int bestThreshold, List<Integer> votesNeeded, boolean overridesUnanimity, Set<Restriction> restrictions, List<String> warnings) {
-this(index, name, finding, reason, agents, parameters, figures, upperBound, bestThreshold, votesNeeded, overridesUnanimity, restrictions, warnings, Map.of());
-}
+    /** A headline without intervals. */
+    public Headline(
+            int index,
+            @Nullable String name,
+            Finding finding,
+            @Nullable String reason,
+            int agents,
+            Map<String, Quantity> parameters,
+            Map<Figure, Quantity> figures,
+            @Nullable Quantity upperBound,
+            int bestThreshold,
+            List<Integer> votesNeeded,
+            boolean overridesUnanimity,
+            Set<Restriction> restrictions,
+            List<String> warnings) {
+        this(
+                index,
+                name,
+                finding,
+                reason,
+                agents,
+                parameters,
+                figures,
+                upperBound,
+                bestThreshold,
+                votesNeeded,
+                overridesUnanimity,
+                restrictions,
+                warnings,
+                Map.of());
+    }
     /** From a whole result. One that another program has reordered is read to its end. */
     public static Headline read(byte[] json) {
         Node front = JsonInput.parseFront(json, fields -> fields.find("timings").isPresent(), "environment");
@@ -97,38 +123,40 @@ this(index, name, finding, reason, agents, parameters, figures, upperBound, best
                         .map(EnvironmentJson::readRestrictions)
                         .orElse(Set.of()),
                 node.items("warnings", Node::string),
-failed || !BracketsJson.isIn(node) ? Map.of() : intervals(BracketsJson.readWelfare(node), finding, figures.keySet()));
-}
+                failed || !BracketsJson.isIn(node)
+                        ? Map.of()
+                        : intervals(BracketsJson.readWelfare(node), finding, figures.keySet()));
+    }
 
-private static Map<Figure, Interval> intervals(Welfare welfare, Finding finding, Set<Figure> exact) {
-Map<Figure, Interval> intervals = new EnumMap<>(Figure.class);
-for (Figure figure : Figure.ALL) {
-if (!exact.contains(figure) && (finding.isOptimal() || !figure.needsOptimum())) {
-figure.within(welfare).ifPresent(interval -> intervals.put(figure, interval));
-}
-}
-return intervals;
-}
+    private static Map<Figure, Interval> intervals(Welfare welfare, Finding finding, Set<Figure> exact) {
+        Map<Figure, Interval> intervals = new EnumMap<>(Figure.class);
+        for (Figure figure : Figure.ALL) {
+            if (!exact.contains(figure) && (finding.isOptimal() || !figure.needsOptimum())) {
+                figure.within(welfare).ifPresent(interval -> intervals.put(figure, interval));
+            }
+        }
+        return intervals;
+    }
 
-/**
- * The double that stands for a figure in rows and summaries: of an interval, its middle. NaN if it is missing or
- * overflows, and for the cardinal welfare of a bounded result, which is only a bound.
- */
-public double figure(Figure figure) {
-Interval interval = intervals.get(figure);
-if (interval != null) {
-return Quantity.valueOf(Quantity.near(interval.middle()));
-}
-return figure == Figure.CARDINAL && !finding.isOptimal() ? Double.NaN : Quantity.valueOf(figures.get(figure));
-}
+    /**
+     * The double that stands for a figure in rows and summaries: of an interval, its middle. NaN if it is missing or
+     * overflows, and for the cardinal welfare of a bounded result, which is only a bound.
+     */
+    public double figure(Figure figure) {
+        Interval interval = intervals.get(figure);
+        if (interval != null) {
+            return Quantity.valueOf(Quantity.near(interval.middle()));
+        }
+        return figure == Figure.CARDINAL && !finding.isOptimal() ? Double.NaN : Quantity.valueOf(figures.get(figure));
+    }
 
-/** A figure for reading, with no more digits than its interval gives. */
-public String decimal(Figure figure) {
-Interval interval = intervals.get(figure);
-return interval == null ? Figures.decimal(figure(figure)) : Figures.decimal(interval);
-}
+    /** A figure for reading, with no more digits than its interval gives. */
+    public String decimal(Figure figure) {
+        Interval interval = intervals.get(figure);
+        return interval == null ? Figures.decimal(figure(figure)) : Figures.decimal(interval);
+    }
 
-/** NaN if it is missing or overflows. */
+    /** NaN if it is missing or overflows. */
     public double parameter(String parameter) {
         return Quantity.valueOf(parameters.get(parameter));
     }

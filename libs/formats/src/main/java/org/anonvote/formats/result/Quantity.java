@@ -1,11 +1,10 @@
 package org.anonvote.formats.result;
 
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.formats.text.Numerals;
 import java.math.MathContext;
-
 import org.anonvote.formats.json.Node;
+import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +24,12 @@ public record Quantity(@Nullable String exact, @Nullable Double value) {
     }
 
     /** Only the double of a number that was worked out from a result's figures. */
-static Quantity near(BigFraction x) {
-double value = Numerals.rounded(x, MathContext.DECIMAL128).doubleValue();
-return new Quantity(null, Double.isFinite(value) ? value : null);
-}
+    static Quantity near(BigFraction x) {
+        double value = Numerals.rounded(x, MathContext.DECIMAL128).doubleValue();
+        return new Quantity(null, Double.isFinite(value) ? value : null);
+    }
 
-/** NaN if there is no double. Adding 0 turns the -0 of an underflow into 0. */
+    /** NaN if there is no double. Adding 0 turns the -0 of an underflow into 0. */
     static double valueOf(@Nullable Quantity quantity) {
         return quantity == null || quantity.value == null ? Double.NaN : quantity.value + 0.0;
     }

@@ -1,8 +1,5 @@
 package org.anonvote.formats.result;
 
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.Interval;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +10,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.anonvote.model.Interval;
 import org.anonvote.model.Restriction;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,11 +76,11 @@ public final class ResultCsv implements ResultTable {
                     result -> result.finding() == Finding.FAILED
                             ? null
                             : truth(result.restrictions().contains(restriction)));
-}
-for (Figure level : List.of(Figure.WEIGHTED, Figure.FIRST_BEST)) {
-add(free.apply(level.key() + "Lower"), result -> end(result, level, Interval::lower));
-add(free.apply(level.key() + "Upper"), result -> end(result, level, Interval::upper));
-}
+        }
+        for (Figure level : List.of(Figure.WEIGHTED, Figure.FIRST_BEST)) {
+            add(free.apply(level.key() + "Lower"), result -> end(result, level, Interval::lower));
+            add(free.apply(level.key() + "Upper"), result -> end(result, level, Interval::upper));
+        }
     }
 
     @Override
@@ -114,12 +113,12 @@ add(free.apply(level.key() + "Upper"), result -> end(result, level, Interval::up
     }
 
     /** One end of a level's bracket. Null if the level is exact. */
-private static @Nullable Double end(Headline result, Figure level, Function<Interval, BigFraction> end) {
-Interval bracket = result.intervals().get(level);
-return bracket == null ? null : Quantity.near(end.apply(bracket)).value();
-}
+    private static @Nullable Double end(Headline result, Figure level, Function<Interval, BigFraction> end) {
+        Interval bracket = result.intervals().get(level);
+        return bracket == null ? null : Quantity.near(end.apply(bracket)).value();
+    }
 
-/** The spelling that pandas, R and spreadsheets all take for a truth value. */
+    /** The spelling that pandas, R and spreadsheets all take for a truth value. */
     private static String truth(boolean truth) {
         return truth ? "TRUE" : "FALSE";
     }

@@ -22,7 +22,6 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.Solved;
 import org.anonvote.model.Tally;
 import org.anonvote.model.WeightedRule;
-import org.anonvote.model.Welfare;
 import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -81,7 +80,7 @@ final class ResultReader {
                                                 Solution.Stop.values(), Solution.Stop::key, "a reason to stop"))
                                         .orElse(null)),
                 BracketsJson.readWelfare(node),
-best.threshold(),
+                best.threshold(),
                 thresholds.items(entry -> exact(entry.get("welfare"))),
                 new WeightedRule(
                         sized(weighted.get("weights"), types).items(ResultReader::exact),
@@ -204,7 +203,9 @@ best.threshold(),
     private static List<Payoffs> payoffs(Node list, int types) {
         return sized(list, types)
                 .items(type -> new Payoffs(
-                        exact(type.get("ordinal")), exact(type.get("cardinal")), type.find("weighted").map(ResultReader::exact).orElse(null)));
+                        exact(type.get("ordinal")),
+                        exact(type.get("cardinal")),
+                        type.find("weighted").map(ResultReader::exact).orElse(null)));
     }
 
     private static BigFraction exact(Node quantity) {

@@ -70,8 +70,8 @@ record ResultWriter(JsonFields out, boolean withTable) {
                 .put("firstBest", quantity(welfare.firstBest()))
                 .optional("upperBound", bound, Json::quantity));
         out.put("welfare", levels);
-BracketsJson.write(out, welfare);
-out.put("bestThreshold", solution.bestThreshold())
+        BracketsJson.write(out, welfare);
+        out.put("bestThreshold", solution.bestThreshold())
                 .nonEmpty("votesNeeded", solution.votesNeeded(), Json::of)
                 .put("cardinalBeatsOrdinal", bound == null ? welfare.cardinalBeatsOrdinal() : null)
                 .put("overridesUnanimity", solution.departures().overridesUnanimity());

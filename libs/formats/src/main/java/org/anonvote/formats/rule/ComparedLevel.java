@@ -1,8 +1,8 @@
 package org.anonvote.formats.rule;
 
 import java.util.Optional;
-import org.anonvote.model.Judgement;
 import org.anonvote.model.Interval;
+import org.anonvote.model.Judgement;
 
 /** The four welfare levels, as what a user's rule is set beside. */
 public enum ComparedLevel {

@@ -8,10 +8,10 @@ import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.JsonFields;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Evaluation;
-import org.anonvote.model.Judgement;
 import org.anonvote.model.EvaluationIntervals;
-import org.anonvote.model.Interval;
 import org.anonvote.model.EvaluationIntervals.PowerIntervals;
+import org.anonvote.model.Interval;
+import org.anonvote.model.Judgement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,7 @@ record JudgementWriter(EvaluationRequest request, Judgement judgement) {
                 .put("levels", exactByLevel(level -> level.welfare(judgement)))
                 .put("reaches", exactByLevel(level -> level.reached(judgement)))
                 .optional("brackets", hasBrackets() ? Json.object(this::writeBrackets) : null, json -> json)
-.put("bestMajority", rival(judgement.bestMajority()))
+                .put("bestMajority", rival(judgement.bestMajority()))
                 .optional("believedMajority", judgement.believedMajority(), JudgementWriter::rival)
                 .optional(
                         "resolved",
@@ -87,7 +87,8 @@ record JudgementWriter(EvaluationRequest request, Judgement judgement) {
     }
 
     private static Json bracketedPower(PowerIntervals power) {
-        return Json.object(out -> out.put("penrose", Json.interval(power.penrose())).put("banzhaf", Json.interval(power.banzhaf())));
+        return Json.object(out ->
+                out.put("penrose", Json.interval(power.penrose())).put("banzhaf", Json.interval(power.banzhaf())));
     }
 
     private static Json exactByLevel(Function<ComparedLevel, Optional<Interval>> figure) {

@@ -34,9 +34,11 @@ public record RuleVerdict(
         String detail,
         String incentives,
         @Nullable String unanimity,
-        @Nullable String resolved, @Nullable String precision) {
+        @Nullable String resolved,
+        @Nullable String precision) {
     /** A verdict whose figures are all exact. */
-    public RuleVerdict(String lead, String detail, String incentives, @Nullable String unanimity, @Nullable String resolved) {
+    public RuleVerdict(
+            String lead, String detail, String incentives, @Nullable String unanimity, @Nullable String resolved) {
         this(lead, detail, incentives, unanimity, resolved, null);
     }
 
@@ -58,14 +60,14 @@ public record RuleVerdict(
                 lead(request, judgement),
                 detail,
                 incentives(environment, judgement),
- own.overridesUnanimity() ? unanimity(request) : null,
+                own.overridesUnanimity() ? unanimity(request) : null,
                 ResolvedRule.of(request).map(ResolvedRule::sentence).orElse(null),
- precision(judgement));
+                precision(judgement));
     }
 
     private static String lead(EvaluationRequest request, Judgement judgement) {
         EvaluationIntervals own = judgement.intervals();
-Interval welfare = own.welfare();
+        Interval welfare = own.welfare();
         String rule = request.rule() instanceof OwnRule.FromResult ? "Here the solved rule" : "Your rule";
         String ending = own.incentiveCompatible() ? "." : ", if nobody lies.";
         if (welfare.upper().signum() < 0) {
@@ -74,7 +76,8 @@ Interval welfare = own.welfare();
         return rule
                 + Stream.of(ComparedLevel.WEIGHTED, ComparedLevel.FIRST_BEST)
                         .flatMap(level -> level
-                                .reached(judgement).filter(share -> share.lower().signum() >= 0)
+                                .reached(judgement)
+                                .filter(share -> share.lower().signum() >= 0)
                                 .map(share ->
                                         " reaches " + Figures.percent(share) + " of the " + level.rule() + "'s welfare")
                                 .stream())
@@ -113,7 +116,9 @@ Interval welfare = own.welfare();
             bracketed.add("this rule");
         }
         Stream.of(ComparedLevel.values())
-                .filter(level -> level.welfare(judgement).filter(welfare -> !welfare.isExact()).isPresent())
+                .filter(level -> level.welfare(judgement)
+                        .filter(welfare -> !welfare.isExact())
+                        .isPresent())
                 .forEach(level -> bracketed.add("the " + level.rule()));
         if (bracketed.isEmpty()) {
             return null;
@@ -122,12 +127,15 @@ Interval welfare = own.welfare();
         return "The figures of " + (bracketed.isEmpty() ? "" : String.join(", ", bracketed) + " and ") + last
                 + " would take too long to be exact. They are proved intervals, shown as the digits that both ends share or"
                 + " as a range."
-                + (judgement.evaluationBracket() == null ? "" : " The Shapley-Shubik index is left out, as it needs the exact count.");
+                + (judgement.evaluationBracket() == null
+                        ? ""
+                        : " The Shapley-Shubik index is left out, as it needs the exact count.");
     }
 
     private static String incentives(Environment environment, Judgement judgement) {
-        Optional<Evaluation.Lie> best = Optional.ofNullable(judgement.evaluation()).flatMap(Evaluation::mostProfitableLie);
-if (best.isEmpty()) {
+        Optional<Evaluation.Lie> best =
+                Optional.ofNullable(judgement.evaluation()).flatMap(Evaluation::mostProfitableLie);
+        if (best.isEmpty()) {
             return "The rule is incentive compatible: nobody gains by lying.";
         }
         Evaluation.Lie lie = best.get();

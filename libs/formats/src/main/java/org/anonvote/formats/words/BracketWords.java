@@ -38,13 +38,15 @@ final class BracketWords {
     }
 
     /** What no rule does to the rival, which has this welfare: "does more than 0.8% better than threshold 5". */
-static String outdoing(String rival, BigFraction welfare, BigFraction upperBound) {
-String width = width(welfare, upperBound);
-// Only a share reads well before "better".
-return width.endsWith("welfare") ? "beats " + rival + " by more than " + width : "does more than " + width + " better than " + rival;
-}
+    static String outdoing(String rival, BigFraction welfare, BigFraction upperBound) {
+        String width = width(welfare, upperBound);
+        // Only a share reads well before "better".
+        return width.endsWith("welfare")
+                ? "beats " + rival + " by more than " + width
+                : "does more than " + width + " better than " + rival;
+    }
 
-/** @param stop null in a result of the first release, which knew only the time limit */
+    /** @param stop null in a result of the first release, which knew only the time limit */
     static String reason(Solution.@Nullable Stop stop) {
         return switch (stop == null ? Solution.Stop.TIME_LIMIT : stop) {
             case TIME_LIMIT -> "The time limit passed. Give it more time for the exact answer.";

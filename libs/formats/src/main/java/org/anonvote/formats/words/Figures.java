@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class Figures {
     public static final String UNKNOWN = "-";
 
-/** What stands between the two ends of a range. */
-public static final String TO = " to ";
+    /** What stands between the two ends of a range. */
+    public static final String TO = " to ";
 
     private static final int DIGITS = 6;
     private static final int PERCENT_DIGITS = 4;

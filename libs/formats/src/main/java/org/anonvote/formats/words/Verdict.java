@@ -1,11 +1,10 @@
 package org.anonvote.formats.words;
 
-import org.anonvote.model.Interval;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Interval;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.Solution;
@@ -39,11 +38,11 @@ public record Verdict(
         String rule = "anonymous rule" + restrictions;
         if (solution.status() instanceof Solution.Bounded bounded) {
             return new Verdict(
-stillKnown(solution, bounded, rule),
-"That much is proved, but the rule (" + majority + ") is NOT PROVED OPTIMAL. "
-+ (restsOnWeighted(welfare, bounded) ? "" : unequalVotes(welfare, "it") + " ")
-+ BracketWords.reason(bounded.stopped()),
-inFull,
+                    stillKnown(solution, bounded, rule),
+                    "That much is proved, but the rule (" + majority + ") is NOT PROVED OPTIMAL. "
+                            + (restsOnWeighted(welfare, bounded) ? "" : unequalVotes(welfare, "it") + " ")
+                            + BracketWords.reason(bounded.stopped()),
+                    inFull,
                     restrictions,
                     unanimity);
         }
@@ -53,7 +52,8 @@ inFull,
                     "The best " + rule + " listens to intensities, and has " + gain(welfare)
                             + " the best majority rule ("
                             + majority + "). That recovers "
-                            + Ratio.LOSS_RECOVERED.within(welfare)
+                            + Ratio.LOSS_RECOVERED
+                                    .within(welfare)
                                     .map(Figures::percent)
                                     .orElse("all")
                             + " of the gap to the best weighted rule.",
@@ -91,25 +91,29 @@ inFull,
     }
 
     /** The strongest claim of a bounded solution. */
-private static String stillKnown(Solution solution, Solution.Bounded bounded, String rule) {
-Welfare welfare = solution.welfare();
-String majority = solution.environment().hasNeutral() ? "the best majority rule" : "threshold " + solution.bestThreshold();
-return restsOnWeighted(welfare, bounded)
-? unequalVotes(welfare, majority)
-: "No " + rule + " beats " + majority + " by more than " + BracketWords.width(welfare.cardinal(), bounded.upperBound()) + ".";
-}
+    private static String stillKnown(Solution solution, Solution.Bounded bounded, String rule) {
+        Welfare welfare = solution.welfare();
+        String majority = solution.environment().hasNeutral()
+                ? "the best majority rule"
+                : "threshold " + solution.bestThreshold();
+        return restsOnWeighted(welfare, bounded)
+                ? unequalVotes(welfare, majority)
+                : "No " + rule + " beats " + majority + " by more than "
+                        + BracketWords.width(welfare.cardinal(), bounded.upperBound()) + ".";
+    }
 
-/** Whether no more is known of anonymous rules than of all incentive-compatible ones. */
-private static boolean restsOnWeighted(Welfare welfare, Solution.Bounded bounded) {
-return bounded.upperBound().subtract(welfare.weightedInterval().upper()).signum() >= 0;
-}
+    /** Whether no more is known of anonymous rules than of all incentive-compatible ones. */
+    private static boolean restsOnWeighted(Welfare welfare, Solution.Bounded bounded) {
+        return bounded.upperBound().subtract(welfare.weightedInterval().upper()).signum() >= 0;
+    }
 
-private static String unequalVotes(Welfare welfare, String majority) {
-return "No incentive-compatible rule, even with unequal votes, "
-+ BracketWords.outdoing(majority, welfare.cardinal(), welfare.weightedInterval().upper()) + ".";
-}
+    private static String unequalVotes(Welfare welfare, String majority) {
+        return "No incentive-compatible rule, even with unequal votes, "
+                + BracketWords.outdoing(
+                        majority, welfare.cardinal(), welfare.weightedInterval().upper()) + ".";
+    }
 
-private static String gain(Welfare welfare) {
+    private static String gain(Welfare welfare) {
         if (welfare.ordinal().signum() == 0) {
             return "a welfare of " + Figures.decimal(welfare.cardinal()) + ", against 0 for";
         }
@@ -122,16 +126,16 @@ private static String gain(Welfare welfare) {
     /** Under a restriction the loss is not anonymity's alone: a freer anonymous rule may win it back. */
     private static String cost(Welfare welfare, boolean restricted) {
         Interval weighted = welfare.weightedInterval();
-if (weighted.upper().equals(welfare.ordinal())) {
-return ", and anonymity costs nothing.";
-}
-String costs = restricted ? ". So restricted, anonymity costs " : ". Anonymity costs ";
-if (weighted.lower().subtract(welfare.ordinal()).signum() <= 0) {
-// The bracket leaves open whether anonymity costs anything.
-return costs + "at most " + BracketWords.width(welfare.ordinal(), weighted.upper()) + ".";
-}
-Interval kept = Ratio.ORDINAL_OVER_WEIGHTED.within(welfare).orElse(Interval.of(BigFraction.ONE));
-Interval lost = new Interval(BigFraction.ONE.subtract(kept.upper()), BigFraction.ONE.subtract(kept.lower()));
-return costs + Figures.percent(lost) + " of the best weighted rule's welfare.";
-}
+        if (weighted.upper().equals(welfare.ordinal())) {
+            return ", and anonymity costs nothing.";
+        }
+        String costs = restricted ? ". So restricted, anonymity costs " : ". Anonymity costs ";
+        if (weighted.lower().subtract(welfare.ordinal()).signum() <= 0) {
+            // The bracket leaves open whether anonymity costs anything.
+            return costs + "at most " + BracketWords.width(welfare.ordinal(), weighted.upper()) + ".";
+        }
+        Interval kept = Ratio.ORDINAL_OVER_WEIGHTED.within(welfare).orElse(Interval.of(BigFraction.ONE));
+        Interval lost = new Interval(BigFraction.ONE.subtract(kept.upper()), BigFraction.ONE.subtract(kept.lower()));
+        return costs + Figures.percent(lost) + " of the best weighted rule's welfare.";
+    }
 }

@@ -23,7 +23,10 @@ class BracketedResultTest {
         String document = storedResult()
                 .replace('"', '\'')
                 .replaceFirst("'weighted':\\{[^}]*}", "'weighted':null")
-                .replace("'bestThreshold'", "'brackets':{'weighted':{'lower':{'exact':'%s'},'upper':{'exact':'%s'}}},'bestThreshold'".formatted(lower, upper));
+                .replace(
+                        "'bestThreshold'",
+                        "'brackets':{'weighted':{'lower':{'exact':'%s'},'upper':{'exact':'%s'}}},'bestThreshold'"
+                                .formatted(lower, upper));
         for (int i = 0; i < edits.length; i += 2) {
             document = document.replaceFirst(edits[i], edits[i + 1]);
         }
@@ -31,7 +34,12 @@ class BracketedResultTest {
     }
 
     private static byte[] bounded(String upperBound) {
-        return bracketed("2.643", "2.6435", "'optimal'", "'bounded'", "'cardinal':\\{[^}]*}",
+        return bracketed(
+                "2.643",
+                "2.6435",
+                "'optimal'",
+                "'bounded'",
+                "'cardinal':\\{[^}]*}",
                 "'cardinal':" + ORDINAL + ",'upperBound':{'exact':'" + upperBound + "'}");
     }
 
@@ -65,7 +73,8 @@ class BracketedResultTest {
 
     @Test
     void aBoundedResultGetsNoIntervalThatNeedsTheOptimum() {
-        assertThat(Headline.read(bounded("2.63")).intervals()).containsOnlyKeys(Figure.WEIGHTED, Figure.ORDINAL_OVER_WEIGHTED);
+        assertThat(Headline.read(bounded("2.63")).intervals())
+                .containsOnlyKeys(Figure.WEIGHTED, Figure.ORDINAL_OVER_WEIGHTED);
     }
 
     @Test
@@ -73,7 +82,9 @@ class BracketedResultTest {
         ResultCsv csv = new ResultCsv(List.of());
         List<String> header = List.of(csv.header().strip().split(",", -1));
         String name = "'name':'[^']*'";
-        String[] row = csv.row(Headline.read(bracketed("4.968", "4.969", name, "'name':'a'"))).strip().split(",", -1);
+        String[] row = csv.row(Headline.read(bracketed("4.968", "4.969", name, "'name':'a'")))
+                .strip()
+                .split(",", -1);
 
         assertThat(List.of("weighted", "weightedExact", "weightedLower", "weightedUpper", "firstBestLower"))
                 .extracting(column -> row[header.indexOf(column)])
@@ -89,9 +100,14 @@ class BracketedResultTest {
     @Test
     void aMalformedBracketIsRefusedAtItsPlace() {
         assertThat(refusal(() -> bracketed("4.969", "4.968")).place()).isEqualTo("brackets.weighted");
-        assertThat(refusal(() -> bracketed("4.968", "4.969", "'upper'", "'top'"))).hasMessageContaining("\"upper\" is missing");
-        assertThat(refusal(() -> bracketed("4.968", "4.969", "'weighted':null", "'weighted':" + ORDINAL)).place()).isEqualTo("welfare.weighted");
-        assertThat(refusal(() -> bracketed("4.968", "4.969", "'brackets'", "'other'")).place()).isEqualTo("welfare.weighted");
+        assertThat(refusal(() -> bracketed("4.968", "4.969", "'upper'", "'top'")))
+                .hasMessageContaining("\"upper\" is missing");
+        assertThat(refusal(() -> bracketed("4.968", "4.969", "'weighted':null", "'weighted':" + ORDINAL))
+                        .place())
+                .isEqualTo("welfare.weighted");
+        assertThat(refusal(() -> bracketed("4.968", "4.969", "'brackets'", "'other'"))
+                        .place())
+                .isEqualTo("welfare.weighted");
     }
 
     @Test
@@ -99,7 +115,8 @@ class BracketedResultTest {
         String[] noGain = {"'cardinal':\\{[^}]*}", "'cardinal':" + ORDINAL};
 
         assertThat(verdict(bracketed("2.65326", "2.65327", noGain)).detail()).contains("Anonymity costs 1.15% of");
-        assertThat(verdict(bracketed("2.62275", "2.622752", noGain)).detail()).endsWith("Anonymity costs at most one part in a million.");
+        assertThat(verdict(bracketed("2.62275", "2.622752", noGain)).detail())
+                .endsWith("Anonymity costs at most one part in a million.");
         assertThat(verdict(bracketed("4.96849", "4.96851")).detail()).contains("That recovers 95.");
     }
 
@@ -109,7 +126,8 @@ class BracketedResultTest {
 
         assertThat(verdict(bounded("2.6435")).lead()).isEqualTo(claim + "threshold 3.");
         assertThat(verdict(bounded("2.6435")).detail()).doesNotContain("unequal votes");
-        assertThat(verdict(bounded("2.63")).lead()).isEqualTo("No anonymous rule beats threshold 3 by more than 0.28%.");
+        assertThat(verdict(bounded("2.63")).lead())
+                .isEqualTo("No anonymous rule beats threshold 3 by more than 0.28%.");
         assertThat(verdict(bounded("2.63")).detail()).contains(claim + "it.");
     }
 }

@@ -82,7 +82,7 @@ class ResultCsvTest {
         assertThat(csv.header())
                 .startsWith("index,name,status,agents,monotone,")
                 .endsWith("Exact,votesNeeded,respectUnanimity,harmNoType,result_monotone,"
-+ "weightedLower,weightedUpper,firstBestLower,firstBestUpper\n");
+                        + "weightedLower,weightedUpper,firstBestLower,firstBestUpper\n");
         assertThat(csv.row(Headline.read(Documents.json(result)))).endsWith(",\"3 2 1 1\",FALSE,TRUE,FALSE,,,,\n");
     }
 }

@@ -26,7 +26,8 @@ class BracketedJudgementTest {
 
     @Test
     void anExactJudgementHasNoBrackets() {
-        Node answer = JsonInput.parse(council.answer(council.evaluator().judgement()).toBytes());
+        Node answer =
+                JsonInput.parse(council.answer(council.evaluator().judgement()).toBytes());
 
         assertThat(answer.find("brackets")).isEmpty();
         assertThat(answer.get("verdict").find("precision")).isEmpty();
@@ -36,22 +37,42 @@ class BracketedJudgementTest {
     void aStoredBracketIsALevelBesideAnExactRule() {
         Solution stored = ResultJson.read(json(storedResult())).solution().orElseThrow();
         Welfare levels = stored.welfare();
-        Solution bracketed = new Solution(stored.environment(), stored.status(),
- new Welfare(levels.ordinal(), levels.cardinal(), null, levels.firstBest(), interval("5", "6"), null),
- stored.bestThreshold(), stored.thresholds(), stored.weightedRule(), stored.rule(), stored.interim(), stored.departures(), stored.certificate());
-EvaluationRequest request = EvaluationRequest.readBeside(bracketed, List.of(), Source.of(json("{'rule':{'threshold':3}}")));
+        Solution bracketed = new Solution(
+                stored.environment(),
+                stored.status(),
+                new Welfare(levels.ordinal(), levels.cardinal(), null, levels.firstBest(), interval("5", "6"), null),
+                stored.bestThreshold(),
+                stored.thresholds(),
+                stored.weightedRule(),
+                stored.rule(),
+                stored.interim(),
+                stored.departures(),
+                stored.certificate());
+        EvaluationRequest request =
+                EvaluationRequest.readBeside(bracketed, List.of(), Source.of(json("{'rule':{'threshold':3}}")));
 
-        Node answer = JsonInput.parse(request.answer(request.evaluator().judgement(bracketed)).toBytes());
+        Node answer = JsonInput.parse(
+                request.answer(request.evaluator().judgement(bracketed)).toBytes());
 
         assertThat(answer.get("levels").find("weighted")).isEmpty();
         assertThat(answer.get("reaches").find("weighted")).isEmpty();
         Node brackets = answer.get("brackets");
         assertThat(brackets.find("welfare")).isEmpty();
         assertThat(brackets.get("levels").find("firstBest")).isEmpty();
-        assertThat(brackets.get("levels").get("weighted").get("upper").get("exact").string()).isEqualTo("6");
-        assertThat(brackets.get("reaches").get("weighted").get("lower").get("exact").fraction())
+        assertThat(brackets.get("levels")
+                        .get("weighted")
+                        .get("upper")
+                        .get("exact")
+                        .string())
+                .isEqualTo("6");
+        assertThat(brackets.get("reaches")
+                        .get("weighted")
+                        .get("lower")
+                        .get("exact")
+                        .fraction())
                 .isEqualTo(answer.get("welfare").get("exact").fraction().divide(6));
-        assertThat(answer.get("verdict").get("precision").string()).startsWith("The figures of the best weighted rule would");
+        assertThat(answer.get("verdict").get("precision").string())
+                .startsWith("The figures of the best weighted rule would");
     }
 
     @ParameterizedTest
@@ -67,12 +88,22 @@ EvaluationRequest request = EvaluationRequest.readBeside(bracketed, List.of(), S
         EvaluationIntervals own = exact.intervals();
         Judgement judgement = new Judgement(
                 null,
-                new Judgement.Rival(exact.bestMajority().rule(), BigFraction.of(10), own.payoffs().stream().map(Interval::lower).toList()),
+                new Judgement.Rival(
+                        exact.bestMajority().rule(),
+                        BigFraction.of(10),
+                        own.payoffs().stream().map(Interval::lower).toList()),
                 null,
                 null,
                 BigFraction.of(20),
                 BigFraction.of(30),
-                new EvaluationIntervals(interval(lower, upper), own.interim(), List.of(), false, own.payoffs(), own.reformProbability(), own.power()),
+                new EvaluationIntervals(
+                        interval(lower, upper),
+                        own.interim(),
+                        List.of(),
+                        false,
+                        own.payoffs(),
+                        own.reformProbability(),
+                        own.power()),
                 null,
                 null);
 

@@ -58,39 +58,39 @@ public final class IntegerEnvironment {
     }
 
     private IntegerEnvironment(IntegerEnvironment original, boolean keepsNeutral) {
-environment = original.environment;
-agents = original.agents;
-negatives = 1;
-firstPositive = keepsNeutral ? 2 : 1;
-totals = original.totals;
-outcomes = original.outcomes();
-stakeUnit = BigInteger.ONE;
-weights = new BigInteger[totals.length][firstPositive + 1];
-stakes = new BigInteger[totals.length][firstPositive + 1];
-for (int t = 0; t < totals.length; t++) {
-for (int v = 0; v <= firstPositive; v++) {
-weights[t][v] = original.sideWeight(t, sign(v));
-stakes[t][v] = BigInteger.valueOf(sign(v));
-}
-if (original.hasNeutral() && !keepsNeutral) {
-weights[t][0] = weights[t][0].add(original.sideWeight(t, 0));
-}
-}
-}
+        environment = original.environment;
+        agents = original.agents;
+        negatives = 1;
+        firstPositive = keepsNeutral ? 2 : 1;
+        totals = original.totals;
+        outcomes = original.outcomes();
+        stakeUnit = BigInteger.ONE;
+        weights = new BigInteger[totals.length][firstPositive + 1];
+        stakes = new BigInteger[totals.length][firstPositive + 1];
+        for (int t = 0; t < totals.length; t++) {
+            for (int v = 0; v <= firstPositive; v++) {
+                weights[t][v] = original.sideWeight(t, sign(v));
+                stakes[t][v] = BigInteger.valueOf(sign(v));
+            }
+            if (original.hasNeutral() && !keepsNeutral) {
+                weights[t][0] = weights[t][0].add(original.sideWeight(t, 0));
+            }
+        }
+    }
 
-/**
+    /**
      * Returns the same agents as a majority rule sees them. The values of each side are merged into one, whose stake is
      * -1, 0 or 1. Probabilities keep their denominators, and {@link #environment} still returns the unmerged
      * environment.
      */
     public IntegerEnvironment bySign() {
         return new IntegerEnvironment(this, hasNeutral());
-}
+    }
 
-/** As {@link #bySign}, but as a rule that counts only supporters sees them: neutrals are merged with the opponents. */
-public IntegerEnvironment bySupport() {
-return new IntegerEnvironment(this, false);
-}
+    /** As {@link #bySign}, but as a rule that counts only supporters sees them: neutrals are merged with the opponents. */
+    public IntegerEnvironment bySupport() {
+        return new IntegerEnvironment(this, false);
+    }
 
     public Environment environment() {
         return environment;

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
+import org.anonvote.model.EvaluationIntervals;
+import org.anonvote.model.Interval;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Judgement;
 import org.anonvote.model.OwnRule;
@@ -21,16 +23,14 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.EvaluationIntervals;
-import org.anonvote.model.Interval;
 import org.anonvote.model.internal.coalition.CoalitionBounds;
 import org.anonvote.model.internal.coalition.Coalitions;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.welfare.FirstBest;
-import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.welfare.Shares;
 import org.anonvote.model.internal.welfare.WeightedMajority;
 import org.anonvote.model.size.ProblemSize;
@@ -156,11 +156,11 @@ public final class Evaluator {
         return judgement(
                 solved.status() instanceof Solution.Optimal ? levels.cardinal() : null,
                 levels.weightedInterval(),
- levels.firstBestInterval().orElseGet(this::firstBestLevel));
+                levels.firstBestInterval().orElseGet(this::firstBestLevel));
     }
 
     private Judgement judgement(@Nullable BigFraction cardinal, Interval weighted, Interval firstBest) {
-Judgement.Rival best = rival(majorities().best());
+        Judgement.Rival best = rival(majorities().best());
         Judgement.Rival majorityOfResult = rule instanceof OwnRule.FromResult result
                 ? rival(result.solution().bestMajority())
                 : null;
@@ -194,8 +194,8 @@ Judgement.Rival best = rival(majorities().best());
     private EvaluationPlan plan() {
         if (rule instanceof OwnRule.Majorities weighted) {
             return planByCoalitions(weighted);
-}
-if (rule instanceof OwnRule.Share share) {
+        }
+        if (rule instanceof OwnRule.Share share) {
             return planByVotes(share.asMajority(environment.agents()));
         }
         if (rule instanceof OwnRule.FromResult result) {

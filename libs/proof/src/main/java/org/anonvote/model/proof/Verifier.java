@@ -1,8 +1,5 @@
 package org.anonvote.model.proof;
 
-import org.anonvote.model.internal.proof.FoundRule;
-import org.anonvote.model.Welfare;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +16,7 @@ import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Tally;
+import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.band.BandPricing;
 import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.program.Assumption;
@@ -28,6 +26,7 @@ import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Baseline;
 import org.anonvote.model.internal.proof.Bracket;
 import org.anonvote.model.internal.proof.Decisions;
+import org.anonvote.model.internal.proof.FoundRule;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.Score;
 import org.anonvote.model.internal.tally.TallySpace;
@@ -51,8 +50,8 @@ public final class Verifier {
     private Verifier(Solution solution, LongConsumer room) {
         this.solution = solution;
         Welfare stated = solution.welfare();
-boolean bothBracketed = stated.weightedBracket() != null && stated.firstBestBracket() != null;
-levels = Levels.of(solution.environment(), bothBracketed);
+        boolean bothBracketed = stated.weightedBracket() != null && stated.firstBestBracket() != null;
+        levels = Levels.of(solution.environment(), bothBracketed);
         room.accept((long) levels.work().bytes());
         baseline = new Baseline(levels);
         program = baseline.program();
@@ -79,42 +78,50 @@ levels = Levels.of(solution.environment(), bothBracketed);
     }
 
     private void check() {
-requireThresholdsAroundTheBest();
-baseline.upperLevels().adopt(solution.welfare());
-FoundRule majority = FoundRule.majority(program, solution.status(), solution.certificate());
-Solution known = completed(majority);
-expect("thresholds", solution.thresholds(), known.thresholds());
-expect("bestThreshold", solution.bestThreshold(), known.bestThreshold());
-expect("votesNeeded", solution.votesNeeded(), known.votesNeeded());
-expect("welfare.ordinal", solution.welfare().ordinal(), known.welfare().ordinal());
-expect("welfare.weighted", solution.welfare().weighted(), known.welfare().weighted());
-expect("welfare.firstBest", solution.welfare().firstBest(), known.welfare().firstBest());
-expect("weightedRule", solution.weightedRule(), known.weightedRule());
-Solution due = solution.status() instanceof Solution.Bounded bounded
-? checkBounded(bounded.upperBound(), known)
-: provesMajority() ? known : checkOptimal();
-expect("welfare.cardinal", solution.welfare().cardinal(), due.welfare().cardinal());
-expect("interim", solution.interim(), due.interim());
-if (!solution.payoffs().isEmpty()) {
-expect("payoffs", solution.payoffs(), due.payoffs());
-}
-}
+        requireThresholdsAroundTheBest();
+        baseline.upperLevels().adopt(solution.welfare());
+        FoundRule majority = FoundRule.majority(program, solution.status(), solution.certificate());
+        Solution known = completed(majority);
+        expect("thresholds", solution.thresholds(), known.thresholds());
+        expect("bestThreshold", solution.bestThreshold(), known.bestThreshold());
+        expect("votesNeeded", solution.votesNeeded(), known.votesNeeded());
+        expect("welfare.ordinal", solution.welfare().ordinal(), known.welfare().ordinal());
+        expect(
+                "welfare.weighted",
+                solution.welfare().weighted(),
+                known.welfare().weighted());
+        expect(
+                "welfare.firstBest",
+                solution.welfare().firstBest(),
+                known.welfare().firstBest());
+        expect("weightedRule", solution.weightedRule(), known.weightedRule());
+        Solution due = solution.status() instanceof Solution.Bounded bounded
+                ? checkBounded(bounded.upperBound(), known)
+                : provesMajority() ? known : checkOptimal();
+        expect("welfare.cardinal", solution.welfare().cardinal(), due.welfare().cardinal());
+        expect("interim", solution.interim(), due.interim());
+        if (!solution.payoffs().isEmpty()) {
+            expect("payoffs", solution.payoffs(), due.payoffs());
+        }
+    }
 
-/** A large committee's solution lists only some thresholds. Those that it lists are all checked. */
-private void requireThresholdsAroundTheBest() {
-int first = solution.firstThreshold();
-long last = first - 1L + solution.thresholds().size();
-int best = solution.bestThreshold();
-if (first < 1 || last > solution.environment().agents() || best < first || best > last) {
-throw new ProofException("thresholds: they must be a run of those from 1 to the number of agents, with bestThreshold in it");
-}
-}
+    /** A large committee's solution lists only some thresholds. Those that it lists are all checked. */
+    private void requireThresholdsAroundTheBest() {
+        int first = solution.firstThreshold();
+        long last = first - 1L + solution.thresholds().size();
+        int best = solution.bestThreshold();
+        if (first < 1 || last > solution.environment().agents() || best < first || best > last) {
+            throw new ProofException(
+                    "thresholds: they must be a run of those from 1 to the number of agents, with bestThreshold in it");
+        }
+    }
 
-private Solution completed(FoundRule found) {
-return baseline.solution(found, solution.firstThreshold(), solution.thresholds().size());
-}
+    private Solution completed(FoundRule found) {
+        return baseline.solution(
+                found, solution.firstThreshold(), solution.thresholds().size());
+    }
 
-/** Whether the majority rule is proved optimal by a shortcut, which spares a large LP its check over all tallies. */
+    /** Whether the majority rule is proved optimal by a shortcut, which spares a large LP its check over all tallies. */
     private boolean provesMajority() {
         return solution.rule().equals(program.majorities().best())
                 && solution.departures().equals(Departures.NONE)

@@ -30,10 +30,12 @@ public final class ProblemSize {
 
     private final double tallies;
     private final Work work;
-private final boolean needsBrackets;
+    private final boolean needsBrackets;
     private final @Nullable TooLargeException refusal;
 
-    private ProblemSize(double tallies, Work work, boolean needsBrackets, @Nullable TooLargeException refusal) { this.tallies = tallies; this.needsBrackets = needsBrackets;
+    private ProblemSize(double tallies, Work work, boolean needsBrackets, @Nullable TooLargeException refusal) {
+        this.tallies = tallies;
+        this.needsBrackets = needsBrackets;
         this.work = work;
         this.refusal = refusal;
     }
@@ -43,12 +45,13 @@ private final boolean needsBrackets;
                 TallySpace.count(environment.agents(), environment.values().size());
         try {
             if (tallies <= TINY_TALLIES && hasFewDigits(environment)) {
-return new ProblemSize(tallies, TINY, false, null);
-}
-Levels levels = Levels.of(environment);
-boolean exact = levels.weightedCost().affordable() && levels.firstBestCost().affordable();
-return new ProblemSize(tallies, levels.work(), !exact, null);
-} catch (TooLargeException refusal) {
+                return new ProblemSize(tallies, TINY, false, null);
+            }
+            Levels levels = Levels.of(environment);
+            boolean exact =
+                    levels.weightedCost().affordable() && levels.firstBestCost().affordable();
+            return new ProblemSize(tallies, levels.work(), !exact, null);
+        } catch (TooLargeException refusal) {
             return refused(tallies, refusal);
         }
     }
@@ -87,11 +90,11 @@ return new ProblemSize(tallies, levels.work(), !exact, null);
     }
 
     /** Whether the weighted level or the first best is too costly to be exact, and so is given as an interval. */
-public boolean needsBrackets() {
-return needsBrackets;
-}
+    public boolean needsBrackets() {
+        return needsBrackets;
+    }
 
-/** Whether the job is so quick that others can wait behind it. */
+    /** Whether the job is so quick that others can wait behind it. */
     public boolean isSmall() {
         return work.seconds() <= SMALL_SECONDS;
     }
@@ -141,6 +144,4 @@ return needsBrackets;
                                 .toArray()));
         return new Environment(null, values, List.of(types), restart.restrictions());
     }
-
-
 }

@@ -6,20 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Interval;
 import org.anonvote.model.OwnRule;
 import org.anonvote.model.Rule;
 import org.anonvote.model.TooLargeException;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.anonvote.model.Interval;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -94,22 +94,29 @@ class LargeMajoritiesTest {
                 coalitions[sum] += coalitions[sum - (int) votes[voter]];
             }
         }
-        double penrose = Arrays.stream(coalitions, quota - (int) votes[0], quota).sum() / 0x1p119;
+        double penrose =
+                Arrays.stream(coalitions, quota - (int) votes[0], quota).sum() / 0x1p119;
 
         Evaluator evaluator = Evaluator.of(allDifferent(120), new OwnRule.Majorities(List.of(quota(votes, quota))));
         Interval found = evaluator.intervals().power().get(0).penrose();
 
         assertThat(penrose).isBetween(found.lower().doubleValue(), found.upper().doubleValue());
         assertThat(found.upper().divide(found.lower()).doubleValue()).isLessThan(1 + 1e-9);
-        assertThatThrownBy(evaluator::evaluation).isInstanceOf(TooLargeException.class).hasMessageContaining("intervals()");
+        assertThatThrownBy(evaluator::evaluation)
+                .isInstanceOf(TooLargeException.class)
+                .hasMessageContaining("intervals()");
     }
 
     @ParameterizedTest
     @CsvSource({"2, 2, 4095, Round", "3, 3, 255, Round", "20, 3, 255, Keep at most 3 of"})
     void severalMajoritiesOfLongWeightsAreRefusedWithAChangeThatWorks(int given, int kept, int total, String advice) {
         Environment board = allDifferent(100);
-        List<long[]> weights = Stream.generate(() -> random.longs(100, 500_000, 85_000_000).toArray()).limit(given).toList();
-        List<long[]> rounded = weights.stream().limit(kept).map(each -> roundedTo(total, each)).toList();
+        List<long[]> weights = Stream.generate(
+                        () -> random.longs(100, 500_000, 85_000_000).toArray())
+                .limit(given)
+                .toList();
+        List<long[]> rounded =
+                weights.stream().limit(kept).map(each -> roundedTo(total, each)).toList();
 
         assertThatThrownBy(() -> Evaluator.of(board, halves(weights)))
                 .isInstanceOf(TooLargeException.class)
@@ -137,13 +144,16 @@ class LargeMajoritiesTest {
     /** Scales the weights down to whole numbers with exactly this sum. */
     private static long[] roundedTo(int total, long[] weights) {
         long sum = Arrays.stream(weights).sum();
-        long[] rounded = Arrays.stream(weights).map(weight -> weight * total / sum).toArray();
+        long[] rounded =
+                Arrays.stream(weights).map(weight -> weight * total / sum).toArray();
         rounded[0] += total - Arrays.stream(rounded).sum();
         return rounded;
     }
 
     private static OwnRule halves(List<long[]> weights) {
-        return new OwnRule.Majorities(weights.stream().map(each -> quota(each, Arrays.stream(each).sum() / 2)).toList());
+        return new OwnRule.Majorities(weights.stream()
+                .map(each -> quota(each, Arrays.stream(each).sum() / 2))
+                .toList());
     }
 
     private static OwnRule.Quota quota(long[] weights, long quota) {

@@ -55,24 +55,27 @@ class ProblemSizeTest {
         assertRefused(committee(6, 2, 1_000_000_000, 1000), "digits", "agents");
         assertRefused(committee(2, 1, 100_000, 1000), "digits", "agents");
         assertRefused(Environment.of(List.of(-1, 1), AgentType.of(9_000_000, 0, 1)), "9,000,000 agents");
-        }
+    }
 
-@Test
-void theChangeThatARefusalNamesBringsTheBodyWithinTheLimits() {
-Environment manyAgents = committee(2, 2, 100_000, 1000);
-Environment longNumbers = committee(2, 2, 5_000, 1L << 50);
+    @Test
+    void theChangeThatARefusalNamesBringsTheBodyWithinTheLimits() {
+        Environment manyAgents = committee(2, 2, 100_000, 1000);
+        Environment longNumbers = committee(2, 2, 5_000, 1L << 50);
 
-assertRefused(manyAgents, "Lower the number of agents to 32,000 or fewer");
-ProblemSize.of(committee(2, 2, 16_000, 1000)).requireWithinLimits();
-assertRefused(longNumbers, "Round the probabilities to 6 decimals");
-ProblemSize.of(committee(2, 2, 5_000, 500_000)).requireWithinLimits();
-}
+        assertRefused(manyAgents, "Lower the number of agents to 32,000 or fewer");
+        ProblemSize.of(committee(2, 2, 16_000, 1000)).requireWithinLimits();
+        assertRefused(longNumbers, "Round the probabilities to 6 decimals");
+        ProblemSize.of(committee(2, 2, 5_000, 500_000)).requireWithinLimits();
+    }
 
-@Test
-void aCostlyWeightedLevelIsBracketedAndNotRefused() {
-assertThat(ProblemSize.of(committee(3, 70, 1, 1000)).requireWithinLimits().needsBrackets()).isTrue();
-assertThat(ProblemSize.of(committee(3, 12, 1, 1000)).needsBrackets()).isFalse();
-}
+    @Test
+    void aCostlyWeightedLevelIsBracketedAndNotRefused() {
+        assertThat(ProblemSize.of(committee(3, 70, 1, 1000))
+                        .requireWithinLimits()
+                        .needsBrackets())
+                .isTrue();
+        assertThat(ProblemSize.of(committee(3, 12, 1, 1000)).needsBrackets()).isFalse();
+    }
 
     @Test
     void anLpPastItsLimitsStopsOnlyWhatNeedsEveryTally() {

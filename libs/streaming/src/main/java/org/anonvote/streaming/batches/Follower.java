@@ -128,20 +128,20 @@ final class Follower implements Runnable {
     }
 
     /**
- * Withdraws the view. This comes before the reading is closed, since closing may fail.
- *
- * @param loss what happened to the topic, in words that follow its name
- */
-private void declareLoss(String loss) {
-synchronized (this) {
-viewIsValid = false;
-}
-losses.increment();
-LOG.error("The topic {} {}. It is read afresh, and mended.", Topic.BATCHES.kafkaName(), loss);
-}
+     * Withdraws the view. This comes before the reading is closed, since closing may fail.
+     *
+     * @param loss what happened to the topic, in words that follow its name
+     */
+    private void declareLoss(String loss) {
+        synchronized (this) {
+            viewIsValid = false;
+        }
+        losses.increment();
+        LOG.error("The topic {} {}. It is read afresh, and mended.", Topic.BATCHES.kafkaName(), loss);
+    }
 
-/** Carries out one reading. It returns only after it has declared a loss. */
-private void readUntilLoss() throws InterruptedException {
+    /** Carries out one reading. It returns only after it has declared a loss. */
+    private void readUntilLoss() throws InterruptedException {
         // The archive is read before Kafka is asked where the log ends. In the other order, another replica could
         // archive a new batch in between. The history would lack that batch, and it would be taken for lost.
         Optional<List<Batch>> archived = archive.all();
@@ -160,7 +160,7 @@ private void readUntilLoss() throws InterruptedException {
                                 .lossShownBy(LogExtent.heldBy(kafka));
                         if (loss.isPresent()) {
                             declareLoss(loss.get());
-return;
+                            return;
                         }
                         lastCheckNanos = System.nanoTime();
                     }
@@ -177,7 +177,7 @@ return;
                     backoff.succeeded();
                 } catch (OffsetOutOfRangeException e) {
                     declareLoss("no longer holds offset " + reading.extent().end());
-return;
+                    return;
                 } catch (InterruptException e) {
                     throw e;
                 } catch (RuntimeException e) {

@@ -23,15 +23,17 @@ public final class JobLimits {
     @Nullable
     String gap;
 
-@Option(names = "--bracket-levels", description = "Give the weighted level and the first best as proved intervals, wherever that is quicker.")
-boolean bracketLevels;
+    @Option(
+            names = "--bracket-levels",
+            description = "Give the weighted level and the first best as proved intervals, wherever that is quicker.")
+    boolean bracketLevels;
 
     /** Those that were given, as a submission names them. */
     public Map<String, String> options() {
         Map<String, String> options = new HashMap<>();
         options.put("timeLimit", timeLimit);
         options.put("gap", gap);
-options.put("bracketLevels", bracketLevels ? "true" : null);
+        options.put("bracketLevels", bracketLevels ? "true" : null);
         options.values().removeIf(Objects::isNull);
         return options;
     }

@@ -1,11 +1,10 @@
 package org.anonvote.cli.console;
 
-import java.util.function.LongSupplier;
-import java.util.Optional;
-import java.util.function.Supplier;
-
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.anonvote.formats.text.Words;
 
 /** How far a batch is, on standard error: a bar on a terminal, and elsewhere a line now and then. */
@@ -17,31 +16,31 @@ public final class Progress implements AutoCloseable {
     private final Console console;
     private final long size;
     private final LongSupplier nanoTime;
-private final long start;
-private long shownAt;
+    private final long start;
+    private long shownAt;
     private long finishedAtStart = -1;
 
     public Progress(Console console, long size) {
-this(console, size, System::nanoTime);
-}
+        this(console, size, System::nanoTime);
+    }
 
-Progress(Console console, long size, LongSupplier nanoTime) {
-this.console = console;
-this.size = size;
-this.nanoTime = nanoTime;
-start = nanoTime.getAsLong();
-shownAt = start;
+    Progress(Console console, long size, LongSupplier nanoTime) {
+        this.console = console;
+        this.size = size;
+        this.nanoTime = nanoTime;
+        start = nanoTime.getAsLong();
+        shownAt = start;
         if (console.wantsJsonMessages()) {
             noteAsJson(0);
         }
     }
 
     public void show(long finished) {
-show(finished, Optional::empty);
-}
+        show(finished, Optional::empty);
+    }
 
-/** @param longSolve words for a solve that holds the batch up, which a terminal shows in place of the bar */
-public void show(long finished, Supplier<Optional<String>> longSolve) {
+    /** @param longSolve words for a solve that holds the batch up, which a terminal shows in place of the bar */
+    public void show(long finished, Supplier<Optional<String>> longSolve) {
         finishedAtStart = finishedAtStart < 0 ? finished : finishedAtStart;
         long now = nanoTime.getAsLong();
         if (now - shownAt < (console.isTerminal() || console.wantsJsonMessages() ? REDRAW : BETWEEN_LINES).toNanos()) {
@@ -62,7 +61,7 @@ public void show(long finished, Supplier<Optional<String>> longSolve) {
                         : speed(rate) + ", " + time((size - finished) / rate) + " left");
         if (console.isTerminal()) {
             String done = size == 1 ? "" : Words.count(finished) + " of " + Words.count(size) + " done; next, ";
-console.status(longSolve.get().map(words -> done + words).orElse(line));
+            console.status(longSolve.get().map(words -> done + words).orElse(line));
         } else {
             console.note(line);
         }

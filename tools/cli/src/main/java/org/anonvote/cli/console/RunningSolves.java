@@ -45,7 +45,9 @@ public final class RunningSolves {
      * that solve has run for a while.
      */
     public Optional<String> awaited() {
-        return Optional.ofNullable(byIndex.firstEntry()).map(Map.Entry::getValue).flatMap(this::words);
+        return Optional.ofNullable(byIndex.firstEntry())
+                .map(Map.Entry::getValue)
+                .flatMap(this::words);
     }
 
     private Optional<String> words(LatestNews news) {
@@ -53,10 +55,13 @@ public final class RunningSolves {
         if (taken.compareTo(QUIET) < 0) {
             return Optional.empty();
         }
-        return Optional.of(taken.toSeconds() + " s: " + news.progress().activity().words() + gap(news.progress().gap()));
+        return Optional.of(taken.toSeconds() + " s: "
+                + news.progress().activity().words() + gap(news.progress().gap()));
     }
 
     private static String gap(double gap) {
-        return Double.isFinite(gap) ? ", gap " + Figures.percent(Numerals.of(BigDecimal.valueOf(gap).round(ROUNDED_UP))) : "";
+        return Double.isFinite(gap)
+                ? ", gap " + Figures.percent(Numerals.of(BigDecimal.valueOf(gap).round(ROUNDED_UP)))
+                : "";
     }
 }

@@ -1,7 +1,5 @@
 package org.anonvote.cli.offline;
 
-import org.anonvote.cli.console.RunningSolves;
-
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -13,6 +11,7 @@ import org.anonvote.cli.console.Console;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.cli.console.JobLimits;
 import org.anonvote.cli.console.Progress;
+import org.anonvote.cli.console.RunningSolves;
 import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.cli.output.Printer;
@@ -81,7 +80,7 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
         Printer printer = output.printer(console, submission.manifest());
         Map<ResultStatus, Long> counts = new EnumMap<>(ResultStatus.class);
         RunningSolves running = new RunningSolves(System::nanoTime);
-try (Progress progress = new Progress(console, submission.size())) {
+        try (Progress progress = new Progress(console, submission.size())) {
             Runnable showProgress = () -> progress.show(
                     counts.values().stream().mapToLong(Long::longValue).sum(), running::awaited);
             Consumer<Finished> print = finished -> {
@@ -136,8 +135,8 @@ try (Progress progress = new Progress(console, submission.size())) {
             return runner.run(job, Deadline.never(), Deadline.never(), room, running.start(job.index()));
         } catch (OutOfMemoryError e) {
             return Result.failed(job, "Out of memory. Give Java more, as with ANONVOTE_JAVA_OPTIONS=-Xmx8g.");
-} finally {
-running.end(job.index());
-}
+        } finally {
+            running.end(job.index());
+        }
     }
 }

@@ -22,16 +22,16 @@ final class GainsReport {
         String cardinal = solution.status() instanceof Solution.Optimal ? "cardinal" : "best found";
         page.paragraph("Who gains: what one agent of each type expects, against the best majority rule");
         // The payoffs under the weighted rule are known only with its exact level.
-String weightedHead = solution.welfare().weighted() == null ? "" : "weighted";
-page.byType("<>><><", solution.environment(), List.of("majority rule", cardinal, "", weightedHead, ""), t -> {
-Payoffs payoffs = solution.payoffs().get(t);
-BigFraction weighted = payoffs.weighted();
+        String weightedHead = solution.welfare().weighted() == null ? "" : "weighted";
+        page.byType("<>><><", solution.environment(), List.of("majority rule", cardinal, "", weightedHead, ""), t -> {
+            Payoffs payoffs = solution.payoffs().get(t);
+            BigFraction weighted = payoffs.weighted();
             return List.of(
                     Figures.decimal(payoffs.ordinal()),
                     Figures.decimal(payoffs.cardinal()),
                     change(payoffs.cardinal().subtract(payoffs.ordinal())),
                     weighted == null ? "" : Figures.decimal(weighted),
-weighted == null ? "" : change(weighted.subtract(payoffs.ordinal())));
+                    weighted == null ? "" : change(weighted.subtract(payoffs.ordinal())));
         });
     }
 

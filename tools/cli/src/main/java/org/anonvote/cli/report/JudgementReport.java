@@ -2,7 +2,6 @@ package org.anonvote.cli.report;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.anonvote.formats.rule.ComparedLevel;
@@ -13,10 +12,10 @@ import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Evaluation;
-import org.anonvote.model.Judgement;
 import org.anonvote.model.EvaluationIntervals;
-import org.anonvote.model.Interval;
 import org.anonvote.model.EvaluationIntervals.PowerIntervals;
+import org.anonvote.model.Interval;
+import org.anonvote.model.Judgement;
 
 /** A user's own rule: the verdict first, then its welfare beside the levels, who gains, who has power, who lies. */
 public final class JudgementReport {
@@ -50,9 +49,10 @@ public final class JudgementReport {
             page.paragraph(verdict.precision());
         }
         Interval welfare = evaluation.welfare();
-        page.line("Expected welfare if all report truthfully: " + (welfare.isExact() ? Figures.both(welfare.lower()) : Figures.decimal(welfare)));
+        page.line("Expected welfare if all report truthfully: "
+                + (welfare.isExact() ? Figures.both(welfare.lower()) : Figures.decimal(welfare)));
         page.line("Chance of reform: " + Figures.percent(evaluation.reformProbability()));
-levels();
+        levels();
         payoffs();
         if (!evaluation.power().isEmpty()) {
             power();
@@ -99,7 +99,7 @@ levels();
             Interval own = evaluation.payoffs().get(t);
             Interval majority = Interval.of(judgement.bestMajority().payoffs().get(t));
             return List.of(Figures.decimal(own), Figures.decimal(majority), Figures.decimal(own.minus(majority)));
-});
+        });
     }
 
     private void power() {
@@ -107,8 +107,11 @@ levels();
         page.byType("<>", environment, List.of("Penrose", "Banzhaf", "Shapley-Shubik"), t -> {
             PowerIntervals power = evaluation.power().get(t);
             Interval shapleyShubik = power.shapleyShubik();
-            return List.of(simple(power.penrose()), simple(power.banzhaf()), shapleyShubik == null ? Figures.UNKNOWN : simple(shapleyShubik));
-});
+            return List.of(
+                    simple(power.penrose()),
+                    simple(power.banzhaf()),
+                    shapleyShubik == null ? Figures.UNKNOWN : simple(shapleyShubik));
+        });
     }
 
     private void interim() {
@@ -117,7 +120,9 @@ levels();
                 "<>",
                 environment,
                 ResultReport.valueHeads(environment),
-                t -> evaluation.interim().get(t).stream().map(JudgementReport::simple).toList());
+                t -> evaluation.interim().get(t).stream()
+                        .map(JudgementReport::simple)
+                        .toList());
     }
 
     private void lies() {

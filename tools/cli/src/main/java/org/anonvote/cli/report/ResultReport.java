@@ -1,13 +1,11 @@
 package org.anonvote.cli.report;
 
-import org.anonvote.model.Interval;
-import org.anonvote.formats.text.Numerals;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.rule.Decision;
+import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
@@ -16,6 +14,7 @@ import org.anonvote.model.Departures;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.Interim;
+import org.anonvote.model.Interval;
 import org.anonvote.model.Solution;
 import org.anonvote.model.WeightedRule;
 import org.anonvote.model.Welfare;
@@ -95,10 +94,10 @@ public final class ResultReport {
     }
 
     private record Level(String name, String meaning, Interval welfare) {
-Level(String name, String meaning, BigFraction exact) {
-this(name, meaning, Interval.of(exact));
-}
-}
+        Level(String name, String meaning, BigFraction exact) {
+            this(name, meaning, Interval.of(exact));
+        }
+    }
 
     private void levels() {
         List<Level> levels = new ArrayList<>();
@@ -116,9 +115,10 @@ this(name, meaning, Interval.of(exact));
                     new Level("cardinal", (verdict.restrictions().isEmpty() ? "any " : "") + rule, welfare.cardinal()));
         }
         levels.add(new Level("weighted", "without anonymity", welfare.weightedInterval()));
-welfare.firstBestInterval().ifPresent(firstBest -> levels.add(new Level("first best", "if nobody could lie", firstBest)));
-BigFraction highest = levels.get(levels.size() - 1).welfare().middle();
-boolean inline = levels.stream().allMatch(level -> exact(level).length() <= INLINE_FRACTION);
+        welfare.firstBestInterval()
+                .ifPresent(firstBest -> levels.add(new Level("first best", "if nobody could lie", firstBest)));
+        BigFraction highest = levels.get(levels.size() - 1).welfare().middle();
+        boolean inline = levels.stream().allMatch(level -> exact(level).length() <= INLINE_FRACTION);
         page.paragraph("Best expected welfare");
         page.table(
                 "<<><",
@@ -142,10 +142,10 @@ boolean inline = levels.stream().allMatch(level -> exact(level).length() <= INLI
 
     private static String exact(Level level) {
         Interval known = level.welfare();
-if (!known.isExact()) {
-return "proved to lie between " + Numerals.text(known.lower()) + " and " + Numerals.text(known.upper());
-}
-String exact = Fractions.text(known.lower());
+        if (!known.isExact()) {
+            return "proved to lie between " + Numerals.text(known.lower()) + " and " + Numerals.text(known.upper());
+        }
+        String exact = Fractions.text(known.lower());
         return exact.length() <= LONGEST_FRACTION
                 ? exact
                 : "a fraction of " + Words.count(exact.length()) + " characters, which --json gives in full";

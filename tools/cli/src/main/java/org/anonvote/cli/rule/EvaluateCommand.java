@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.model.TooLargeException;
 import java.util.Optional;
 import org.anonvote.cli.console.CommandException;
 import org.anonvote.cli.console.CommandPart;
@@ -23,6 +22,7 @@ import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Judgement;
 import org.anonvote.model.OwnRule;
 import org.anonvote.model.Solution;
+import org.anonvote.model.TooLargeException;
 import org.anonvote.model.proof.Evaluator;
 import org.anonvote.model.size.ProblemSize;
 import org.anonvote.solver.EngineUnavailableException;
@@ -140,7 +140,8 @@ public final class EvaluateCommand extends CommandPart implements Runnable {
             return onlySubmittedJob(source);
         } catch (TooLargeException tooLargeToSolve) {
             List<String> warnings = new ArrayList<>();
-            Environment environment = EvaluationRequest.readEnvironment(source, warnings).orElseThrow(() -> tooLargeToSolve);
+            Environment environment =
+                    EvaluationRequest.readEnvironment(source, warnings).orElseThrow(() -> tooLargeToSolve);
             return new Job(0, new Job.SolveTask(environment), Map.of(), warnings, null);
         }
     }

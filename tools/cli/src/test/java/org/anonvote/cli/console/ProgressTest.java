@@ -20,7 +20,8 @@ class ProgressTest {
     private final RunningSolves running = new RunningSolves(clock::get);
 
     private Progress progress(int size, boolean terminal) {
-        Console console = new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, Map.of(), terminal);
+        Console console =
+                new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, Map.of(), terminal);
         return new Progress(console, size, clock::get);
     }
 

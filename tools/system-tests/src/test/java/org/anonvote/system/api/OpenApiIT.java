@@ -1,21 +1,20 @@
 package org.anonvote.system.api;
 
-import java.nio.charset.StandardCharsets;
-import org.anonvote.streaming.batches.Batch;
-import org.anonvote.streaming.Topic;
-import org.anonvote.streaming.Envelope;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.anonvote.stack.Stack;
+import org.anonvote.streaming.Envelope;
+import org.anonvote.streaming.Topic;
+import org.anonvote.streaming.batches.Batch;
 import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.Product;
 import org.anonvote.system.harness.SharedStack;
@@ -34,7 +33,6 @@ class OpenApiIT {
             """;
 
     private static final int NEUTRAL = 2;
-    
 
     private static final String SWEEP = """
             {"sweep": {"parameters": {"stake": [1, 2]},
@@ -66,7 +64,7 @@ class OpenApiIT {
         String listed = submit(ENVIRONMENTS);
         String sweep = submit(SWEEP);
         String failed = batchWithAFailedJob();
-List<String> batches = List.of(listed, sweep, submit(SEARCH), submit(OUT_OF_TIME), failed);
+        List<String> batches = List.of(listed, sweep, submit(SEARCH), submit(OUT_OF_TIME), failed);
         batches.forEach(api::awaitComplete);
 
         assertThat(batches.stream().flatMap(this::readBatch)).contains("optimal", "bounded", "failed");
@@ -76,7 +74,7 @@ List<String> batches = List.of(listed, sweep, submit(SEARCH), submit(OUT_OF_TIME
         contract.call("summarizeBatch", 200, with("by", "stake"), sweep);
         readInOtherFormats(listed);
         useRules(listed);
-contract.call("decide", 409, sending("{}"), failed, 0);
+        contract.call("decide", 409, sending("{}"), failed, 0);
         readTables();
         contract.call("cancel", 200, api.request(), sweep);
         batches.forEach(id -> contract.call("deleteBatch", 204, api.request(), id));
@@ -147,16 +145,16 @@ contract.call("decide", 409, sending("{}"), failed, 0);
     }
 
     /** Ingest refuses a job that would fail, so this one goes straight to Kafka, with a field that no worker knows. */
-private String batchWithAFailedJob() {
-try (Feed feed = new Feed(stack)) {
-Batch batch = feed.sweep("described-failure", 1, 1);
-byte[] job = "{\"index\": 0, \"fromALaterRelease\": true}".getBytes(StandardCharsets.UTF_8);
-feed.kafka().sendNow(new Envelope(batch.id(), batch.claim(), job).toRecord(Topic.SMALL_JOBS, 0));
-return batch.id();
-}
-}
+    private String batchWithAFailedJob() {
+        try (Feed feed = new Feed(stack)) {
+            Batch batch = feed.sweep("described-failure", 1, 1);
+            byte[] job = "{\"index\": 0, \"fromALaterRelease\": true}".getBytes(StandardCharsets.UTF_8);
+            feed.kafka().sendNow(new Envelope(batch.id(), batch.claim(), job).toRecord(Topic.SMALL_JOBS, 0));
+            return batch.id();
+        }
+    }
 
-private String submit(String document) {
+    private String submit(String document) {
         return contract.call("submit", 202, sending(document)).path("id");
     }
 
@@ -199,7 +197,7 @@ private String submit(String document) {
         contract.call("decide", 200, sending("{\"reports\": [-100, 1, 10]}"), id, 0);
         contract.call("decide", 200, sending("{\"tally\": [1, 1, 1]}"), id, NEUTRAL);
         contract.call("decide", 400, sending("{}"), id, 0);
-        
+
         String misjudged = "{\"environment\": " + Files.readString(Product.example("misjudged.json")) + "}";
         contract.call("evaluateBesideResult", 200, sending(misjudged), id, 0);
         contract.call("evaluateBesideResult", 200, sending("{\"rule\": {\"share\": 0.5, \"quorum\": 2}}"), id, NEUTRAL);

@@ -31,9 +31,10 @@ class ReferenceIT {
         assertThat(results).extracting(result -> result.get("stopped").asText()).containsExactly("gap", "gap");
         assertThat(results.get(1).at("/welfare/firstBest").isNull()).isTrue();
         assertThat(results.get(1).at("/brackets/firstBest").isObject()).isTrue();
-assertThat(Api.json(api.text("/api/v1/batches/" + id + "/summary"))
+        assertThat(Api.json(api.text("/api/v1/batches/" + id + "/summary"))
                         .at("/welfare/firstBest/count")
-                        .asInt()).isEqualTo(2);
+                        .asInt())
+                .isEqualTo(2);
         assertThat(api.text("/api/v1/batches/" + id + "/results?format=csv").lines())
                 .hasSize(3);
         assertThat(Command.anonvote("verify", "-").input(export).run().output())
@@ -42,27 +43,30 @@ assertThat(Api.json(api.text("/api/v1/batches/" + id + "/summary"))
     }
 
     @Test
-void aChamberIsStoredByTheMiddleOfItsBracketAndVerified() throws IOException {
-JsonNode chamber = Api.jsonLines(Files.readString(Product.CHECKOUT.resolve("testdata/chambers.jsonl"))).get(3).get("environment");
-Api api = new Api(SharedStack.get().url());
-String id = api.submit("{\"gap\": 1, \"bracketLevels\": true, \"environments\": [" + chamber + "]}");
-api.awaitComplete(id);
-String batch = "/api/v1/batches/" + id;
-String export = api.text(batch + "/results?format=jsonl");
-JsonNode result = Api.jsonLines(export).get(0);
-double lower = result.at("/brackets/weighted/lower/value").asDouble();
-double upper = result.at("/brackets/weighted/upper/value").asDouble();
-JsonNode summary = Api.json(api.text(batch + "/summary"));
+    void aChamberIsStoredByTheMiddleOfItsBracketAndVerified() throws IOException {
+        JsonNode chamber = Api.jsonLines(Files.readString(Product.CHECKOUT.resolve("testdata/chambers.jsonl")))
+                .get(3)
+                .get("environment");
+        Api api = new Api(SharedStack.get().url());
+        String id = api.submit("{\"gap\": 1, \"bracketLevels\": true, \"environments\": [" + chamber + "]}");
+        api.awaitComplete(id);
+        String batch = "/api/v1/batches/" + id;
+        String export = api.text(batch + "/results?format=jsonl");
+        JsonNode result = Api.jsonLines(export).get(0);
+        double lower = result.at("/brackets/weighted/lower/value").asDouble();
+        double upper = result.at("/brackets/weighted/upper/value").asDouble();
+        JsonNode summary = Api.json(api.text(batch + "/summary"));
 
-assertThat(result.at("/welfare/weighted").isNull()).isTrue();
-assertThat(summary.at("/welfare/weighted/mean").asDouble()).isStrictlyBetween(lower, upper);
-assertThat(summary.at("/ratios/ordinalOverWeighted/count").asInt()).isOne();
-assertThat(Api.json(api.text(batch + "/results?min.weighted=" + lower)).get("results")).hasSize(1);
-assertThat(api.text(batch + "/results?format=csv")).contains("," + lower + "," + upper + ",");
-assertThat(Command.anonvote("verify", "-").input(export).run().status()).isZero();
-}
+        assertThat(result.at("/welfare/weighted").isNull()).isTrue();
+        assertThat(summary.at("/welfare/weighted/mean").asDouble()).isStrictlyBetween(lower, upper);
+        assertThat(summary.at("/ratios/ordinalOverWeighted/count").asInt()).isOne();
+        assertThat(Api.json(api.text(batch + "/results?min.weighted=" + lower)).get("results"))
+                .hasSize(1);
+        assertThat(api.text(batch + "/results?format=csv")).contains("," + lower + "," + upper + ",");
+        assertThat(Command.anonvote("verify", "-").input(export).run().status()).isZero();
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource({"neutral, 56", "restricted, 47"})
     void everyCaseMatchesExactlyAndItsExportIsVerified(String file, int size) throws IOException {
         List<JsonNode> cases = Api.jsonLines(Files.readString(Product.CHECKOUT.resolve("testdata/" + file + ".jsonl")));

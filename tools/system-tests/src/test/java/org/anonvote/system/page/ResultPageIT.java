@@ -1,8 +1,5 @@
 package org.anonvote.system.page;
 
-import org.anonvote.cli.report.Page;
-import org.anonvote.system.harness.Api;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -12,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import com.microsoft.playwright.Page;
+import org.anonvote.system.harness.Api;
 import org.anonvote.system.harness.Command;
 import org.anonvote.system.harness.Product;
 import org.assertj.core.api.Assertions;
@@ -106,25 +105,34 @@ class ResultPageIT {
     }
 
     @Test
-void bracketsAreAskedForInTheFormAndShownWithTheirEnds() throws IOException {
-tab.open("/");
-tab.button("Fill in the paper’s example").click();
-assertThat(tab.field("Probability of value 1 for type 1")).hasValue("0.499");
-tab.page().getByText("Options", new Page.GetByTextOptions().setExact(true)).click();
-tab.page().getByLabel("as proved intervals").check();
-tab.page().waitForRequest(request -> request.url().contains("bracketLevels=true"), () -> tab.button("Find the best rule").click());
-assertThat(tab.find(".verdict")).containsText("A cardinal rule wins");
+    void bracketsAreAskedForInTheFormAndShownWithTheirEnds() throws IOException {
+        tab.open("/");
+        tab.button("Fill in the paper’s example").click();
+        assertThat(tab.field("Probability of value 1 for type 1")).hasValue("0.499");
+        tab.page()
+                .getByText("Options", new Page.GetByTextOptions().setExact(true))
+                .click();
+        tab.page().getByLabel("as proved intervals").check();
+        tab.page()
+                .waitForRequest(
+                        request -> request.url().contains("bracketLevels=true"),
+                        () -> tab.button("Find the best rule").click());
+        assertThat(tab.find(".verdict")).containsText("A cardinal rule wins");
 
-String chamber = Files.readAllLines(Product.CHECKOUT.resolve("testdata/chambers.jsonl")).get(3);
-tab.open("/batches/" + tab.solved("{\"gap\": 1, \"environments\": [" + Api.json(chamber).get("environment") + "]}") + "/results/0");
+        String chamber = Files.readAllLines(Product.CHECKOUT.resolve("testdata/chambers.jsonl"))
+                .get(3);
+        tab.open(
+                "/batches/"
+                        + tab.solved("{\"gap\": 1, \"environments\": ["
+                                + Api.json(chamber).get("environment") + "]}") + "/results/0");
 
-assertThat(tab.find(".verdict")).containsText("even with unequal votes");
-assertThat(tab.find(".level:has-text('Weighted')")).containsText("Proved to lie between");
-assertThat(tab.find(".payoffs thead th")).hasText(new String[] {"Type", "Majority rule", "Best rule found"});
-}
+        assertThat(tab.find(".verdict")).containsText("even with unequal votes");
+        assertThat(tab.find(".level:has-text('Weighted')")).containsText("Proved to lie between");
+        assertThat(tab.find(".payoffs thead th")).hasText(new String[] {"Type", "Majority rule", "Best rule found"});
+    }
 
-@Test
-void markupInANameStaysText() {
+    @Test
+    void markupInANameStaysText() {
         String markup = "<img src=x onerror=alert(1)><b>&amp;</b>";
         String id = tab.solved("""
                 {"name": "%1$s", "environments": [{"name": "%1$s", "values": [-1, 1],

@@ -103,7 +103,13 @@ public final class CoalitionBounds {
         }
         // Support never lowers the chance of reform, and no other report changes it. So nobody gains by lying.
         return new EvaluationIntervals(
-                outward(welfare), interim, List.of(), overridesUnanimity, payoffs, chanceOfReform(chances.get(0)), power());
+                outward(welfare),
+                interim,
+                List.of(),
+                overridesUnanimity,
+                payoffs,
+                chanceOfReform(chances.get(0)),
+                power());
     }
 
     private double cells() {
@@ -112,7 +118,8 @@ public final class CoalitionBounds {
 
     /** Returns the size of the part of a type's expected stake that comes from the values of this sign. */
     private BigFraction expectedStake(int t, int sign) {
-        return BigFraction.of(environment.sideStake(t, sign).abs(), environment.total(t).multiply(environment.stakeUnit()));
+        return BigFraction.of(
+                environment.sideStake(t, sign).abs(), environment.total(t).multiply(environment.stakeUnit()));
     }
 
     /** Averages the two chances of an agent of the first type. */
@@ -127,7 +134,8 @@ public final class CoalitionBounds {
                 .mapToObj(t -> penrose.get(t).times(BigFraction.of(environment.count(t))))
                 .reduce(ZERO, Interval::plus);
         return IntStream.range(0, environment.types())
-                .mapToObj(t -> new PowerIntervals(penrose.get(t), banzhaf(penrose.get(t), environment.count(t), all), null))
+                .mapToObj(t ->
+                        new PowerIntervals(penrose.get(t), banzhaf(penrose.get(t), environment.count(t), all), null))
                 .toList();
     }
 
@@ -139,7 +147,8 @@ public final class CoalitionBounds {
         List<Interval> indices = new ArrayList<>();
         for (int t = 0; t < environment.types(); t++) {
             Chances own = chances.get(t);
-            Interval swing = losingIsRarer ? own.out().minus(own.in()) : own.in().minus(own.out());
+            Interval swing =
+                    losingIsRarer ? own.out().minus(own.in()) : own.in().minus(own.out());
             BigFraction least = swing.lower().signum() < 0 ? BigFraction.ZERO : swing.lower();
             indices.add(hasWeight(t) ? outward(new Interval(least, swing.upper())) : ZERO);
         }
@@ -154,7 +163,8 @@ public final class CoalitionBounds {
     private static Interval banzhaf(Interval own, int count, Interval all) {
         BigFraction doubt = own.upper().subtract(own.lower()).multiply(count);
         return outward(new Interval(
-                share(own.lower(), all.upper().subtract(doubt)), share(own.upper(), all.lower().add(doubt))));
+                share(own.lower(), all.upper().subtract(doubt)),
+                share(own.upper(), all.lower().add(doubt))));
     }
 
     private static BigFraction share(BigFraction part, BigFraction whole) {
@@ -166,8 +176,9 @@ public final class CoalitionBounds {
     }
 
     private static BigFraction rounded(BigFraction x, RoundingMode mode) {
-        BigDecimal decimal =
-                new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), new MathContext(DIGITS, mode));
-        return BigFraction.of(decimal.unscaledValue()).multiply(BigFraction.of(10).pow(-decimal.scale()));
+        BigDecimal decimal = new BigDecimal(x.getNumerator())
+                .divide(new BigDecimal(x.getDenominator()), new MathContext(DIGITS, mode));
+        return BigFraction.of(decimal.unscaledValue())
+                .multiply(BigFraction.of(10).pow(-decimal.scale()));
     }
 }

@@ -73,7 +73,9 @@ final class LatticeChances {
         this.majorities = majorities;
         this.odds = odds;
         this.ofLosing = ofLosing;
-        weights = IntStream.range(0, environment.types()).map(t -> index(each -> each.steps()[t])).toArray();
+        weights = IntStream.range(0, environment.types())
+                .map(t -> index(each -> each.steps()[t]))
+                .toArray();
         quota = index(LatticeWeights::quota);
         slack = index(LatticeWeights::slack);
         total = index(LatticeWeights::total);
@@ -122,7 +124,8 @@ final class LatticeChances {
         }
         List<Integer> light = group.subList(0, group.size() / 2);
         List<Integer> heavy = group.subList(light.size(), group.size());
-        int lightWeight = light.stream().mapToInt(t -> weights[t] * environment.count(t)).sum();
+        int lightWeight =
+                light.stream().mapToInt(t -> weights[t] * environment.count(t)).sum();
         split(light, without(heavy, chances, groupWeight), lightWeight);
         // Taking the lightest out first keeps short, for as long as possible, the stretch where G is neither 0 nor 1.
         int weight = groupWeight;

@@ -20,8 +20,11 @@ record LatticeWeights(int[] steps, int quota, int slack, int total) {
     /** Keeps {@link #points} at most {@code mostPoints}, provided that those are at least 3 more than the agents. */
     static LatticeWeights of(WholeWeights whole, int mostPoints, IntegerEnvironment environment) {
         if (whole.total().compareTo(BigInteger.valueOf(mostPoints)) < 0) {
-            int[] steps = Arrays.stream(whole.weights()).mapToInt(BigInteger::intValueExact).toArray();
-            return new LatticeWeights(steps, whole.quota().intValueExact(), 0, whole.total().intValueExact());
+            int[] steps = Arrays.stream(whole.weights())
+                    .mapToInt(BigInteger::intValueExact)
+                    .toArray();
+            return new LatticeWeights(
+                    steps, whole.quota().intValueExact(), 0, whole.total().intValueExact());
         }
         // Rounding adds at most half a step for each agent to the total, and as much again to the slack.
         BigInteger length = BigInteger.valueOf(Math.max(1, mostPoints - environment.agents() - 2));
@@ -34,7 +37,8 @@ record LatticeWeights(int[] steps, int quota, int slack, int total) {
         for (int t = 0; t < steps.length; t++) {
             BigInteger scaled = whole.weights()[t].multiply(length);
             BigInteger nearest = scaled.add(unit.shiftRight(1)).divide(unit);
-            BigInteger error = scaled.subtract(nearest.multiply(unit)).multiply(BigInteger.valueOf(environment.count(t)));
+            BigInteger error =
+                    scaled.subtract(nearest.multiply(unit)).multiply(BigInteger.valueOf(environment.count(t)));
             roundedAway = roundedAway.add(error.max(BigInteger.ZERO));
             roundedIn = roundedIn.add(error.negate().max(BigInteger.ZERO));
             steps[t] = nearest.intValueExact();
@@ -60,6 +64,10 @@ record LatticeWeights(int[] steps, int quota, int slack, int total) {
     }
 
     private static int ceiling(BigInteger numerator, BigInteger denominator) {
-        return numerator.add(denominator).subtract(BigInteger.ONE).divide(denominator).intValueExact();
+        return numerator
+                .add(denominator)
+                .subtract(BigInteger.ONE)
+                .divide(denominator)
+                .intValueExact();
     }
 }

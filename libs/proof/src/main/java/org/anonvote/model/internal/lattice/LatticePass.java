@@ -1,10 +1,10 @@
 package org.anonvote.model.internal.lattice;
 
-import org.anonvote.model.internal.Chunks;
-import java.util.function.DoublePredicate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.Chunks;
 
 /**
  * Bounds {@code E[max(S, 0)]} by one convolution on one lattice. S' is the sum of the spread terms, and all lengths are

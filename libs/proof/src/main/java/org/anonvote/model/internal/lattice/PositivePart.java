@@ -1,19 +1,19 @@
 package org.anonvote.model.internal.lattice;
 
-import org.anonvote.model.internal.Binary;
-import java.util.function.Predicate;
-import java.util.Arrays;
-import java.util.List;
-import org.anonvote.model.Interval;
-import java.math.RoundingMode;
-import java.util.Comparator;
-import java.util.Collections;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.Deadline;
 import java.math.BigDecimal;
-import java.math.MathContext;
-import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Interval;
+import org.anonvote.model.internal.Binary;
+import org.anonvote.model.internal.Work;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * Proves an interval around {@code E[max(S, 0)]}, where S is a sum of independent terms.
@@ -57,7 +57,7 @@ public final class PositivePart {
     private final BigInteger largestPoint;
 
     /** @param givenUnit what 1 among the given points is worth */
-public PositivePart(List<RandomTerm> given, BigFraction givenUnit) {
+    public PositivePart(List<RandomTerm> given, BigFraction givenUnit) {
         BigInteger divisor = given.stream()
                 .flatMap(term -> Arrays.stream(term.points()))
                 .reduce(BigInteger.ZERO, BigInteger::gcd)
@@ -74,7 +74,8 @@ public PositivePart(List<RandomTerm> given, BigFraction givenUnit) {
     public static Work work(int terms, int points) {
         double window = 2500 * Math.sqrt(terms);
         double multiplications = Math.min(MOST_MULTIPLICATIONS, 6 * window * terms * points);
-        return new Work(2e-3 + multiplications * SECONDS_A_MULTIPLICATION, 4.0 * Double.BYTES * LatticePass.MOST_POINTS);
+        return new Work(
+                2e-3 + multiplications * SECONDS_A_MULTIPLICATION, 4.0 * Double.BYTES * LatticePass.MOST_POINTS);
     }
 
     /**
@@ -87,7 +88,8 @@ public PositivePart(List<RandomTerm> given, BigFraction givenUnit) {
 
     /** Whether the value is proved to lie in this interval. That is so of each one that {@link #bracket} returns. */
     public boolean isProvedWithin(Interval stated) {
-        Interval usual = refine(AIM, found -> stated.contains(found) || relativeWidth(found) <= WIDTH, Deadline.never());
+        Interval usual =
+                refine(AIM, found -> stated.contains(found) || relativeWidth(found) <= WIDTH, Deadline.never());
         if (stated.contains(usual) || areApart(stated, usual)) {
             return stated.contains(usual);
         }
@@ -117,10 +119,12 @@ public PositivePart(List<RandomTerm> given, BigFraction givenUnit) {
         Interval known = bounds(0, pass.roughBound(), wholeStep);
         while (pass.run(
                 inSteps(known.upper(), wholeStep) * aim * SETTLING_SHARE,
-                done -> done <= MULTIPLICATIONS_IN_ANY_CASE || (done <= 2 * MOST_MULTIPLICATIONS && !deadline.hasPassed()))) {
+                done -> done <= MULTIPLICATIONS_IN_ANY_CASE
+                        || (done <= 2 * MOST_MULTIPLICATIONS && !deadline.hasPassed()))) {
             Interval before = known;
             known = common(known, bounds(pass.lowerBound(), pass.upperBound(), wholeStep));
-            double finer = Math.min(wantedRefinement(known, aim), Math.min(affordableRefinement(pass), step / FINEST_STEP));
+            double finer =
+                    Math.min(wantedRefinement(known, aim), Math.min(affordableRefinement(pass), step / FINEST_STEP));
             // On the lattice of the points themselves, only a lower bound on the value, and so less settling, can help.
             boolean isFinest = finer < 1.2 || wholeStep.equals(BigInteger.ONE);
             boolean settlesLess = known.upper().multiply(2).compareTo(before.upper()) < 0;
@@ -154,7 +158,8 @@ public PositivePart(List<RandomTerm> given, BigFraction givenUnit) {
     }
 
     private static double affordableRefinement(LatticePass pass) {
-        return Math.min(MOST_MULTIPLICATIONS / (pass.multiplications() + 1), 0.8 * LatticePass.MOST_POINTS / pass.widest());
+        return Math.min(
+                MOST_MULTIPLICATIONS / (pass.multiplications() + 1), 0.8 * LatticePass.MOST_POINTS / pass.widest());
     }
 
     private BigInteger highestSum() {
@@ -164,11 +169,15 @@ public PositivePart(List<RandomTerm> given, BigFraction givenUnit) {
     }
 
     private BigInteger wholeStep(double step) {
-        return new BigDecimal(largestPoint).multiply(new BigDecimal(step)).toBigInteger().max(BigInteger.ONE);
+        return new BigDecimal(largestPoint)
+                .multiply(new BigDecimal(step))
+                .toBigInteger()
+                .max(BigInteger.ONE);
     }
 
     private LatticePass passWith(BigInteger wholeStep) {
-        return new LatticePass(terms.stream().map(term -> SpreadTerm.of(term, wholeStep)).toList());
+        return new LatticePass(
+                terms.stream().map(term -> SpreadTerm.of(term, wholeStep)).toList());
     }
 
     private double inSteps(BigFraction welfare, BigInteger wholeStep) {
@@ -184,24 +193,30 @@ public PositivePart(List<RandomTerm> given, BigFraction givenUnit) {
     }
 
     private static BigFraction decimal(BigFraction x, RoundingMode direction) {
-        BigDecimal rounded =
-                new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), new MathContext(DIGITS, direction));
-        return BigFraction.of(rounded.unscaledValue()).multiply(BigFraction.of(10).pow(-rounded.scale()));
+        BigDecimal rounded = new BigDecimal(x.getNumerator())
+                .divide(new BigDecimal(x.getDenominator()), new MathContext(DIGITS, direction));
+        return BigFraction.of(rounded.unscaledValue())
+                .multiply(BigFraction.of(10).pow(-rounded.scale()));
     }
 
     private static double relativeWidth(Interval interval) {
         return interval.lower().signum() == 0
                 ? Double.POSITIVE_INFINITY
-                : interval.upper().subtract(interval.lower()).divide(interval.lower()).doubleValue();
+                : interval.upper()
+                        .subtract(interval.lower())
+                        .divide(interval.lower())
+                        .doubleValue();
     }
 
     private static boolean areApart(Interval one, Interval other) {
-        return one.upper().subtract(other.lower()).signum() < 0 || other.upper().subtract(one.lower()).signum() < 0;
+        return one.upper().subtract(other.lower()).signum() < 0
+                || other.upper().subtract(one.lower()).signum() < 0;
     }
 
     /** Both hold the value, which is not negative, so they overlap. */
     private static Interval common(Interval one, Interval other) {
         return new Interval(
-                Collections.max(List.of(one.lower(), other.lower())), Collections.min(List.of(one.upper(), other.upper())));
+                Collections.max(List.of(one.lower(), other.lower())),
+                Collections.min(List.of(one.upper(), other.upper())));
     }
 }

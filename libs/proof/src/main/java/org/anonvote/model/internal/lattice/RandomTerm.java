@@ -1,8 +1,8 @@
 package org.anonvote.model.internal.lattice;
 
-import org.anonvote.model.internal.Binary;
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
+import org.anonvote.model.internal.Binary;
 
 /**
  * The distribution of one term of a sum, in integers.

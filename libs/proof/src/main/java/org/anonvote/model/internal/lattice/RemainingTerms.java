@@ -1,8 +1,8 @@
 package org.anonvote.model.internal.lattice;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * What is known of the sum R of the terms that a convolution has not added yet: its range, its mean, and how far it can
@@ -41,7 +41,14 @@ final class RemainingTerms {
      * @param downward the same for -R
      */
     private record SumFacts(
-            long lowest, long highest, double mean, double meanSize, double reach, double terms, double[] upward, double[] downward) {
+            long lowest,
+            long highest,
+            double mean,
+            double meanSize,
+            double reach,
+            double terms,
+            double[] upward,
+            double[] downward) {
         SumFacts plus(int count, SumFacts each) {
             double[] up = new double[upward.length];
             double[] down = new double[upward.length];
@@ -62,8 +69,10 @@ final class RemainingTerms {
     /** At first all the terms remain. */
     RemainingTerms(List<SpreadTerm> terms) {
         this.terms = terms;
-        double reach = terms.stream().mapToDouble(term -> term.count() * term.reach()).sum();
-        thetas = DoubleStream.iterate(4, theta -> theta * (reach + 1) > 0.5, theta -> theta / Math.sqrt(2)).toArray();
+        double reach =
+                terms.stream().mapToDouble(term -> term.count() * term.reach()).sum();
+        thetas = DoubleStream.iterate(4, theta -> theta * (reach + 1) > 0.5, theta -> theta / Math.sqrt(2))
+                .toArray();
         logThetas = Arrays.stream(thetas).map(StrictMath::log).toArray();
         single = terms.stream().map(this::facts).toArray(SumFacts[]::new);
         suffixes = new SumFacts[terms.size() + 1];

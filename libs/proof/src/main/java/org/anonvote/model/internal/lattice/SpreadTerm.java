@@ -1,10 +1,10 @@
 package org.anonvote.model.internal.lattice;
 
-import org.anonvote.model.internal.Binary;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.List;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.anonvote.model.internal.Binary;
 
 /**
  * One random term, spread onto a lattice. A point that lies a share f of the way from one lattice point to the next goes
@@ -32,7 +32,8 @@ record SpreadTerm(List<Landing> landings, int count) {
             long below = term.points()[i].subtract(past).divide(step).longValueExact();
             double share = Binary.quotient(past, step);
             BigInteger weight = term.weights()[i];
-            landings.add(new Landing(below, Binary.quotient(weight.multiply(step.subtract(past)), denominator), 1 + share));
+            landings.add(
+                    new Landing(below, Binary.quotient(weight.multiply(step.subtract(past)), denominator), 1 + share));
             if (past.signum() > 0) {
                 landings.add(new Landing(below + 1, Binary.quotient(weight.multiply(past), denominator), share));
             }
@@ -54,12 +55,16 @@ record SpreadTerm(List<Landing> landings, int count) {
     }
 
     double mean() {
-        return landings.stream().mapToDouble(landing -> landing.probability() * landing.point()).sum();
+        return landings.stream()
+                .mapToDouble(landing -> landing.probability() * landing.point())
+                .sum();
     }
 
     /** Returns the mean distance from 0, against which the rounding of {@link #mean} is measured. */
     double meanSize() {
-        return landings.stream().mapToDouble(landing -> landing.probability() * Math.abs(landing.point())).sum();
+        return landings.stream()
+                .mapToDouble(landing -> landing.probability() * Math.abs(landing.point()))
+                .sum();
     }
 
     /** Returns {@code ln E[exp(theta X)]}. A probability that has underflowed is raised, so this errs upward. */
@@ -69,6 +74,9 @@ record SpreadTerm(List<Landing> landings, int count) {
                         theta * landing.point() + StrictMath.log(Math.max(landing.probability(), Double.MIN_NORMAL)))
                 .toArray();
         double largest = Arrays.stream(logs).max().orElseThrow();
-        return largest + StrictMath.log(Arrays.stream(logs).map(log -> StrictMath.exp(log - largest)).sum());
+        return largest
+                + StrictMath.log(Arrays.stream(logs)
+                        .map(log -> StrictMath.exp(log - largest))
+                        .sum());
     }
 }

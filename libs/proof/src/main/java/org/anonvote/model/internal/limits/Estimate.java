@@ -6,11 +6,11 @@ import org.anonvote.model.Restriction;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.program.ProgramPart;
 import org.anonvote.model.internal.program.ProgramParts;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.majority.MajorityRules;
 
 /**
  * Foresees the time and memory of solving an LP over all its tallies, and refuses one that is past a limit. The numbers
@@ -60,7 +60,7 @@ public final class Estimate {
     }
 
     /** The work of solving the LP over all tallies. Its memory leaves out that of the majority rules, which is held too. */
-static Work of(IntegerEnvironment environment) {
+    static Work of(IntegerEnvironment environment) {
         double tallies = TallySpace.count(environment.agents(), environment.values());
         double bits = environment.outcomeBits();
         double stakeBits = stakeBits(environment);
@@ -97,9 +97,7 @@ static Work of(IntegerEnvironment environment) {
             lp += added.bytes();
         }
 
-        double bytes = 1e6
-                + MajorityRules.work(environment).bytes()
-                + lp;
+        double bytes = 1e6 + MajorityRules.work(environment).bytes() + lp;
         require(bytes / 1e6, MOST_BYTES / 1e6, "MB of memory", "Lower the number of agents, values or types.");
         require(
                 seconds,

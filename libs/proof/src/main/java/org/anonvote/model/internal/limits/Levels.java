@@ -1,18 +1,18 @@
 package org.anonvote.model.internal.limits;
 
+import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
-import org.jspecify.annotations.Nullable;
-import org.anonvote.model.internal.welfare.FirstBest;
-import org.anonvote.model.internal.majority.MajorityRules;
+import org.anonvote.model.TooLargeException;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.band.BandPricing;
+import org.anonvote.model.internal.majority.MajorityRules;
+import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.ExactColumns;
+import org.anonvote.model.internal.welfare.FirstBest;
 import org.anonvote.model.internal.welfare.WeightedMajority;
-import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.TooLargeException;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.internal.program.Coefficients;
-import org.anonvote.model.internal.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides, in microseconds, how much of a job is affordable. A job is refused only if even its best majority rule costs
@@ -58,7 +58,8 @@ public final class Levels {
         TooLargeException refusal = null;
         try {
             Environment given = environment.environment();
-            Estimate.requireShape(given.agents(), given.values().size(), given.types().size(), given.restrictions());
+            Estimate.requireShape(
+                    given.agents(), given.values().size(), given.types().size(), given.restrictions());
             solving = Estimate.of(environment);
         } catch (TooLargeException tooLarge) {
             refusal = tooLarge;
@@ -179,7 +180,11 @@ public final class Levels {
         Work search = MajorityRules.work(environment);
         Work all = new Work(search.seconds() + 10 * environment.types() * Work.gcd(bits), search.bytes());
         String fix = "Lower the number of agents.";
-        Estimate.require(bits * Estimate.DIGITS_A_BIT, Estimate.MOST_CERTIFICATE_DIGITS, "digits for each level of welfare", fix);
+        Estimate.require(
+                bits * Estimate.DIGITS_A_BIT,
+                Estimate.MOST_CERTIFICATE_DIGITS,
+                "digits for each level of welfare",
+                fix);
         Estimate.require(all.bytes() / 1e6, Estimate.MOST_BYTES / 1e6, "MB for the majority rules", fix);
         Estimate.require(environment.agents(), MOST_AGENTS, "agents", fix);
         Estimate.require(all.seconds(), Estimate.MOST_SECONDS, "seconds for the majority rules", fix);

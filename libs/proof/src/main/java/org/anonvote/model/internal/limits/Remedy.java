@@ -1,16 +1,16 @@
 package org.anonvote.model.internal.limits;
 
-import java.util.function.Predicate;
-import org.anonvote.model.Environment;
-import java.util.ArrayList;
-import java.util.List;
-import java.math.RoundingMode;
-import java.util.Optional;
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.anonvote.model.AgentType;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Environment;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Finds a change that brings a refused committee within the limits, by trying changes against those same limits. */
 final class Remedy {
@@ -25,7 +25,8 @@ final class Remedy {
                 + " or fewer, in about the same proportions.";
         for (int decimals = MOST_DECIMALS; decimals >= LEAST_DECIMALS; decimals--) {
             if (rounded(refused, decimals).filter(fits).isPresent()) {
-                return "Round the probabilities to " + decimals + " decimals and give them as \"weights\", or lower " + fewer;
+                return "Round the probabilities to " + decimals + " decimals and give them as \"weights\", or lower "
+                        + fewer;
             }
         }
         return "Lower " + fewer;
@@ -63,7 +64,8 @@ final class Remedy {
         List<AgentType> types = new ArrayList<>();
         for (AgentType type : environment.types()) {
             List<BigFraction> weights = type.probabilities().stream()
-                    .map(p -> BigFraction.of(p.bigDecimalValue(decimals, RoundingMode.HALF_EVEN).unscaledValue()))
+                    .map(p -> BigFraction.of(
+                            p.bigDecimalValue(decimals, RoundingMode.HALF_EVEN).unscaledValue()))
                     .toList();
             if (weights.stream().allMatch(weight -> weight.signum() == 0)) {
                 return Optional.empty();

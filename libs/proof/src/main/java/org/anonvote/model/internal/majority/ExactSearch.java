@@ -1,13 +1,13 @@
 package org.anonvote.model.internal.majority;
 
-import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.Vectors;
-import java.util.Arrays;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.Work;
-import java.math.BigInteger;
+import org.anonvote.model.internal.tally.TallySpace;
 
 /** Finds the best majority rule from the exact welfare of every slice, all of which it holds at once. */
 final class ExactSearch {

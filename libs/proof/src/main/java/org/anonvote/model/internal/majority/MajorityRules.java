@@ -1,15 +1,15 @@
 package org.anonvote.model.internal.majority;
 
+import java.math.BigInteger;
+import java.util.List;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Rule;
+import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
-import org.anonvote.model.Rule;
-import java.util.List;
-import org.anonvote.model.TooLargeException;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Work;
-import java.math.BigInteger;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * The qualified majority rules of an environment, and the best of them. A rule reforms if at least k(z) agents are
@@ -65,7 +65,8 @@ public final class MajorityRules {
         Work plain = ExactSearch.work(environment, 2);
         // Summing the rule's columns walks about half of the slices once, and holds three rows of them.
         double rows = 3.0 * environment.agents() * environment.types() * (64 + environment.outcomeBits() / 8);
-        return new Work(search.seconds() + plain.seconds() + exact.seconds() / 3, search.bytes() + plain.bytes() + rows);
+        return new Work(
+                search.seconds() + plain.seconds() + exact.seconds() / 3, search.bytes() + plain.bytes() + rows);
     }
 
     /** Returns, of the rules with the most welfare, the one that needs the fewest votes at every number of neutrals. */
@@ -84,7 +85,8 @@ public final class MajorityRules {
      */
     public double mostChance(int supporters, int neutrals) {
         // The largest Q_0 is its entry times total(0) / outcomes, and outcomes is at least 2^(its bit length - 1).
-        int numeratorBits = columnBits[neutrals][supporters] + environment.total(0).bitLength();
+        int numeratorBits =
+                columnBits[neutrals][supporters] + environment.total(0).bitLength();
         int exponent = numeratorBits + 1 - environment.outcomes().bitLength();
         return Math.max(Double.MIN_NORMAL, Binary.powerOfTwo(exponent));
     }

@@ -1,14 +1,14 @@
 package org.anonvote.model.internal.majority;
 
-import java.util.Arrays;
+import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.Optional;
-import java.util.BitSet;
-import java.math.BigInteger;
+import java.util.concurrent.ConcurrentHashMap;
+import org.anonvote.model.internal.IntegerEnvironment;
 
 /**
  * Finds the same rule as {@link ExactSearch} for a large committee with neutrals, in doubles with a proved error.
@@ -51,7 +51,8 @@ final class RoundedSearch {
             negative[z] = new BitSet();
             inDoubt[z] = new BitSet();
             for (int k = 1; k < highestThreshold(z); k++) {
-                differences[k] = welfare.at(k, z).plus(next[k - 1].positivePart()).plus(next[k].negativePart());
+                differences[k] =
+                        welfare.at(k, z).plus(next[k - 1].positivePart()).plus(next[k].negativePart());
                 negative[z].set(k, differences[k].isNegative());
                 inDoubt[z].set(k, differences[k].isInDoubt());
             }
@@ -73,13 +74,17 @@ final class RoundedSearch {
                 .map(path -> new BestThresholds(path, rounded.columnBits()));
     }
 
-    private static SliceWelfare withExactTies(SliceMoments rounded, IntegerEnvironment environment, SliceColumns slices) {
+    private static SliceWelfare withExactTies(
+            SliceMoments rounded, IntegerEnvironment environment, SliceColumns slices) {
         Map<List<Integer>, ScaledRange> exact = new ConcurrentHashMap<>();
         BigInteger unit = environment.welfareUnit();
         slices.forEach(
-                (supporters, neutrals) -> supporters > 0 && rounded.welfare(supporters, neutrals).isInDoubt(),
-                (supporters, neutrals, welfare, bits) -> exact.put(List.of(supporters, neutrals), ScaledRange.of(welfare, unit)));
-        return (supporters, neutrals) -> exact.getOrDefault(List.of(supporters, neutrals), rounded.welfare(supporters, neutrals));
+                (supporters, neutrals) ->
+                        supporters > 0 && rounded.welfare(supporters, neutrals).isInDoubt(),
+                (supporters, neutrals, welfare, bits) ->
+                        exact.put(List.of(supporters, neutrals), ScaledRange.of(welfare, unit)));
+        return (supporters, neutrals) ->
+                exact.getOrDefault(List.of(supporters, neutrals), rounded.welfare(supporters, neutrals));
     }
 
     /** Reform cannot hurt when nobody is against, so no threshold need pass the number who take a side. */

@@ -1,7 +1,7 @@
 package org.anonvote.model.internal.majority;
 
-import org.anonvote.model.internal.Binary;
 import java.math.BigInteger;
+import org.anonvote.model.internal.Binary;
 
 /**
  * Proved bounds on a number that may be far outside the range of a double: it is from {@code low} to {@code high}, times

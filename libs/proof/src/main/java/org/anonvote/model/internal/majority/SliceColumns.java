@@ -1,13 +1,13 @@
 package org.anonvote.model.internal.majority;
 
-import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.Rule;
-import org.anonvote.model.internal.tally.ExactColumns;
-import org.anonvote.model.internal.IntegerEnvironment;
+import java.math.BigInteger;
 import java.util.BitSet;
 import org.anonvote.model.Deadline;
-import java.math.BigInteger;
+import org.anonvote.model.Rule;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.tally.ExactColumns;
+import org.anonvote.model.internal.tally.TallySpace;
 
 /**
  * The exact columns of an environment whose values of one sign have been merged. Each of its tallies is a <em>slice</em>

@@ -1,17 +1,16 @@
 package org.anonvote.model.internal.majority;
 
-import java.util.function.IntBinaryOperator;
-
-import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.MeanStakes;
-import org.anonvote.model.internal.Chunks;
-import org.anonvote.model.internal.Binary;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.Binary;
+import org.anonvote.model.internal.Chunks;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.MeanStakes;
+import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.tally.TallySpace;
 
 /**
  * The welfare of reforming at each slice, in doubles with a proved error.
@@ -134,7 +133,13 @@ final class SliceMoments {
      * @param fewer the row with one neutral fewer, before the agent
      */
     private static void fill(
-            SliceRow target, int mostSupporters, SliceRow same, SliceRow fewer, SideChance against, SideChance neutral, SideChance inFavour) {
+            SliceRow target,
+            int mostSupporters,
+            SliceRow same,
+            SliceRow fewer,
+            SideChance against,
+            SideChance neutral,
+            SideChance inFavour) {
         for (int i = 1; i <= mostSupporters + 1; i++) {
             int ifAgainst = same.exponents[i] + against.exponent;
             int ifNeutral = fewer.exponents[i] + neutral.exponent;
@@ -163,7 +168,9 @@ final class SliceMoments {
         return new SideChance(
                 Binary.mantissa(weight) / Binary.mantissa(total),
                 weight.signum() == 0 ? EMPTY : weight.bitLength() - total.bitLength(),
-                Math.scalb(Binary.mantissa(mean) / Binary.mantissa(unit), mean.bitLength() - unit.bitLength() - stakeExponent));
+                Math.scalb(
+                        Binary.mantissa(mean) / Binary.mantissa(unit),
+                        mean.bitLength() - unit.bitLength() - stakeExponent));
     }
 
     /** Reads the bits off the table of all agents but one of the first type. */
@@ -179,7 +186,8 @@ final class SliceMoments {
             bits[z] = new int[agents - z + 1];
             for (int s = 0; s <= agents - z; s++) {
                 bits[z][s] = Math.max(
-                        bitsAt.applyAsInt(z, s + 1), Math.max(bitsAt.applyAsInt(z + 1, s), bitsAt.applyAsInt(z + 1, s + 1)));
+                        bitsAt.applyAsInt(z, s + 1),
+                        Math.max(bitsAt.applyAsInt(z + 1, s), bitsAt.applyAsInt(z + 1, s + 1)));
             }
         }
         return bits;

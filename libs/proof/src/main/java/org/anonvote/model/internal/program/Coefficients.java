@@ -5,12 +5,12 @@ import java.util.BitSet;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
 import org.anonvote.model.internal.tally.Signs;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.majority.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Work;
-import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.majority.MajorityRules;
+import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**

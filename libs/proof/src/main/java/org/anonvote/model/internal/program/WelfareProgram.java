@@ -10,8 +10,8 @@ import java.util.Set;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
-import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.majority.MajorityRules;
+import org.anonvote.model.internal.tally.TallySpace;
 import org.jspecify.annotations.Nullable;
 
 /**

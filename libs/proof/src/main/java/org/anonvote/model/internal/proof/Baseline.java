@@ -1,18 +1,18 @@
 package org.anonvote.model.internal.proof;
 
-import org.anonvote.model.Certificate;
-import org.anonvote.model.internal.welfare.Shares;
-import org.anonvote.model.Rule;
-import org.anonvote.model.internal.limits.Levels;
-import java.util.Set;
-import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.majority.MajorityRules;
-import org.anonvote.model.internal.program.Assumption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.anonvote.model.Certificate;
 import org.anonvote.model.Payoffs;
-import org.apache.commons.numbers.fraction.BigFraction;
+import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
+import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.majority.MajorityRules;
+import org.anonvote.model.internal.program.Assumption;
+import org.anonvote.model.internal.program.WelfareProgram;
+import org.anonvote.model.internal.welfare.Shares;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * The parts of a solution that need no LP: the best majority rule, the welfare of other thresholds, the weighted rule and
@@ -61,7 +61,8 @@ public final class Baseline {
      * of supporters, and the expected stake rises with that number.
      */
     public boolean centreProvesMajority() {
-        boolean nothingToGain = ordinal.equals(upperLevels.weightedAtMost()) || program.environment().values() == 2;
+        boolean nothingToGain = ordinal.equals(upperLevels.weightedAtMost())
+                || program.environment().values() == 2;
         return nothingToGain && program.holds(CLOSED_FORM_ASSUMES);
     }
 

@@ -1,19 +1,19 @@
 package org.anonvote.model.internal.proof;
 
-import org.jspecify.annotations.Nullable;
-import org.anonvote.model.internal.welfare.Shares;
-import org.anonvote.model.internal.limits.Levels;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.internal.limits.LevelCost;
-import java.util.function.Function;
-import org.anonvote.model.Interval;
-import java.util.Optional;
-import org.anonvote.model.internal.lattice.PositivePart;
-import org.anonvote.model.internal.program.ProofException;
-import org.anonvote.model.internal.StoppedException;
-import org.anonvote.model.Welfare;
-import org.anonvote.model.Deadline;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Interval;
+import org.anonvote.model.Welfare;
+import org.anonvote.model.internal.StoppedException;
+import org.anonvote.model.internal.lattice.PositivePart;
+import org.anonvote.model.internal.limits.LevelCost;
+import org.anonvote.model.internal.limits.Levels;
+import org.anonvote.model.internal.program.ProofException;
+import org.anonvote.model.internal.welfare.Shares;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weighted level and the first best, each exact or bracketed.
@@ -130,7 +130,8 @@ public final class UpperLevels {
 
     /** A lower end that is no higher than the ordinal level needs no further proof. */
     private void prove(String level, Interval stated, PositivePart sum) {
-        boolean restsOnOrdinal = stated.lower().subtract(ordinal).signum() <= 0 && stated.upper().signum() >= 0;
+        boolean restsOnOrdinal =
+                stated.lower().subtract(ordinal).signum() <= 0 && stated.upper().signum() >= 0;
         if (!sum.isProvedWithin(restsOnOrdinal ? new Interval(BigFraction.ZERO, stated.upper()) : stated)) {
             throw new ProofException("brackets." + level + ": the level is not proved to lie between its ends");
         }
@@ -138,7 +139,8 @@ public final class UpperLevels {
 
     private static void requireAffordable(String level, LevelCost cost) {
         if (!cost.affordable()) {
-            throw new ProofException("welfare." + level + ": it is too costly to be exact, so it must be under \"brackets\"");
+            throw new ProofException(
+                    "welfare." + level + ": it is too costly to be exact, so it must be under \"brackets\"");
         }
     }
 }

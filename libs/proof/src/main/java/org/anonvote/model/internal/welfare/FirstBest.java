@@ -1,16 +1,15 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.Interval;
-import org.anonvote.model.internal.lattice.PositivePart;
-
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Interval;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.lattice.PositivePart;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -53,31 +52,31 @@ public final class FirstBest {
     }
 
     public BigFraction welfare(Deadline deadline) {
-return BigFraction.of(byTally ? overTallies(deadline) : overSums(deadline), environment.welfareUnit());
-}
+        return BigFraction.of(byTally ? overTallies(deadline) : overSums(deadline), environment.welfareUnit());
+    }
 
-/** Computes the welfare with no time limit. */
-public BigFraction welfare() {
-return welfare(Deadline.never());
-}
+    /** Computes the welfare with no time limit. */
+    public BigFraction welfare() {
+        return welfare(Deadline.never());
+    }
 
-/** Returns a proved interval around the welfare. */
-public Interval bracket(Deadline deadline) {
-return onLattices().bracket(deadline);
-}
+    /** Returns a proved interval around the welfare. */
+    public Interval bracket(Deadline deadline) {
+        return onLattices().bracket(deadline);
+    }
 
-public PositivePart onLattices() {
-return sum.onLattices(BigFraction.of(stakeDivisor, environment.stakeUnit()));
-}
+    public PositivePart onLattices() {
+        return sum.onLattices(BigFraction.of(stakeDivisor, environment.stakeUnit()));
+    }
 
-/** Estimates the cost of {@link #bracket}. No lattice need be finer than that of the stakes themselves. */
-public Work workOfBracket() {
-Work usual = PositivePart.work(environment.agents(), environment.values());
-double onStakes = 2e-3 + sum.widest() * environment.agents() * environment.values() * 1e-9;
-return new Work(Math.min(usual.seconds(), onStakes), usual.bytes());
-}
+    /** Estimates the cost of {@link #bracket}. No lattice need be finer than that of the stakes themselves. */
+    public Work workOfBracket() {
+        Work usual = PositivePart.work(environment.agents(), environment.values());
+        double onStakes = 2e-3 + sum.widest() * environment.agents() * environment.values() * 1e-9;
+        return new Work(Math.min(usual.seconds(), onStakes), usual.bytes());
+    }
 
-public Work work() {
+    public Work work() {
         return byTally ? ExactColumns.workOfWalk(environment) : workOverSums();
     }
 
@@ -93,7 +92,8 @@ public Work work() {
     }
 
     /** Computes the welfare, as a numerator over the welfare unit, by listing the different sums of stakes. */
-    BigInteger overSums(Deadline deadline) { return sum.positivePart(deadline).multiply(stakeDivisor);
+    BigInteger overSums(Deadline deadline) {
+        return sum.positivePart(deadline).multiply(stakeDivisor);
     }
 
     /** Computes the same number from the tallies' columns. All types must have the same stakes. */
@@ -110,7 +110,6 @@ public Work work() {
             reform.set(m, total.signum() > 0);
         }
         return Vectors.dot(
-                environment.objective(),
-                new ExactColumns(environment, space, deadline).signedSum(reform, reform));
+                environment.objective(), new ExactColumns(environment, space, deadline).signedSum(reform, reform));
     }
 }

@@ -1,11 +1,5 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.internal.lattice.RandomTerm;
-import org.anonvote.model.internal.lattice.PositivePart;
-import org.anonvote.model.internal.StoppedException;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.anonvote.model.Deadline;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,10 +7,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.anonvote.model.Deadline;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.StoppedException;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.lattice.PositivePart;
+import org.anonvote.model.internal.lattice.RandomTerm;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * Exact expectations of a sum of independent random terms, one for each agent, such as the expected positive part. A
@@ -83,10 +82,10 @@ final class IndependentSum {
         }
 
         Term sum(Deadline deadline) {
-Term sum = lattice.terms() == 0 ? terms.get(0) : lattice.sum(deadline);
-for (Term term : terms.subList(Math.max(1, lattice.terms()), terms.size())) {
-sum = convolved(sum, term, deadline);
-}
+            Term sum = lattice.terms() == 0 ? terms.get(0) : lattice.sum(deadline);
+            for (Term term : terms.subList(Math.max(1, lattice.terms()), terms.size())) {
+                sum = convolved(sum, term, deadline);
+            }
             return sum;
         }
     }
@@ -125,7 +124,8 @@ sum = convolved(sum, term, deadline);
     }
 
     /** Returns the sum over all outcomes of their weight times {@code max(0, total)}. */
-    BigInteger positivePart(Deadline deadline) { List<Term> sums = sumsOfHalves(deadline);
+    BigInteger positivePart(Deadline deadline) {
+        List<Term> sums = sumsOfHalves(deadline);
         Term left = sums.get(0);
         Term right = sums.get(1);
         BigInteger total = BigInteger.ZERO;
@@ -150,37 +150,39 @@ sum = convolved(sum, term, deadline);
      * {@code 1 + sign(total)}. That is twice what the agent adds to welfare if a positive total reforms and a total of
      * zero tosses a coin.
      */
-    BigInteger[] shares(Deadline deadline) { List<Term> sums = sumsOfHalves(deadline);
+    BigInteger[] shares(Deadline deadline) {
+        List<Term> sums = sumsOfHalves(deadline);
         List<BigInteger[]> passing = List.of(passing(sums.get(0), sums.get(1)), passing(sums.get(1), sums.get(0)));
         BigInteger[] shares = new BigInteger[environment.types()];
         for (int t = 0, agent = 0; t < shares.length; agent += environment.count(t++)) {
             StoppedException.throwIfPassed(deadline);
-int half = agent < cut ? 0 : 1;
+            int half = agent < cut ? 0 : 1;
             shares[t] = share(terms.get(agent), sums.get(half), passing.get(half));
         }
         return shares;
     }
 
     /** Returns the distribution of the sum of two independent terms. It is quickest if the second has few points. */
-static Term convolved(Term sum, Term term, Deadline deadline) {
-Term next = new Term(new BigInteger[0], new BigInteger[0]);
-for (int k = 0; k < term.size(); k++) {
-StoppedException.throwIfPassed(deadline);
-next = merged(next, sum, term.points[k], term.weights[k]);
-}
-return next;
-}
+    static Term convolved(Term sum, Term term, Deadline deadline) {
+        Term next = new Term(new BigInteger[0], new BigInteger[0]);
+        for (int k = 0; k < term.size(); k++) {
+            StoppedException.throwIfPassed(deadline);
+            next = merged(next, sum, term.points[k], term.weights[k]);
+        }
+        return next;
+    }
 
-/** Returns the same sum as one that can be bracketed, where 1 among the points is worth {@code unit}. */ PositivePart onLattices(BigFraction unit) {
-List<RandomTerm> byType = new ArrayList<>();
-for (int t = 0, agent = 0; t < environment.types(); agent += environment.count(t++)) {
-Term term = terms.get(agent);
-byType.add(new RandomTerm(term.points, term.weights, environment.count(t)));
-}
-return new PositivePart(byType, unit);
-}
+    /** Returns the same sum as one that can be bracketed, where 1 among the points is worth {@code unit}. */
+    PositivePart onLattices(BigFraction unit) {
+        List<RandomTerm> byType = new ArrayList<>();
+        for (int t = 0, agent = 0; t < environment.types(); agent += environment.count(t++)) {
+            Term term = terms.get(agent);
+            byType.add(new RandomTerm(term.points, term.weights, environment.count(t)));
+        }
+        return new PositivePart(byType, unit);
+    }
 
-private List<Term> sumsOfHalves(Deadline deadline) {
+    private List<Term> sumsOfHalves(Deadline deadline) {
         return (steps > STEPS_WORTH_A_THREAD ? halves.parallelStream() : halves.stream())
                 .map(half -> half.sum(deadline))
                 .toList();

@@ -1,12 +1,11 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.internal.StoppedException;
-import org.anonvote.model.Deadline;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.StoppedException;
 import org.anonvote.model.internal.Vectors;
 
 /**
@@ -106,7 +105,7 @@ final class LatticeSum {
         }
         for (int i = 0; i < product.length; i++) {
             StoppedException.throwIfPassed(deadline);
-BigInteger derivative = BigInteger.ZERO;
+            BigInteger derivative = BigInteger.ZERO;
             BigInteger[] known = Vectors.zeros(runs.size());
             for (int r = 0; r < known.length; r++) {
                 for (int k = 1; k < powers[r].length && powers[r][k] <= i; k++) {

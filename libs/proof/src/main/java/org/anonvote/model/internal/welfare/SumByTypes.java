@@ -1,19 +1,19 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.Chunks;
-import org.anonvote.model.internal.Vectors;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.List;
-import org.anonvote.model.internal.IntegerEnvironment;
-import java.util.Comparator;
-import java.util.function.IntFunction;
-import org.anonvote.model.internal.StoppedException;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.internal.Work;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.internal.Chunks;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.StoppedException;
+import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.tally.TallySpace;
 
 /**
  * Computes what {@link IndependentSum#shares} does, but adds all the agents of a type at once. That is far quicker where
@@ -43,13 +43,19 @@ final class SumByTypes {
      * @param targets at {@code j * before.size() + i}, the index in {@code after} of sum i plus total j
      */
     private record TypeLayer(
-            int type, IndependentSum.Term before, IndependentSum.Term totals, int[] targets, IndependentSum.Term after) {}
+            int type,
+            IndependentSum.Term before,
+            IndependentSum.Term totals,
+            int[] targets,
+            IndependentSum.Term after) {}
 
     /** Only plans the work. Each type in turn, from the one with the most totals, joins the narrower half. */
     SumByTypes(IntegerEnvironment environment, IntFunction<IndependentSum.Term> termOfType) {
         this.environment = environment;
         this.termOfType = termOfType;
-        double[] totals = IntStream.range(0, environment.types()).mapToDouble(this::mostTotals).toArray();
+        double[] totals = IntStream.range(0, environment.types())
+                .mapToDouble(this::mostTotals)
+                .toArray();
         List<Integer> byTotals = IntStream.range(0, totals.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(t -> -totals[t]))
@@ -73,7 +79,8 @@ final class SumByTypes {
     }
 
     BigInteger[] shares(Deadline deadline) {
-        List<List<TypeLayer>> built = halves.parallelStream().map(types -> layers(types, deadline)).toList();
+        List<List<TypeLayer>> built =
+                halves.parallelStream().map(types -> layers(types, deadline)).toList();
         BigInteger[] shares = new BigInteger[environment.types()];
         IntStream.range(0, 2).parallel().forEach(half -> {
             List<TypeLayer> layers = built.get(half);
@@ -109,7 +116,8 @@ final class SumByTypes {
         return layers;
     }
 
-    private static TypeLayer layer(int type, IndependentSum.Term before, IndependentSum.Term totals, Deadline deadline) {
+    private static TypeLayer layer(
+            int type, IndependentSum.Term before, IndependentSum.Term totals, Deadline deadline) {
         int run = before.size();
         BigInteger[] ofPairs = new BigInteger[Math.multiplyExact(run, totals.size())];
         Chunks.forEach(0, ofPairs.length, GRAIN, deadline, (from, to) -> {
@@ -135,7 +143,11 @@ final class SumByTypes {
             targets[pair] = size - 1;
         }
         return new TypeLayer(
-                type, before, totals, targets, new IndependentSum.Term(Arrays.copyOf(points, size), Arrays.copyOf(weights, size)));
+                type,
+                before,
+                totals,
+                targets,
+                new IndependentSum.Term(Arrays.copyOf(points, size), Arrays.copyOf(weights, size)));
     }
 
     /** Returns the indexes of the numbers in rising order, by merging their runs of this length, each of which rises. */
@@ -150,8 +162,8 @@ final class SumByTypes {
                 int left = (int) start;
                 int right = middle;
                 for (int next = left; next < end; next++) {
-                    boolean takesLeft =
-                            right == end || (left < middle && numbers[order[left]].compareTo(numbers[order[right]]) <= 0);
+                    boolean takesLeft = right == end
+                            || (left < middle && numbers[order[left]].compareTo(numbers[order[right]]) <= 0);
                     merged[next] = takesLeft ? order[left++] : order[right++];
                 }
             }

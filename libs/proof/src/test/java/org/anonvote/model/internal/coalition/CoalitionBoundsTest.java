@@ -60,7 +60,8 @@ class CoalitionBoundsTest {
     @Test
     void aFinerLatticeNarrowsTheIntervalsOfLongWeights() {
         Environment environment = board(40);
-        List<BigFraction> weights = random.longs(40, 1, 1L << 50).mapToObj(BigFraction::of).toList();
+        List<BigFraction> weights =
+                random.longs(40, 1, 1L << 50).mapToObj(BigFraction::of).toList();
         OwnRule.Majorities rule = new OwnRule.Majorities(List.of(share(environment, weights, 50)));
 
         assertThat(width(bounds(environment, rule, 1 << 18).reformProbability()))
@@ -71,7 +72,8 @@ class CoalitionBoundsTest {
     @CsvSource({"5", "95"})
     void powerIsAccurateWhereSwingsAreVeryRare(int percent) {
         Environment environment = Environment.of(List.of(-1, 1), AgentType.of(200, 1, 1));
-        OwnRule.Majorities rule = new OwnRule.Majorities(List.of(share(environment, List.of(BigFraction.ONE), percent)));
+        OwnRule.Majorities rule =
+                new OwnRule.Majorities(List.of(share(environment, List.of(BigFraction.ONE), percent)));
 
         Interval penrose = bounds(environment, rule, 1000).power().get(0).penrose();
 
@@ -96,7 +98,8 @@ class CoalitionBoundsTest {
 
     /** Some types never take a side, and one in four is all but sure to be against, so that its products underflow. */
     private Environment board(int types) {
-        return Environment.of(List.of(-3, -1, 0, 2), Stream.generate(this::type).limit(types).toArray(AgentType[]::new));
+        return Environment.of(
+                List.of(-3, -1, 0, 2), Stream.generate(this::type).limit(types).toArray(AgentType[]::new));
     }
 
     private AgentType type() {
@@ -117,7 +120,8 @@ class CoalitionBoundsTest {
 
     private static OwnRule.Quota share(Environment environment, List<BigFraction> weights, int percent) {
         BigFraction total = Fractions.sum(IntStream.range(0, weights.size())
-                .mapToObj(t -> weights.get(t).multiply(environment.types().get(t).count()))
+                .mapToObj(
+                        t -> weights.get(t).multiply(environment.types().get(t).count()))
                 .toList());
         return new OwnRule.Quota(weights, total.multiply(percent).divide(100));
     }

@@ -1,18 +1,18 @@
 package org.anonvote.model.internal.lattice;
 
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Interval;
-import java.util.HashMap;
 import org.apache.commons.numbers.fraction.BigFraction;
-import java.util.ArrayList;
-import java.util.Map;
-import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.List;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 class PositivePartTest {
     /** Points over many scales, with rare and lopsided ones, so that every way of settling a partial sum is used. */
@@ -66,9 +66,12 @@ class PositivePartTest {
             BigFraction exact = byListingTheSums(terms);
             PositivePart sum = new PositivePart(terms, BigFraction.ONE);
             for (double step : new double[] {0.7, 0.05, 1e-3}) {
-                Interval bounds = sum.onLattice(step, exact.multiply(random.nextInt(3)).divide(4));
+                Interval bounds =
+                        sum.onLattice(step, exact.multiply(random.nextInt(3)).divide(4));
 
-                assertThat(bounds.contains(Interval.of(exact))).as("trial %d, step %s", trial, step).isTrue();
+                assertThat(bounds.contains(Interval.of(exact)))
+                        .as("trial %d, step %s", trial, step)
+                        .isTrue();
                 inexact += bounds.upper().doubleValue() > 1.01 * bounds.lower().doubleValue() ? 1 : 0;
             }
         }
@@ -85,14 +88,18 @@ class PositivePartTest {
             Interval bracket = sum.bracket(Deadline.never());
             BigFraction hair = exact.multiply(BigFraction.of(10).pow(-14));
 
-            assertThat(bracket.contains(Interval.of(exact))).as("trial %d", trial).isTrue();
+            assertThat(bracket.contains(Interval.of(exact)))
+                    .as("trial %d", trial)
+                    .isTrue();
             assertThat(bracket.upper().subtract(bracket.lower()).doubleValue())
                     .as("trial %d", trial)
                     .isLessThanOrEqualTo(1e-6 * exact.doubleValue());
             assertThat(sum.isProvedWithin(bracket)).isTrue();
             if (exact.signum() > 0 && trial % 4 == 0) {
-                assertThat(sum.isProvedWithin(new Interval(exact.add(hair), exact.multiply(2)))).isFalse();
-                assertThat(sum.isProvedWithin(new Interval(BigFraction.ZERO, exact.subtract(hair)))).isFalse();
+                assertThat(sum.isProvedWithin(new Interval(exact.add(hair), exact.multiply(2))))
+                        .isFalse();
+                assertThat(sum.isProvedWithin(new Interval(BigFraction.ZERO, exact.subtract(hair))))
+                        .isFalse();
             }
         }
     }

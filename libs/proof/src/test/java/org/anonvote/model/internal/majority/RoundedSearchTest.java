@@ -1,14 +1,14 @@
 package org.anonvote.model.internal.majority;
 
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import org.anonvote.model.internal.IntegerEnvironment;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
-import java.util.List;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.junit.jupiter.api.Test;
 
 class RoundedSearchTest {
     /** Few different weights make ties and impossible slices common, and lopsided stakes make the path's limits bind. */
@@ -16,7 +16,9 @@ class RoundedSearchTest {
         long[] weights = {0, 1, 1, 3, 1_000, 1L << 60};
         AgentType[] types = new AgentType[1 + random.nextInt(3)];
         for (int t = 0; t < types.length; t++) {
-            long[] own = random.ints(5, 0, weights.length - random.nextInt(3)).mapToLong(i -> weights[i]).toArray();
+            long[] own = random.ints(5, 0, weights.length - random.nextInt(3))
+                    .mapToLong(i -> weights[i])
+                    .toArray();
             own[random.nextInt(own.length)]++;
             types[t] = AgentType.of(2 + random.nextInt(9), own);
         }
@@ -40,7 +42,8 @@ class RoundedSearchTest {
                 assertThat(rounded.get().path()).as("trial %d", trial).isEqualTo(exact.path());
                 for (int z = 0; z <= environment.agents(); z++) {
                     for (int s = 0; s + z <= environment.agents(); s++) {
-                        assertThat(rounded.get().columnBits()[z][s] - exact.columnBits()[z][s]).isBetween(0, 1);
+                        assertThat(rounded.get().columnBits()[z][s] - exact.columnBits()[z][s])
+                                .isBetween(0, 1);
                     }
                 }
             }
@@ -52,7 +55,9 @@ class RoundedSearchTest {
     void aVoteThatIsExactlyTiedInWelfareGoesToTheLowerThreshold() {
         IntegerEnvironment even = new IntegerEnvironment(Environment.of(List.of(-1, 0, 1), AgentType.of(40, 3, 1, 3)));
 
-        List<Integer> path = RoundedSearch.find(even, new SliceColumns(even, even.bySign())).orElseThrow().path();
+        List<Integer> path = RoundedSearch.find(even, new SliceColumns(even, even.bySign()))
+                .orElseThrow()
+                .path();
 
         assertThat(path).startsWith(20, 20, 19, 19, 18);
     }

@@ -18,9 +18,9 @@ import org.anonvote.model.Rule;
 import org.anonvote.model.Tally;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.majority.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 

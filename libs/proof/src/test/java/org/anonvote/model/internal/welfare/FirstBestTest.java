@@ -1,11 +1,10 @@
 package org.anonvote.model.internal.welfare;
 
-import org.anonvote.model.Deadline;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.anonvote.model.AgentType;
+import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.junit.jupiter.api.Test;
@@ -17,7 +16,9 @@ class FirstBestTest {
             FirstBest firstBest = new FirstBest(new IntegerEnvironment(Environment.of(
                     values, AgentType.of(21, 3, 1, 4, 1), AgentType.of(3, 0, 0, 1, 0), AgentType.of(30, 0, 5, 0, 6))));
 
-            assertThat(firstBest.overSums(Deadline.never())).isPositive().isEqualTo(firstBest.overTallies(Deadline.never()));
+            assertThat(firstBest.overSums(Deadline.never()))
+                    .isPositive()
+                    .isEqualTo(firstBest.overTallies(Deadline.never()));
         }
     }
 
@@ -29,6 +30,8 @@ class FirstBestTest {
                 AgentType.of(9, 5, 0, 2, 6)));
         FirstBest firstBest = new FirstBest(environment);
 
-        assertThat(firstBest.overTallies(Deadline.never())).isPositive().isEqualTo(firstBest.overSums(Deadline.never()));
+        assertThat(firstBest.overTallies(Deadline.never()))
+                .isPositive()
+                .isEqualTo(firstBest.overSums(Deadline.never()));
     }
 }

@@ -1,16 +1,16 @@
 package org.anonvote.model.internal.welfare;
 
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import org.anonvote.model.Deadline;
-import org.anonvote.model.internal.IntegerEnvironment;
-import java.util.function.IntFunction;
-import org.anonvote.model.AgentType;
-import org.anonvote.model.Environment;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.List;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Random;
+import java.util.function.IntFunction;
+import org.anonvote.model.AgentType;
+import org.anonvote.model.Deadline;
+import org.anonvote.model.Environment;
+import org.anonvote.model.internal.IntegerEnvironment;
+import org.junit.jupiter.api.Test;
 
 class SumByTypesTest {
     @Test
@@ -29,7 +29,8 @@ class SumByTypesTest {
                     3, s -> environment.means().of(t, s - 1), s -> environment.sideWeight(t, s - 1));
 
             assertThat(new SumByTypes(environment, term).shares(Deadline.never()))
-                    .isEqualTo(new IndependentSum(environment, term, agents -> Double.POSITIVE_INFINITY).shares(Deadline.never()));
+                    .isEqualTo(new IndependentSum(environment, term, agents -> Double.POSITIVE_INFINITY)
+                            .shares(Deadline.never()));
         }
     }
 }

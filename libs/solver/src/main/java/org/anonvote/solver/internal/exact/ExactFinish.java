@@ -64,11 +64,11 @@ public final class ExactFinish {
     }
 
     /**
- * Returns an optimal rule, with the final duals as its certificate. An instance is run once.
- *
- * @throws org.anonvote.model.internal.StoppedException if the deadline passes
- * @throws IllegalStateException if no rule meets the rows
- */
+     * Returns an optimal rule, with the final duals as its certificate. An instance is run once.
+     *
+     * @throws org.anonvote.model.internal.StoppedException if the deadline passes
+     * @throws IllegalStateException if no rule meets the rows
+     */
     public CandidateProof run(Vertex start) {
         load(start);
         while (true) {

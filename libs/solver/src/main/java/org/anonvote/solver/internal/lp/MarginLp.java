@@ -102,7 +102,7 @@ final class MarginLp {
     }
 
     /** Returns the margin that the next LP asks for. It means nothing once {@link #separate} has given up. */
-double margin() {
+    double margin() {
         return margin;
     }
 
@@ -181,7 +181,8 @@ double margin() {
         }
         double[] gains = new double[columns.size()];
         double[] upper = new double[columns.size()];
-        Arrays.setAll(gains, j -> j < departureColumns.size() ? Vectors.dot(objective, departureColumns.get(j)) + margin : 0);
+        Arrays.setAll(
+                gains, j -> j < departureColumns.size() ? Vectors.dot(objective, departureColumns.get(j)) + margin : 0);
         Arrays.setAll(upper, j -> j < firstErrorColumn ? PENALTY : 1);
         boolean[] inequality = new boolean[tightRows.length];
         for (int i = 0; i < tightRows.length; i++) {

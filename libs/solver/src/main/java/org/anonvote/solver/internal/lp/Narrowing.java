@@ -1,9 +1,8 @@
 package org.anonvote.solver.internal.lp;
 
-import java.util.function.Consumer;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Deadline;
@@ -118,7 +117,8 @@ public final class Narrowing {
             if (bound.compareTo(upperBound) < 0) {
                 upperBound = bound;
                 certificate = tried;
-lowered.accept(bound); }
+                lowered.accept(bound);
+            }
             List<BandPricing.Suspect> suspects = scan.get().suspects();
             boolean hasNewDuals = !isWithin(allowedExcess) && !suspects.isEmpty() && marginLp.separate(suspects);
             rounds = earlierRounds + marginLp.rounds();

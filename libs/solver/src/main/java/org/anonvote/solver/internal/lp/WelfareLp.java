@@ -9,11 +9,11 @@ import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.program.WelfareProgram;
-import org.anonvote.model.internal.majority.MajorityRules;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -88,11 +88,11 @@ public final class WelfareLp {
     }
 
     /** Lets go of those columns. */
-public void release() {
-coefficients = null;
-}
+    public void release() {
+        coefficients = null;
+    }
 
-public WelfareProgram program() {
+    public WelfareProgram program() {
         return program;
     }
 
