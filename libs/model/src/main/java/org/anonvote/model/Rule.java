@@ -29,7 +29,12 @@ public sealed interface Rule {
         }
 
         public boolean reforms(int supporters, int neutrals) {
-            return supporters >= (votesNeeded.isEmpty() ? threshold : votesNeeded.get(neutrals));
+            return supporters >= needs(neutrals);
+        }
+
+        /** The number of supporters that it needs when so many agents are neutral. */
+        public int needs(int neutrals) {
+            return votesNeeded.isEmpty() ? threshold : votesNeeded.get(neutrals);
         }
     }
 

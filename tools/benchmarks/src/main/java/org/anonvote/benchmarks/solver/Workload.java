@@ -61,8 +61,8 @@ record Workload(
                 of("six-values-30", "plain", FLOATING, Workload::sixValues),
                 of("two-types-200", "plain", FLOATING, () -> twoTypes(100)),
                 of("two-types-500", "plain", RELEASE, () -> twoTypes(250))));
-        listed("hard").forEach(line -> all.add(of(line.get("name").string(), "hard", RELEASE, () -> read(line))));
-        for (Node line : listed("bodies")) {
+        ReferenceData.listed("hard").forEach(line -> all.add(of(line.get("name").string(), "hard", RELEASE, () -> read(line))));
+        for (Node line : ReferenceData.listed("bodies")) {
             String name = line.get("name").string();
             all.add(of(name, "bodies", RELEASE, () -> read(line)));
             if (name.equals("parliament-720") || name.equals("senate-100")) {
@@ -137,16 +137,6 @@ record Workload(
 
     private static Environment monotone(Environment free) {
         return new Environment(null, free.values(), free.types(), Set.of(Restriction.MONOTONE));
-    }
-
-    private static List<Node> listed(String file) {
-        try {
-            return Files.readAllLines(Path.of("testdata", file + ".jsonl")).stream()
-                    .map(line -> JsonInput.parse(line.getBytes(StandardCharsets.UTF_8)))
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private static Environment read(Node line) {

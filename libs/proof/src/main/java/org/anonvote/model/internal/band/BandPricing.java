@@ -88,8 +88,7 @@ public final class BandPricing {
 
     /** Tells whether a band over all tallies would be within the limits, so that no scan can fail for its size. */
     public boolean affordsAll() {
-        int agents = environment.agents();
-        return new Box(agents, environment.hasNeutral() ? agents : 0, agents).isAffordable(environment);
+        return Box.ofAll(environment).isAffordable(environment);
     }
 
     /**

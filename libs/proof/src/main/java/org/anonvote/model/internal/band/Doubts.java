@@ -54,7 +54,7 @@ final class Doubts {
         // doubt if some floor is at least 0.
         List<Floor> reforming = floors(environment, factors, 1);
         List<Floor> keeping = floors(environment, factors, -1);
-        for (Slice slice : new Box(agents, environment.hasNeutral() ? agents : 0, agents).slices(agents)) {
+        for (Slice slice : Box.ofAll(environment).slices(agents)) {
             int supporters = slice.supporters();
             int neutrals = slice.neutrals();
             double least = Double.NEGATIVE_INFINITY;

@@ -98,7 +98,7 @@ public final class Levels {
         try {
             return new Levels(environment, bracketLevels);
         } catch (TooLargeException refusal) {
-            throw new TooLargeException("", refusal.problem(), Remedy.of(given, Levels::affordsMajorityRules));
+            throw new TooLargeException("", refusal.problem(), FittingChange.of(given, Levels::affordsMajorityRules));
         }
     }
 

@@ -14,6 +14,8 @@ import org.anonvote.model.internal.tally.TallySpace;
  * of the full environment's: all those with so many supporters and so many neutrals.
  */
 final class SliceColumns {
+ private static final int LEAST_AGENTS_FOR_RESIDUES = 40;
+
     private final IntegerEnvironment environment;
     private final IntegerEnvironment merged;
     private final TallySpace space;
@@ -63,14 +65,23 @@ final class SliceColumns {
 
     /** Returns a rule's summed columns in the slots of the full environment, where values of one sign have equal entries. */
     BigInteger[] sums(Rule.Majority rule) {
-        BitSet reforms = space.select(merged, rule::reforms);
-        BigInteger[] bySign = columns.signedSum(reforms, reforms);
+        BigInteger[] bySign = sumsInResidues(merged) ? ResidueSums.of(merged, rule) : walkedSums(rule);
         BigInteger[] sums = new BigInteger[environment.slots()];
         for (int v = 0; v < environment.values(); v++) {
             int side = environment.sign(v) > 0 ? merged.firstPositive() : environment.sign(v) + 1;
             System.arraycopy(bySign, merged.slot(0, side), sums, environment.slot(0, v), environment.types());
         }
         return sums;
+    }
+
+    /** Whether {@link #sums} takes the method that is quicker for a large committee. */
+    static boolean sumsInResidues(IntegerEnvironment environment) {
+        return environment.agents() >= LEAST_AGENTS_FOR_RESIDUES && ResidueSums.suits(environment);
+    }
+
+    private BigInteger[] walkedSums(Rule.Majority rule) {
+        BitSet reforms = space.select(merged, rule::reforms);
+        return columns.signedSum(reforms, reforms);
     }
 
     private ExactColumns.Visitor visiting(SliceVisitor visitor) {

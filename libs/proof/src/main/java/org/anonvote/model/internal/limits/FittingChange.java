@@ -13,11 +13,11 @@ import org.anonvote.model.Environment;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Finds a change that brings a refused committee within the limits, by trying changes against those same limits. */
-final class Remedy {
+final class FittingChange {
     private static final int MOST_DECIMALS = 6;
     private static final int LEAST_DECIMALS = 2;
 
-    private Remedy() {}
+    private FittingChange() {}
 
     /** Returns the fix for a refusal: fewer decimals if that is enough, and the most agents that fit. */
     static String of(Environment refused, Predicate<Environment> fits) {
