@@ -55,7 +55,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SolverStages {
     /** Where the LP is too large to solve whole, brackets of these relative widths are tried in turn. */
-    private static final List<BigFraction> FALLBACK_GAPS = Stream.of(15, 9, 6, 3)
+    private static final List<BigFraction> FALLBACK_GAPS = Stream.of(15, 9, 6, 3, 2)
             .map(digits -> BigFraction.of(10).pow(-digits))
             .toList();
 

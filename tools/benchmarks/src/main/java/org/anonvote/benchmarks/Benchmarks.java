@@ -1,7 +1,6 @@
 package org.anonvote.benchmarks;
 
 import org.anonvote.benchmarks.pipeline.ChamberBenchmark;
-
 import org.anonvote.benchmarks.pipeline.CommandBenchmark;
 import org.anonvote.benchmarks.pipeline.ThroughputBenchmark;
 import org.anonvote.benchmarks.solver.MemoryBenchmark;
@@ -22,7 +21,7 @@ import picocli.CommandLine.Command;
             MemoryBenchmark.class,
             ThroughputBenchmark.class,
             CommandBenchmark.class,
-ChamberBenchmark.class,
+            ChamberBenchmark.class,
             StorageBenchmark.class,
             SubmissionBenchmark.class,
             SurveyBenchmark.class,

@@ -1,20 +1,20 @@
 package org.anonvote.benchmarks.pipeline;
 
-import java.util.ArrayList;
-import org.apache.commons.numbers.fraction.BigFraction;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import org.anonvote.model.Environment;
-import org.anonvote.formats.json.EnvironmentJson;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.anonvote.formats.json.Node;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.anonvote.benchmarks.solver.ReferenceData;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.Node;
+import org.anonvote.model.Environment;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /**
  * Solves each reference chamber with the packaged command in a 3 GB heap, and has {@code verify} check the answer. The
@@ -25,7 +25,9 @@ public final class ChamberBenchmark implements Callable<Integer> {
     /** The reference figures are good to seven digits. */
     private static final double AGREEMENT = 1e-6;
 
-    @Option(names = "--release", description = "The unpacked package of the release; without it, that peer is left out.")
+    @Option(
+            names = "--release",
+            description = "The unpacked package of the release; without it, that peer is left out.")
     @Nullable
     Path release;
 
@@ -37,8 +39,9 @@ public final class ChamberBenchmark implements Callable<Integer> {
         try (PackagedCommand ours = new PackagedCommand(ThroughputBenchmark.HOME);
                 PackagedCommand theirs = new PackagedCommand(release == null ? ThroughputBenchmark.HOME : release)) {
             double yardstick = seconds(theirs.solve(parliament()).orElseThrow());
-            System.out.println("| Body | Answer | Levels | Time | With `--bracket-levels` | First bound | Against `parliament-720` |"
-                    + (release == null ? "" : " Release, exact | Release, bracketed |"));
+            System.out.println(
+                    "| Body | Answer | Levels | Time | With `--bracket-levels` | First bound | Against `parliament-720` |"
+                            + (release == null ? "" : " Release, exact | Release, bracketed |"));
             System.out.println("|---|---|---|--:|--:|--:|--:|" + (release == null ? "" : "--:|--:|"));
             for (Node chamber : ReferenceData.listed("chambers")) {
                 System.out.println("| " + String.join(" | ", row(chamber, ours, theirs, yardstick)) + " |");
@@ -53,7 +56,8 @@ public final class ChamberBenchmark implements Callable<Integer> {
         Node exact = ours.solve(environment, "--time-limit", timeLimit).orElseThrow();
         ours.verifyLastResult();
         requireAgreement(exact, chamber.get("about"));
-        Node bracketed = ours.solve(environment, "--time-limit", timeLimit, "--bracket-levels").orElseThrow();
+        Node bracketed = ours.solve(environment, "--time-limit", timeLimit, "--bracket-levels")
+                .orElseThrow();
         Node first = ours.solve(environment, "--gap", "1", "--bracket-levels").orElseThrow();
         List<String> cells = new ArrayList<>(List.of(
                 String.valueOf(environment.name()),
@@ -67,7 +71,8 @@ public final class ChamberBenchmark implements Callable<Integer> {
             Optional<Node> old = theirs.solve(environment, "--time-limit", timeLimit);
             old.ifPresent(result -> requireSameLevels(result, exact));
             for (Node own : List.of(exact, bracketed)) {
-                cells.add(old.map(result -> ratio(seconds(result), seconds(own)) + ", " + answer(result)).orElse("refused"));
+                cells.add(old.map(result -> ratio(seconds(result), seconds(own)) + ", " + answer(result))
+                        .orElse("refused"));
             }
         }
         return cells;
@@ -77,13 +82,20 @@ public final class ChamberBenchmark implements Callable<Integer> {
         Node welfare = result.get("welfare");
         return welfare.find("upperBound")
                 .map(bound -> String.format(
-                        Locale.ROOT, "gap %.0e", figure(bound).divide(figure(welfare.get("cardinal"))).subtract(1).doubleValue()))
+                        Locale.ROOT,
+                        "gap %.0e",
+                        figure(bound)
+                                .divide(figure(welfare.get("cardinal")))
+                                .subtract(1)
+                                .doubleValue()))
                 .orElse("optimal");
     }
 
     private static void requireAgreement(Node result, Node about) {
         for (String level : List.of("ordinal", "weighted", "firstBest")) {
-            Node found = result.get("welfare").find(level).orElseGet(() -> result.get("brackets").get(level).get("lower"));
+            Node found = result.get("welfare")
+                    .find(level)
+                    .orElseGet(() -> result.get("brackets").get(level).get("lower"));
             if (Math.abs(figure(found).divide(about.get(level).fraction()).doubleValue() - 1) > AGREEMENT) {
                 throw new IllegalStateException("The level " + level + " differs from its reference.");
             }
@@ -93,7 +105,8 @@ public final class ChamberBenchmark implements Callable<Integer> {
     private static void requireSameLevels(Node old, Node ours) {
         for (String level : List.of("ordinal", "cardinal", "weighted", "firstBest")) {
             Optional<BigFraction> stated = old.get("welfare").find(level).map(ChamberBenchmark::figure);
-            if (stated.isPresent() && !stated.equals(ours.get("welfare").find(level).map(ChamberBenchmark::figure))) {
+            if (stated.isPresent()
+                    && !stated.equals(ours.get("welfare").find(level).map(ChamberBenchmark::figure))) {
                 throw new IllegalStateException("The level " + level + " differs from the release's.");
             }
         }
@@ -118,5 +131,4 @@ public final class ChamberBenchmark implements Callable<Integer> {
                 .findFirst()
                 .orElseThrow();
     }
-
 }

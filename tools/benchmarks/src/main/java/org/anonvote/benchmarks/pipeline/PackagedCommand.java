@@ -1,17 +1,17 @@
 package org.anonvote.benchmarks.pipeline;
 
-import java.util.ArrayList;
-import org.anonvote.model.Environment;
-import org.anonvote.formats.json.EnvironmentJson;
-import java.nio.file.Files;
-import org.anonvote.stack.host.Folders;
 import java.io.IOException;
-import org.anonvote.formats.json.JsonInput;
-import java.util.List;
-import org.anonvote.formats.json.Node;
-import java.util.Optional;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.anonvote.formats.json.EnvironmentJson;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
+import org.anonvote.model.Environment;
+import org.anonvote.stack.host.Folders;
 
 /** Runs the command of one package in a 3 GB heap, with a scratch folder for what goes in and comes out. */
 final class PackagedCommand implements AutoCloseable {
@@ -28,9 +28,12 @@ final class PackagedCommand implements AutoCloseable {
 
     /** Returns the result, or nothing if the environment is refused. */
     Optional<Node> solve(Environment environment, String... options) throws IOException, InterruptedException {
-        List<String> arguments = new ArrayList<>(List.of("solve", "--json", file(List.of(environment)).toString()));
+        List<String> arguments = new ArrayList<>(
+                List.of("solve", "--json", file(List.of(environment)).toString()));
         arguments.addAll(List.of(options));
-        return run(result, arguments) == REFUSED ? Optional.empty() : Optional.of(JsonInput.parse(Files.readAllBytes(result)));
+        return run(result, arguments) == REFUSED
+                ? Optional.empty()
+                : Optional.of(JsonInput.parse(Files.readAllBytes(result)));
     }
 
     void verifyLastResult() throws IOException, InterruptedException {
@@ -44,15 +47,18 @@ final class PackagedCommand implements AutoCloseable {
     Path file(List<Environment> environments) throws IOException {
         return Files.write(
                 scratch.resolve("environments.jsonl"),
-                environments.stream().map(one -> new String(EnvironmentJson.of(one).toBytes(), StandardCharsets.UTF_8)).toList());
+                environments.stream()
+                        .map(one -> new String(EnvironmentJson.of(one).toBytes(), StandardCharsets.UTF_8))
+                        .toList());
     }
 
     /** Returns the exit status. */
     int run(Path output, List<String> arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(home.resolve("anonvote").toString()));
         command.addAll(arguments);
-        ProcessBuilder builder =
-                new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD);
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectOutput(output.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
         builder.environment().put("ANONVOTE_JAVA_OPTIONS", "-Xmx3g");
         return builder.start().waitFor();
     }

@@ -1,13 +1,13 @@
 package org.anonvote.benchmarks.solver;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.anonvote.formats.json.JsonInput;
-import java.util.List;
-import org.anonvote.formats.json.Node;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
 
 /** Reads the reference data, from the root of a checkout. */
 public final class ReferenceData {

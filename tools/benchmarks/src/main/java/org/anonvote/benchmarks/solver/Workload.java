@@ -1,10 +1,5 @@
 package org.anonvote.benchmarks.solver;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +8,6 @@ import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
@@ -61,7 +55,8 @@ record Workload(
                 of("six-values-30", "plain", FLOATING, Workload::sixValues),
                 of("two-types-200", "plain", FLOATING, () -> twoTypes(100)),
                 of("two-types-500", "plain", RELEASE, () -> twoTypes(250))));
-        ReferenceData.listed("hard").forEach(line -> all.add(of(line.get("name").string(), "hard", RELEASE, () -> read(line))));
+        ReferenceData.listed("hard")
+                .forEach(line -> all.add(of(line.get("name").string(), "hard", RELEASE, () -> read(line))));
         for (Node line : ReferenceData.listed("bodies")) {
             String name = line.get("name").string();
             all.add(of(name, "bodies", RELEASE, () -> read(line)));

@@ -65,8 +65,10 @@ public final class MajorityRules {
         Work plain = ExactSearch.work(environment, 2);
         // Summing the rule's columns in long integers walks about half of the slices, and holds three rows of them.
         double rows = 3.0 * environment.agents() * environment.types() * (64 + environment.outcomeBits() / 8);
-        Work sums = SliceColumns.sumsInResidues(environment) ? ResidueSums.work(environment) : new Work(exact.seconds() / 3, rows);
-return search.plus(plain).plus(sums);
+        Work sums = SliceColumns.sumsInResidues(environment)
+                ? ResidueSums.work(environment)
+                : new Work(exact.seconds() / 3, rows);
+        return search.plus(plain).plus(sums);
     }
 
     /** Returns, of the rules with the most welfare, the one that needs the fewest votes at every number of neutrals. */

@@ -1,17 +1,17 @@
 package org.anonvote.model.internal.majority;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import org.anonvote.model.internal.Chunks;
-import org.anonvote.model.Deadline;
-import java.util.stream.IntStream;
-import org.anonvote.model.internal.IntegerEnvironment;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.anonvote.model.Deadline;
 import org.anonvote.model.Rule;
-import org.anonvote.model.internal.tally.TallySpace;
+import org.anonvote.model.internal.Chunks;
+import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.tally.TallySpace;
 
 /**
  * Sums a majority rule's exact columns for a large committee with neutrals. A walk in long integers spends its time on
@@ -69,7 +69,8 @@ final class ResidueSums {
     /** Whether the method applies: it divides by each type's weight of support. */
     static boolean suits(IntegerEnvironment environment) {
         return environment.hasNeutral()
-                && IntStream.range(0, environment.types()).allMatch(t -> environment.sideWeight(t, 1).signum() > 0);
+                && IntStream.range(0, environment.types())
+                        .allMatch(t -> environment.sideWeight(t, 1).signum() > 0);
     }
 
     /** Estimates the cost of {@link #of}. */
@@ -103,7 +104,8 @@ final class ResidueSums {
             long inverse = product.mod(prime).modInverse(prime).longValue();
             for (int slot = 0; slot < sums.length; slot++) {
                 long missing = residues[i][slot] - sums[slot].mod(prime).longValue();
-                sums[slot] = sums[slot].add(product.multiply(BigInteger.valueOf(Math.floorMod(missing * inverse, prime.longValue()))));
+                sums[slot] = sums[slot].add(
+                        product.multiply(BigInteger.valueOf(Math.floorMod(missing * inverse, prime.longValue()))));
             }
             product = product.multiply(prime);
         }
@@ -123,7 +125,10 @@ final class ResidueSums {
         List<BigInteger> primes = new ArrayList<>();
         for (int odd = (1 << PRIME_BITS) - 1; primes.size() * (PRIME_BITS - 1.0) <= signs.outcomeBits() + 1; odd -= 2) {
             BigInteger candidate = BigInteger.valueOf(odd);
-            if (isPrime(odd) && IntStream.range(0, signs.types()).allMatch(t -> signs.weight(t, IN_FAVOUR).mod(candidate).signum() != 0)) {
+            if (isPrime(odd)
+                    && IntStream.range(0, signs.types())
+                            .allMatch(t ->
+                                    signs.weight(t, IN_FAVOUR).mod(candidate).signum() != 0)) {
                 primes.add(candidate);
             }
         }
@@ -150,7 +155,9 @@ final class ResidueSums {
         for (int t = 0; t < types; t++) {
             BigInteger support = signs.weight(t, IN_FAVOUR);
             inverseOfSupport[t] = support.modInverse(prime).longValue();
-            allSupport = allSupport * support.modPow(BigInteger.valueOf(signs.count(t)), prime).longValue() % p;
+            allSupport = allSupport
+                    * support.modPow(BigInteger.valueOf(signs.count(t)), prime).longValue()
+                    % p;
             for (int sign = AGAINST; sign <= NEUTRAL; sign++) {
                 ratios[t][sign] = (double) (signs.weight(t, sign).mod(prime).longValue() * inverseOfSupport[t] % p);
             }

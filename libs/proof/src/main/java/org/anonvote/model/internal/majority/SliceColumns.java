@@ -14,7 +14,7 @@ import org.anonvote.model.internal.tally.TallySpace;
  * of the full environment's: all those with so many supporters and so many neutrals.
  */
 final class SliceColumns {
- private static final int LEAST_AGENTS_FOR_RESIDUES = 40;
+    private static final int LEAST_AGENTS_FOR_RESIDUES = 40;
 
     private final IntegerEnvironment environment;
     private final IntegerEnvironment merged;
