@@ -191,7 +191,7 @@ class SubmissionTest {
                 "{'values':[" + coprime + "],'types':[]}",
                 "{'name':'" + "n".repeat(1_001) + "','values':[-1,1],'types':[]}",
                 "{'name':'" + "n".repeat(2_000_000) + "'}",
-                "{'values':[" + "'x',".repeat(1_000) + "1],'types':[]}",
+                "{'values':[" + "'x',".repeat(10_000) + "1],'types':[]}",
                 COIN.replace("3", "3e9"),
                 "{'sample':{'agents':3,'size':2000001}}",
                 "{'sample':{'agents':5000,'size':1}}",

@@ -97,7 +97,7 @@ public record Job(
                 ? RecordFormat.of(solve.environment())
                 : RecordFormat.of(((SearchTask) task).restart());
         int ofGap = gap.signum() > 0 ? RecordFormat.GAP : RecordFormat.FIRST;
-        int ofLevels = bracketLevels ? RecordFormat.BRACKETING_JOB : RecordFormat.FIRST;
+        int ofLevels = bracketLevels || size().needsBrackets() ? RecordFormat.BRACKETING_JOB : RecordFormat.FIRST;
         return Math.max(ofTask, Math.max(ofGap, ofLevels));
     }
 

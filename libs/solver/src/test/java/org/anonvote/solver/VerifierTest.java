@@ -36,14 +36,14 @@ class VerifierTest {
                 PAPER,
                 SOLVER.solve(Environments.respectingUnanimity(Environments.paper()))
                         .solution())) {
-            for (RecordComponent level : Welfare.class.getRecordComponents()) {
+            for (String level : List.of("ordinal", "cardinal", "weighted", "firstBest")) {
                 for (BigFraction change : List.of(HAIR, HAIR.negate())) {
                     Welfare welfare =
-                            altered(solution.welfare(), level.getName(), old -> ((BigFraction) old).add(change));
+                            altered(solution.welfare(), level, old -> ((BigFraction) old).add(change));
                     assertThat(Verifier.faults(with(solution, "welfare", welfare)))
                             .singleElement()
                             .asString()
-                            .startsWith("welfare." + level.getName());
+                            .startsWith("welfare." + level);
                 }
             }
         }

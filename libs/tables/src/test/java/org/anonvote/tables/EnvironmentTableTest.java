@@ -148,8 +148,8 @@ class EnvironmentTableTest {
     void aTableFarPastTheLimitsIsRefusedBeforeItsNumbersAreRead() {
         assertThat(refusal(() -> table("type,count,-1,1¶" + "x,".repeat(1_001))))
                 .hasMessageContaining("1,001 cells");
-        assertThat(refusal(() -> table("type,count,-1,1¶" + "a,1,x,x¶".repeat(500))))
-                .hasMessageContaining("500 types");
+        assertThat(refusal(() -> table("type,count,-1,1¶" + "a,1,x,x¶".repeat(5_000))))
+                .hasMessageContaining("5,000 types");
         assertThat(refusal(() -> table("type,count,-1,1¶" + ",".repeat(2_000_000))))
                 .isInstanceOf(TooLargeException.class);
     }

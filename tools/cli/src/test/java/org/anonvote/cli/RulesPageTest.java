@@ -21,7 +21,7 @@ class RulesPageTest {
                 .results()
                 .toList();
 
-        assertThat(examples).hasSize(3);
+        assertThat(examples).hasSize(4);
         for (MatchResult example : examples) {
             String shown = example.group(2).strip().replaceAll("\\s+", " ");
             assertThat(run(example.group(1)).replaceAll("\\s+", " "))

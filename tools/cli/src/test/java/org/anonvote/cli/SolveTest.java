@@ -92,7 +92,7 @@ class SolveTest {
                 .contains("No anonymous rule that respects unanimity gains", "So restricted, anonymity costs 47.21%")
                 .doesNotContain("No anonymous rule gains", "any anonymous rule", "Anonymity costs");
         assertThat(piping(restricted, "solve", "-", "--time-limit", "1e-9").words())
-                .contains("No anonymous rule that respects unanimity beats threshold 3 by more");
+                .contains("No incentive-compatible rule, even with unequal votes, does more than 90% better");
         assertThat(piping(restricted + restricted, "solve", "-").words())
                 .contains(
                         "threshold 3 (under respectUnanimity)", "A cardinal rule that respects unanimity never beats");
@@ -137,7 +137,7 @@ class SolveTest {
         assertThat(solved.documents().get(0).get("stopped").string()).isEqualTo("gap");
         assertThat(piping(solved.out(), "show", "-").words())
                 .contains(
-                        "No anonymous rule beats threshold 225 by more than one part in a thousand.",
+                        "does more than one part in a thousand better than threshold 225.",
                         "stopped at the gap");
         assertThat(piping(solved.out(), "verify", "-").status()).isZero();
         assertThat(piping(house.replace("{\"values", "{\"gap\": -1, \"values"), "solve", "-")

@@ -175,7 +175,7 @@ class RuleDocumentsTest {
 
         assertThat(answer.get("power").items()).hasSize(51);
         assertThat(answer.get("levels").find("cardinal")).isEmpty();
-        assertThat(answer.get("verdict").get("lead").string()).contains("of the first best's welfare");
+        assertThat(answer.get("verdict").get("lead").string()).contains("of the best weighted rule's welfare");
     }
 
     @Test

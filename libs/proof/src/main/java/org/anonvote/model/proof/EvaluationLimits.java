@@ -33,21 +33,12 @@ final class EvaluationLimits {
 
     private EvaluationLimits() {}
 
-    /**
-     * Estimates the cost of finding the best majority rule and evaluating a few others.
-     *
-     * <p>This differs from {@code MajorityRules.work}, which is one term in the estimate of a solve and leaves the
-     * cache of exact columns and the reducing of fractions to the other terms. Here there are no other terms, so both
-     * are counted. The limit on time is also far shorter, and a step is charged for the length of the weights. Using
-     * either estimate for the other would change which jobs are refused.
-     */
+    /** Estimates the cost of finding the best majority rule, evaluating a few others, and reducing their figures. */
     static Work ofMajorityRules(IntegerEnvironment environment) {
-        double tallies = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2);
-        double bits = environment.outcomeBits();
-        double step = Work.step(bits * (1 + bits / environment.agents() / 128));
-        double gcds = environment.slots() * Work.gcd(bits);
-        double seconds = tallies * environment.types() * 24 * step + gcds;
-        double bytes = tallies * (64 + bits / 8) + ExactColumns.bytesKept(environment, tallies);
+        double slices = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2);
+        Work search = MajorityRules.work(environment);
+        double seconds = 2 * search.seconds() + environment.slots() * Work.gcd(environment.outcomeBits());
+        double bytes = search.bytes() + ExactColumns.bytesKept(environment, slices);
         return within(
                 new Work(seconds, bytes),
                 MOST_FOR_VOTES,

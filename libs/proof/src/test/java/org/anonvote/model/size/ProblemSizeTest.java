@@ -62,8 +62,8 @@ class ProblemSizeTest {
         Environment manyAgents = committee(2, 2, 100_000, 1000);
         Environment longNumbers = committee(2, 2, 5_000, 1L << 50);
 
-        assertRefused(manyAgents, "Lower the number of agents to 32,000 or fewer");
-        ProblemSize.of(committee(2, 2, 16_000, 1000)).requireWithinLimits();
+        assertRefused(manyAgents, "Lower the number of agents to 33,000 or fewer");
+        ProblemSize.of(committee(2, 2, 16_500, 1000)).requireWithinLimits();
         assertRefused(longNumbers, "Round the probabilities to 6 decimals");
         ProblemSize.of(committee(2, 2, 5_000, 500_000)).requireWithinLimits();
     }

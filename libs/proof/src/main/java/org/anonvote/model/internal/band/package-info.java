@@ -10,8 +10,8 @@
  * ({@code Doubts}). Unlikely doubts are <em>dropped</em>, which means that a rough bound stands in for their scores.
  * The others are <em>priced</em>: each tally's score is computed in doubles, with a proved bound on the error.
  *
- * <p>Pricing needs the tallies' columns. A <em>box</em> is all the slices with at most so many opponents, neutrals and
- * supporters ({@code Box}), and a <em>band</em> holds the probabilities that make up the columns of a box
+ * <p>Pricing needs the tallies' columns. A <em>box</em> has, for each number of neutrals, the slices with at most so
+ * many opponents and supporters ({@code Box}), and a <em>band</em> holds the probabilities that make up the columns of a box
  * ({@code Band}). A <em>suspect</em> is a priced tally whose score is wrong or nearly so, which the solver uses to find
  * better multipliers. The entry point is {@code BandPricing}.
  */

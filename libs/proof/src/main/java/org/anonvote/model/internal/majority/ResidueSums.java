@@ -43,12 +43,12 @@ final class ResidueSums {
     private final int agents;
 
     /** For each layer, the pairs (z, sign) for which it is the last at which one more report of that sign reforms. */
-    private final List<List<Ending>> endings = new ArrayList<>();
+    private final List<List<RowEnd>> endings = new ArrayList<>();
 
     /** For each layer, the fewest neutrals on which some sum depends. */
     private final int[] fewestNeutrals;
 
-    private record Ending(int neutrals, int sign) {}
+    private record RowEnd(int neutrals, int sign) {}
 
     private ResidueSums(IntegerEnvironment signs, Rule.Majority rule) {
         this.signs = signs;
@@ -57,9 +57,9 @@ final class ResidueSums {
         fewestNeutrals = new int[agents + 1];
         Arrays.fill(fewestNeutrals, Integer.MAX_VALUE);
         for (int z = 0; z < agents; z++) {
-            endAt(agents - 1 - rule.needs(z), new Ending(z, AGAINST));
-            endAt(agents - 1 - rule.needs(z + 1), new Ending(z, NEUTRAL));
-            endAt(agents - rule.needs(z), new Ending(z, IN_FAVOUR));
+            endAt(agents - 1 - rule.needs(z), new RowEnd(z, AGAINST));
+            endAt(agents - 1 - rule.needs(z + 1), new RowEnd(z, NEUTRAL));
+            endAt(agents - rule.needs(z), new RowEnd(z, IN_FAVOUR));
         }
         for (int layer = agents - 1; layer >= 0; layer--) {
             fewestNeutrals[layer] = Math.max(0, Math.min(fewestNeutrals[layer], fewestNeutrals[layer + 1] - 1));
@@ -112,7 +112,7 @@ final class ResidueSums {
         return sums;
     }
 
-    private void endAt(int layer, Ending ending) {
+    private void endAt(int layer, RowEnd ending) {
         int last = Math.min(layer, agents - 1);
         if (last >= ending.neutrals()) {
             endings.get(last).add(ending);
@@ -184,7 +184,7 @@ final class ResidueSums {
                     addMultiple(1, layers[t], totals[t], from, layer + 1);
                 }
             }
-            for (Ending ending : endings.get(layer)) {
+            for (RowEnd ending : endings.get(layer)) {
                 for (int t = 0; t < types; t++) {
                     sums[signs.slot(t, ending.sign())] += (long) totals[t][ending.neutrals()] % p;
                 }

@@ -39,7 +39,7 @@ class CoalitionBoundsTest {
             """)
     void theExactFiguresLieInTheIntervals(int majorities, int highestWeight, int cells, double widest) {
         for (int board = 0; board < 60; board++) {
-            Environment environment = board(1 + random.nextInt(7));
+            Environment environment = board(2 + random.nextInt(6));
             OwnRule.Majorities rule = new OwnRule.Majorities(Stream.generate(() -> quota(environment, highestWeight))
                     .limit(majorities)
                     .toList());
