@@ -1,5 +1,6 @@
 package org.anonvote.experiments;
 
+import org.anonvote.model.Opinions;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * A survey taken again and again: in each job, every type's respondents are drawn anew from its own probabilities.
+ * An agenda's questions are drawn apart, as if each had been put to other people.
  * Users cite a bootstrap by its seed, so the draws must never change.
  *
  * @param survey its every type has its {@code respondents}
@@ -26,6 +28,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 record Bootstrap(long seed, int size, Environment survey, List<String> warnings) implements Generator {
     private static final List<String> FIELDS = List.of("seed", "size", "environment");
     private static final int DEFAULT_SIZE = 1_000;
+    private static final String DRAWN_APART = "The bootstrap draws each question apart. If the same people answered them all,"
+            + " their answers move together, and the true intervals may be wider or narrower.";
 
     /** A binomial draw takes about the root of its tries in steps, and this many cost as much as another draw. */
     private static final int STEPS_A_DRAW = 100;
@@ -37,20 +41,27 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
         sizeNode.placing(() -> Jobs.requireFew(size));
         List<String> warnings = new ArrayList<>();
         Environment given = EnvironmentJson.read(node.get("environment"), warnings);
-        List<AgentType> types = new ArrayList<>();
+        Environment survey = given.withOpinions((s, t) -> {
+            Opinions opinions = given.opinions(s, t);
+            Node owner = given.isAgenda() ? node.get("environment").get("questions").items().get(s) : node.get("environment");
+            return opinions.respondents() == null ? opinions.withRespondents(counted(owner.get("types").items().get(t))) : opinions;
+        });
         long draws = 0;
-        for (AgentType type : given.types()) {
-            Node typeNode = node.get("environment").get("types").items().get(types.size());
-            int respondents = Objects.requireNonNullElseGet(type.respondents(), () -> counted(typeNode));
-            types.add(type.withRespondents(respondents));
-            draws += given.values().size() * (1 + (long) Math.sqrt(respondents) / STEPS_A_DRAW);
+        for (int s = 0; s < survey.questionCount(); s++) {
+            for (int t = 0; t < survey.types().size(); t++) {
+                int respondents = Objects.requireNonNull(survey.opinions(s, t).respondents());
+                draws += survey.values().size() * (1 + (long) Math.sqrt(respondents) / STEPS_A_DRAW);
+            }
+        }
+        if (survey.questionCount() > 1) {
+            warnings.add(DRAWN_APART);
         }
         if (size > Draws.MOST / draws) {
             throw sizeNode.excess(
                     "the bootstrap needs more than " + Words.count(Draws.MOST) + " random numbers",
                     "Lower the size to " + Words.count(Draws.MOST / draws) + ".");
         }
-        return new Bootstrap(seed, size, withTypes(given, types), warnings);
+        return new Bootstrap(seed, size, survey, warnings);
     }
 
     @Override
@@ -64,9 +75,8 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
     public void forEach(Consumer<Job> action) {
         for (int index = 0; index < size; index++) {
             Draws draws = new Draws(seed, index);
-            List<AgentType> types = new ArrayList<>();
-            survey.types().forEach(type -> types.add(redrawn(type, draws)));
-            action.accept(new Job(index, new Job.SolveTask(withTypes(survey, types)), Map.of(), warnings, null));
+            Environment drawn = survey.withOpinions((s, t) -> redrawn(survey.opinions(s, t), draws));
+            action.accept(new Job(index, new Job.SolveTask(drawn), Map.of(), warnings, null));
         }
     }
 
@@ -76,7 +86,7 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
     }
 
     /** A multinomial draw: each value in turn takes its share of the respondents who are left. */
-    private static AgentType redrawn(AgentType type, Draws draws) {
+    private static Opinions redrawn(Opinions type, Draws draws) {
         List<BigFraction> counts = new ArrayList<>();
         int left = Objects.requireNonNull(type.respondents());
         BigFraction rest = BigFraction.ONE;
@@ -88,7 +98,7 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
             left -= count;
             rest = rest.subtract(probability);
         }
-        return AgentType.ofWeights(type.name(), type.count(), counts, type.welfareWeight());
+        return Opinions.ofWeights(counts);
     }
 
     /** The sum of a type's weights, if those are counts. */
@@ -107,9 +117,5 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
                             "Give its size as \"respondents\".");
         }
         return sum.intValue();
-    }
-
-    private static Environment withTypes(Environment environment, List<AgentType> types) {
-        return new Environment(environment.name(), environment.values(), types, environment.restrictions());
     }
 }

@@ -40,6 +40,8 @@ public record Job(
             "index", "environment", "search", "parameters", "warnings", "timeLimitNanos", "gap", "bracketLevels");
     private static final List<String> TYPE_FIELDS =
             List.of("name", "count", "probabilities", "welfareWeight", "respondents");
+    private static final List<String> QUESTION_FIELDS = List.of("name", "weight", "types");
+    private static final List<String> OPINION_FIELDS = List.of("probabilities", "respondents");
 
     public Job {
         parameters = parameters.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
@@ -133,6 +135,10 @@ public record Job(
         node.find("environment").ifPresent(environment -> {
             requireKnown(index, environment, EnvironmentJson.FIELDS);
             environment.get("types").items().forEach(type -> requireKnown(index, type, TYPE_FIELDS));
+            for (Node question : environment.items("questions", item -> item)) {
+                requireKnown(index, question, QUESTION_FIELDS);
+                question.get("types").items().forEach(type -> requireKnown(index, type, OPINION_FIELDS));
+            }
         });
         Task task = node.find("search")
                 .<Task>map(search -> new SearchTask(SearchJson.read(search)))

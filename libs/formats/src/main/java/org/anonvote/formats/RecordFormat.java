@@ -37,6 +37,9 @@ public final class RecordFormat {
     /** Of a result that gives a level as an interval. */
     public static final int BRACKETED_RESULT = 3;
 
+    /** An older service would find no probabilities in an agenda's types, and store that failure as its answer. */
+    private static final int AGENDA = 3;
+
     private static final int NEUTRAL_VALUE = 2;
     private static final int RESPONDENTS = 2;
     private static final int ONE_SIDED_TYPE = 2;
@@ -47,6 +50,9 @@ public final class RecordFormat {
     /** The lowest format whose readers know all that this environment uses. */
     public static int of(Environment environment) {
         int format = Math.max(of(environment.restrictions()), environment.hasNeutral() ? NEUTRAL_VALUE : FIRST);
+        if (environment.isAgenda()) {
+            return Math.max(format, AGENDA);
+        }
         for (AgentType type : environment.types()) {
             format = Math.max(format, type.respondents() == null ? FIRST : RESPONDENTS);
             format = Math.max(format, mayTakeEitherSide(environment, type) ? FIRST : ONE_SIDED_TYPE);

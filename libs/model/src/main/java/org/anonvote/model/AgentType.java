@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Agents who draw their values from the same distribution. A refusal's place is relative to the type.
  *
- * @param probabilities one for each of the environment's values; they sum to exactly 1
+ * @param probabilities one for each of the environment's values; they sum to exactly 1. In an agenda there are
+ *     none, as each {@link Question} has its own.
  * @param welfareWeight how much each of these agents counts in welfare
  * @param respondents the size of the sample that the probabilities come from, if known; no answer depends on it
  */
@@ -30,19 +31,9 @@ public record AgentType(
                     "the welfare weight is " + Fractions.brief(welfareWeight),
                     "Give a positive number, or leave it out for 1.");
         }
-        if (respondents != null && respondents < 1) {
-            throw new InvalidInputException(
-                    "respondents",
-                    "there are " + respondents + " respondents",
-                    "Give a whole number of at least 1, or leave it out.");
-        }
-        requireNonNegative("probabilities", probabilities);
-        BigFraction sum = Fractions.sum(probabilities);
-        if (!sum.equals(BigFraction.ONE)) {
-            throw new InvalidInputException(
-                    "probabilities",
-                    "probabilities sum to " + Fractions.brief(sum) + ", not 1",
-                    "Correct them, or give them as \"weights\" to have them rescaled.");
+        Opinions.requireSample(respondents);
+        if (!probabilities.isEmpty()) {
+            Opinions.requireDistribution(probabilities);
         }
     }
 
@@ -63,22 +54,16 @@ public record AgentType(
     /** A type whose probabilities are proportional to {@code weights}. */
     public static AgentType ofWeights(
             @Nullable String name, int count, List<BigFraction> weights, BigFraction welfareWeight) {
-        requireNonNegative("weights", weights);
-        BigFraction sum = Fractions.sum(weights);
-        if (sum.signum() == 0) {
-            throw new InvalidInputException(
-                    "weights", "every weight is 0", "Give a positive weight to at least one value.");
-        }
-        return new AgentType(
-                name, count, weights.stream().map(weight -> weight.divide(sum)).toList(), welfareWeight);
+        return new AgentType(name, count, Opinions.rescaled(weights), welfareWeight);
     }
 
-    private static void requireNonNegative(String field, List<BigFraction> numbers) {
-        for (int v = 0; v < numbers.size(); v++) {
-            if (numbers.get(v).signum() < 0) {
-                throw new InvalidInputException(
-                        field + "[" + v + "]", Fractions.brief(numbers.get(v)) + " is negative", "Give 0 or more.");
-            }
-        }
+    /** An unnamed type of an agenda, whose opinions are in the questions. */
+    public static AgentType seats(int count) {
+        return new AgentType(null, count, List.of(), BigFraction.ONE);
+    }
+
+    /** The same agents with these opinions. */
+    public AgentType with(Opinions opinions) {
+        return new AgentType(name, count, opinions.probabilities(), welfareWeight, opinions.respondents());
     }
 }

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a given rule fares when everyone reports truthfully.
  *
- * @param interim {@code [t][v]}: the chance of reform that an agent of type t expects after reporting value v
- * @param lies for each type and true value that can gain by lying, its best lie
+ * @param interim {@code [t][v]}: the chance of reform that an agent of type t expects after reporting value v; in an
+ *     agenda, its mean over the questions
+ * @param lies for each type and true value that can gain by lying, its best lie; in an agenda, on each question
  * @param payoffs what one agent of each type expects, without its welfare weight
  * @param reformProbability null, and the payoffs empty, only in an evaluation that was constructed without them
  * @param power of one agent of each type; empty unless the rule is one of weighted majorities
@@ -44,8 +45,16 @@ public record Evaluation(
         return lies.stream().max(Comparator.comparing(Lie::gain));
     }
 
-    /** An agent of the type at index {@code type} whose value is {@code value} gains {@code gain} by {@code report}. */
-    public record Lie(int type, BigFraction value, BigFraction report, BigFraction gain) {}
+    /**
+     * An agent of the type at index {@code type} whose value is {@code value} gains {@code gain} by {@code report}.
+     *
+     * @param question the index of the question on which it does; null unless the environment is an agenda
+     */
+    public record Lie(int type, BigFraction value, BigFraction report, BigFraction gain, @Nullable Integer question) {
+        public Lie(int type, BigFraction value, BigFraction report, BigFraction gain) {
+            this(type, value, report, gain, null);
+        }
+    }
 
     /**
      * An agent's voting power, which depends on the rule alone.

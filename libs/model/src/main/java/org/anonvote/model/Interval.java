@@ -1,5 +1,8 @@
 package org.anonvote.model;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Proved bounds on a number that would be too costly to give exactly. Both ends are included. */
@@ -45,6 +48,18 @@ public record Interval(BigFraction lower, BigFraction upper) {
         return new Interval(
                 lower.divide(lower.signum() < 0 ? divisor.lower : divisor.upper),
                 upper.divide(upper.signum() < 0 ? divisor.upper : divisor.lower));
+    }
+
+    /** The narrowest interval around this one whose ends are decimals of so many digits. */
+    public Interval outward(int digits) {
+        return new Interval(
+                decimal(lower, new MathContext(digits, RoundingMode.FLOOR)),
+                decimal(upper, new MathContext(digits, RoundingMode.CEILING)));
+    }
+
+    private static BigFraction decimal(BigFraction x, MathContext rounding) {
+        BigDecimal rounded = new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), rounding);
+        return BigFraction.of(rounded.unscaledValue()).multiply(BigFraction.of(10).pow(-rounded.scale()));
     }
 
     public BigFraction middle() {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param votesNeeded the best majority rule's threshold for 0 to n neutral reports; empty unless 0 is a value
  * @param payoffs for each type; empty in a solution that was stored without them
  * @param firstThreshold 1, and all n are listed, unless they would be too long; then the best and its neighbours are
+ * @param weightedRule null for an agenda in which several questions have weight, as each has a rule of its own
+ * @param questions how each question fares; empty unless the environment is an agenda
  */
 public record Solution(
         Environment environment,
@@ -21,19 +23,30 @@ public record Solution(
         Welfare welfare,
         int bestThreshold,
         List<BigFraction> thresholds,
-        WeightedRule weightedRule,
+        @Nullable WeightedRule weightedRule,
         Rule rule,
         List<Interim> interim,
         Departures departures,
         Certificate certificate,
         List<Integer> votesNeeded,
         List<Payoffs> payoffs,
-        int firstThreshold) {
+        int firstThreshold,
+        List<QuestionWelfare> questions) {
     public Solution {
+        questions = List.copyOf(questions);
         thresholds = List.copyOf(thresholds);
         interim = List.copyOf(interim);
         votesNeeded = List.copyOf(votesNeeded);
         payoffs = List.copyOf(payoffs);
+    }
+
+    /** The solution of a single question. */
+    public Solution(
+            Environment environment, Status status, Welfare welfare, int bestThreshold, List<BigFraction> thresholds,
+            WeightedRule weightedRule, Rule rule, List<Interim> interim, Departures departures,
+            Certificate certificate, List<Integer> votesNeeded, List<Payoffs> payoffs, int firstThreshold) {
+        this(environment, status, welfare, bestThreshold, thresholds, weightedRule, rule, interim, departures,
+                certificate, votesNeeded, payoffs, firstThreshold, List.of());
     }
 
     public Solution(

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param cardinal among anonymous incentive-compatible rules; in a bounded solution, only the best found
  * @param weighted among incentive-compatible rules, anonymous or not; null exactly if it has a bracket
  * @param firstBest among all rules; null if it has a bracket, and in a stored solution that left it out
+ * @param tailored for an agenda, the welfare if each question had its own best majority rule; otherwise null
  */
 public record Welfare(
         BigFraction ordinal,
@@ -23,7 +24,8 @@ public record Welfare(
         @Nullable BigFraction weighted,
         @Nullable BigFraction firstBest,
         @Nullable Interval weightedBracket,
-        @Nullable Interval firstBestBracket) {
+        @Nullable Interval firstBestBracket,
+        @Nullable BigFraction tailored) {
     public Welfare {
         if ((weighted == null) == (weightedBracket == null)) {
             throw notOneForm("weighted");
@@ -31,6 +33,17 @@ public record Welfare(
         if (firstBest != null && firstBestBracket != null) {
             throw notOneForm("firstBest");
         }
+    }
+
+    /** The levels of a single question. */
+    public Welfare(
+            BigFraction ordinal,
+            BigFraction cardinal,
+            @Nullable BigFraction weighted,
+            @Nullable BigFraction firstBest,
+            @Nullable Interval weightedBracket,
+            @Nullable Interval firstBestBracket) {
+        this(ordinal, cardinal, weighted, firstBest, weightedBracket, firstBestBracket, null);
     }
 
     /** Levels without brackets. */

@@ -1,5 +1,9 @@
 package org.anonvote.solver;
 
+import java.util.Map;
+import org.anonvote.model.internal.program.ProofException;
+import org.anonvote.solver.internal.lp.HeadcountProof;
+import org.anonvote.solver.internal.lp.StatedRows;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -44,10 +48,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>Shortcuts try to prove the best majority rule optimal, which it usually is: the program's centre, and then
- *       {@link NewtonSearch} for few tallies or {@link Narrowing} for many.
+ *       {@link NewtonSearch} for few tallies, {@link Narrowing} for many, or {@link HeadcountProof} for an agenda.
  *   <li>{@link Refinement} has SCIP solve the LP with its listed rows, in floating point.
  *   <li>{@link ExactFinish} takes that solution to the exact optimum.
  *   <li>If the program has rows between pairs of tallies and that optimum breaks them, {@link MonotoneSolve} adds them.
+ *   <li>An agenda's LP states only some rows. {@link StatedRows} adds those that the optimum breaks, and the three stages
+ *       before this one are repeated.
  *   <li>{@link Proof} checks the result, whichever stage it came from.
  * </ol>
  *
@@ -77,6 +83,10 @@ final class SolverStages {
     private @Nullable Refinement refinement;
     private @Nullable ExactFinish finish;
     private @Nullable MonotoneSolve withPairs;
+
+
+    /** The best majority rule, with the lowest bound of the rounds on fewer rows. */
+    private @Nullable FoundRule lowestBound;
 
     private int rounds;
     private int steps;
@@ -112,29 +122,28 @@ final class SolverStages {
         boundSoFar = upperLevels.weightedAtMost().doubleValue();
         FoundRule found;
         try {
-            boolean small = gap.signum() == 0 && levels.hasLp() && program.tallies() <= Bracket.FEW_TALLIES;
-            found = (small ? withoutScip() : withoutAllTallies()).orElseGet(this::overAllTallies);
+            found = byAShortcut().orElseGet(this::overAllTallies);
         } catch (StoppedException stopped) {
             found = bounded(Solution.Stop.TIME_LIMIT);
         }
-        releaseTheLp();
+        // The exact levels may need the heap to themselves.
+        countAndDropStages();
+        lp.release();
         enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LEVELS);
         upperLevels.complete(deadline);
         Solution solution = baseline.solution(found.boundedBy(upperLevels.weightedAtMost()));
         return new Solved(solution, stopwatch.effort(engine.name(), rounds, steps));
     }
 
-    /** Counts the stages' work and lets go of them, so that the exact levels have the heap to themselves. */
-    private void releaseTheLp() {
-        rounds = (narrowing == null ? 0 : narrowing.rounds())
+    private void countAndDropStages() {
+        rounds += (narrowing == null ? 0 : narrowing.rounds())
                 + (refinement == null ? 0 : refinement.rounds())
                 + (withPairs == null ? 0 : withPairs.rounds());
-        steps = (finish == null ? 0 : finish.steps()) + (withPairs == null ? 0 : withPairs.steps());
+        steps += (finish == null ? 0 : finish.steps()) + (withPairs == null ? 0 : withPairs.steps());
         narrowing = null;
         refinement = null;
         finish = null;
         withPairs = null;
-        lp.release();
     }
 
     private void enter(Stopwatch.Lap lap, SolveProgress.Activity activity) {
@@ -149,6 +158,41 @@ final class SolverStages {
 
     private void report(SolveProgress.Activity activity) {
         progress.accept(new SolveProgress(activity, ordinal > 0 ? Math.max(0, boundSoFar / ordinal - 1) : Double.NaN));
+    }
+
+    private Optional<FoundRule> byAShortcut() {
+        if (!program.holds(Set.of(Assumption.VALUES_ARE_INDEPENDENT))) {
+            return withoutABasis();
+        }
+        boolean small = gap.signum() == 0 && levels.hasLp() && program.tallies() <= Bracket.FEW_TALLIES;
+        return small ? withoutScip() : withoutAllTallies();
+    }
+
+    /** The rule that is best for an agenda usually counts only heads. Empty if the whole LP is needed. */
+    private Optional<FoundRule> withoutABasis() {
+        if (baseline.centreProvesMajority()) {
+            return Optional.of(FoundRule.majority(program, new Solution.Optimal(), baseline.centre()));
+        }
+        Optional<FoundRule> nearEnough = withinGap();
+        if (nearEnough.isPresent() || !levels.hasLp()) {
+            return nearEnough.or(() -> Optional.of(bounded(Solution.Stop.SIZE)));
+        }
+        enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LP);
+        lp.coefficients();
+        enter(Stopwatch.Lap.SCIP, SolveProgress.Activity.LP);
+        return new HeadcountProof(lp).find().flatMap(this::provedBy);
+    }
+
+    /** The rule that follows these multipliers' score, if it is feasible and they prove it optimal. */
+    private Optional<FoundRule> provedBy(Certificate certificate) {
+        Rule.Majority best = lp.majorities().best();
+        try {
+            FoundRule found = certified(new CandidateProof(new Rule.Scored(best.threshold(), Map.of()), certificate));
+            return Optional.of(
+                    found.departures().count() > 0 ? found : FoundRule.majority(program, found.status(), certificate));
+        } catch (ProofException breaksAnInequality) {
+            return Optional.empty();
+        }
     }
 
     /** In most small environments the best majority rule is optimal, and multipliers that prove it are quickly found. */
@@ -192,45 +236,60 @@ final class SolverStages {
         enter(Stopwatch.Lap.BUILD, SolveProgress.Activity.LP);
         lp.coefficients();
 
-        // The exact finish can start from any basis, and needs only more steps from the one of all slacks.
-        Vertex start = new Vertex(new int[0], new boolean[lp.rows()], new BitSet(), new BitSet());
-        if (program.holds(FROM_THE_MAJORITY)) {
-            enter(Stopwatch.Lap.SCIP, SolveProgress.Activity.LP);
-            refinement = new Refinement(lp, engine);
-            start = refinement.run();
-            Optional<FoundRule> nearEnough = gap.signum() > 0
-                    ? Optional.of(bounded(Solution.Stop.GAP)).filter(this::isWithinGap)
-                    : Optional.empty();
-            if (nearEnough.isPresent()) {
-                return nearEnough.get();
+        StatedRows rows = new StatedRows(lp);
+        while (true) {
+            WelfareLp stated = rows.lp();
+            // The exact finish can start from any basis, and needs only more steps from the one of all slacks.
+            Vertex start = new Vertex(new int[0], new boolean[stated.rows()], new BitSet(), new BitSet());
+            if (program.holds(FROM_THE_MAJORITY)) {
+                enter(Stopwatch.Lap.SCIP, SolveProgress.Activity.LP);
+                refinement = new Refinement(stated, engine);
+                start = refinement.run();
             }
+            Optional<FoundRule> nearEnough = withinGap();
+            if (nearEnough.isPresent() || !rows.affordsExactness()) {
+                return nearEnough.orElseGet(() -> bounded(Solution.Stop.SIZE));
+            }
+            CandidateProof candidate = exactOptimum(stated, start);
+            if (!rows.addBrokenBy(candidate.rule(), candidate.certificate())) {
+                return certified(candidate);
+            }
+            keepTheBound();
         }
+    }
 
+    private CandidateProof exactOptimum(WelfareLp stated, Vertex start) {
         enter(Stopwatch.Lap.FINISH, SolveProgress.Activity.EXACT_FINISH);
-        finish = new ExactFinish(lp);
+        finish = new ExactFinish(stated);
         CandidateProof candidate = finish.run(start);
         for (PairRows pairs : program.pairRows()) {
-            candidate = meets(pairs, candidate) ? candidate : solvedWith(pairs);
+            candidate = meets(pairs, candidate) ? candidate : solvedWith(stated, pairs);
         }
-        return certified(candidate);
+        return candidate;
+    }
+
+    /** Ends a round on some of the rows. Its bound holds for all of them, and serves if the next round is stopped. */
+    private void keepTheBound() {
+        if (program.holds(FROM_THE_MAJORITY)) {
+            lowestBound = bounded(Solution.Stop.TIME_LIMIT);
+            boundSoFar = upperBound(lowestBound).doubleValue();
+        }
+        countAndDropStages();
     }
 
     /** The rows between pairs of tallies are left out at first, as the optimum often meets them anyway. */
     private boolean meets(PairRows pairs, CandidateProof candidate) {
-        if (!(candidate.rule() instanceof Rule.Scored rule)) {
+        if (candidate.rule() instanceof Rule.Majority) {
             return true;
         }
-        Coefficients coefficients = lp.coefficients();
-        Signs signs =
-                coefficients.signs(Score.of(program, candidate.certificate()).form());
-        return pairs.breach(coefficients.space(), new Decisions(coefficients, signs, rule)::probability)
-                .isEmpty();
+        Decisions decisions = Proof.decisionsOf(lp.coefficients(), candidate.rule(), candidate.certificate());
+        return pairs.breach(lp.coefficients().space(), decisions::probability).isEmpty();
     }
 
-    private CandidateProof solvedWith(PairRows pairs) {
+    private CandidateProof solvedWith(WelfareLp stated, PairRows pairs) {
         requireMajorityFeasible("The method for rows between pairs of tallies starts from");
         enter(Stopwatch.Lap.SCIP, SolveProgress.Activity.LP);
-        withPairs = new MonotoneSolve(lp, pairs, engine);
+        withPairs = new MonotoneSolve(stated, pairs, engine);
         withPairs.approach();
         enter(Stopwatch.Lap.FINISH, SolveProgress.Activity.EXACT_FINISH);
         return withPairs.finish();
@@ -242,9 +301,17 @@ final class SolverStages {
         return FoundRule.optimal(candidate.rule(), candidate.certificate(), proof);
     }
 
-    private boolean isWithinGap(FoundRule bounded) {
-        BigFraction upperBound = ((Solution.Bounded) bounded.status()).upperBound();
-        return upperBound.compareTo(baseline.ordinalWelfare().multiply(gap.add(1))) <= 0;
+    /** The bounded solution, if a gap was asked for and the bound so far is within it. */
+    private Optional<FoundRule> withinGap() {
+        if (gap.signum() == 0 || !program.holds(FROM_THE_MAJORITY)) {
+            return Optional.empty();
+        }
+        BigFraction allowed = baseline.ordinalWelfare().multiply(gap.add(1));
+        return Optional.of(bounded(Solution.Stop.GAP)).filter(found -> upperBound(found).compareTo(allowed) <= 0);
+    }
+
+    private static BigFraction upperBound(FoundRule bounded) {
+        return ((Solution.Bounded) bounded.status()).upperBound();
     }
 
     /** The best majority rule, with the lowest bound so far: that of the best multipliers, or the weighted welfare. */
@@ -252,6 +319,10 @@ final class SolverStages {
         requireMajorityFeasible("A solve that is stopped falls back on");
         Certificate certificate = narrowing == null ? baseline.centre() : narrowing.certificate();
         BigFraction bound = narrowing == null ? baseline.upperLevels().weightedAtMost() : narrowing.upperBound();
+        if (lowestBound != null) {
+            certificate = lowestBound.certificate();
+            bound = upperBound(lowestBound);
+        }
         if (refinement != null) {
             Certificate latest = refinement.certificate();
             BigFraction priced = Score.of(program, latest).roundedBound(lp.coefficients());

@@ -43,7 +43,7 @@ class FurtherPartTest {
 
         @Override
         public List<Constraint> listedRows(ColumnLayout layout, MajorityRules majorities) {
-            IntegerEnvironment environment = layout.block(0);
+            IntegerEnvironment environment = layout.environment();
             List<Constraint.InterimTerm> terms = new ArrayList<>();
             for (int t : types) {
                 for (int v = 0; v < environment.values(); v++) {

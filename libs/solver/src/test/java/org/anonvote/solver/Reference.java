@@ -1,5 +1,7 @@
 package org.anonvote.solver;
 
+import org.anonvote.model.Opinions;
+import org.anonvote.model.Question;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -28,6 +30,10 @@ record Reference(Environment environment, JsonNode expected) {
 
     static List<Reference> restricted() {
         return read("restricted.jsonl");
+    }
+
+    static List<Reference> agendas() {
+        return read("agendas.jsonl");
     }
 
     static List<Reference> large() {
@@ -62,12 +68,22 @@ record Reference(Environment environment, JsonNode expected) {
     private static Environment environment(JsonNode node) {
         List<AgentType> types = new ArrayList<>();
         for (JsonNode type : node.get("types")) {
-            JsonNode weights = type.has("weights") ? type.get("weights") : type.get("probabilities");
-            types.add(AgentType.ofWeights(null, type.get("count").asInt(), numbers(weights), BigFraction.ONE));
+            AgentType seats = AgentType.seats(type.get("count").asInt());
+            types.add(node.has("questions") ? seats : seats.with(opinions(type)));
         }
+        List<Question> questions = node.path("questions").valueStream()
+                .map(question -> new Question(
+                        null,
+                        question.has("weight") ? number(question.get("weight")) : BigFraction.ONE,
+                        question.get("types").valueStream().map(Reference::opinions).toList()))
+                .toList();
         Set<Restriction> restrictions = EnumSet.allOf(Restriction.class);
         restrictions.removeIf(restriction -> !node.path(restriction.key()).asBoolean());
-        return new Environment(node.get("name").asText(), numbers(node.get("values")), types, restrictions);
+        return new Environment(node.get("name").asText(), numbers(node.get("values")), types, restrictions, questions);
+    }
+
+    private static Opinions opinions(JsonNode type) {
+        return Opinions.ofWeights(numbers(type.has("weights") ? type.get("weights") : type.get("probabilities")));
     }
 
     private static List<BigFraction> numbers(JsonNode array) {

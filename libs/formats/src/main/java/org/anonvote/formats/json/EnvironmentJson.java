@@ -1,5 +1,6 @@
 package org.anonvote.formats.json;
 
+import org.anonvote.model.Question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -25,12 +26,11 @@ public final class EnvironmentJson {
             Arrays.stream(Restriction.values()).map(Restriction::key).toList();
 
     public static final List<String> FIELDS = Stream.concat(
-                    Stream.of("name", "values", "types", EnvironmentNotes.FIELD), RESTRICTIONS.stream())
+                    Stream.of("name", "values", "types", QuestionsJson.FIELD, EnvironmentNotes.FIELD), RESTRICTIONS.stream())
             .toList();
 
     private static final List<String> TYPE_FIELDS =
             List.of("name", "count", "probabilities", "weights", "distribution", "welfareWeight", "respondents");
-    private static final BigFraction TOLERANCE = BigFraction.of(1, 1_000_000_000);
     private static final int MAX_NUMBERS = 10_000;
     private static final int MAX_DENOMINATOR_BITS = (int) Math.ceil(5_000 / Math.log10(2));
 
@@ -59,30 +59,35 @@ public final class EnvironmentJson {
         int height = node.find("types").map(types -> types.items().size()).orElse(0);
         node.placing(() -> requireFewNumbers(height, width));
         List<BigFraction> values = numbers(node.get("values"), numbers);
+        OpinionsJson opinions = new OpinionsJson(values, numbers, warnings);
+        boolean isAgenda = node.find(QuestionsJson.FIELD).isPresent();
         List<AgentType> types = new ArrayList<>();
         for (Node type : node.get("types").items()) {
-            types.add(sampled(type(type.only(TYPE_FIELDS), types.size(), values, numbers, warnings), type, numbers));
+            AgentType seats = seats(type.only(TYPE_FIELDS), numbers);
+            if (isAgenda) {
+                OpinionsJson.requireNone(type);
+            }
+            types.add(isAgenda ? seats : seats.with(opinions.read(type, place(types.size(), seats))));
         }
-        return environment(node, values, types);
+        return environment(node, values, types, QuestionsJson.read(node, types, opinions));
     }
 
     /** An environment that {@link #of} wrote. Nothing is rescaled. */
     public static Environment readExact(Node node) {
+        List<Question> questions = QuestionsJson.readExact(node);
         List<AgentType> types = node.get("types").items(type -> {
-            String name = name(type);
-            int count = type.get("count").integer();
-            List<BigFraction> probabilities = type.get("probabilities").items(Node::fraction);
-            BigFraction weight = type.find("welfareWeight").map(Node::fraction).orElse(BigFraction.ONE);
-            return sampled(type.placing(() -> new AgentType(name, count, probabilities, weight)), type, Node::fraction);
+            AgentType seats = seats(type, Node::fraction);
+            return questions.isEmpty() ? seats.with(OpinionsJson.readExact(type)) : seats;
         });
-        return environment(node, node.get("values").items(Node::fraction), types);
+        return environment(node, node.get("values").items(Node::fraction), types, questions);
     }
 
     public static Json of(Environment environment) {
         return Json.object(out -> {
             out.optional("name", environment.name(), Json::of)
                     .put("values", Json.list(environment.values(), Json::exact))
-                    .put("types", Json.list(environment.types(), EnvironmentJson::of));
+                    .put("types", Json.list(environment.types(), EnvironmentJson::of))
+                    .nonEmpty(QuestionsJson.FIELD, environment.questions(), QuestionsJson::of);
             writeRestrictions(out, environment.restrictions());
         });
     }
@@ -91,7 +96,7 @@ public final class EnvironmentJson {
         BigFraction weight = type.welfareWeight();
         return Json.object(out -> out.optional("name", type.name(), Json::of)
                 .put("count", type.count())
-                .put("probabilities", Json.list(type.probabilities(), Json::exact))
+                .nonEmpty("probabilities", type.probabilities(), Json::exact)
                 .optional("welfareWeight", weight.equals(BigFraction.ONE) ? null : weight, Json::exact)
                 .optional("respondents", type.respondents(), Json::of));
     }
@@ -138,66 +143,34 @@ public final class EnvironmentJson {
         return numbers;
     }
 
-    private static Environment environment(Node node, List<BigFraction> values, List<AgentType> types) {
+    private static Environment environment(
+            Node node, List<BigFraction> values, List<AgentType> types, List<Question> questions) {
         String name = name(node);
         Set<Restriction> restrictions = readRestrictions(node);
-        return node.placing(() -> new Environment(name, values, types, restrictions));
+        return node.placing(() -> new Environment(name, values, types, restrictions, questions));
     }
 
-    private static AgentType type(
-            Node type, int t, List<BigFraction> values, Function<Node, BigFraction> numbers, List<String> warnings) {
+    /** A type without its opinions. */
+    private static AgentType seats(Node type, Function<Node, BigFraction> numbers) {
         String name = name(type);
         Node countNode = type.get("count");
         int count = countNode.integer(numbers.apply(countNode));
         BigFraction weight = type.find("welfareWeight").map(numbers).orElse(BigFraction.ONE);
-        List<String> forms = Stream.of("probabilities", "weights", "distribution")
-                .filter(form -> type.find(form).isPresent())
-                .toList();
-        if (forms.size() != 1) {
-            throw type.refusal(
-                    forms.isEmpty()
-                            ? "the type has neither \"probabilities\" nor \"weights\" nor a \"distribution\""
-                            : "the type has both \"" + forms.get(0) + "\" and \"" + forms.get(1) + "\"",
-                    "Give one of them.");
-        }
-        if (forms.contains("distribution")) {
-            List<BigFraction> masses = DistributionJson.weights(type.get("distribution"), values, numbers);
-            return type.placing(() -> AgentType.ofWeights(name, count, masses, weight));
-        }
-        Node list = type.get(forms.get(0));
-        if (list.items().size() != values.size()) {
-            throw list.refusal(
-                    "there are " + list.items().size() + " " + list.key() + " for " + values.size() + " values",
-                    "Give one for each value, in the same order; 0 is allowed.");
-        }
-        List<BigFraction> given = numbers(list, numbers);
-        if (forms.contains("weights")) {
-            return type.placing(() -> AgentType.ofWeights(name, count, given, weight));
-        }
-        BigFraction sum = Fractions.sum(given);
-        if (sum.equals(BigFraction.ONE) || sum.subtract(1).abs().compareTo(TOLERANCE) > 0) {
-            return type.placing(() -> new AgentType(name, count, given, weight));
-        }
-        warnings.add("types[" + t + "]" + (name == null ? "" : " (" + Words.quoted(name) + ")")
-                + ": probabilities summed to 1 " + (sum.compareTo(BigFraction.ONE) > 0 ? "+ " : "- ")
-                + Fractions.brief(sum.subtract(1).abs()) + " and were rescaled to sum to 1.");
-        List<BigFraction> rescaled = given.stream().map(p -> p.divide(sum)).toList();
-        return type.placing(() -> new AgentType(name, count, rescaled, weight));
+        return type.placing(() -> new AgentType(name, count, List.of(), weight));
     }
 
-    private static AgentType sampled(AgentType read, Node type, Function<Node, BigFraction> numbers) {
-        return type.find("respondents")
-                .map(size -> size.integer(numbers.apply(size)))
-                .map(size -> type.placing(() -> read.withRespondents(size)))
-                .orElse(read);
+    /** Names a type in a warning. */
+    static String place(int t, AgentType type) {
+        String name = type.name();
+        return "types[" + t + "]" + (name == null ? "" : " (" + Words.quoted(name) + ")");
     }
 
-    private static List<BigFraction> numbers(Node list, Function<Node, BigFraction> numbers) {
+    static List<BigFraction> numbers(Node list, Function<Node, BigFraction> numbers) {
         List<BigFraction> read = list.items(numbers);
         return list.placing(() -> requireSummable(read));
     }
 
-    private static @Nullable String name(Node node) {
+    static @Nullable String name(Node node) {
         return node.find("name").map(Node::name).orElse(null);
     }
 }

@@ -1,5 +1,8 @@
 package org.anonvote.formats.latex;
 
+import org.anonvote.formats.words.QuestionLoss;
+import org.anonvote.model.Fractions;
+import org.apache.commons.numbers.fraction.BigFraction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,9 +18,10 @@ import org.anonvote.model.Payoffs;
 import org.anonvote.model.Solution;
 import org.jspecify.annotations.Nullable;
 
-/** One result as two tables: its welfare levels, and its types. */
+/** One result as tables: its welfare levels, its types, and an agenda's questions. */
 public final class ResultLatex {
     private static final int LONGEST_FRACTION = 30;
+    private static final int QUESTIONS_A_TABLE = 30;
 
     private ResultLatex() {}
 
@@ -30,7 +34,8 @@ public final class ResultLatex {
                         + Tabular.comments(result.warnings())
                         + welfare(headline, solution)
                         + Tabular.BETWEEN
-                        + types(solution))
+                        + types(solution)
+                        + questions(solution))
                 .orElseGet(() -> {
                     BatchLatex table = new BatchLatex(List.of());
                     return table.header() + table.row(headline) + table.footer();
@@ -46,12 +51,39 @@ public final class ResultLatex {
                 + Tabular.header(List.of("Rule", "Welfare", "Exact"))
                 + level(result, Figure.ORDINAL, "Ordinal (threshold " + result.bestThreshold() + neutrals + ")")
                 + level(result, Figure.CARDINAL, "Cardinal" + (restrictions.isEmpty() ? "" : " (" + restrictions + ")"))
+                + tailored(solution.welfare().tailored())
                 + level(result, Figure.WEIGHTED, "Weighted")
                 + level(result, Figure.FIRST_BEST, "First best")
                 + "\\midrule\n"
                 + level(result, Figure.CARDINAL_OVER_ORDINAL, "Cardinal / ordinal")
                 + level(result, Figure.LOSS_RECOVERED, "Loss recovered")
                 + Tabular.end(List.of());
+    }
+
+    private static String tailored(@Nullable BigFraction welfare) {
+        return welfare == null
+                ? ""
+                : Tabular.row(List.of("A threshold for each question", Tabular.number(Figures.decimal(welfare)), fraction(new Quantity(Fractions.text(welfare), null))));
+    }
+
+    /** A long agenda takes several tables, so that LaTeX can break the page between them. */
+    private static String questions(Solution solution) {
+        List<QuestionLoss> losses = QuestionLoss.worstFirst(solution, false);
+        StringBuilder tables = new StringBuilder();
+        for (int first = 0; first < losses.size(); first += QUESTIONS_A_TABLE) {
+            tables.append(Tabular.BETWEEN).append(Tabular.begin(5));
+            tables.append(Tabular.header(List.of("Question", "Weight", "Own threshold", "Own welfare", "Standing rule")));
+            for (QuestionLoss question : losses.subList(first, Math.min(losses.size(), first + QUESTIONS_A_TABLE))) {
+                tables.append(Tabular.row(List.of(
+                        Tabular.text(question.name()),
+                        Tabular.number(Figures.decimal(question.share())),
+                        "$" + question.ownThreshold() + "$",
+                        Tabular.number(Figures.decimal(question.own())),
+                        Tabular.number(Figures.decimal(question.standing())))));
+            }
+            tables.append(Tabular.end(List.of()));
+        }
+        return tables.toString();
     }
 
     private static String level(Headline result, Figure figure, String label) {

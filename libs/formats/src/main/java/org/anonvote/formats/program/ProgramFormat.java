@@ -1,5 +1,6 @@
 package org.anonvote.formats.program;
 
+import org.anonvote.model.Question;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -70,6 +71,10 @@ public enum ProgramFormat {
         for (int t = 0; t < environment.types().size(); t++) {
             AgentType type = environment.types().get(t);
             lines.add("t" + (t + 1) + " is the type" + named(type.name()) + " with count " + type.count());
+        }
+        for (int s = 0; s < environment.questions().size(); s++) {
+            Question question = environment.questions().get(s);
+            lines.add("q" + (s + 1) + " is the question" + named(question.name()) + " with weight " + Fractions.brief(question.weight()));
         }
         lines.add("f_a_b_... is the probability of reform when a agents report v1, b report v2, and so on");
         lines.addAll(program.legend());

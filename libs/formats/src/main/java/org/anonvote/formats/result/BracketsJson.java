@@ -29,7 +29,7 @@ final class BracketsJson {
         return result.find(FIELD).isPresent();
     }
 
-    /** Reads all four levels of a result, each from the field that has it. */
+    /** Reads all levels of a result, each from the field that has it. */
     static Welfare readWelfare(Node result) {
         Node levels = result.get("welfare");
         return new Welfare(
@@ -38,7 +38,8 @@ final class BracketsJson {
                 levels.find(Figure.WEIGHTED.key()).map(BracketsJson::exact).orElse(null),
                 levels.find(Figure.FIRST_BEST.key()).map(BracketsJson::exact).orElse(null),
                 bracket(result, Figure.WEIGHTED),
-                bracket(result, Figure.FIRST_BEST));
+                bracket(result, Figure.FIRST_BEST),
+ levels.find("tailored").map(BracketsJson::exact).orElse(null));
     }
 
     private static @Nullable Interval bracket(Node result, Figure level) {

@@ -1,5 +1,6 @@
 package org.anonvote.formats.result;
 
+import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +56,6 @@ final class ResultReader {
         environmentNode.placing(() -> ProblemSize.of(environment).requireWithinLimits());
         int types = environment.types().size();
         Node welfare = node.get("welfare");
-        Node weighted = node.get("weightedRule");
         Rule.Majority best = majority(node, "bestThreshold", environment);
         Node thresholds = node.get("thresholds");
         int first = thresholds.items().isEmpty()
@@ -82,12 +82,7 @@ final class ResultReader {
                 BracketsJson.readWelfare(node),
                 best.threshold(),
                 thresholds.items(entry -> exact(entry.get("welfare"))),
-                new WeightedRule(
-                        sized(weighted.get("weights"), types).items(ResultReader::exact),
-                        exact(weighted.get("quota")),
-                        environment.hasNeutral()
-                                ? sized(weighted.get("neutralWeights"), types).items(ResultReader::exact)
-                                : List.of()),
+                weightedRule(node, environment),
                 rule(node.get("rule"), environment),
                 sized(node.get("interim"), types)
                         .items(type -> new Interim(
@@ -98,12 +93,27 @@ final class ResultReader {
                 certificate(node.get("certificate"), environment),
                 best.votesNeeded(),
                 node.find("payoffs").map(list -> payoffs(list, types)).orElse(List.of()),
-                first);
+                first,
+                QuestionResults.read(node, environment));
+    }
+
+    private static @Nullable WeightedRule weightedRule(Node result, Environment environment) {
+        if (environment.isAgenda() && result.find("weightedRule").isEmpty()) {
+            return null;
+        }
+        Node weighted = result.get("weightedRule");
+        int types = environment.types().size();
+        return new WeightedRule(
+                sized(weighted.get("weights"), types).items(ResultReader::exact),
+                exact(weighted.get("quota")),
+                environment.hasNeutral()
+                        ? sized(weighted.get("neutralWeights"), types).items(ResultReader::exact)
+                        : List.of());
     }
 
     /** Every other list beside the multipliers is a restriction's block. The check says whether it belongs there. */
     private static Certificate certificate(Node node, Environment environment) {
-        Node multipliers = sized(node.get("multipliers"), environment.types().size());
+        Node multipliers = sized(node.get("multipliers"), environment.questionCount() * environment.types().size());
         Certificate certificate = new Certificate(
                 multipliers.items(row -> sized(row, environment.values().size()).items(Node::fraction)));
         for (Node field : node.fields()) {
@@ -178,7 +188,7 @@ final class ResultReader {
         return threshold;
     }
 
-    private static Node sized(Node list, int size) {
+    static Node sized(Node list, int size) {
         if (list.items().size() != size) {
             throw list.refusal(
                     "there are " + list.items().size() + " entries, not " + size, "Use the result as it was given.");
@@ -194,7 +204,7 @@ final class ResultReader {
                 : List.of();
     }
 
-    private static Rule.Majority majority(Node owner, String threshold, Environment environment) {
+    static Rule.Majority majority(Node owner, String threshold, Environment environment) {
         int votes = threshold(owner.get(threshold), environment);
         List<Integer> votesNeeded = votesNeeded(owner, environment);
         return owner.placing(() -> new Rule.Majority(votes, votesNeeded));
@@ -208,7 +218,7 @@ final class ResultReader {
                         type.find("weighted").map(ResultReader::exact).orElse(null)));
     }
 
-    private static BigFraction exact(Node quantity) {
+    static BigFraction exact(Node quantity) {
         return quantity.get("exact").fraction();
     }
 }

@@ -40,6 +40,7 @@ record ResultWriter(JsonFields out, boolean withTable) {
             effort(answer.solved().effort());
             out.put("environment", EnvironmentJson.of(solution.environment()));
             benchmarks(solution);
+            QuestionResults.write(out, solution);
             behaviour(solution);
             out.put("certificate", certificate(solution.certificate())).object("rule", rule -> rule(rule, solution));
         } else if (result.outcome() instanceof Result.Failure failure) {
@@ -68,6 +69,7 @@ record ResultWriter(JsonFields out, boolean withTable) {
                 .put("cardinal", quantity(welfare.cardinal()))
                 .put("weighted", quantity(welfare.weighted()))
                 .put("firstBest", quantity(welfare.firstBest()))
+                .optional("tailored", welfare.tailored(), Json::quantity)
                 .optional("upperBound", bound, Json::quantity));
         out.put("welfare", levels);
         BracketsJson.write(out, welfare);
@@ -107,7 +109,7 @@ record ResultWriter(JsonFields out, boolean withTable) {
             }
         }));
         WeightedRule weighted = solution.weightedRule();
-        Json weightedRule = Json.object(rule -> rule.put("weights", Json.list(weighted.weights(), Json::quantity))
+        Json weightedRule = weighted == null ? Json.NULL : Json.object(rule -> rule.put("weights", Json.list(weighted.weights(), Json::quantity))
                 .nonEmpty("neutralWeights", weighted.neutralWeights(), Json::quantity)
                 .put("quota", quantity(weighted.quota())));
         out.put("weightedRule", weightedRule);

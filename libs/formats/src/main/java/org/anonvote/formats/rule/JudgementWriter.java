@@ -52,6 +52,7 @@ record JudgementWriter(EvaluationRequest request, Judgement judgement) {
         AgentType type = request.environment().types().get(lie.type());
         return Json.object(out -> out.put("type", lie.type())
                 .optional("typeName", type.name(), Json::of)
+                .optional("question", lie.question(), Json::of)
                 .put("value", Json.exact(lie.value()))
                 .put("report", Json.exact(lie.report()))
                 .put("gain", Json.quantity(lie.gain())));

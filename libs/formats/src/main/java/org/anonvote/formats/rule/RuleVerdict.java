@@ -139,7 +139,9 @@ public record RuleVerdict(
             return "The rule is incentive compatible: nobody gains by lying.";
         }
         Evaluation.Lie lie = best.get();
-        return "The rule is NOT incentive compatible. The most profitable lie: an agent ("
+        Integer question = lie.question();
+        return "The rule is NOT incentive compatible. The most profitable lie: "
+                + (question == null ? "" : "on " + Figures.questionName(environment, question) + ", ") + "an agent ("
                 + Figures.typeName(environment, lie.type()) + ") whose value is " + Figures.value(lie.value())
                 + " gains " + Figures.decimal(lie.gain()) + " by "
                 + (lie.report().signum() == 0 ? "abstaining." : "reporting " + Figures.value(lie.report()) + ".");

@@ -122,6 +122,11 @@ public final class Figures {
         return name == null || name.isBlank() ? "type " + (t + 1) : Words.excerpt(name);
     }
 
+    public static String questionName(Environment agenda, int s) {
+        String name = agenda.questions().get(s).name();
+        return name == null || name.isBlank() ? "question " + (s + 1) : Words.excerpt(name);
+    }
+
     /** A tally as the reports that make it, such as {@code -100, 10 (x2)}. */
     public static String reports(Environment environment, Tally tally) {
         List<String> values = values(environment);

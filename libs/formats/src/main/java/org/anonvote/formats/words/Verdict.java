@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param majorityRule the best majority rule with all its steps, as in "reform when at least 5 of 9 are for it"
  * @param restrictions what follows "anonymous rule" in every claim about all of them; empty if nothing narrows them
  * @param unanimity a warning, if the rule overrides it
+ * @param agenda what a threshold for each question would add; null for a plain environment
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Verdict(
@@ -27,7 +28,8 @@ public record Verdict(
         String detail,
         String majorityRule,
         String restrictions,
-        @Nullable String unanimity) {
+        @Nullable String unanimity,
+        @Nullable String agenda) {
     public static Verdict of(Solution solution) {
         Welfare welfare = solution.welfare();
         int agents = solution.environment().agents();
@@ -36,6 +38,7 @@ public record Verdict(
         String restrictions = clause(solution.environment().restrictions());
         String unanimity = solution.departures().overridesUnanimity() ? overriding(solution.environment()) : null;
         String rule = "anonymous rule" + restrictions;
+        String agenda = tailoring(solution);
         if (solution.status() instanceof Solution.Bounded bounded) {
             return new Verdict(
                     stillKnown(solution, bounded, rule),
@@ -43,13 +46,12 @@ public record Verdict(
                             + (restsOnWeighted(welfare, bounded) ? "" : unequalVotes(welfare, "it") + " ")
                             + BracketWords.reason(bounded.stopped()),
                     inFull,
-                    restrictions,
-                    unanimity);
+                    restrictions, unanimity, agenda);
         }
         if (welfare.cardinalBeatsOrdinal()) {
             return new Verdict(
                     "A cardinal rule wins.",
-                    "The best " + rule + " listens to intensities, and has " + gain(welfare)
+                    "The best " + rule + (agenda == null ? " listens to intensities, and has " : " for the whole agenda has ") + gain(welfare)
                             + " the best majority rule ("
                             + majority + "). That recovers "
                             + Ratio.LOSS_RECOVERED
@@ -58,15 +60,13 @@ public record Verdict(
                                     .orElse("all")
                             + " of the gap to the best weighted rule.",
                     inFull,
-                    restrictions,
-                    unanimity);
+                    restrictions, unanimity, agenda);
         }
         return new Verdict(
                 "A majority rule wins: " + majority + ".",
-                "No " + rule + " gains by listening to intensities" + cost(welfare, !restrictions.isEmpty()),
+                "No " + rule + (agenda == null ? " gains by listening to intensities" : " does better on the whole agenda") + cost(welfare, !restrictions.isEmpty()),
                 inFull,
-                restrictions,
-                unanimity);
+                restrictions, unanimity, agenda);
     }
 
     /** What follows "rule" to name the restrictions, as in " that respects unanimity". Empty if there are none. */
@@ -88,6 +88,21 @@ public record Verdict(
             case HARM_NO_TYPE -> "harms no type";
             case MONOTONE -> "is monotone";
         };
+    }
+
+    private static @Nullable String tailoring(Solution solution) {
+        BigFraction tailored = solution.welfare().tailored();
+        if (tailored == null) {
+            return null;
+        }
+        BigFraction standing = solution.welfare().cardinal();
+        BigFraction added = tailored.subtract(standing);
+        if (added.signum() <= 0) {
+            return "A threshold for each question would add nothing to the standing rule's welfare.";
+        }
+        return "A threshold for each question would add "
+                + (standing.signum() == 0 ? Figures.decimal(added) : Figures.percent(added.divide(standing)))
+                + " to the standing rule's welfare.";
     }
 
     /** The strongest claim of a bounded solution. */

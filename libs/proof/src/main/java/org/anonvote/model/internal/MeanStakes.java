@@ -20,12 +20,7 @@ public final class MeanStakes {
         List<BigFraction> all = new ArrayList<>();
         for (int t = 0; t < environment.types(); t++) {
             for (int sign = -1; sign <= 1; sign++) {
-                BigInteger stake = environment.sideStake(t, sign);
-                all.add(
-                        stake.signum() == 0
-                                ? BigFraction.ZERO
-                                : BigFraction.of(
-                                        stake, environment.sideWeight(t, sign).multiply(environment.stakeUnit())));
+                all.add(environment.meanStake(t, sign));
             }
         }
         unit = Fractions.commonDenominator(all, Fractions.MOST_BITS);

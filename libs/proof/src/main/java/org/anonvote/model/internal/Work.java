@@ -12,6 +12,11 @@ public record Work(double seconds, double bytes) {
         return bits * bits * 30e-12;
     }
 
+    /** The cost of both computations, if the second begins once the first has freed its memory. */
+    public Work then(Work other) {
+        return new Work(seconds + other.seconds, Math.max(bytes, other.bytes));
+    }
+
     /** The cost of both computations, if the memory of both is held at once. */
     public Work plus(Work other) {
         return new Work(seconds + other.seconds, bytes + other.bytes);

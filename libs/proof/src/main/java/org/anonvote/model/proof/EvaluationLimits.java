@@ -1,5 +1,6 @@
 package org.anonvote.model.proof;
 
+import org.anonvote.model.internal.majority.MajorityRules;
 import java.util.Locale;
 import org.anonvote.model.OwnRule;
 import org.anonvote.model.TooLargeException;
@@ -28,7 +29,7 @@ final class EvaluationLimits {
     /** The lattices of a weighted rule have at most this many cells together, which take 340 MB. */
     private static final int MOST_CELLS = 1 << 24;
 
-    /** This limits the cells times the agents, and so the time on the lattices to some ten seconds. */
+    /** This limits the cells times the agents, and so the time on the lattices to some ten seconds for one question. */
     private static final double MOST_CELL_STEPS = 4e9;
 
     private EvaluationLimits() {}
@@ -37,7 +38,7 @@ final class EvaluationLimits {
     static Work ofMajorityRules(IntegerEnvironment environment) {
         double slices = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2);
         Work search = MajorityRules.work(environment);
-        double seconds = 2 * search.seconds() + environment.slots() * Work.gcd(environment.outcomeBits());
+        double seconds = 2 * search.seconds() + environment.bodyTypes() * environment.values() * Work.gcd(environment.outcomeBits());
         double bytes = search.bytes() + ExactColumns.bytesKept(environment, slices);
         return within(
                 new Work(seconds, bytes),
@@ -53,7 +54,7 @@ final class EvaluationLimits {
 
     /** Lays out the lattices for a weighted rule that cannot be counted exactly, and refuses it if they are too coarse. */
     static CoalitionBounds boundsFor(IntegerEnvironment environment, OwnRule.Majorities rule) {
-        int cells = (int) Math.min(MOST_CELLS, MOST_CELL_STEPS / environment.agents());
+        int cells = (int) Math.min(MOST_CELLS, MOST_CELL_STEPS / environment.agents() / Math.sqrt(environment.questions()));
         CoalitionBounds bounds = new CoalitionBounds(environment, rule, cells);
         if (bounds.isUseful()) {
             return bounds;

@@ -1,5 +1,8 @@
 package org.anonvote.model.proof;
 
+import org.anonvote.model.internal.Work;
+import org.anonvote.model.internal.welfare.FirstBestLevel;
+import org.anonvote.model.internal.welfare.WeightedLevel;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -101,7 +104,7 @@ public final class Evaluator {
 
     /** Returns about how many bytes of heap a {@link #judgement()} needs, at most. */
     public long bytes() {
-        double levels = Stream.of(new WeightedMajority(environment).work(), new FirstBest(environment).work())
+        double levels = Stream.of(new WeightedLevel(environment).work(), new FirstBestLevel(environment).work())
                 .mapToDouble(EvaluationLimits::bytesOfLevel)
                 .max()
                 .orElse(0);
@@ -177,16 +180,16 @@ public final class Evaluator {
     }
 
     private Interval weightedLevel() {
-        WeightedMajority level = new WeightedMajority(environment);
+        WeightedLevel level = new WeightedLevel(environment);
         return EvaluationLimits.isWorthExactness(level.work())
-                ? Interval.of(level.shares().welfare())
+                ? Interval.of(level.shares(Deadline.never()).welfare())
                 : level.bracket(Deadline.never());
     }
 
     private Interval firstBestLevel() {
-        FirstBest level = new FirstBest(environment);
+        FirstBestLevel level = new FirstBestLevel(environment);
         return EvaluationLimits.isWorthExactness(level.work())
-                ? Interval.of(level.welfare())
+                ? Interval.of(level.welfare(Deadline.never()))
                 : level.bracket(Deadline.never());
     }
 
@@ -217,11 +220,17 @@ public final class Evaluator {
     /** Plans for weighted majorities: to count their coalitions if that is affordable, and otherwise to bound them. */
     private EvaluationPlan planByCoalitions(OwnRule.Majorities weighted) {
         boolean overridesUnanimity = unanimity.isOverriddenBy(weighted);
-        Coalitions coalitions = new Coalitions(environment, weighted);
-        if (EvaluationLimits.isCountable(coalitions.work())) {
-            return new ExactPlan(coalitions.work().bytes(), () -> {
-                Coalitions.Count count = coalitions.count();
-                return evaluation(outcome(count.sums()), overridesUnanimity, count.power());
+        Work counting = IntStream.range(0, environment.questions())
+                .mapToObj(s -> new Coalitions(environment.question(s), weighted).work())
+                .reduce(Work::then)
+                .orElseThrow();
+        if (EvaluationLimits.isCountable(counting)) {
+            return new ExactPlan(counting.bytes(), () -> {
+                List<Coalitions.Count> counts = IntStream.range(0, environment.questions())
+                        .mapToObj(s -> new Coalitions(environment.question(s), weighted).count())
+                        .toList();
+                // Voting power depends on the rule alone, so it is the same on every question.
+                return evaluation(outcome(environment.joined(s -> counts.get(s).sums())), overridesUnanimity, counts.get(0).power());
             });
         }
         CoalitionBounds bounds = EvaluationLimits.boundsFor(environment, weighted);
@@ -279,40 +288,15 @@ public final class Evaluator {
     }
 
     private List<BigFraction> payoffs(Shares shares) {
-        return IntStream.range(0, environment.types()).mapToObj(shares::payoff).toList();
+        return IntStream.range(0, environment.bodyTypes()).mapToObj(shares::payoff).toList();
     }
 
     private Evaluation evaluation(Outcome outcome, boolean overridesUnanimity, List<Evaluation.Power> power) {
-        List<BigFraction> values = environment.environment().values();
-        List<List<BigFraction>> interim = new ArrayList<>();
-        List<Evaluation.Lie> lies = new ArrayList<>();
-        for (int t = 0; t < environment.types(); t++) {
-            List<BigFraction> chances = new ArrayList<>();
-            for (int v = 0; v < values.size(); v++) {
-                chances.add(outcome.interim(t, v));
-            }
-            for (int v = 0; v < values.size(); v++) {
-                int report = outcome.bestReport(t, v);
-                if (report != v) {
-                    BigFraction gain =
-                            values.get(v).multiply(chances.get(report).subtract(chances.get(v)));
-                    lies.add(new Evaluation.Lie(t, values.get(v), values.get(report), gain));
-                }
-            }
-            interim.add(chances);
-        }
-        // The chance of reform is any one agent's interim probability, averaged over its values. The first type serves.
-        BigInteger reforms = IntStream.range(0, values.size())
-                .mapToObj(v -> environment.weight(0, v).multiply(outcome.sums()[environment.slot(0, v)]))
-                .reduce(BigInteger.ZERO, BigInteger::add);
+        List<List<BigFraction>> interim = IntStream.range(0, environment.bodyTypes())
+                .mapToObj(t -> IntStream.range(0, environment.values()).mapToObj(v -> outcome.interim(t, v)).toList())
+                .toList();
         Shares shares = outcome.shares();
         return new Evaluation(
-                shares.welfare(),
-                interim,
-                lies,
-                overridesUnanimity,
-                payoffs(shares),
-                BigFraction.of(reforms, outcome.unit().multiply(environment.outcomes())),
-                power);
+                shares.welfare(), interim, outcome.lies(), overridesUnanimity, payoffs(shares), outcome.chanceOfReform(), power);
     }
 }

@@ -66,14 +66,15 @@ public final class LinearProgram {
         requireShort(tallies * summandBytes(environment));
         Coefficients coefficients = Levels.wholeLp(given);
         double withValue = TallySpace.count(given.agents() - 1, environment.values());
-        double summands = tallies;
+        double summands = 0;
         for (Constraint row : coefficients.program().rows()) {
             summands += Math.min(tallies, row.factors().length * withValue);
         }
         double pairs = coefficients.program().pairRows().stream()
                 .mapToDouble(PairRows::count)
                 .sum();
-        requireShort(summands * summandBytes(environment) + pairs * 4 * nameBytes(environment));
+        double rowBytes = 2 * environment.columnBits() * Math.log10(2) + nameBytes(environment);
+        requireShort(tallies * summandBytes(environment) + summands * rowBytes + pairs * 4 * nameBytes(environment));
         return new LinearProgram(coefficients);
     }
 

@@ -94,12 +94,14 @@ public final class Verifier {
                 "welfare.firstBest",
                 solution.welfare().firstBest(),
                 known.welfare().firstBest());
+        expect("welfare.tailored", solution.welfare().tailored(), known.welfare().tailored());
         expect("weightedRule", solution.weightedRule(), known.weightedRule());
         Solution due = solution.status() instanceof Solution.Bounded bounded
                 ? checkBounded(bounded.upperBound(), known)
                 : provesMajority() ? known : checkOptimal();
         expect("welfare.cardinal", solution.welfare().cardinal(), due.welfare().cardinal());
         expect("interim", solution.interim(), due.interim());
+        expect("questions", solution.questions(), due.questions());
         if (!solution.payoffs().isEmpty()) {
             expect("payoffs", solution.payoffs(), due.payoffs());
         }

@@ -128,7 +128,8 @@ public final class JudgementReport {
     private void lies() {
         List<String> values = Figures.values(environment);
         Function<Evaluation.Lie, List<String>> row = lie -> List.of(
-                Figures.typeName(environment, lie.type()),
+                Figures.typeName(environment, lie.type())
+                        + (lie.question() == null ? "" : ", on " + Figures.questionName(environment, lie.question())),
                 values.get(environment.values().indexOf(lie.value())),
                 values.get(environment.values().indexOf(lie.report())),
                 Figures.simple(lie.gain()));

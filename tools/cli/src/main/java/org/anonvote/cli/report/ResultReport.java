@@ -63,9 +63,13 @@ public final class ResultReport {
     /** The committee as a table of each type's distribution. */
     static void describe(Page page, Environment environment) {
         String restrictions = Verdict.clause(environment.restrictions());
+        String wanted = restrictions.isEmpty() ? ":" : " (wanted: a rule" + restrictions + "):";
+        if (environment.isAgenda()) {
+            AgendaReport.describe(page, environment, wanted);
+            return;
+        }
         page.line(Figures.counted(environment.agents(), "agent", "agents")
-                + ", and how likely each is to put each value on the reform"
-                + (restrictions.isEmpty() ? ":" : " (wanted: a rule" + restrictions + "):"));
+                + ", and how likely each is to put each value on the reform" + wanted);
         boolean weighted = environment.types().stream()
                 .anyMatch(type -> !type.welfareWeight().equals(BigFraction.ONE));
         List<String> heads = Page.joined(List.of("agents", weighted ? "welfare weight" : ""), valueHeads(environment));
@@ -85,6 +89,7 @@ public final class ResultReport {
         describe(page, environment);
         page.paragraph(verdict.lead() + " " + verdict.detail()
                 + (solution.status() instanceof Solution.Optimal ? " Proved optimal in exact arithmetic." : ""));
+        AgendaReport.questions(page, solution, verdict);
         levels();
         thresholds();
         influence();
@@ -113,6 +118,9 @@ public final class ResultReport {
         } else {
             levels.add(
                     new Level("cardinal", (verdict.restrictions().isEmpty() ? "any " : "") + rule, welfare.cardinal()));
+        }
+        if (welfare.tailored() != null) {
+            levels.add(new Level("tailored", "a threshold for each question", welfare.tailored()));
         }
         levels.add(new Level("weighted", "without anonymity", welfare.weightedInterval()));
         welfare.firstBestInterval()
@@ -182,18 +190,22 @@ public final class ResultReport {
                 "if against (c-)",
                 neutral ? "if neutral" : "",
                 "if for (c+)",
-                "weight",
-                neutral ? "neutral weight" : "");
-        page.paragraph("Influence: the chance of reform that an agent expects, and its weight without anonymity");
+                weighted == null ? "" : "weight",
+                neutral && weighted != null ? "neutral weight" : "");
+        page.paragraph("Influence: the chance of reform that an agent expects, "
+                + (weighted == null ? "in the mean over the questions" : "and its weight without anonymity"));
         page.byType("<>", environment, heads, t -> {
             Interim interim = solution.interim().get(t);
             return List.of(
                     Figures.percent(interim.negative()),
                     interim.neutral() == null ? "" : Figures.percent(interim.neutral()),
                     Figures.percent(interim.positive()),
-                    Figures.decimal(weighted.weights().get(t)),
-                    neutral ? Figures.decimal(weighted.neutralWeights().get(t)) : "");
+                    weighted == null ? "" : Figures.decimal(weighted.weights().get(t)),
+                    neutral && weighted != null ? Figures.decimal(weighted.neutralWeights().get(t)) : "");
         });
+        if (weighted == null) {
+            return;
+        }
         page.line("The weighted rule reforms when its supporters' weights"
                 + (neutral ? " and the neutral weights of those who abstain" : "") + " sum above "
                 + Figures.decimal(weighted.quota()) + ".");

@@ -67,7 +67,7 @@ class ReferenceIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"neutral, 56", "restricted, 47"})
+    @CsvSource({"neutral, 56", "restricted, 47", "agendas, 49"})
     void everyCaseMatchesExactlyAndItsExportIsVerified(String file, int size) throws IOException {
         List<JsonNode> cases = Api.jsonLines(Files.readString(Product.CHECKOUT.resolve("testdata/" + file + ".jsonl")));
         Api api = new Api(SharedStack.get().url());

@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.coalition;
 
+import java.util.Collections;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -36,6 +37,9 @@ public final class CoalitionBounds {
 
     private static final Interval ZERO = Interval.of(BigFraction.ZERO);
 
+    private final IntegerEnvironment agenda;
+
+    /** The first question, which serves wherever only the seats matter. */
     private final IntegerEnvironment environment;
     private final OwnRule.Majorities rule;
     private final int mostCells;
@@ -46,8 +50,9 @@ public final class CoalitionBounds {
      *
      * @param mostCells the most that the product of the lattices' lengths should be
      */
-    public CoalitionBounds(IntegerEnvironment environment, OwnRule.Majorities rule, int mostCells) {
-        this.environment = environment;
+    public CoalitionBounds(IntegerEnvironment agenda, OwnRule.Majorities rule, int mostCells) {
+        this.agenda = agenda;
+        environment = agenda.question(0);
         this.rule = rule;
         this.mostCells = mostCells;
         // A majority with small weights, such as a count of heads, leaves the cells that it does not need to the rest.
@@ -84,32 +89,43 @@ public final class CoalitionBounds {
         return cells() * BYTES_A_CELL;
     }
 
-    /** Does the work, in one pass with the agents' probabilities and one in which each tosses a coin. */
+    /** Does the work, in one pass with each question's probabilities and one in which every agent tosses a coin. */
     public EvaluationIntervals evaluate(boolean overridesUnanimity) {
-        List<Chances> chances = LatticeChances.of(environment, majorities, t -> Odds.ofSupport(environment, t), false);
+        int types = environment.types();
+        List<Interval> in = new ArrayList<>(Collections.nCopies(types, ZERO));
+        List<Interval> out = new ArrayList<>(in);
+        List<Interval> shares = new ArrayList<>(in);
+        Interval reform = ZERO;
+        for (int s = 0; s < agenda.questions(); s++) {
+            BigFraction weight = BigFraction.of(agenda.share(s), agenda.shareUnit());
+            if (weight.signum() == 0) {
+                continue;
+            }
+            IntegerEnvironment question = agenda.question(s);
+            List<Chances> chances = LatticeChances.of(question, majorities, t -> Odds.ofSupport(question, t), false);
+            for (int t = 0; t < types; t++) {
+                Interval ifIn = outward(chances.get(t).in().times(weight));
+                Interval ifOut = outward(chances.get(t).out().times(weight));
+                Interval share = ifIn.times(expectedStake(question, t, 1)).minus(ifOut.times(expectedStake(question, t, -1)));
+                in.set(t, outward(in.get(t).plus(ifIn)));
+                out.set(t, outward(out.get(t).plus(ifOut)));
+                shares.set(t, outward(shares.get(t).plus(share)));
+            }
+            reform = outward(reform.plus(chanceOfReform(question, chances.get(0)).times(weight)));
+        }
         List<List<Interval>> interim = new ArrayList<>();
         List<Interval> payoffs = new ArrayList<>();
         Interval welfare = ZERO;
-        for (int t = 0; t < environment.types(); t++) {
-            Interval in = outward(chances.get(t).in());
-            Interval out = outward(chances.get(t).out());
-            interim.add(IntStream.range(0, environment.values())
-                    .mapToObj(v -> environment.sign(v) > 0 ? in : out)
-                    .toList());
-            Interval share = outward(in.times(expectedStake(t, 1)).minus(out.times(expectedStake(t, -1))));
-            welfare = welfare.plus(share.times(BigFraction.of(environment.count(t))));
+        for (int t = 0; t < types; t++) {
+            List<Interval> byValue = new ArrayList<>(Collections.nCopies(environment.firstPositive(), out.get(t)));
+            byValue.addAll(Collections.nCopies(environment.values() - environment.firstPositive(), in.get(t)));
+            interim.add(byValue);
+            welfare = welfare.plus(shares.get(t).times(BigFraction.of(environment.count(t))));
             BigFraction welfareWeight = environment.environment().types().get(t).welfareWeight();
-            payoffs.add(outward(share.times(welfareWeight.reciprocal())));
+            payoffs.add(outward(shares.get(t).times(welfareWeight.reciprocal())));
         }
         // Support never lowers the chance of reform, and no other report changes it. So nobody gains by lying.
-        return new EvaluationIntervals(
-                outward(welfare),
-                interim,
-                List.of(),
-                overridesUnanimity,
-                payoffs,
-                chanceOfReform(chances.get(0)),
-                power());
+        return new EvaluationIntervals(outward(welfare), interim, List.of(), overridesUnanimity, payoffs, reform, power());
     }
 
     private double cells() {
@@ -117,14 +133,13 @@ public final class CoalitionBounds {
     }
 
     /** Returns the size of the part of a type's expected stake that comes from the values of this sign. */
-    private BigFraction expectedStake(int t, int sign) {
-        return BigFraction.of(
-                environment.sideStake(t, sign).abs(), environment.total(t).multiply(environment.stakeUnit()));
+    private static BigFraction expectedStake(IntegerEnvironment question, int t, int sign) {
+        return BigFraction.of(question.sideStake(t, sign).abs(), question.total(t).multiply(question.stakeUnit()));
     }
 
     /** Averages the two chances of an agent of the first type. */
-    private Interval chanceOfReform(Chances first) {
-        BigFraction support = BigFraction.of(environment.sideWeight(0, 1), environment.total(0));
+    private static Interval chanceOfReform(IntegerEnvironment question, Chances first) {
+        BigFraction support = BigFraction.of(question.sideWeight(0, 1), question.total(0));
         return outward(first.in().times(support).plus(first.out().times(BigFraction.ONE.subtract(support))));
     }
 
@@ -172,13 +187,6 @@ public final class CoalitionBounds {
     }
 
     private static Interval outward(Interval x) {
-        return new Interval(rounded(x.lower(), RoundingMode.FLOOR), rounded(x.upper(), RoundingMode.CEILING));
-    }
-
-    private static BigFraction rounded(BigFraction x, RoundingMode mode) {
-        BigDecimal decimal = new BigDecimal(x.getNumerator())
-                .divide(new BigDecimal(x.getDenominator()), new MathContext(DIGITS, mode));
-        return BigFraction.of(decimal.unscaledValue())
-                .multiply(BigFraction.of(10).pow(-decimal.scale()));
+        return x.outward(DIGITS);
     }
 }

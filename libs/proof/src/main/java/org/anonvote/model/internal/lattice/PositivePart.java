@@ -86,6 +86,11 @@ public final class PositivePart {
         return refine(AIM, interval -> relativeWidth(interval) <= WIDTH, deadline);
     }
 
+    /** Returns the interval of the first lattice alone. It takes a moment, and holds the one of {@link #bracket}. */
+    public Interval roughBracket() {
+        return refine(AIM, interval -> true, Deadline.never());
+    }
+
     /** Whether the value is proved to lie in this interval. That is so of each one that {@link #bracket} returns. */
     public boolean isProvedWithin(Interval stated) {
         Interval usual =
@@ -187,16 +192,7 @@ public final class PositivePart {
     /** Turns bounds in steps into an interval of welfare whose ends are short decimals. */
     private Interval bounds(double lower, double upper, BigInteger wholeStep) {
         BigFraction step = unit.multiply(wholeStep);
-        return new Interval(
-                decimal(BigFraction.from(lower).multiply(step), RoundingMode.FLOOR),
-                decimal(BigFraction.from(upper).multiply(step), RoundingMode.CEILING));
-    }
-
-    private static BigFraction decimal(BigFraction x, RoundingMode direction) {
-        BigDecimal rounded = new BigDecimal(x.getNumerator())
-                .divide(new BigDecimal(x.getDenominator()), new MathContext(DIGITS, direction));
-        return BigFraction.of(rounded.unscaledValue())
-                .multiply(BigFraction.of(10).pow(-rounded.scale()));
+        return new Interval(BigFraction.from(lower), BigFraction.from(upper)).times(step).outward(DIGITS);
     }
 
     private static double relativeWidth(Interval interval) {

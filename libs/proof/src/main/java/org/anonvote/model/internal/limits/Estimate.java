@@ -22,6 +22,7 @@ public final class Estimate {
     static final double MOST_THRESHOLD_DIGITS = 5e6;
     static final double MOST_CERTIFICATE_DIGITS = 1e5;
     public static final double MOST_SECONDS = 1200;
+    private static final double MOST_SECONDS_FOR_A_BASIS = 200;
     static final double MOST_BYTES = 3e9;
     static final double DIGITS_A_BIT = Math.log10(2);
 
@@ -64,32 +65,35 @@ public final class Estimate {
         double tallies = TallySpace.count(environment.agents(), environment.values());
         double bits = environment.outcomeBits();
         double stakeBits = stakeBits(environment);
-        // A basis has a column for each row that binds; the inequalities seldom do.
-        double rank = Math.min(tallies, Math.max(1, environment.types() * (environment.values() - 2.0)));
-        double basisBits = rank * bits + stakeBits;
-        require(
-                environment.agents() * (bits + stakeBits) * DIGITS_A_BIT,
-                MOST_THRESHOLD_DIGITS,
-                "digits for the exact welfare of all thresholds",
-                "Lower the number of agents, or give probabilities with fewer digits.");
+        // A basis has a column for each row that binds; the inequalities seldom do. An agenda's rows are stated a few
+        // at a time, for as long as affordsBasis says so, and this is the least that it must afford.
+        double rank = Math.min(tallies, Math.max(1, environment.bodyTypes() * (environment.values() - 2.0)));
+        double basisBits = basisBits(environment, rank);
+        if (!environment.hasSeveralQuestions()) {
+            require(
+                    environment.agents() * (bits + stakeBits) * DIGITS_A_BIT,
+                    MOST_THRESHOLD_DIGITS,
+                    "digits for the exact welfare of all thresholds",
+                    "Lower the number of agents, or give probabilities with fewer digits.");
+        }
         require(
                 basisBits * DIGITS_A_BIT,
                 MOST_CERTIFICATE_DIGITS,
                 "digits for each number of the proof",
                 "Lower the number of agents, values or types, or give probabilities with fewer digits and smaller exponents.");
-
         Work walk = ExactColumns.workOfWalk(environment);
         double slots = environment.slots();
         double pricing = tallies * (slots * 60e-9 + environment.agents() * 1e-9);
-        double pivots = rank * rank * slots * (100e-9 + basisBits * basisBits * 0.5e-12);
-        double gcds = 2 * slots * Work.gcd(basisBits) + environment.agents() * Work.gcd(bits);
+        double slotsOfBasis = environment.bodyTypes() * (double) environment.values();
+        double pivots = pivotSeconds(rank, slotsOfBasis, basisBits);
+        double gcds = 2 * slotsOfBasis * Work.gcd(basisBits) + environment.agents() * Work.gcd(bits);
         double seconds = 2e-4 + walk.seconds() + pricing + pivots + gcds;
 
         double kept = ExactColumns.bytesKept(environment, tallies);
         double lp = tallies * (16.0 * environment.types() + 24)
                 + walk.bytes()
                 + kept
-                + 2 * slots * rank * (64 + basisBits / 8);
+                + 2 * slotsOfBasis * rank * (64 + basisBits / 8);
         ProgramPart.LpSize size = new ProgramPart.LpSize(environment, tallies, basisBits, pivots);
         for (Restriction restriction : environment.environment().restrictions()) {
             Work added = ProgramParts.of(restriction).addedWork(size);
@@ -105,6 +109,24 @@ public final class Estimate {
                 "seconds of work",
                 "Lower the number of " + (pivots > seconds / 2 ? "types or values." : "agents, values or types."));
         return new Work(seconds, lp);
+    }
+
+    /** Whether an exact basis of an agenda's LP may have so many rows, of which nearly all will bind. */
+    public static boolean affordsBasis(IntegerEnvironment environment, int rows) {
+        double rank = Math.min(rows, TallySpace.count(environment.agents(), environment.values()));
+        double proofBits = basisBits(environment, rank);
+        double pivots = pivotSeconds(rank, rows, rank * environment.columnBits());
+        return proofBits * DIGITS_A_BIT <= MOST_CERTIFICATE_DIGITS
+                && pivots + 4.0 * rows * Work.gcd(proofBits) <= MOST_SECONDS_FOR_A_BASIS;
+    }
+
+    /** The length of a number in a proof: a minor of the rows, with the objective as one of them. */
+    private static double basisBits(IntegerEnvironment environment, double rank) {
+        return (rank - 1) * environment.columnBits() + environment.outcomeBits() + stakeBits(environment);
+    }
+
+    private static double pivotSeconds(double rank, double rows, double bits) {
+        return rank * rank * rows * (100e-9 + bits * bits * 0.5e-12);
     }
 
     /** The length of the longest stake, or of their common denominator. */

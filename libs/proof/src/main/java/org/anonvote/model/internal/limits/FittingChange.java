@@ -1,5 +1,8 @@
 package org.anonvote.model.internal.limits;
 
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Opinions;
+import org.anonvote.model.Question;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -45,33 +48,34 @@ final class FittingChange {
     /** Deals so many seats in proportion to the counts. A type that gets none is left out. */
     private static Environment withAgents(Environment environment, int agents) {
         List<AgentType> types = new ArrayList<>();
+        List<Integer> kept = new ArrayList<>();
         long seatsBefore = 0;
         int dealt = 0;
         int all = environment.agents();
-        for (AgentType type : environment.types()) {
+        for (int t = 0; t < environment.types().size(); t++) {
+            AgentType type = environment.types().get(t);
             seatsBefore += type.count();
             int count = (int) (seatsBefore * agents / all) - dealt;
             dealt += count;
             if (count > 0) {
                 types.add(new AgentType(null, count, type.probabilities(), type.welfareWeight()));
+                kept.add(t);
             }
         }
-        return new Environment(null, environment.values(), types, environment.restrictions());
+        List<Question> questions = environment.questions().stream()
+                .map(question -> new Question(null, question.weight(), kept.stream().map(question.types()::get).toList()))
+                .toList();
+        return new Environment(null, environment.values(), types, environment.restrictions(), questions);
     }
 
     /** Empty if rounding would leave some type with no weight at all. */
     private static Optional<Environment> rounded(Environment environment, int decimals) {
-        List<AgentType> types = new ArrayList<>();
-        for (AgentType type : environment.types()) {
-            List<BigFraction> weights = type.probabilities().stream()
-                    .map(p -> BigFraction.of(
-                            p.bigDecimalValue(decimals, RoundingMode.HALF_EVEN).unscaledValue()))
-                    .toList();
-            if (weights.stream().allMatch(weight -> weight.signum() == 0)) {
-                return Optional.empty();
-            }
-            types.add(AgentType.ofWeights(null, type.count(), weights, type.welfareWeight()));
+        try {
+            return Optional.of(environment.withOpinions((s, t) -> Opinions.ofWeights(environment.opinions(s, t).probabilities().stream()
+                    .map(p -> BigFraction.of(p.bigDecimalValue(decimals, RoundingMode.HALF_EVEN).unscaledValue()))
+                    .toList())));
+        } catch (InvalidInputException allZero) {
+            return Optional.empty();
         }
-        return Optional.of(new Environment(null, environment.values(), types, environment.restrictions()));
     }
 }

@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.limits;
 
+import org.anonvote.model.internal.welfare.FirstBestLevel;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.TooLargeException;
@@ -11,7 +12,7 @@ import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.welfare.FirstBest;
-import org.anonvote.model.internal.welfare.WeightedMajority;
+import org.anonvote.model.internal.welfare.WeightedLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * the first best can be exact. What it prepares for the estimate is kept for the solve or the check.
  */
 public final class Levels {
-    /** Where the whole job would be too large with it, the first best is exact only if it takes no longer than this. */
-    private static final double FIRST_BEST_SECONDS = 30;
+    /** A level of an agenda, and the first best of a job that is too large with it, are exact only within this time. */
+    private static final double CHEAP_SECONDS = 30;
 
     /** The weighted level is exact whenever some method takes no longer than this. */
     private static final double QUICK_SECONDS = 1;
@@ -39,8 +40,8 @@ public final class Levels {
 
     private final IntegerEnvironment environment;
     private final boolean bracketLevels;
-    private final WeightedMajority weighted;
-    private final FirstBest firstBest;
+    private final WeightedLevel weighted;
+    private final FirstBestLevel firstBest;
     private final LevelCost weightedCost;
     private final LevelCost firstBestCost;
     private final Work work;
@@ -52,8 +53,8 @@ public final class Levels {
         this.environment = environment;
         this.bracketLevels = bracketLevels;
         Work majorities = requireMajorityRules(environment);
-        weighted = new WeightedMajority(environment);
-        firstBest = new FirstBest(environment);
+        weighted = new WeightedLevel(environment);
+        firstBest = new FirstBestLevel(environment);
         Work solving;
         TooLargeException refusal = null;
         try {
@@ -63,20 +64,21 @@ public final class Levels {
             solving = Estimate.of(environment);
         } catch (TooLargeException tooLarge) {
             refusal = tooLarge;
-            Work band = BandPricing.work(environment);
+            Work band = environment.hasSeveralQuestions() ? NOTHING : BandPricing.work(environment);
             solving = new Work(majorities.seconds() + band.seconds(), ExactColumns.KEPT_BYTES + band.bytes());
         }
         pastLp = refusal;
+        boolean several = environment.hasSeveralQuestions();
         Work exactWeighted = weighted.work();
         Work exactFirstBest = firstBest.work();
         weightedCost = new LevelCost(
                 exactWeighted,
                 weighted.workOfBracket(),
-                fitsBeside(NOTHING, weighted.workByAgents()) || exactWeighted.seconds() <= QUICK_SECONDS);
+                several ? isCheap(exactWeighted) : fitsBeside(NOTHING, weighted.workByAgents()) || exactWeighted.seconds() <= QUICK_SECONDS);
         firstBestCost = new LevelCost(
                 exactFirstBest,
                 firstBest.workOfBracket(),
-                (refusal == null && fitsBeside(solving, exactFirstBest)) || isCheap(exactFirstBest));
+                (!several && refusal == null && fitsBeside(solving, exactFirstBest)) || isCheap(exactFirstBest));
         Work one = weightedCost.work(bracketLevels);
         Work other = firstBestCost.work(bracketLevels);
         work = new Work(
@@ -116,7 +118,7 @@ public final class Levels {
         return bracketLevels;
     }
 
-    public WeightedMajority weighted() {
+    public WeightedLevel weighted() {
         return weighted;
     }
 
@@ -124,7 +126,7 @@ public final class Levels {
         return weightedCost;
     }
 
-    public FirstBest firstBest() {
+    public FirstBestLevel firstBest() {
         return firstBest;
     }
 
@@ -178,7 +180,11 @@ public final class Levels {
     private static Work requireMajorityRules(IntegerEnvironment environment) {
         double bits = levelBits(environment);
         Work search = MajorityRules.work(environment);
-        Work all = new Work(search.seconds() + 10 * environment.types() * Work.gcd(bits), search.bytes());
+        // An agenda also needs each question's own best rule, and its program has a few long numbers for each slot.
+        boolean several = environment.hasSeveralQuestions();
+        Work all = new Work(
+                (several ? 2 : 1) * search.seconds() + 10 * environment.bodyTypes() * Work.gcd(bits),
+                search.bytes() + (several ? environment.slots() * bits : 0));
         String fix = "Lower the number of agents.";
         Estimate.require(
                 bits * Estimate.DIGITS_A_BIT,
@@ -201,6 +207,6 @@ public final class Levels {
     }
 
     private static boolean isCheap(Work level) {
-        return level.seconds() <= FIRST_BEST_SECONDS && level.bytes() <= Estimate.MOST_BYTES / 4;
+        return level.seconds() <= CHEAP_SECONDS && level.bytes() <= Estimate.MOST_BYTES / 4;
     }
 }

@@ -14,7 +14,7 @@ final class ExactSearch {
     private final BigInteger[] plainWelfare;
     private final BestThresholds best;
 
-    ExactSearch(SliceColumns slices) {
+    ExactSearch(Slices slices) {
         int agents = slices.agents();
         int[][] columnBits = new int[slices.rows()][agents + 1];
         // Entry [z][k] becomes the welfare of reforming only when exactly z are neutral and at least k are supporters.
@@ -38,8 +38,10 @@ final class ExactSearch {
     static Work work(IntegerEnvironment environment, int signs) {
         double slices = TallySpace.count(environment.agents(), signs);
         double bits = environment.outcomeBits();
-        return new Work(
-                slices * environment.types() * 20 * Work.step(bits), (slices + environment.agents()) * (72 + bits / 8));
+        double walks = environment.types() * 20 * Work.step(environment.columnBits());
+        // Each question's welfare is multiplied up to the common denominator.
+        double scaling = (environment.questions() - 1) * Work.step(bits * environment.columnBits() / 128);
+        return new Work(slices * (walks + scaling), (slices + environment.agents()) * (72 + bits / 8));
     }
 
     BestThresholds best() {

@@ -26,7 +26,7 @@ public final class MajorityRules {
     private static final double MOST_BYTES_FOR_A_TIE = 3e9;
 
     private final IntegerEnvironment environment;
-    private final SliceColumns slices;
+    private final Slices slices;
 
     /** Entry k is the welfare of reforming when k + 1 or more agents are supporters, over the welfare unit. */
     private final BigInteger[] plainWelfare;
@@ -37,11 +37,11 @@ public final class MajorityRules {
 
     public MajorityRules(IntegerEnvironment environment) {
         this.environment = environment;
-        slices = new SliceColumns(environment, environment.bySign());
+        slices = Slices.of(environment, IntegerEnvironment::bySign);
         BestThresholds found;
         if (searchesInDoubles(environment)) {
             found = RoundedSearch.find(environment, slices).orElseGet(this::breakTieExactly);
-            plainWelfare = new ExactSearch(new SliceColumns(environment, environment.bySupport())).plainWelfare();
+            plainWelfare = new ExactSearch(Slices.of(environment, IntegerEnvironment::bySupport)).plainWelfare();
         } else {
             ExactSearch search = new ExactSearch(slices);
             found = search.best();
@@ -61,14 +61,19 @@ public final class MajorityRules {
         if (!searchesInDoubles(environment)) {
             return exact;
         }
-        Work search = SliceMoments.work(environment.agents());
-        Work plain = ExactSearch.work(environment, 2);
-        // Summing the rule's columns in long integers walks about half of the slices, and holds three rows of them.
-        double rows = 3.0 * environment.agents() * environment.types() * (64 + environment.outcomeBits() / 8);
-        Work sums = SliceColumns.sumsInResidues(environment)
-                ? ResidueSums.work(environment)
-                : new Work(exact.seconds() / 3, rows);
-        return search.plus(plain).plus(sums);
+        Work questions = new Work(0, 0);
+        for (int s = 0; s < environment.questions(); s++) {
+            questions = questions.then(SliceMoments.work(environment.agents()).plus(workOfSums(environment.question(s))));
+        }
+        return questions.plus(ExactSearch.work(environment, 2));
+    }
+
+    /** Summing a rule's columns in long integers walks about half of the slices, and holds three rows of them. */
+    private static Work workOfSums(IntegerEnvironment question) {
+        double rows = 3.0 * question.agents() * question.types() * (64 + question.outcomeBits() / 8);
+        return SliceColumns.sumsInResidues(question)
+                ? ResidueSums.work(question)
+                : new Work(ExactSearch.work(question, 3).seconds() / 3, rows);
     }
 
     /** Returns, of the rules with the most welfare, the one that needs the fewest votes at every number of neutrals. */

@@ -65,26 +65,51 @@ final class RoundedSearch {
      * Returns the best thresholds. If doubles leave one in doubt, as they do where a vote is exactly tied in welfare, the
      * slices whose own sign is in doubt are worked out exactly. The result is empty if even that does not decide.
      */
-    static Optional<BestThresholds> find(IntegerEnvironment environment, SliceColumns slices) {
-        int agents = environment.agents();
+    static Optional<BestThresholds> find(IntegerEnvironment environment, Slices slices) {
+        if (environment.hasSeveralQuestions()) {
+            return path(meanOverQuestions(environment), environment, slices)
+                    .map(path -> new BestThresholds(path, new int[0][]));
+        }
         SliceMoments rounded = new SliceMoments(environment);
-        return new RoundedSearch(agents, rounded::welfare)
-                .path()
-                .or(() -> new RoundedSearch(agents, withExactTies(rounded, environment, slices)).path())
-                .map(path -> new BestThresholds(path, rounded.columnBits()));
+        return path(rounded::welfare, environment, slices).map(path -> new BestThresholds(path, rounded.columnBits()));
     }
 
-    private static SliceWelfare withExactTies(
-            SliceMoments rounded, IntegerEnvironment environment, SliceColumns slices) {
+    private static Optional<List<Integer>> path(SliceWelfare rounded, IntegerEnvironment environment, Slices slices) {
+        int agents = environment.agents();
+        return new RoundedSearch(agents, rounded)
+                .path()
+                .or(() -> new RoundedSearch(agents, withExactTies(rounded, environment, slices)).path());
+    }
+
+    private static SliceWelfare meanOverQuestions(IntegerEnvironment agenda) {
+        ScaledRange[][] sums = new ScaledRange[agenda.agents() + 1][];
+        for (int z = 0; z < sums.length; z++) {
+            sums[z] = new ScaledRange[sums.length - z];
+            Arrays.fill(sums[z], ScaledRange.ZERO);
+        }
+        for (int s = 0; s < agenda.questions(); s++) {
+            if (agenda.share(s).signum() > 0) {
+                SliceMoments own = new SliceMoments(agenda.question(s));
+                ScaledRange share = ScaledRange.of(agenda.share(s), agenda.shareUnit());
+                for (int z = 0; z < sums.length; z++) {
+                    for (int k = 0; k < sums[z].length; k++) {
+                        sums[z][k] = sums[z][k].plus(own.welfare(k, z).timesPositive(share));
+                    }
+                }
+            }
+        }
+        return (supporters, neutrals) -> sums[neutrals][supporters];
+    }
+
+    private static SliceWelfare withExactTies(SliceWelfare rounded, IntegerEnvironment environment, Slices slices) {
         Map<List<Integer>, ScaledRange> exact = new ConcurrentHashMap<>();
         BigInteger unit = environment.welfareUnit();
         slices.forEach(
-                (supporters, neutrals) ->
-                        supporters > 0 && rounded.welfare(supporters, neutrals).isInDoubt(),
+                (supporters, neutrals) -> supporters > 0 && rounded.at(supporters, neutrals).isInDoubt(),
                 (supporters, neutrals, welfare, bits) ->
                         exact.put(List.of(supporters, neutrals), ScaledRange.of(welfare, unit)));
         return (supporters, neutrals) ->
-                exact.getOrDefault(List.of(supporters, neutrals), rounded.welfare(supporters, neutrals));
+                exact.getOrDefault(List.of(supporters, neutrals), rounded.at(supporters, neutrals));
     }
 
     /** Reform cannot hurt when nobody is against, so no threshold need pass the number who take a side. */

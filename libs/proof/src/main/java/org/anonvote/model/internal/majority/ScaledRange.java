@@ -52,6 +52,14 @@ record ScaledRange(double low, double high, int exponent) {
                 common);
     }
 
+    /** The range of the product with a number whose range is positive and near 1, as {@link #of} gives it. */
+    ScaledRange timesPositive(ScaledRange factor) {
+        return new ScaledRange(
+                low == 0 ? 0 : Math.nextDown(low * (low < 0 ? factor.high : factor.low)),
+                high == 0 ? 0 : Math.nextUp(high * (high < 0 ? factor.low : factor.high)),
+                exponent + factor.exponent);
+    }
+
     private boolean isZero() {
         return low == 0 && high == 0;
     }

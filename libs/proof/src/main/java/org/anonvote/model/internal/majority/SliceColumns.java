@@ -13,7 +13,7 @@ import org.anonvote.model.internal.tally.TallySpace;
  * The exact columns of an environment whose values of one sign have been merged. Each of its tallies is a <em>slice</em>
  * of the full environment's: all those with so many supporters and so many neutrals.
  */
-final class SliceColumns {
+final class SliceColumns implements Slices {
     private static final int LEAST_AGENTS_FOR_RESIDUES = 40;
 
     private final IntegerEnvironment environment;
@@ -23,13 +23,6 @@ final class SliceColumns {
 
     /** Its dot product with a slice's column is the welfare of reforming there, over the welfare unit. */
     private final BigInteger[] objective;
-
-    /** Receives the welfare of reforming at a slice, over the welfare unit. It may be called from several threads. */
-    @FunctionalInterface
-    interface SliceVisitor {
-        /** @param columnBits the bit length of the first type's largest entry in the slice's column */
-        void visit(int supporters, int neutrals, BigInteger welfare, int columnBits);
-    }
 
     /** @param merged the environment's {@link IntegerEnvironment#bySign} or {@link IntegerEnvironment#bySupport} */
     SliceColumns(IntegerEnvironment environment, IntegerEnvironment merged) {
@@ -46,25 +39,28 @@ final class SliceColumns {
         }
     }
 
-    int agents() {
+    @Override
+    public int agents() {
         return merged.agents();
     }
 
-    /** Returns how many different numbers of neutrals a slice can have. */
-    int rows() {
+    @Override
+    public int rows() {
         return merged.hasNeutral() ? merged.agents() + 1 : 1;
     }
 
-    void forAll(SliceVisitor visitor) {
+    @Override
+    public void forAll(SliceVisitor visitor) {
         columns.forFirst(space.size(), visiting(visitor));
     }
 
-    void forEach(TallySpace.SignTest wanted, SliceVisitor visitor) {
+    @Override
+    public void forEach(TallySpace.SignTest wanted, SliceVisitor visitor) {
         columns.forEach(space.select(merged, wanted), visiting(visitor));
     }
 
-    /** Returns a rule's summed columns in the slots of the full environment, where values of one sign have equal entries. */
-    BigInteger[] sums(Rule.Majority rule) {
+    @Override
+    public BigInteger[] sums(Rule.Majority rule) {
         BigInteger[] bySign = sumsInResidues(merged) ? ResidueSums.of(merged, rule) : walkedSums(rule);
         BigInteger[] sums = new BigInteger[environment.slots()];
         for (int v = 0; v < environment.values(); v++) {

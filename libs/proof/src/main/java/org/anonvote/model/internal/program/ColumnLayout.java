@@ -1,62 +1,44 @@
 package org.anonvote.model.internal.program;
 
 import java.math.BigInteger;
-import java.util.List;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.apache.commons.numbers.fraction.BigFraction;
-
 /**
- * Where each interim probability stands in a tally's column. A column is a stack of <em>blocks</em>. Each block belongs
- * to one set of beliefs about the same agents and values, and holds {@code Q_t(m - e_v)} under those beliefs for every
- * type t and value v. An environment has one block, and a row may take its terms from any number of them.
+ * Where each interim probability stands in a tally's column. A column has a <em>block</em> for each question, which holds
+ * {@code Q_t(m - e_v)} under that question's opinions for every type t and value v. A plain environment has one block,
+ * and a row may take its terms from any number of them.
  */
-public final class ColumnLayout {
-    private final List<IntegerEnvironment> blocks;
-    private final int slotsInABlock;
-
-    /** @param blocks all with the same numbers of types and of values */
-    public ColumnLayout(List<IntegerEnvironment> blocks) {
-        this.blocks = List.copyOf(blocks);
-        slotsInABlock = blocks.get(0).slots();
-    }
-
+public record ColumnLayout(IntegerEnvironment environment) {
     public int blocks() {
-        return blocks.size();
+        return environment.questions();
     }
 
-    /** The beliefs of one block. */
-    public IntegerEnvironment block(int block) {
-        return blocks.get(block);
-    }
-
-    /** The position of {@code X_t(v)} of this block in a column. */
+    /** The position in a column of {@code X_t(v)} of this block, for one of the body's types. */
     public int slot(int block, int t, int v) {
-        return block * slotsInABlock + blocks.get(block).slot(t, v);
+        return environment.slot(environment.typeOn(block, t), v);
     }
 
     /** A column's integer in this slot is a probability times this: the denominator of the other agents' profiles. */
     public BigInteger denominator(int slot) {
-        return blockOf(slot).othersTotal(typeOf(slot));
+        return environment.othersTotal(typeOf(slot));
     }
 
-    /** The denominator of the probabilities of the slot's own type. */
+    /** The environment's outcomes, divided by the slot's {@link #denominator}. */
     public BigInteger ownTotal(int slot) {
-        return blockOf(slot).total(typeOf(slot));
+        return environment.total(typeOf(slot));
     }
 
-    /** {@code denominator(slot) / denominator(other)}, which within one block needs none of those long numbers. */
+    /** {@code denominator(slot) / denominator(other)}, worked out from the shortest numbers that give it. */
     public BigFraction denominatorRatio(int slot, int other) {
-        if (slot / slotsInABlock != other / slotsInABlock) {
-            return BigFraction.of(denominator(slot), denominator(other));
+        if (typeOf(slot) == typeOf(other)) {
+            return BigFraction.ONE;
         }
-        return typeOf(slot) == typeOf(other) ? BigFraction.ONE : BigFraction.of(ownTotal(other), ownTotal(slot));
-    }
-
-    private IntegerEnvironment blockOf(int slot) {
-        return blocks.get(slot / slotsInABlock);
+        return blocks() > 1
+                ? BigFraction.of(denominator(slot), denominator(other))
+                : BigFraction.of(ownTotal(other), ownTotal(slot));
     }
 
     private int typeOf(int slot) {
-        return slot % blocks.get(0).types();
+        return slot % environment.types();
     }
 }

@@ -15,7 +15,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * Incentive compatibility: nobody gains by lying. An agent wants reform as likely or as unlikely as can be, so two
  * reports of one sign must give it the same chance, and a higher sign no less. For each type t and each value v but the
  * last there is one row: {@code X_t(v) - X_t(v + 1)} is 0 within a sign, and at most 0 where the sign rises. That row
- * has the number of the slot of {@code X_t(v)}.
+ * has the number of the slot of {@code X_t(v)}. An agenda has these rows for every question, even one of weight 0.
  *
  * <p>Its block of the certificate is {@link Certificate#multipliers}. That gives {@code y[t][v]}, the factor that the
  * rows put on {@code X_t(v)} in the score, which is the multiplier of row v - 1 less that of row v.
@@ -30,13 +30,13 @@ final class Incentives implements ProgramPart {
 
     @Override
     public List<Constraint> listedRows(ColumnLayout layout, MajorityRules majorities) {
-        IntegerEnvironment environment = layout.block(0);
+        IntegerEnvironment environment = layout.environment();
         List<Constraint> rows = new ArrayList<>();
         for (int v = 0; v + 1 < environment.values(); v++) {
             for (int t = 0; t < environment.types(); t++) {
                 rows.add(new Constraint(
-                        "truth_t" + (t + 1) + "_v" + (v + 1),
-                        new int[] {layout.slot(0, t, v), layout.slot(0, t, v + 1)},
+                        label(environment, t, v),
+                        new int[] {environment.slot(t, v), environment.slot(t, v + 1)},
                         DIFFERENCE,
                         BigInteger.ONE,
                         signRises(environment, v),
@@ -50,10 +50,10 @@ final class Incentives implements ProgramPart {
     /** The multiplier of row v is the sum of {@code y[t]} over the values above v. */
     @Override
     public Multipliers read(Certificate certificate, ColumnLayout layout, List<Constraint> rows) {
-        IntegerEnvironment environment = layout.block(0);
+        IntegerEnvironment environment = layout.environment();
         List<List<BigFraction>> y = certificate.multipliers();
         if (y.size() != environment.types() || y.stream().anyMatch(row -> row.size() != environment.values())) {
-            throw new ProofException("certificate.multipliers: there must be one for each type and value");
+            throw new ProofException("certificate.multipliers: there must be one for each type and value, on each question");
         }
         List<BigFraction> all = new ArrayList<>();
         y.forEach(all::addAll);
@@ -61,6 +61,7 @@ final class Incentives implements ProgramPart {
         BigInteger[] numerators = new BigInteger[rows.size()];
         for (int t = 0; t < environment.types(); t++) {
             BigInteger[] whole = Fractions.times(y.get(t), unit);
+            BigInteger conversion = conversion(environment, t);
             BigInteger above = BigInteger.ZERO;
             for (int v = whole.length - 2; v >= 0; v--) {
                 above = above.add(whole[v + 1]);
@@ -70,7 +71,7 @@ final class Incentives implements ProgramPart {
                                     ? "positive values sum below 0"
                                     : "negative values sum above 0"));
                 }
-                numerators[environment.slot(t, v)] = above.multiply(conversion(environment, t));
+                numerators[environment.slot(t, v)] = above.multiply(conversion);
             }
             if (above.add(whole[0]).signum() != 0) {
                 throw new ProofException("certificate.multipliers[" + t + "]: they do not sum to 0");
@@ -82,7 +83,7 @@ final class Incentives implements ProgramPart {
     @Override
     public Certificate write(
             Certificate certificate, Multipliers multipliers, ColumnLayout layout, List<Constraint> rows) {
-        IntegerEnvironment environment = layout.block(0);
+        IntegerEnvironment environment = layout.environment();
         List<List<BigFraction>> y = new ArrayList<>();
         for (int t = 0; t < environment.types(); t++) {
             BigInteger unit = multipliers.denominator().multiply(conversion(environment, t));
@@ -118,6 +119,11 @@ final class Incentives implements ProgramPart {
         return new Multipliers(rows, means.unit());
     }
 
+    private static String label(IntegerEnvironment environment, int t, int v) {
+        String question = environment.environment().isAgenda() ? "_q" + (environment.questionOf(t) + 1) : "";
+        return "truth" + question + "_t" + (environment.bodyTypeOf(t) + 1) + "_v" + (v + 1);
+    }
+
     private static boolean signRises(IntegerEnvironment environment, int v) {
         return environment.sign(v) != environment.sign(v + 1);
     }
@@ -132,7 +138,8 @@ final class Incentives implements ProgramPart {
             // A supporter wants the report with the higher chance, and an opponent the other one.
             boolean lowerValueLies = (environment.sign(v) < 0) == (excess > 0);
             List<BigFraction> values = environment.environment().values();
-            return "it is not incentive compatible, as an agent of types[" + t + "] with value "
+            String where = environment.environment().isAgenda() ? " on questions[" + environment.questionOf(t) + "]" : "";
+            return "it is not incentive compatible" + where + ", as an agent of types[" + environment.bodyTypeOf(t) + "] with value "
                     + Fractions.brief(values.get(lowerValueLies ? v : v + 1)) + " gains by reporting "
                     + Fractions.brief(values.get(lowerValueLies ? v + 1 : v));
         };

@@ -50,6 +50,6 @@ record ListedBlock(String name, ColumnLayout layout, List<Constraint> rows) {
      */
     private BigFraction conversion(int r) {
         Constraint row = rows.get(r);
-        return BigFraction.of(layout.block(0).stakeUnit().multiply(layout.ownTotal(row.slots()[0])), row.unit());
+        return BigFraction.of(layout.environment().stakeUnit().multiply(layout.ownTotal(row.slots()[0])), row.unit());
     }
 }

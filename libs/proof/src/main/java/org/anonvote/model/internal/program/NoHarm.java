@@ -12,7 +12,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * {@code harmNoType}: every type expects at least what the best majority rule gives it. With {@code u_t} for a type's
- * payoff, it has a row {@code -u_t(f) <= -u_t(best majority rule)} for each type.
+ * payoff, it has a row {@code -u_t(f) <= -u_t(best majority rule)} for each type. In an agenda the
+ * payoff is the mean over the questions, so the row spans all blocks.
  */
 final class NoHarm implements ProgramPart {
     @Override
@@ -28,22 +29,23 @@ final class NoHarm implements ProgramPart {
 
     @Override
     public List<Constraint> listedRows(ColumnLayout layout, MajorityRules majorities) {
-        IntegerEnvironment environment = layout.block(0);
+        IntegerEnvironment environment = layout.environment();
         Shares majority = Shares.ofSums(environment, majorities.bestSums(), BigInteger.ONE);
-        return IntStream.range(0, environment.types())
+        return IntStream.range(0, environment.bodyTypes())
                 .mapToObj(t -> row(layout, t, majority.each()[t]))
                 .toList();
     }
 
     /** The factors are stakes, which include the type's welfare weight. The unit takes that out again. */
     private static Constraint row(ColumnLayout layout, int t, BigInteger underTheMajority) {
-        IntegerEnvironment environment = layout.block(0);
-        int[] slots = new int[environment.values()];
+        IntegerEnvironment environment = layout.environment();
+        int[] slots = new int[layout.blocks() * environment.values()];
         BigInteger[] factors = new BigInteger[slots.length];
-        for (int v = 0; v < slots.length; v++) {
-            slots[v] = layout.slot(0, t, v);
-            factors[v] =
-                    environment.weight(t, v).multiply(environment.stake(t, v)).negate();
+        for (int i = 0; i < slots.length; i++) {
+            int onQuestion = environment.typeOn(i / environment.values(), t);
+            int v = i % environment.values();
+            slots[i] = environment.slot(onQuestion, v);
+            factors[i] = environment.weight(onQuestion, v).multiply(environment.stake(onQuestion, v)).negate();
         }
         BigFraction welfareWeight = environment.environment().types().get(t).welfareWeight();
         return new Constraint(

@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.program;
 
+import java.util.stream.Stream;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ public final class WelfareProgram {
     public WelfareProgram(IntegerEnvironment environment, MajorityRules majorities, List<ProgramPart> restrictions) {
         this.environment = environment;
         this.majorities = majorities;
-        layout = new ColumnLayout(List.of(environment));
+        layout = new ColumnLayout(environment);
         add(new Incentives());
         restrictions.forEach(this::add);
     }
@@ -86,7 +87,10 @@ public final class WelfareProgram {
 
     /** A sentence for each part, on how it shows in an exported LP. */
     public List<String> legend() {
-        return parts.stream().map(stated -> stated.part().legend()).toList();
+        Stream<String> questions = environment.environment().isAgenda()
+                ? Stream.of("A row with _qQ in its name holds under the opinions on the question qQ")
+                : Stream.empty();
+        return Stream.concat(parts.stream().map(stated -> stated.part().legend()), questions).toList();
     }
 
     /** Whether all of these are true of this program, so that a shortcut that rests on them may run. */
@@ -117,16 +121,10 @@ public final class WelfareProgram {
     /** The row's side, less what the best majority rule puts into it. */
     public BigInteger majoritySlack(int r) {
         if (majoritySlacks == null) {
-            majoritySlacks = slacks(majorities.bestSums());
+            BigInteger[] sums = majorities.bestSums();
+            majoritySlacks = rows.stream().map(row -> row.side().subtract(row.at(sums))).toArray(BigInteger[]::new);
         }
         return majoritySlacks[r];
-    }
-
-    /** Each listed row's side, less what a rule with these summed columns puts into it. */
-    public BigInteger[] slacks(BigInteger[] sums) {
-        BigInteger[] slacks = new BigInteger[rows.size()];
-        Arrays.setAll(slacks, r -> rows.get(r).side().subtract(rows.get(r).at(sums)));
-        return slacks;
     }
 
     /** The tallies whose columns are fixed, each at the best majority rule's decision. */

@@ -20,7 +20,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * the verifier both begin here.
  */
 public final class Baseline {
-    private static final Set<Assumption> CLOSED_FORM_ASSUMES =
+    private static final Set<Assumption> TWO_VALUES_ASSUME =
             Set.of(Assumption.MAJORITY_IS_FEASIBLE, Assumption.VALUES_ARE_INDEPENDENT);
 
     private final Levels levels;
@@ -28,6 +28,7 @@ public final class Baseline {
     private final Shares majority;
     private final BigFraction ordinal;
     private final UpperLevels upperLevels;
+    private final QuestionByQuestion questions;
 
     public Baseline(Levels levels) {
         this(levels, new WelfareProgram(levels.environment(), new MajorityRules(levels.environment())));
@@ -40,6 +41,7 @@ public final class Baseline {
         majority = Outcome.of(program).shares();
         ordinal = majority.welfare();
         upperLevels = new UpperLevels(levels, ordinal);
+        questions = new QuestionByQuestion(program);
     }
 
     public WelfareProgram program() {
@@ -57,13 +59,12 @@ public final class Baseline {
 
     /**
      * Whether the {@link #centre} proves the best majority rule optimal, with no tally looked at. Its bound is at most
-     * the weighted welfare, so it does if that rule has as much. It also does with two values: a tally is then a number
-     * of supporters, and the expected stake rises with that number.
+     * the weighted welfare, so it does if that rule has as much. It also does with two independent values: a tally is
+     * then a number of supporters, and the expected stake rises with that number. Over an agenda it need not rise.
      */
     public boolean centreProvesMajority() {
-        boolean nothingToGain = ordinal.equals(upperLevels.weightedAtMost())
-                || program.environment().values() == 2;
-        return nothingToGain && program.holds(CLOSED_FORM_ASSUMES);
+        return (ordinal.equals(upperLevels.weightedAtMost()) && program.holds(Set.of(Assumption.MAJORITY_IS_FEASIBLE)))
+                || (program.environment().values() == 2 && program.holds(TWO_VALUES_ASSUME));
     }
 
     /** The certificate of the program's {@linkplain WelfareProgram#centre centre}. */
@@ -84,7 +85,7 @@ public final class Baseline {
         boolean departs = found.departures().count() > 0;
         Shares reached = departs ? found.outcome().shares() : majority;
         List<Payoffs> payoffs = new ArrayList<>();
-        for (int t = 0; t < program.environment().types(); t++) {
+        for (int t = 0; t < program.environment().bodyTypes(); t++) {
             BigFraction underTheMajority = majority.payoff(t);
             payoffs.add(new Payoffs(
                     underTheMajority, departs ? reached.payoff(t) : underTheMajority, upperLevels.weightedPayoff(t)));
@@ -93,7 +94,7 @@ public final class Baseline {
         return new Solution(
                 program.environment().environment(),
                 found.status(),
-                upperLevels.withCardinal(departs ? reached.welfare() : ordinal),
+                upperLevels.withCardinal(departs ? reached.welfare() : ordinal, questions.tailored()),
                 best.threshold(),
                 program.majorities().welfare(firstThreshold, thresholds),
                 levels.weighted().rule(),
@@ -103,6 +104,7 @@ public final class Baseline {
                 found.certificate(),
                 best.votesNeeded(),
                 payoffs,
-                firstThreshold);
+                firstThreshold,
+                questions.under(found));
     }
 }

@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.proof;
 
+import org.anonvote.model.internal.Binary;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -102,22 +103,20 @@ public final class Decisions {
     }
 
     /**
-     * The chance of each tally m, which is {@code sum over v of p[0][v] * Q_0(m - e_v)}. It is given as 0 where it is too
+     * The chance of each tally, which in an agenda is the mean over the questions. It is given as 0 where it is too
      * small for doubles to give seven digits of it.
      */
     public IntToDoubleFunction chances() {
         IntegerEnvironment environment = coefficients.environment();
-        BigInteger[] weights = Vectors.zeros(environment.slots());
-        for (int v = 0; v < environment.values(); v++) {
-            weights[environment.slot(0, v)] = environment.weight(0, v);
-        }
-        LinearForm chance = new LinearForm(environment, weights);
+        LinearForm chance = new LinearForm(environment, environment.chanceForm());
+        double shareUnit = Binary.mantissa(environment.shareUnit());
+        int scale = chance.exponent() - environment.shareUnit().bitLength();
         RoundedColumns.Reader reader = coefficients.rounded().reader();
         return m -> {
             int exponent = reader.moveTo(m);
             double[] entries = reader.entries();
             double estimate = chance.estimate(entries);
-            return estimate > 1e7 * chance.error(entries) ? Math.scalb(estimate, exponent + chance.exponent()) : 0;
+            return estimate > 1e7 * chance.error(entries) ? Math.scalb(estimate / shareUnit, exponent + scale) : 0;
         };
     }
 }

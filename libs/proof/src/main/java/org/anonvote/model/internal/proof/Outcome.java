@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.proof;
 
+import java.util.ArrayList;
+import org.anonvote.model.Evaluation;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
@@ -46,14 +48,39 @@ public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInte
         return Shares.ofSums(environment, sums, unit);
     }
 
-    /** {@code X_t(v)}: the chance of reform as an agent of type t sees it after reporting v. */
+    /** The outcome on one question of an agenda. */
+    public Outcome on(int question) {
+        return new Outcome(environment.question(question), environment.block(sums, question), unit);
+    }
+
+    /**
+     * {@code X_t(v)}: the chance of reform as an agent of the body's type t sees it after reporting v. In an agenda it is
+     * the mean over the questions.
+     */
     public BigFraction interim(int t, int v) {
-        return BigFraction.of(sums[environment.slot(t, v)], unit.multiply(environment.othersTotal(t)));
+        if (!environment.hasSeveralQuestions()) {
+            return BigFraction.of(sums[environment.slot(t, v)], unit.multiply(environment.othersTotal(t)));
+        }
+        BigInteger mean = BigInteger.ZERO;
+        for (int s = 0; s < environment.questions(); s++) {
+            BigInteger own = sums[environment.slot(environment.typeOn(s, t), v)].multiply(environment.question(s).total(t));
+            mean = mean.add(own.multiply(environment.welfareFactor(s)));
+        }
+        return BigFraction.of(mean, chanceUnit());
+    }
+
+    /** The chance that the rule reforms. */
+    public BigFraction chanceOfReform() {
+        return BigFraction.of(Vectors.dot(environment.chanceForm(), sums), chanceUnit());
+    }
+
+    private BigInteger chanceUnit() {
+        return unit.multiply(environment.outcomes()).multiply(environment.shareUnit());
     }
 
     /** Each type's interim probability for each sign. Under an incentive-compatible rule, values of one sign share it. */
     public List<Interim> interim() {
-        return IntStream.range(0, environment.types())
+        return IntStream.range(0, environment.bodyTypes())
                 .mapToObj(t -> new Interim(
                         interim(t, 0),
                         interim(t, environment.firstPositive()),
@@ -61,8 +88,26 @@ public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInte
                 .toList();
     }
 
+    /** Each type's best lie for each value, where it has one. An agent knows the question, so each has its own lies. */
+    public List<Evaluation.Lie> lies() {
+        List<BigFraction> values = environment.environment().values();
+        List<Evaluation.Lie> lies = new ArrayList<>();
+        for (int t = 0; t < environment.types(); t++) {
+            Integer question = environment.environment().isAgenda() ? environment.questionOf(t) : null;
+            for (int v = 0; v < values.size(); v++) {
+                int report = bestReport(t, v);
+                if (report != v) {
+                    BigInteger change = sums[environment.slot(t, report)].subtract(sums[environment.slot(t, v)]);
+                    BigFraction gain = values.get(v).multiply(BigFraction.of(change, unit.multiply(environment.othersTotal(t))));
+                    lies.add(new Evaluation.Lie(environment.bodyTypeOf(t), values.get(v), values.get(report), gain, question));
+                }
+            }
+        }
+        return lies;
+    }
+
     /** The report that serves an agent of type t and value v best: the truth, unless another does strictly better. */
-    public int bestReport(int t, int v) {
+    private int bestReport(int t, int v) {
         int wish = environment.sign(v);
         int best = v;
         for (int report = 0; wish != 0 && report < environment.values(); report++) {

@@ -52,6 +52,13 @@ public final class Proof {
         return new Proof(outcome, decisions);
     }
 
+    /** Makes a rule explicit, which needs its certificate, but does not check that it is feasible or optimal. */
+    public static Decisions decisionsOf(Coefficients coefficients, Rule rule, Certificate certificate) {
+        WelfareProgram program = coefficients.program();
+        List<PairRows.Arc> flows = program.readFlows(certificate, coefficients.space());
+        return following(coefficients, Score.of(program, certificate).signs(coefficients, flows), rule);
+    }
+
     /** The rule's decision at every tally. A scored rule follows the score by definition, and a majority rule must. */
     private static Decisions following(Coefficients coefficients, Signs signs, Rule rule) {
         Rule.Majority best = coefficients.program().majorities().best();

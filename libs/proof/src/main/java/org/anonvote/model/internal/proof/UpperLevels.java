@@ -1,5 +1,6 @@
 package org.anonvote.model.internal.proof;
 
+import org.anonvote.model.internal.welfare.MeanLevel;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -74,16 +75,16 @@ public final class UpperLevels {
         firstBestBracket = stated.firstBestBracket();
         if (weightedBracket == null) {
             requireAffordable("weighted", levels.weightedCost());
-            setWeighted(levels.weighted().shares());
+            setWeighted(levels.weighted().shares(Deadline.never()));
         } else {
-            prove("weighted", weightedBracket, levels.weighted().onLattices());
+            prove("weighted", weightedBracket, levels.weighted());
         }
         if (firstBestBracket != null) {
-            prove("firstBest", firstBestBracket, levels.firstBest().onLattices());
+            prove("firstBest", firstBestBracket, levels.firstBest());
         } else if (stated.firstBest() != null || levels.firstBestCost().isPrompt()) {
             // A stored result may have left out a first best that was costly.
             requireAffordable("firstBest", levels.firstBestCost());
-            firstBest = levels.firstBest().welfare();
+            firstBest = levels.firstBest().welfare(Deadline.never());
         }
     }
 
@@ -98,8 +99,8 @@ public final class UpperLevels {
         return weightedShares == null ? null : weightedShares.payoff(t);
     }
 
-    Welfare withCardinal(BigFraction cardinal) {
-        return new Welfare(ordinal, cardinal, weighted, firstBest, weightedBracket, firstBestBracket);
+    Welfare withCardinal(BigFraction cardinal, @Nullable BigFraction tailored) {
+        return new Welfare(ordinal, cardinal, weighted, firstBest, weightedBracket, firstBestBracket, tailored);
     }
 
     private void tryExactWeighted(Deadline deadline) {
@@ -129,7 +130,7 @@ public final class UpperLevels {
     }
 
     /** A lower end that is no higher than the ordinal level needs no further proof. */
-    private void prove(String level, Interval stated, PositivePart sum) {
+    private void prove(String level, Interval stated, MeanLevel<?> sum) {
         boolean restsOnOrdinal =
                 stated.lower().subtract(ordinal).signum() <= 0 && stated.upper().signum() >= 0;
         if (!sum.isProvedWithin(restsOnOrdinal ? new Interval(BigFraction.ZERO, stated.upper()) : stated)) {

@@ -60,7 +60,7 @@ public final class ExactColumns {
      * so that is one for each type when all columns are kept, and up to one for each slot when only a few are.
      */
     public static double bytesEach(IntegerEnvironment environment, int integers) {
-        return 72 + 4.0 * environment.slots() + integers * (64 + environment.outcomeBits() / 8);
+        return 72 + 4.0 * environment.slots() + integers * (64 + environment.columnBits() / 8);
     }
 
     /** Estimates the most memory that the cache takes for an LP of so many tallies. */
@@ -140,7 +140,7 @@ public final class ExactColumns {
         }
         BitSet wanted = (BitSet) tallies.clone();
         wanted.or(keep);
-        new ExactWalk(environment, space).run(wanted, deadline, (m, column) -> {
+        ExactWalk.run(environment, space, wanted, deadline, (m, column) -> {
             if (keep.get(m)) {
                 kept.put(m, column);
             }
@@ -168,7 +168,7 @@ public final class ExactColumns {
     public static Work workOfWalk(IntegerEnvironment environment) {
         double tallies = TallySpace.count(environment.agents(), environment.values());
         double layer = TallySpace.count(environment.agents(), environment.values() - 1);
-        double bits = environment.outcomeBits();
+        double bits = environment.columnBits();
         double weightWords = 1 + bits / environment.agents() / 128;
         double steps = tallies * environment.types() * (Math.min(environment.agents(), environment.values()) + 4);
         return new Work(steps * Work.step(bits * weightWords), 3 * layer * environment.types() * (64 + bits / 8));

@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.tally;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -25,6 +27,8 @@ import org.anonvote.model.internal.Vectors;
  *
  * <p>Layers are those of {@link TallySpace}. Solving a layer reads the one before it, and a layer's columns are
  * complete only once the next one is solved, which is why three are held.
+ *
+ * <p>An instance walks one question. The questions of an agenda are walked side by side.
  */
 final class ExactWalk {
     private static final int KEPT_LAYERS = 3;
@@ -48,7 +52,13 @@ final class ExactWalk {
      */
     private final BigInteger[][] layers = new BigInteger[KEPT_LAYERS][];
 
-    ExactWalk(IntegerEnvironment environment, TallySpace space) {
+    /** Which tallies the walk solves, and how many of them are worth a thread. */
+    private final IntPredicate needed;
+
+    private final int grain;
+
+    /** @param sources gives the tallies on which the wanted ones depend, if every lead is the last value */
+    private ExactWalk(IntegerEnvironment environment, TallySpace space, Supplier<BitSet> sources) {
         this.environment = environment;
         this.space = space;
         types = environment.types();
@@ -63,27 +73,36 @@ final class ExactWalk {
             agentsLedBy[leads[t]] += environment.count(t);
             counts[t] = BigInteger.valueOf(environment.count(t));
         }
-    }
-
-    /** Shows the columns of the wanted tallies to {@code visitor}, layer by layer and from several threads. */
-    void run(BitSet wanted, Deadline deadline, ExactColumns.Visitor visitor) {
-        int end = wanted.length();
         // When every lead is the last value, a layer depends on the one before it alone. Its tallies can then be solved
         // in parallel, and those on which no wanted tally depends can be skipped.
         boolean leadsAreLast = agentsLedBy[agentsLedBy.length - 1] == environment.agents();
-        int grain = leadsAreLast ? GRAIN : space.size();
-        IntPredicate needed = leadsAreLast ? sources(wanted)::get : m -> true;
-        solveLayer(0, needed, grain, deadline);
+        grain = leadsAreLast ? GRAIN : space.size();
+        needed = leadsAreLast ? sources.get()::get : m -> true;
+    }
+
+    /** Shows the columns of the wanted tallies to {@code visitor}, layer by layer and from several threads. */
+    static void run(
+            IntegerEnvironment environment, TallySpace space, BitSet wanted, Deadline deadline, ExactColumns.Visitor visitor) {
+        BitSet sources = new BitSet();
+        ExactWalk[] walks = new ExactWalk[environment.questions()];
+        Arrays.setAll(walks, s -> new ExactWalk(environment.question(s), space, () -> {
+            if (sources.isEmpty()) {
+                sources.or(sources(wanted, space, environment.values()));
+            }
+            return sources;
+        }));
+        int end = wanted.length();
+        solveLayer(walks, 0, deadline);
         for (int layer = 0; space.layerStart(layer) < end; layer++) {
             if (layer < environment.agents()) {
-                solveLayer(layer + 1, needed, grain, deadline);
+                solveLayer(walks, layer + 1, deadline);
             }
             int shown = layer;
             Chunks.forEach(space.layerStart(layer), space.layerStart(layer + 1), GRAIN, deadline, (from, to) -> {
                 TallySpace.Cursor cursor = space.cursor();
                 for (int m = wanted.nextSetBit(from); m >= 0 && m < to; m = wanted.nextSetBit(m + 1)) {
                     cursor.moveTo(m);
-                    visitor.visit(m, column(cursor, shown));
+                    visitor.visit(m, environment.joined(s -> walks[s].column(cursor, shown)));
                 }
             });
         }
@@ -93,12 +112,12 @@ final class ExactWalk {
      * Returns the wanted tallies and all that they depend on, which are those reached by moving reports to the last
      * value.
      */
-    private BitSet sources(BitSet wanted) {
+    private static BitSet sources(BitSet wanted, TallySpace space, int values) {
         BitSet sources = (BitSet) wanted.clone();
         TallySpace.Cursor cursor = space.cursor();
         for (int m = sources.length() - 1; m > 0; m = sources.previousSetBit(m - 1)) {
             cursor.moveTo(m);
-            for (int v = 0; v < agentsLedBy.length - 1; v++) {
+            for (int v = 0; v < values - 1; v++) {
                 if (cursor.count(v) > 0) {
                     sources.set(cursor.without(v));
                 }
@@ -107,7 +126,15 @@ final class ExactWalk {
         return sources;
     }
 
-    private void solveLayer(int layer, IntPredicate needed, int grain, Deadline deadline) {
+    private static void solveLayer(ExactWalk[] walks, int layer, Deadline deadline) {
+        Chunks.forEach(0, walks.length, 1, deadline, (from, to) -> {
+            for (int s = from; s < to; s++) {
+                walks[s].solveLayer(layer, deadline);
+            }
+        });
+    }
+
+    private void solveLayer(int layer, Deadline deadline) {
         int start = space.layerStart(layer);
         int end = space.layerStart(layer + 1);
         layers[layer % KEPT_LAYERS] = new BigInteger[(end - start) * types];

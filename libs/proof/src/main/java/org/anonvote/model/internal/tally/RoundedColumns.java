@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.tally;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.anonvote.model.Deadline;
@@ -46,8 +48,13 @@ public final class RoundedColumns {
         values = environment.values();
         exponents = new int[space.layerStart(environment.agents())];
         mantissas = new double[exponents.length * types];
-        if (Convolution.fitsDoubles(environment)) {
-            storeConvolved(Convolution.others(environment, space, deadline), deadline);
+        List<IntegerEnvironment> questions =
+                IntStream.range(0, environment.questions()).mapToObj(environment::question).toList();
+        if (questions.stream().allMatch(Convolution::fitsDoubles)) {
+            double[][] others = questions.stream()
+                    .flatMap(question -> Arrays.stream(Convolution.others(question, space, deadline)))
+                    .toArray(double[][]::new);
+            storeConvolved(others, deadline);
         } else {
             storeFromExact(environment, exact);
         }

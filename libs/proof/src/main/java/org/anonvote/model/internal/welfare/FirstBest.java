@@ -22,7 +22,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * of stakes always works, and suits small whole values. A walk over the tallies works if all types have the same
  * welfare weight, since the tally then decides the sum.
  */
-public final class FirstBest {
+public final class FirstBest implements QuestionLevel {
     private final IntegerEnvironment environment;
 
     /**
@@ -65,17 +65,20 @@ public final class FirstBest {
         return onLattices().bracket(deadline);
     }
 
+    @Override
     public PositivePart onLattices() {
         return sum.onLattices(BigFraction.of(stakeDivisor, environment.stakeUnit()));
     }
 
     /** Estimates the cost of {@link #bracket}. No lattice need be finer than that of the stakes themselves. */
+    @Override
     public Work workOfBracket() {
         Work usual = PositivePart.work(environment.agents(), environment.values());
         double onStakes = 2e-3 + sum.widest() * environment.agents() * environment.values() * 1e-9;
         return new Work(Math.min(usual.seconds(), onStakes), usual.bytes());
     }
 
+    @Override
     public Work work() {
         return byTally ? ExactColumns.workOfWalk(environment) : workOverSums();
     }

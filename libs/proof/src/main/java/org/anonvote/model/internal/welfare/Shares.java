@@ -5,17 +5,20 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** What one agent of each type adds to a rule's welfare, as integers over {@code unit}. */
+/** What one agent of each of the body's types adds to a rule's welfare, as integers over {@code unit}. */
 public record Shares(IntegerEnvironment environment, BigInteger[] each, BigInteger unit) {
     /** Of a rule whose columns add up to {@code sums / sumsUnit}. */
     public static Shares ofSums(IntegerEnvironment environment, BigInteger[] sums, BigInteger sumsUnit) {
-        BigInteger[] each = Vectors.zeros(environment.types());
-        for (int t = 0; t < each.length; t++) {
-            for (int v = 0; v < environment.values(); v++) {
-                each[t] = each[t].add(environment
-                        .weight(t, v)
-                        .multiply(environment.stake(t, v))
-                        .multiply(sums[environment.slot(t, v)]));
+        BigInteger[] each = Vectors.zeros(environment.bodyTypes());
+        for (int s = 0; s < environment.questions(); s++) {
+            IntegerEnvironment question = environment.question(s);
+            for (int t = 0; t < each.length; t++) {
+                BigInteger own = BigInteger.ZERO;
+                for (int v = 0; v < environment.values(); v++) {
+                    BigInteger chance = sums[environment.slot(environment.typeOn(s, t), v)];
+                    own = own.add(question.weight(t, v).multiply(question.stake(t, v)).multiply(chance));
+                }
+                each[t] = each[t].add(own.multiply(environment.welfareFactor(s)));
             }
         }
         return new Shares(environment, each, sumsUnit.multiply(environment.welfareUnit()));

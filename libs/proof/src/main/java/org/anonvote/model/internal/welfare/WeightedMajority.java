@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * side ({@link MeanStakes}): U+ as a supporter, -U- as an opponent, and 0 when neutral. The rule reforms when these sum
  * above zero, and tosses a coin when they sum to zero.
  */
-public final class WeightedMajority {
+public final class WeightedMajority implements QuestionLevel {
     /** A sum that takes less time than this is not worth planning a second way for. */
     private static final double NEGLIGIBLE_SECONDS = 1e-3;
 
@@ -74,6 +74,7 @@ public final class WeightedMajority {
     }
 
     /** Estimates the cost of {@link #shares}. */
+    @Override
     public Work work() {
         return byTypes == null ? workByAgents() : byTypes.work(bits());
     }
@@ -88,11 +89,13 @@ public final class WeightedMajority {
         return onLattices().bracket(deadline);
     }
 
+    @Override
     public PositivePart onLattices() {
         return sum.onLattices(BigFraction.of(BigInteger.ONE, means.unit()));
     }
 
     /** Estimates the cost of {@link #bracket}. */
+    @Override
     public Work workOfBracket() {
         return PositivePart.work(environment.agents(), environment.hasNeutral() ? 3 : 2);
     }

@@ -1,5 +1,7 @@
 package org.anonvote.model.internal.program;
 
+import org.anonvote.model.Opinions;
+import org.anonvote.model.Question;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -14,13 +16,11 @@ import org.junit.jupiter.api.Test;
 
 class ConstraintTest {
     /** Two sets of beliefs about the same three agents, with unrelated denominators. */
-    private static final List<IntegerEnvironment> BELIEFS = Stream.of(
-                    Environment.of(List.of(-2, 1), AgentType.of(2, 1, 2), AgentType.of(1, 3, 4)),
-                    Environment.of(List.of(-2, 1), AgentType.of(2, 4, 1), AgentType.of(1, 6, 5)))
-            .map(IntegerEnvironment::new)
-            .toList();
-
-    private static final ColumnLayout LAYOUT = new ColumnLayout(BELIEFS);
+    private static final ColumnLayout LAYOUT = new ColumnLayout(new IntegerEnvironment(Environment.ofAgenda(
+            List.of(-2, 1),
+            List.of(AgentType.seats(2), AgentType.seats(1)),
+            Question.of(1, Opinions.of(1, 2), Opinions.of(3, 4)),
+            Question.of(1, Opinions.of(4, 1), Opinions.of(6, 5)))));
 
     /** The summed columns of "reform only if all are for", where a supporter's chance is that the others are too. */
     private static BigInteger[] unanimity() {

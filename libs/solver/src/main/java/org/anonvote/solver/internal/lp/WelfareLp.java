@@ -1,5 +1,7 @@
 package org.anonvote.solver.internal.lp;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -27,12 +29,22 @@ import org.jspecify.annotations.Nullable;
  *   <li>For floating point each row also has a <em>scaled</em> form, whose largest factor is from 1 to 2, and which
  *       applies to a rounded column of probabilities.
  * </ul>
+ *
+ * <p>An LP may state only some of the program's rows; see {@link #withOnly}. The others keep the centre's multipliers,
+ * so its duals still give a valid certificate of the whole program.
  */
 public final class WelfareLp {
     private final Deadline deadline;
     private final WelfareProgram program;
     private final IntegerEnvironment environment;
     private final List<Constraint> rows;
+
+    /** Where each of the rows stands among the program's. */
+    private final int[] places;
+
+    /** The LP of all rows, which owns the columns; null if this is it. */
+    private final @Nullable WelfareLp whole;
+
     private final Multipliers centre;
     private final BigInteger[] objective;
 
@@ -49,6 +61,8 @@ public final class WelfareLp {
         this.deadline = deadline;
         environment = program.environment();
         rows = program.rows();
+        places = IntStream.range(0, rows.size()).toArray();
+        whole = null;
         centre = program.centre();
         objective = program.score(centre);
         exponents = new int[rows()];
@@ -56,6 +70,24 @@ public final class WelfareLp {
         for (int r = 0; r < rows(); r++) {
             scale(r);
         }
+    }
+
+    private WelfareLp(WelfareLp whole, int[] places) {
+        this.whole = whole;
+        this.places = places;
+        program = whole.program;
+        deadline = whole.deadline;
+        environment = whole.environment;
+        centre = whole.centre;
+        objective = whole.objective;
+        rows = Arrays.stream(places).mapToObj(whole.rows::get).toList();
+        exponents = Arrays.stream(places).map(r -> whole.exponents[r]).toArray();
+        rounded = Arrays.stream(places).mapToObj(r -> whole.rounded[r]).toArray(double[][]::new);
+    }
+
+    /** The relaxation that has only these rows of the program. This LP must be the whole one. */
+    WelfareLp withOnly(BitSet stated) {
+        return stated.cardinality() == rows() ? this : new WelfareLp(this, stated.stream().toArray());
     }
 
     /** A rounded column holds probabilities, so a factor counts for more where its slot has a larger denominator. */
@@ -81,6 +113,9 @@ public final class WelfareLp {
 
     /** The columns of all tallies, which are built when they are first needed. */
     public Coefficients coefficients() {
+        if (whole != null) {
+            return whole.coefficients();
+        }
         if (coefficients == null) {
             coefficients = new Coefficients(program, deadline);
         }
@@ -126,7 +161,9 @@ public final class WelfareLp {
 
     /** Each row's side, less what a rule with these summed columns puts into it. */
     public BigInteger[] slacks(BigInteger[] sums) {
-        return program.slacks(sums);
+        BigInteger[] slacks = new BigInteger[rows()];
+        Arrays.setAll(slacks, r -> rows.get(r).side().subtract(rows.get(r).at(sums)));
+        return slacks;
     }
 
     /** A number above any slack that the row can have, as every interim probability is from 0 to 1. */
@@ -144,7 +181,7 @@ public final class WelfareLp {
 
     /** The row's slack under the best majority rule. */
     public BigInteger majoritySlack(int r) {
-        return program.majoritySlack(r);
+        return program.majoritySlack(places[r]);
     }
 
     /** The base-2 logarithm of the factor that turns a value of the scaled row into one of the exact row. */
@@ -177,7 +214,12 @@ public final class WelfareLp {
 
     /** The score under these duals: by slot, and times their denominator. */
     public BigInteger[] score(Multipliers duals) {
-        return program.lessRows(Vectors.times(objective, duals.denominator()), duals.numerators());
+        return lessExactRows(Vectors.times(objective, duals.denominator()), duals.numerators());
+    }
+
+    /** A form by slot, less each exact row times its multiplier. */
+    public BigInteger[] lessExactRows(BigInteger[] form, BigInteger[] multipliers) {
+        return program.lessRows(form, forAllRows(multipliers));
     }
 
     /**
@@ -207,8 +249,22 @@ public final class WelfareLp {
     /** The certificate of these duals, which are counted from the centre. */
     public Certificate certificate(Multipliers duals) {
         BigInteger[] numerators = Vectors.times(centre.numerators(), duals.denominator());
-        Vectors.accumulate(numerators, duals.numerators(), true);
+        Vectors.accumulate(numerators, forAllRows(duals.numerators()), true);
         return program.write(new Multipliers(numerators, duals.denominator().multiply(centre.denominator())));
+    }
+
+    /** The slots in which the row has a term. */
+    int[] slots(int r) {
+        return rows.get(r).slots();
+    }
+
+    /** Gives each of the program's rows its multiplier, which is 0 for one that is not stated. */
+    private BigInteger[] forAllRows(BigInteger[] multipliers) {
+        BigInteger[] all = Vectors.zeros(program.rows().size());
+        for (int r = 0; r < places.length; r++) {
+            all[places[r]] = multipliers[r];
+        }
+        return all;
     }
 
     private int slot(int r, int i) {
