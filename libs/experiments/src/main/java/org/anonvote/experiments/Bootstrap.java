@@ -1,6 +1,5 @@
 package org.anonvote.experiments;
 
-import org.anonvote.model.Opinions;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -13,9 +12,9 @@ import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
-import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Opinions;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -28,8 +27,9 @@ import org.apache.commons.numbers.fraction.BigFraction;
 record Bootstrap(long seed, int size, Environment survey, List<String> warnings) implements Generator {
     private static final List<String> FIELDS = List.of("seed", "size", "environment");
     private static final int DEFAULT_SIZE = 1_000;
-    private static final String DRAWN_APART = "The bootstrap draws each question apart. If the same people answered them all,"
-            + " their answers move together, and the true intervals may be wider or narrower.";
+    private static final String DRAWN_APART =
+            "The bootstrap draws each question apart. If the same people answered them all,"
+                    + " their answers move together, and the true intervals may be wider or narrower.";
 
     /** A binomial draw takes about the root of its tries in steps, and this many cost as much as another draw. */
     private static final int STEPS_A_DRAW = 100;
@@ -43,8 +43,13 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
         Environment given = EnvironmentJson.read(node.get("environment"), warnings);
         Environment survey = given.withOpinions((s, t) -> {
             Opinions opinions = given.opinions(s, t);
-            Node owner = given.isAgenda() ? node.get("environment").get("questions").items().get(s) : node.get("environment");
-            return opinions.respondents() == null ? opinions.withRespondents(counted(owner.get("types").items().get(t))) : opinions;
+            Node owner = given.isAgenda()
+                    ? node.get("environment").get("questions").items().get(s)
+                    : node.get("environment");
+            return opinions.respondents() == null
+                    ? opinions.withRespondents(
+                            counted(owner.get("types").items().get(t)))
+                    : opinions;
         });
         long draws = 0;
         for (int s = 0; s < survey.questionCount(); s++) {

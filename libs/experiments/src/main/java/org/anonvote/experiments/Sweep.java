@@ -24,8 +24,16 @@ import org.apache.commons.numbers.fraction.BigFraction;
 /** An environment with expressions for numbers, at every point of a grid. The last parameter changes fastest. */
 final class Sweep implements Generator {
     private static final List<String> FIELDS = List.of("parameters", "environment");
-    private static final List<String> NUMERIC =
-            List.of("values", "types", "count", "probabilities", "weights", "welfareWeight", "respondents", "questions", "weight");
+    private static final List<String> NUMERIC = List.of(
+            "values",
+            "types",
+            "count",
+            "probabilities",
+            "weights",
+            "welfareWeight",
+            "respondents",
+            "questions",
+            "weight");
     private static final int MAX_PARAMETERS = 16;
 
     private final List<Axis> axes;

@@ -2,6 +2,7 @@ package org.anonvote.model;
 
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /** Refuses an agenda whose questions do not fit its body. Each refusal names the question and the type. */
 final class AgendaChecks {
     private AgendaChecks() {}

@@ -1,10 +1,10 @@
 package org.anonvote.model;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param values distinct and of both signs, with or without 0; given in any order and kept ascending, with the probabilities to match
  */
 public record Environment(
-        @Nullable String name, List<BigFraction> values, List<AgentType> types, Set<Restriction> restrictions,
+        @Nullable String name,
+        List<BigFraction> values,
+        List<AgentType> types,
+        Set<Restriction> restrictions,
         List<Question> questions) {
     public Environment {
         restrictions = Restriction.ordered(restrictions);
@@ -38,7 +41,9 @@ public record Environment(
             types = List.copyOf(types);
             questions = List.copyOf(questions);
         } else {
-            questions = questions.stream().map(question -> reordered(question, order)).toList();
+            questions = questions.stream()
+                    .map(question -> reordered(question, order))
+                    .toList();
             values = reordered(values, order);
             types = types.stream()
                     .map(type -> new AgentType(
@@ -71,7 +76,11 @@ public record Environment(
     /** An unnamed agenda with whole-number values, whose types are {@link AgentType#seats}. */
     public static Environment ofAgenda(List<Integer> values, List<AgentType> types, Question... questions) {
         return new Environment(
-                null, values.stream().map(value -> BigFraction.of(value)).toList(), types, Set.of(), List.of(questions));
+                null,
+                values.stream().map(value -> BigFraction.of(value)).toList(),
+                types,
+                Set.of(),
+                List.of(questions));
     }
 
     public boolean isAgenda() {
@@ -123,7 +132,8 @@ public record Environment(
                 newTypes.set(t, isAgenda() ? types.get(t) : types.get(t).with(all.get(t)));
             }
             if (isAgenda()) {
-                newQuestions.add(new Question(questions.get(s).name(), questions.get(s).weight(), all));
+                newQuestions.add(
+                        new Question(questions.get(s).name(), questions.get(s).weight(), all));
             }
         }
         return new Environment(name, values, newTypes, restrictions, newQuestions);

@@ -50,7 +50,12 @@ public record Evaluation(
      *
      * @param question the index of the question on which it does; null unless the environment is an agenda
      */
-    public record Lie(int type, BigFraction value, BigFraction report, BigFraction gain, @Nullable Integer question) {
+    public record Lie(
+            int type,
+            BigFraction value,
+            BigFraction report,
+            BigFraction gain,
+            @Nullable Integer question) {
         public Lie(int type, BigFraction value, BigFraction report, BigFraction gain) {
             this(type, value, report, gain, null);
         }

@@ -59,7 +59,8 @@ public record Interval(BigFraction lower, BigFraction upper) {
 
     private static BigFraction decimal(BigFraction x, MathContext rounding) {
         BigDecimal rounded = new BigDecimal(x.getNumerator()).divide(new BigDecimal(x.getDenominator()), rounding);
-        return BigFraction.of(rounded.unscaledValue()).multiply(BigFraction.of(10).pow(-rounded.scale()));
+        return BigFraction.of(rounded.unscaledValue())
+                .multiply(BigFraction.of(10).pow(-rounded.scale()));
     }
 
     public BigFraction middle() {

@@ -4,13 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What one type of agent thinks of one question. A refusal's place is relative to the type.
  *
  * @param probabilities one for each of the environment's values; they sum to exactly 1
  * @param respondents the size of the sample that the probabilities come from, if known; no answer depends on it
  */
-public record Opinions(List<BigFraction> probabilities, @Nullable Integer respondents) {
+public record Opinions(
+        List<BigFraction> probabilities, @Nullable Integer respondents) {
     public Opinions {
         probabilities = List.copyOf(probabilities);
         requireSample(respondents);

@@ -3,6 +3,7 @@ package org.anonvote.model;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One of the questions that will come before a body. Voters know which question is before them, but the rule does not.
  *

@@ -1,6 +1,7 @@
 package org.anonvote.model;
 
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * How one question of an agenda fares. Each welfare is that of a vote on this question alone, whatever its weight.
  *

@@ -42,11 +42,34 @@ public record Solution(
 
     /** The solution of a single question. */
     public Solution(
-            Environment environment, Status status, Welfare welfare, int bestThreshold, List<BigFraction> thresholds,
-            WeightedRule weightedRule, Rule rule, List<Interim> interim, Departures departures,
-            Certificate certificate, List<Integer> votesNeeded, List<Payoffs> payoffs, int firstThreshold) {
-        this(environment, status, welfare, bestThreshold, thresholds, weightedRule, rule, interim, departures,
-                certificate, votesNeeded, payoffs, firstThreshold, List.of());
+            Environment environment,
+            Status status,
+            Welfare welfare,
+            int bestThreshold,
+            List<BigFraction> thresholds,
+            WeightedRule weightedRule,
+            Rule rule,
+            List<Interim> interim,
+            Departures departures,
+            Certificate certificate,
+            List<Integer> votesNeeded,
+            List<Payoffs> payoffs,
+            int firstThreshold) {
+        this(
+                environment,
+                status,
+                welfare,
+                bestThreshold,
+                thresholds,
+                weightedRule,
+                rule,
+                interim,
+                departures,
+                certificate,
+                votesNeeded,
+                payoffs,
+                firstThreshold,
+                List.of());
     }
 
     public Solution(

@@ -1,11 +1,8 @@
 package org.anonvote.solver;
 
-import java.util.Map;
-import org.anonvote.model.internal.program.ProofException;
-import org.anonvote.solver.internal.lp.HeadcountProof;
-import org.anonvote.solver.internal.lp.StatedRows;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,8 +17,8 @@ import org.anonvote.model.Solved;
 import org.anonvote.model.internal.StoppedException;
 import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.program.Assumption;
-import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.PairRows;
+import org.anonvote.model.internal.program.ProofException;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.proof.Baseline;
 import org.anonvote.model.internal.proof.Bracket;
@@ -30,13 +27,14 @@ import org.anonvote.model.internal.proof.FoundRule;
 import org.anonvote.model.internal.proof.Proof;
 import org.anonvote.model.internal.proof.Score;
 import org.anonvote.model.internal.proof.UpperLevels;
-import org.anonvote.model.internal.tally.Signs;
 import org.anonvote.solver.internal.engine.LpEngine;
 import org.anonvote.solver.internal.exact.CandidateProof;
 import org.anonvote.solver.internal.exact.ExactFinish;
+import org.anonvote.solver.internal.lp.HeadcountProof;
 import org.anonvote.solver.internal.lp.Narrowing;
 import org.anonvote.solver.internal.lp.NewtonSearch;
 import org.anonvote.solver.internal.lp.Refinement;
+import org.anonvote.solver.internal.lp.StatedRows;
 import org.anonvote.solver.internal.lp.Vertex;
 import org.anonvote.solver.internal.lp.WelfareLp;
 import org.anonvote.solver.internal.monotone.MonotoneSolve;
@@ -83,7 +81,6 @@ final class SolverStages {
     private @Nullable Refinement refinement;
     private @Nullable ExactFinish finish;
     private @Nullable MonotoneSolve withPairs;
-
 
     /** The best majority rule, with the lowest bound of the rounds on fewer rows. */
     private @Nullable FoundRule lowestBound;
@@ -307,7 +304,8 @@ final class SolverStages {
             return Optional.empty();
         }
         BigFraction allowed = baseline.ordinalWelfare().multiply(gap.add(1));
-        return Optional.of(bounded(Solution.Stop.GAP)).filter(found -> upperBound(found).compareTo(allowed) <= 0);
+        return Optional.of(bounded(Solution.Stop.GAP))
+                .filter(found -> upperBound(found).compareTo(allowed) <= 0);
     }
 
     private static BigFraction upperBound(FoundRule bounded) {

@@ -1,5 +1,7 @@
 package org.anonvote.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +34,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class AgendaTest {
     private static final Solver SOLVER = Solver.create(null);
 
@@ -58,10 +60,12 @@ class AgendaTest {
                         null,
                         null,
                         reference.expected("tailored")));
-        assertThat(solution.bestThreshold()).isEqualTo(reference.expected().get("bestThreshold").asInt());
+        assertThat(solution.bestThreshold())
+                .isEqualTo(reference.expected().get("bestThreshold").asInt());
         List<BigFraction> shares = reference.environment().questionShares();
         assertThat(Fractions.sum(IntStream.range(0, shares.size())
-                        .mapToObj(s -> shares.get(s).multiply(solution.questions().get(s).standing()))
+                        .mapToObj(s -> shares.get(s)
+                                .multiply(solution.questions().get(s).standing()))
                         .toList()))
                 .isEqualTo(reference.expected("cardinal"));
     }
@@ -102,14 +106,19 @@ class AgendaTest {
     void aQuestionOfWeightZeroNeverRaisesTheWelfareAndHasNoLies(long seed) {
         Environment both = drawn(new Random(seed), 2);
         Question believed = both.questions().get(0);
-        Question feared = new Question(null, BigFraction.ZERO, both.questions().get(1).types());
+        Question feared =
+                new Question(null, BigFraction.ZERO, both.questions().get(1).types());
 
         Solution trusting = proved(withQuestions(both, List.of(believed)));
         Solution robust = proved(withQuestions(both, List.of(believed, feared)));
 
         assertThat(robust.welfare().ordinal()).isEqualTo(trusting.welfare().ordinal());
-        assertThat(robust.welfare().cardinal()).isLessThanOrEqualTo(trusting.welfare().cardinal());
-        assertThat(Evaluator.of(both.question(1), new OwnRule.FromResult(robust)).evaluation().lies()).isEmpty();
+        assertThat(robust.welfare().cardinal())
+                .isLessThanOrEqualTo(trusting.welfare().cardinal());
+        assertThat(Evaluator.of(both.question(1), new OwnRule.FromResult(robust))
+                        .evaluation()
+                        .lies())
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -123,16 +132,20 @@ class AgendaTest {
                 .mapToObj(s -> Evaluator.of(agenda.question(s), rule).evaluation())
                 .toList();
         Function<Function<Evaluation, BigFraction>, BigFraction> mean = figure -> Fractions.sum(IntStream.range(0, 3)
-                .mapToObj(s -> figure.apply(apart.get(s)).multiply(agenda.questionShares().get(s)))
+                .mapToObj(s -> figure.apply(apart.get(s))
+                        .multiply(agenda.questionShares().get(s)))
                 .toList());
 
         Evaluation whole = Evaluator.of(agenda, rule).evaluation();
 
         assertThat(whole.welfare()).isEqualTo(mean.apply(Evaluation::welfare));
         assertThat(whole.reformProbability()).isEqualTo(mean.apply(Evaluation::reformProbability));
-        assertThat(whole.payoffs().get(1)).isEqualTo(mean.apply(one -> one.payoffs().get(1)));
-        assertThat(whole.interim().get(1).get(0)).isEqualTo(mean.apply(one -> one.interim().get(1).get(0)));
-        assertThat(whole.lies()).hasSize(apart.stream().mapToInt(one -> one.lies().size()).sum());
+        assertThat(whole.payoffs().get(1))
+                .isEqualTo(mean.apply(one -> one.payoffs().get(1)));
+        assertThat(whole.interim().get(1).get(0))
+                .isEqualTo(mean.apply(one -> one.interim().get(1).get(0)));
+        assertThat(whole.lies())
+                .hasSize(apart.stream().mapToInt(one -> one.lies().size()).sum());
     }
 
     @Test
@@ -146,32 +159,41 @@ class AgendaTest {
         Solution stopped = SOLVER.solve(agenda, () -> true).solution();
 
         assertThat(Verifier.faults(stopped)).isEmpty();
-        assertThat(Verifier.faults(VerifierTest.with(stopped, "status", new Solution.Optimal()))).isNotEmpty();
+        assertThat(Verifier.faults(VerifierTest.with(stopped, "status", new Solution.Optimal())))
+                .isNotEmpty();
     }
 
     @Test
     void aQuestionsFiguresAreChecked() {
         Solution solution = proved(references().get(2).environment());
-        List<QuestionWelfare> swapped = List.of(solution.questions().get(1), solution.questions().get(0));
+        List<QuestionWelfare> swapped =
+                List.of(solution.questions().get(1), solution.questions().get(0));
         Welfare raised = VerifierTest.with(solution.welfare(), "tailored", BigFraction.of(3));
 
-        assertThat(Verifier.faults(VerifierTest.with(solution, "questions", swapped))).hasSize(2);
-        assertThat(Verifier.faults(VerifierTest.with(solution, "welfare", raised))).singleElement().asString().startsWith("welfare.tailored");
+        assertThat(Verifier.faults(VerifierTest.with(solution, "questions", swapped)))
+                .hasSize(2);
+        assertThat(Verifier.faults(VerifierTest.with(solution, "welfare", raised)))
+                .singleElement()
+                .asString()
+                .startsWith("welfare.tailored");
     }
 
     @Test
     void theBestMajorityRuleOfALargeBodyWithNeutralsIsNoWorseThanItsNeighbours() {
         Random random = new Random(5);
         Environment agenda = survey(random, List.of(-2, 0, 3), 4, 14, 16);
-        Solution solution = SOLVER.solve(agenda, Deadline.never(), BigFraction.ONE).solution();
+        Solution solution =
+                SOLVER.solve(agenda, Deadline.never(), BigFraction.ONE).solution();
         List<Integer> best = solution.votesNeeded();
 
         for (int z = 0; z < 20; z++) {
             for (int change : new int[] {-1, 1}) {
                 List<Integer> other = new ArrayList<>(best);
                 other.set(z, best.get(z) + change);
-                if (IntStream.range(1, 22).allMatch(i -> Set.of(0, 1).contains(other.get(i - 1) - other.get(i))) && other.get(z) > 0) {
-                    assertThat(Evaluator.evaluate(agenda, new Rule.Majority(other.get(0), other)).welfare())
+                if (IntStream.range(1, 22).allMatch(i -> Set.of(0, 1).contains(other.get(i - 1) - other.get(i)))
+                        && other.get(z) > 0) {
+                    assertThat(Evaluator.evaluate(agenda, new Rule.Majority(other.get(0), other))
+                                    .welfare())
                             .isLessThan(solution.welfare().ordinal());
                 }
             }
@@ -193,12 +215,14 @@ class AgendaTest {
         Environment agenda = survey(new Random(2), List.of(-3, -2, -1, 1, 2, 3), 2, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9);
         Solution solution = SOLVER.solve(agenda).solution();
         Interval bracket = solution.welfare().weightedBracket();
-        Welfare moved = VerifierTest.with(solution.welfare(), "weightedBracket", bracket.times(BigFraction.of(99_999, 100_000)));
+        Welfare moved = VerifierTest.with(
+                solution.welfare(), "weightedBracket", bracket.times(BigFraction.of(99_999, 100_000)));
 
         assertThat(solution.status()).isEqualTo(new Solution.Bounded(bracket.upper(), Solution.Stop.SIZE));
         assertThat(bracket.upper().divide(bracket.lower()).doubleValue()).isLessThan(1 + 1.01e-6);
         assertThat(Verifier.faults(solution)).isEmpty();
-        assertThat(Verifier.faults(VerifierTest.with(solution, "welfare", moved))).isNotEmpty();
+        assertThat(Verifier.faults(VerifierTest.with(solution, "welfare", moved)))
+                .isNotEmpty();
     }
 
     private static Solution proved(Environment environment) {
@@ -214,26 +238,35 @@ class AgendaTest {
         int values = 2 + random.nextInt(4);
         int[] counts = {1 + random.nextInt(3), 1 + random.nextInt(2), 1};
         boolean coarse = random.nextBoolean();
-        List<Environment> each = Stream.generate(
-                        () -> coarse ? Environments.coarse(random, values, counts) : Environments.random(random, values, 3, counts))
+        List<Environment> each = Stream.generate(() -> coarse
+                        ? Environments.coarse(random, values, counts)
+                        : Environments.random(random, values, 3, counts))
                 .limit(questions)
                 .toList();
         return new Environment(
                 null,
                 each.get(0).values(),
-                Arrays.stream(counts).mapToObj(count -> new AgentType(null, count, List.of(), BigFraction.of(count, 2))).toList(),
-                Arrays.stream(Restriction.values()).filter(restriction -> random.nextInt(4) == 0).collect(Collectors.toSet()),
+                Arrays.stream(counts)
+                        .mapToObj(count -> new AgentType(null, count, List.of(), BigFraction.of(count, 2)))
+                        .toList(),
+                Arrays.stream(Restriction.values())
+                        .filter(restriction -> random.nextInt(4) == 0)
+                        .collect(Collectors.toSet()),
                 each.stream()
-                        .map(one -> Question.of(1 + random.nextInt(5), one.opinions(0, 0), one.opinions(0, 1), one.opinions(0, 2)))
+                        .map(one -> Question.of(
+                                1 + random.nextInt(5), one.opinions(0, 0), one.opinions(0, 1), one.opinions(0, 2)))
                         .toList());
     }
 
     private static Environment survey(Random random, List<Integer> values, int questions, int... counts) {
-        Supplier<Opinions> opinions = () -> Opinions.of(random.longs(values.size(), 20, 100).toArray());
+        Supplier<Opinions> opinions =
+                () -> Opinions.of(random.longs(values.size(), 20, 100).toArray());
         return Environment.ofAgenda(
                 values,
                 Arrays.stream(counts).mapToObj(AgentType::seats).toList(),
-                Stream.generate(() -> Question.of(1, Stream.generate(opinions).limit(counts.length).toArray(Opinions[]::new)))
+                Stream.generate(() -> Question.of(
+                                1,
+                                Stream.generate(opinions).limit(counts.length).toArray(Opinions[]::new)))
                         .limit(questions)
                         .toArray(Question[]::new));
     }

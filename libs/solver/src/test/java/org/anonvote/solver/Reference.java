@@ -1,7 +1,5 @@
 package org.anonvote.solver;
 
-import org.anonvote.model.Opinions;
-import org.anonvote.model.Question;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -15,6 +13,8 @@ import java.util.List;
 import java.util.Set;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Opinions;
+import org.anonvote.model.Question;
 import org.anonvote.model.Restriction;
 import org.apache.commons.numbers.fraction.BigFraction;
 
@@ -71,11 +71,15 @@ record Reference(Environment environment, JsonNode expected) {
             AgentType seats = AgentType.seats(type.get("count").asInt());
             types.add(node.has("questions") ? seats : seats.with(opinions(type)));
         }
-        List<Question> questions = node.path("questions").valueStream()
+        List<Question> questions = node.path("questions")
+                .valueStream()
                 .map(question -> new Question(
                         null,
                         question.has("weight") ? number(question.get("weight")) : BigFraction.ONE,
-                        question.get("types").valueStream().map(Reference::opinions).toList()))
+                        question.get("types")
+                                .valueStream()
+                                .map(Reference::opinions)
+                                .toList()))
                 .toList();
         Set<Restriction> restrictions = EnumSet.allOf(Restriction.class);
         restrictions.removeIf(restriction -> !node.path(restriction.key()).asBoolean());

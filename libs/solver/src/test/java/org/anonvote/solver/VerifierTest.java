@@ -38,8 +38,7 @@ class VerifierTest {
                         .solution())) {
             for (String level : List.of("ordinal", "cardinal", "weighted", "firstBest")) {
                 for (BigFraction change : List.of(HAIR, HAIR.negate())) {
-                    Welfare welfare =
-                            altered(solution.welfare(), level, old -> ((BigFraction) old).add(change));
+                    Welfare welfare = altered(solution.welfare(), level, old -> ((BigFraction) old).add(change));
                     assertThat(Verifier.faults(with(solution, "welfare", welfare)))
                             .singleElement()
                             .asString()

@@ -1,5 +1,6 @@
 package org.anonvote.benchmarks;
 
+import org.anonvote.benchmarks.pipeline.AgendaBenchmark;
 import org.anonvote.benchmarks.pipeline.ChamberBenchmark;
 import org.anonvote.benchmarks.pipeline.CommandBenchmark;
 import org.anonvote.benchmarks.pipeline.ThroughputBenchmark;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Command;
             ThroughputBenchmark.class,
             CommandBenchmark.class,
             ChamberBenchmark.class,
+            AgendaBenchmark.class,
             StorageBenchmark.class,
             SubmissionBenchmark.class,
             SurveyBenchmark.class,

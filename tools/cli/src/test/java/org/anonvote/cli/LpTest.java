@@ -38,6 +38,11 @@ class LpTest {
         qsoptFindsTheWelfareOfEveryReferenceCaseWithUpToSixAgents("restricted", 47);
     }
 
+    @Test
+    void qsoptFindsTheWelfareOfTheReferenceAgendas() throws Exception {
+        qsoptFindsTheWelfareOfEveryReferenceCaseWithUpToSixAgents("agendas", 49);
+    }
+
     @Tag("soak")
     @ParameterizedTest
     @CsvSource({"exact, 97", "neutral, 54"})

@@ -136,9 +136,7 @@ class SolveTest {
 
         assertThat(solved.documents().get(0).get("stopped").string()).isEqualTo("gap");
         assertThat(piping(solved.out(), "show", "-").words())
-                .contains(
-                        "does more than one part in a thousand better than threshold 225.",
-                        "stopped at the gap");
+                .contains("does more than one part in a thousand better than threshold 225.", "stopped at the gap");
         assertThat(piping(solved.out(), "verify", "-").status()).isZero();
         assertThat(piping(house.replace("{\"values", "{\"gap\": -1, \"values"), "solve", "-")
                         .err())

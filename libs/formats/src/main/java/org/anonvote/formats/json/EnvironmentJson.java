@@ -1,6 +1,5 @@
 package org.anonvote.formats.json;
 
-import org.anonvote.model.Question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -13,6 +12,7 @@ import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Question;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.size.ProblemSize;
@@ -26,7 +26,8 @@ public final class EnvironmentJson {
             Arrays.stream(Restriction.values()).map(Restriction::key).toList();
 
     public static final List<String> FIELDS = Stream.concat(
-                    Stream.of("name", "values", "types", QuestionsJson.FIELD, EnvironmentNotes.FIELD), RESTRICTIONS.stream())
+                    Stream.of("name", "values", "types", QuestionsJson.FIELD, EnvironmentNotes.FIELD),
+                    RESTRICTIONS.stream())
             .toList();
 
     private static final List<String> TYPE_FIELDS =

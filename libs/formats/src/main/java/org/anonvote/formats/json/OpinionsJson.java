@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.Opinions;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * Reads one type's distribution over the values, which stands in the type itself or, in an agenda, in each question.
  *
@@ -46,7 +47,8 @@ record OpinionsJson(List<BigFraction> values, Function<Node, BigFraction> number
     }
 
     private Opinions distribution(Node type, String place) {
-        List<String> forms = FORMS.stream().filter(form -> type.find(form).isPresent()).toList();
+        List<String> forms =
+                FORMS.stream().filter(form -> type.find(form).isPresent()).toList();
         if (forms.size() != 1) {
             throw type.refusal(
                     forms.isEmpty()

@@ -11,6 +11,7 @@ import org.anonvote.model.Opinions;
 import org.anonvote.model.Question;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+
 /** The {@code questions} that make an environment an agenda. */
 final class QuestionsJson {
     static final String FIELD = "questions";
@@ -35,7 +36,9 @@ final class QuestionsJson {
             List<Opinions> all = new ArrayList<>();
             for (int t = 0; t < types.size(); t++) {
                 String place = t < body.size() ? EnvironmentJson.place(t, body.get(t)) : "types[" + t + "]";
-                requireName(types.get(t).only(TYPE_FIELDS), t < body.size() ? body.get(t).name() : null);
+                requireName(
+                        types.get(t).only(TYPE_FIELDS),
+                        t < body.size() ? body.get(t).name() : null);
                 try {
                     all.add(opinions.read(types.get(t), FIELD + "[" + questions.size() + "]." + place));
                 } catch (InvalidInputException e) {
@@ -50,7 +53,9 @@ final class QuestionsJson {
     /** The questions that {@link #of} wrote. */
     static List<Question> readExact(Node environment) {
         return environment.items(
-                FIELD, question -> question(question, Node::fraction, question.get("types").items(OpinionsJson::readExact)));
+                FIELD,
+                question ->
+                        question(question, Node::fraction, question.get("types").items(OpinionsJson::readExact)));
     }
 
     static Json of(Question question) {
@@ -70,7 +75,8 @@ final class QuestionsJson {
         if (given != null && due != null && !given.equals(due)) {
             throw type.get("name")
                     .refusal(
-                            "this is " + Words.quoted(given) + ", but the environment has " + Words.quoted(due) + " in this place",
+                            "this is " + Words.quoted(given) + ", but the environment has " + Words.quoted(due)
+                                    + " in this place",
                             "List a question's types in the environment's order.");
         }
     }

@@ -1,8 +1,5 @@
 package org.anonvote.formats.latex;
 
-import org.anonvote.formats.words.QuestionLoss;
-import org.anonvote.model.Fractions;
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,10 +9,13 @@ import org.anonvote.formats.result.Quantity;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.words.Figures;
+import org.anonvote.formats.words.QuestionLoss;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.Payoffs;
 import org.anonvote.model.Solution;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** One result as tables: its welfare levels, its types, and an agenda's questions. */
@@ -63,7 +63,10 @@ public final class ResultLatex {
     private static String tailored(@Nullable BigFraction welfare) {
         return welfare == null
                 ? ""
-                : Tabular.row(List.of("A threshold for each question", Tabular.number(Figures.decimal(welfare)), fraction(new Quantity(Fractions.text(welfare), null))));
+                : Tabular.row(List.of(
+                        "A threshold for each question",
+                        Tabular.number(Figures.decimal(welfare)),
+                        fraction(new Quantity(Fractions.text(welfare), null))));
     }
 
     /** A long agenda takes several tables, so that LaTeX can break the page between them. */
@@ -72,7 +75,8 @@ public final class ResultLatex {
         StringBuilder tables = new StringBuilder();
         for (int first = 0; first < losses.size(); first += QUESTIONS_A_TABLE) {
             tables.append(Tabular.BETWEEN).append(Tabular.begin(5));
-            tables.append(Tabular.header(List.of("Question", "Weight", "Own threshold", "Own welfare", "Standing rule")));
+            tables.append(
+                    Tabular.header(List.of("Question", "Weight", "Own threshold", "Own welfare", "Standing rule")));
             for (QuestionLoss question : losses.subList(first, Math.min(losses.size(), first + QUESTIONS_A_TABLE))) {
                 tables.append(Tabular.row(List.of(
                         Tabular.text(question.name()),

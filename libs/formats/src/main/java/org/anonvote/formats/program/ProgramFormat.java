@@ -1,6 +1,5 @@
 package org.anonvote.formats.program;
 
-import org.anonvote.model.Question;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import org.anonvote.formats.text.Words;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.Question;
 import org.anonvote.model.proof.LinearProgram;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,8 @@ public enum ProgramFormat {
         }
         for (int s = 0; s < environment.questions().size(); s++) {
             Question question = environment.questions().get(s);
-            lines.add("q" + (s + 1) + " is the question" + named(question.name()) + " with weight " + Fractions.brief(question.weight()));
+            lines.add("q" + (s + 1) + " is the question" + named(question.name()) + " with weight "
+                    + Fractions.brief(question.weight()));
         }
         lines.add("f_a_b_... is the probability of reform when a agents report v1, b report v2, and so on");
         lines.addAll(program.legend());

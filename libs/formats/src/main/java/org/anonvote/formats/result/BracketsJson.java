@@ -39,7 +39,7 @@ final class BracketsJson {
                 levels.find(Figure.FIRST_BEST.key()).map(BracketsJson::exact).orElse(null),
                 bracket(result, Figure.WEIGHTED),
                 bracket(result, Figure.FIRST_BEST),
- levels.find("tailored").map(BracketsJson::exact).orElse(null));
+                levels.find("tailored").map(BracketsJson::exact).orElse(null));
     }
 
     private static @Nullable Interval bracket(Node result, Figure level) {

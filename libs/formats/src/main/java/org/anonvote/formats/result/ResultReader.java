@@ -1,6 +1,5 @@
 package org.anonvote.formats.result;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.anonvote.model.Tally;
 import org.anonvote.model.WeightedRule;
 import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of a result from which all its others follow. */
 final class ResultReader {
@@ -113,7 +113,9 @@ final class ResultReader {
 
     /** Every other list beside the multipliers is a restriction's block. The check says whether it belongs there. */
     private static Certificate certificate(Node node, Environment environment) {
-        Node multipliers = sized(node.get("multipliers"), environment.questionCount() * environment.types().size());
+        Node multipliers = sized(
+                node.get("multipliers"),
+                environment.questionCount() * environment.types().size());
         Certificate certificate = new Certificate(
                 multipliers.items(row -> sized(row, environment.values().size()).items(Node::fraction)));
         for (Node field : node.fields()) {

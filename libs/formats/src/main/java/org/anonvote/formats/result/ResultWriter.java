@@ -109,9 +109,11 @@ record ResultWriter(JsonFields out, boolean withTable) {
             }
         }));
         WeightedRule weighted = solution.weightedRule();
-        Json weightedRule = weighted == null ? Json.NULL : Json.object(rule -> rule.put("weights", Json.list(weighted.weights(), Json::quantity))
-                .nonEmpty("neutralWeights", weighted.neutralWeights(), Json::quantity)
-                .put("quota", quantity(weighted.quota())));
+        Json weightedRule = weighted == null
+                ? Json.NULL
+                : Json.object(rule -> rule.put("weights", Json.list(weighted.weights(), Json::quantity))
+                        .nonEmpty("neutralWeights", weighted.neutralWeights(), Json::quantity)
+                        .put("quota", quantity(weighted.quota())));
         out.put("weightedRule", weightedRule);
     }
 

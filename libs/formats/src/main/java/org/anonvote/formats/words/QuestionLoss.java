@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.anonvote.model.QuestionWelfare;
 import org.anonvote.model.Solution;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * What one question of an agenda loses by sharing its rule with the others.
  *
@@ -13,7 +14,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * @param own the welfare of its own best majority rule, whose threshold is {@code ownThreshold}
  * @param standing its welfare under the standing rule, which can be the higher if that is no majority rule
  */
-public record QuestionLoss(int question, String name, BigFraction share, int ownThreshold, BigFraction own, BigFraction standing) {
+public record QuestionLoss(
+        int question, String name, BigFraction share, int ownThreshold, BigFraction own, BigFraction standing) {
     /**
      * Returns every question of the solution, the one that loses most welfare first.
      *
@@ -47,7 +49,8 @@ public record QuestionLoss(int question, String name, BigFraction share, int own
         if (loss.signum() == 0) {
             return "loses nothing";
         }
-        return (loss.signum() > 0 ? "loses " : "gains ") + Figures.decimal(loss.abs())
+        return (loss.signum() > 0 ? "loses " : "gains ")
+                + Figures.decimal(loss.abs())
                 + (own.signum() > 0 ? " (" + Figures.percent(loss.abs().divide(own)) + ")" : "");
     }
 }

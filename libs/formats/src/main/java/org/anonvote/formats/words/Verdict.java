@@ -46,12 +46,16 @@ public record Verdict(
                             + (restsOnWeighted(welfare, bounded) ? "" : unequalVotes(welfare, "it") + " ")
                             + BracketWords.reason(bounded.stopped()),
                     inFull,
-                    restrictions, unanimity, agenda);
+                    restrictions,
+                    unanimity,
+                    agenda);
         }
         if (welfare.cardinalBeatsOrdinal()) {
             return new Verdict(
                     "A cardinal rule wins.",
-                    "The best " + rule + (agenda == null ? " listens to intensities, and has " : " for the whole agenda has ") + gain(welfare)
+                    "The best " + rule
+                            + (agenda == null ? " listens to intensities, and has " : " for the whole agenda has ")
+                            + gain(welfare)
                             + " the best majority rule ("
                             + majority + "). That recovers "
                             + Ratio.LOSS_RECOVERED
@@ -60,13 +64,19 @@ public record Verdict(
                                     .orElse("all")
                             + " of the gap to the best weighted rule.",
                     inFull,
-                    restrictions, unanimity, agenda);
+                    restrictions,
+                    unanimity,
+                    agenda);
         }
         return new Verdict(
                 "A majority rule wins: " + majority + ".",
-                "No " + rule + (agenda == null ? " gains by listening to intensities" : " does better on the whole agenda") + cost(welfare, !restrictions.isEmpty()),
+                "No " + rule
+                        + (agenda == null ? " gains by listening to intensities" : " does better on the whole agenda")
+                        + cost(welfare, !restrictions.isEmpty()),
                 inFull,
-                restrictions, unanimity, agenda);
+                restrictions,
+                unanimity,
+                agenda);
     }
 
     /** What follows "rule" to name the restrictions, as in " that respects unanimity". Empty if there are none. */

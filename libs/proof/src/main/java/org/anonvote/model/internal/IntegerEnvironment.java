@@ -1,13 +1,13 @@
 package org.anonvote.model.internal;
 
-import java.util.stream.IntStream;
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -186,30 +186,6 @@ public final class IntegerEnvironment {
         return scaled(typeOn(question, 0), shares[question]);
     }
 
-    /** Returns one question's block of a vector by slot, in the slots of that {@link #question}. */
-    public BigInteger[] block(BigInteger[] vector, int question) {
-        BigInteger[] block = new BigInteger[bodyTypes() * values()];
-        for (int v = 0; v < values(); v++) {
-            System.arraycopy(vector, slot(typeOn(question, 0), v), block, v * bodyTypes(), bodyTypes());
-        }
-        return block;
-    }
-
-    /** Puts a vector by slot together from each question's block. */
-    public BigInteger[] joined(IntFunction<BigInteger[]> blocks) {
-        if (!hasSeveralQuestions()) {
-            return blocks.apply(0);
-        }
-        BigInteger[] vector = new BigInteger[slots()];
-        for (int s = 0; s < questions(); s++) {
-            BigInteger[] block = blocks.apply(s);
-            for (int v = 0; v < values(); v++) {
-                System.arraycopy(block, v * bodyTypes(), vector, slot(typeOn(s, 0), v), bodyTypes());
-            }
-        }
-        return vector;
-    }
-
     public int values() {
         return weights[0].length;
     }
@@ -236,7 +212,10 @@ public final class IntegerEnvironment {
 
     /** Returns {@code n_t}, the number of agents of this type. */
     public int count(int t) {
-        return environment.types().get(hasSeveralQuestions() ? bodyTypeOf(t) : t).count();
+        return environment
+                .types()
+                .get(hasSeveralQuestions() ? bodyTypeOf(t) : t)
+                .count();
     }
 
     public int slots() {
@@ -320,7 +299,10 @@ public final class IntegerEnvironment {
     /** Returns the most bits that an entry of a column has. In an agenda that is far less than {@link #outcomeBits}. */
     public double columnBits() {
         return hasSeveralQuestions()
-                ? questions.stream().mapToDouble(IntegerEnvironment::outcomeBits).max().orElseThrow()
+                ? questions.stream()
+                        .mapToDouble(IntegerEnvironment::outcomeBits)
+                        .max()
+                        .orElseThrow()
                 : outcomeBits();
     }
 
@@ -382,7 +364,9 @@ public final class IntegerEnvironment {
             return numerator;
         }
         if (scales == null) {
-            scales = questions.stream().map(question -> outcomes().divide(question.outcomes())).toArray(BigInteger[]::new);
+            scales = questions.stream()
+                    .map(question -> outcomes().divide(question.outcomes()))
+                    .toArray(BigInteger[]::new);
         }
         return numerator.multiply(scales[questionOf(t)]);
     }

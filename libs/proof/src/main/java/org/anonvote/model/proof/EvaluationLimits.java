@@ -1,6 +1,5 @@
 package org.anonvote.model.proof;
 
-import org.anonvote.model.internal.majority.MajorityRules;
 import java.util.Locale;
 import org.anonvote.model.OwnRule;
 import org.anonvote.model.TooLargeException;
@@ -8,6 +7,7 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.coalition.CoalitionBounds;
 import org.anonvote.model.internal.limits.Estimate;
+import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 
@@ -38,7 +38,8 @@ final class EvaluationLimits {
     static Work ofMajorityRules(IntegerEnvironment environment) {
         double slices = TallySpace.count(environment.agents(), environment.hasNeutral() ? 3 : 2);
         Work search = MajorityRules.work(environment);
-        double seconds = 2 * search.seconds() + environment.bodyTypes() * environment.values() * Work.gcd(environment.outcomeBits());
+        double seconds = 2 * search.seconds()
+                + environment.bodyTypes() * environment.values() * Work.gcd(environment.outcomeBits());
         double bytes = search.bytes() + ExactColumns.bytesKept(environment, slices);
         return within(
                 new Work(seconds, bytes),
@@ -54,7 +55,8 @@ final class EvaluationLimits {
 
     /** Lays out the lattices for a weighted rule that cannot be counted exactly, and refuses it if they are too coarse. */
     static CoalitionBounds boundsFor(IntegerEnvironment environment, OwnRule.Majorities rule) {
-        int cells = (int) Math.min(MOST_CELLS, MOST_CELL_STEPS / environment.agents() / Math.sqrt(environment.questions()));
+        int cells =
+                (int) Math.min(MOST_CELLS, MOST_CELL_STEPS / environment.agents() / Math.sqrt(environment.questions()));
         CoalitionBounds bounds = new CoalitionBounds(environment, rule, cells);
         if (bounds.isUseful()) {
             return bounds;

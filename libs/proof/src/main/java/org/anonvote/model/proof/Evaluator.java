@@ -1,10 +1,6 @@
 package org.anonvote.model.proof;
 
-import org.anonvote.model.internal.Work;
-import org.anonvote.model.internal.welfare.FirstBestLevel;
-import org.anonvote.model.internal.welfare.WeightedLevel;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +21,9 @@ import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.anonvote.model.TooLargeException;
 import org.anonvote.model.Welfare;
+import org.anonvote.model.internal.Blocks;
 import org.anonvote.model.internal.IntegerEnvironment;
+import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.coalition.CoalitionBounds;
 import org.anonvote.model.internal.coalition.Coalitions;
 import org.anonvote.model.internal.majority.MajorityRules;
@@ -33,9 +31,9 @@ import org.anonvote.model.internal.program.Unanimity;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
-import org.anonvote.model.internal.welfare.FirstBest;
+import org.anonvote.model.internal.welfare.FirstBestLevel;
 import org.anonvote.model.internal.welfare.Shares;
-import org.anonvote.model.internal.welfare.WeightedMajority;
+import org.anonvote.model.internal.welfare.WeightedLevel;
 import org.anonvote.model.size.ProblemSize;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -230,7 +228,10 @@ public final class Evaluator {
                         .mapToObj(s -> new Coalitions(environment.question(s), weighted).count())
                         .toList();
                 // Voting power depends on the rule alone, so it is the same on every question.
-                return evaluation(outcome(environment.joined(s -> counts.get(s).sums())), overridesUnanimity, counts.get(0).power());
+                return evaluation(
+                        outcome(Blocks.joined(environment, s -> counts.get(s).sums())),
+                        overridesUnanimity,
+                        counts.get(0).power());
             });
         }
         CoalitionBounds bounds = EvaluationLimits.boundsFor(environment, weighted);
@@ -288,15 +289,25 @@ public final class Evaluator {
     }
 
     private List<BigFraction> payoffs(Shares shares) {
-        return IntStream.range(0, environment.bodyTypes()).mapToObj(shares::payoff).toList();
+        return IntStream.range(0, environment.bodyTypes())
+                .mapToObj(shares::payoff)
+                .toList();
     }
 
     private Evaluation evaluation(Outcome outcome, boolean overridesUnanimity, List<Evaluation.Power> power) {
         List<List<BigFraction>> interim = IntStream.range(0, environment.bodyTypes())
-                .mapToObj(t -> IntStream.range(0, environment.values()).mapToObj(v -> outcome.interim(t, v)).toList())
+                .mapToObj(t -> IntStream.range(0, environment.values())
+                        .mapToObj(v -> outcome.interim(t, v))
+                        .toList())
                 .toList();
         Shares shares = outcome.shares();
         return new Evaluation(
-                shares.welfare(), interim, outcome.lies(), overridesUnanimity, payoffs(shares), outcome.chanceOfReform(), power);
+                shares.welfare(),
+                interim,
+                outcome.lies(),
+                overridesUnanimity,
+                payoffs(shares),
+                outcome.chanceOfReform(),
+                power);
     }
 }

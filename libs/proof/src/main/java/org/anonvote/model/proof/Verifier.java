@@ -94,7 +94,10 @@ public final class Verifier {
                 "welfare.firstBest",
                 solution.welfare().firstBest(),
                 known.welfare().firstBest());
-        expect("welfare.tailored", solution.welfare().tailored(), known.welfare().tailored());
+        expect(
+                "welfare.tailored",
+                solution.welfare().tailored(),
+                known.welfare().tailored());
         expect("weightedRule", solution.weightedRule(), known.weightedRule());
         Solution due = solution.status() instanceof Solution.Bounded bounded
                 ? checkBounded(bounded.upperBound(), known)

@@ -112,7 +112,8 @@ public final class ProblemSize {
     }
 
     private static boolean hasFewDigits(Environment environment) {
-        boolean few = !environment.isAgenda() && environment.types().size() * environment.values().size() <= TINY_PROBABILITIES
+        boolean few = !environment.isAgenda()
+                && environment.types().size() * environment.values().size() <= TINY_PROBABILITIES
                 && areShort(environment.values());
         for (AgentType type : environment.types()) {
             few = few && areShort(type.probabilities()) && areShort(List.of(type.welfareWeight()));

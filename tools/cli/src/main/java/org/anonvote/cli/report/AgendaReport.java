@@ -8,6 +8,7 @@ import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Solution;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /** An agenda, question by question. */
 final class AgendaReport {
     private AgendaReport() {}
@@ -17,7 +18,8 @@ final class AgendaReport {
         page.line(Figures.counted(agenda.agents(), "agent", "agents") + " and an agenda of "
                 + Figures.counted(agenda.questionCount(), "question", "questions") + ", with the values "
                 + String.join(", ", Figures.values(agenda)) + restrictions);
-        boolean weighted = agenda.types().stream().anyMatch(type -> !type.welfareWeight().equals(BigFraction.ONE));
+        boolean weighted =
+                agenda.types().stream().anyMatch(type -> !type.welfareWeight().equals(BigFraction.ONE));
         page.byType("<>", agenda, List.of("agents", weighted ? "welfare weight" : ""), t -> {
             AgentType type = agenda.types().get(t);
             return List.of(String.valueOf(type.count()), weighted ? Figures.value(type.welfareWeight()) : "");

@@ -201,7 +201,9 @@ public final class ResultReport {
                     interim.neutral() == null ? "" : Figures.percent(interim.neutral()),
                     Figures.percent(interim.positive()),
                     weighted == null ? "" : Figures.decimal(weighted.weights().get(t)),
-                    neutral && weighted != null ? Figures.decimal(weighted.neutralWeights().get(t)) : "");
+                    neutral && weighted != null
+                            ? Figures.decimal(weighted.neutralWeights().get(t))
+                            : "");
         });
         if (weighted == null) {
             return;

@@ -1,11 +1,8 @@
 package org.anonvote.model.internal.coalition;
 
-import java.util.Collections;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,6 +38,7 @@ public final class CoalitionBounds {
 
     /** The first question, which serves wherever only the seats matter. */
     private final IntegerEnvironment environment;
+
     private final OwnRule.Majorities rule;
     private final int mostCells;
     private final List<LatticeWeights> majorities = new ArrayList<>();
@@ -106,12 +104,14 @@ public final class CoalitionBounds {
             for (int t = 0; t < types; t++) {
                 Interval ifIn = outward(chances.get(t).in().times(weight));
                 Interval ifOut = outward(chances.get(t).out().times(weight));
-                Interval share = ifIn.times(expectedStake(question, t, 1)).minus(ifOut.times(expectedStake(question, t, -1)));
+                Interval share =
+                        ifIn.times(expectedStake(question, t, 1)).minus(ifOut.times(expectedStake(question, t, -1)));
                 in.set(t, outward(in.get(t).plus(ifIn)));
                 out.set(t, outward(out.get(t).plus(ifOut)));
                 shares.set(t, outward(shares.get(t).plus(share)));
             }
-            reform = outward(reform.plus(chanceOfReform(question, chances.get(0)).times(weight)));
+            reform =
+                    outward(reform.plus(chanceOfReform(question, chances.get(0)).times(weight)));
         }
         List<List<Interval>> interim = new ArrayList<>();
         List<Interval> payoffs = new ArrayList<>();
@@ -125,7 +125,8 @@ public final class CoalitionBounds {
             payoffs.add(outward(shares.get(t).times(welfareWeight.reciprocal())));
         }
         // Support never lowers the chance of reform, and no other report changes it. So nobody gains by lying.
-        return new EvaluationIntervals(outward(welfare), interim, List.of(), overridesUnanimity, payoffs, reform, power());
+        return new EvaluationIntervals(
+                outward(welfare), interim, List.of(), overridesUnanimity, payoffs, reform, power());
     }
 
     private double cells() {
@@ -134,7 +135,8 @@ public final class CoalitionBounds {
 
     /** Returns the size of the part of a type's expected stake that comes from the values of this sign. */
     private static BigFraction expectedStake(IntegerEnvironment question, int t, int sign) {
-        return BigFraction.of(question.sideStake(t, sign).abs(), question.total(t).multiply(question.stakeUnit()));
+        return BigFraction.of(
+                question.sideStake(t, sign).abs(), question.total(t).multiply(question.stakeUnit()));
     }
 
     /** Averages the two chances of an agent of the first type. */

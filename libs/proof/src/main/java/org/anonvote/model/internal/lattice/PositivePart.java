@@ -2,8 +2,6 @@ package org.anonvote.model.internal.lattice;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -192,7 +190,9 @@ public final class PositivePart {
     /** Turns bounds in steps into an interval of welfare whose ends are short decimals. */
     private Interval bounds(double lower, double upper, BigInteger wholeStep) {
         BigFraction step = unit.multiply(wholeStep);
-        return new Interval(BigFraction.from(lower), BigFraction.from(upper)).times(step).outward(DIGITS);
+        return new Interval(BigFraction.from(lower), BigFraction.from(upper))
+                .times(step)
+                .outward(DIGITS);
     }
 
     private static double relativeWidth(Interval interval) {

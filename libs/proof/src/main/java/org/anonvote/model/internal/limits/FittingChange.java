@@ -1,8 +1,5 @@
 package org.anonvote.model.internal.limits;
 
-import org.anonvote.model.InvalidInputException;
-import org.anonvote.model.Opinions;
-import org.anonvote.model.Question;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -13,6 +10,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Opinions;
+import org.anonvote.model.Question;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Finds a change that brings a refused committee within the limits, by trying changes against those same limits. */
@@ -63,7 +63,10 @@ final class FittingChange {
             }
         }
         List<Question> questions = environment.questions().stream()
-                .map(question -> new Question(null, question.weight(), kept.stream().map(question.types()::get).toList()))
+                .map(question -> new Question(
+                        null,
+                        question.weight(),
+                        kept.stream().map(question.types()::get).toList()))
                 .toList();
         return new Environment(null, environment.values(), types, environment.restrictions(), questions);
     }
@@ -71,9 +74,11 @@ final class FittingChange {
     /** Empty if rounding would leave some type with no weight at all. */
     private static Optional<Environment> rounded(Environment environment, int decimals) {
         try {
-            return Optional.of(environment.withOpinions((s, t) -> Opinions.ofWeights(environment.opinions(s, t).probabilities().stream()
-                    .map(p -> BigFraction.of(p.bigDecimalValue(decimals, RoundingMode.HALF_EVEN).unscaledValue()))
-                    .toList())));
+            return Optional.of(environment.withOpinions((s, t) ->
+                    Opinions.ofWeights(environment.opinions(s, t).probabilities().stream()
+                            .map(p -> BigFraction.of(p.bigDecimalValue(decimals, RoundingMode.HALF_EVEN)
+                                    .unscaledValue()))
+                            .toList())));
         } catch (InvalidInputException allZero) {
             return Optional.empty();
         }

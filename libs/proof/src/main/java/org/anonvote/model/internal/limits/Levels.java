@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.limits;
 
-import org.anonvote.model.internal.welfare.FirstBestLevel;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Environment;
 import org.anonvote.model.TooLargeException;
@@ -11,7 +10,7 @@ import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.anonvote.model.internal.tally.ExactColumns;
-import org.anonvote.model.internal.welfare.FirstBest;
+import org.anonvote.model.internal.welfare.FirstBestLevel;
 import org.anonvote.model.internal.welfare.WeightedLevel;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +73,9 @@ public final class Levels {
         weightedCost = new LevelCost(
                 exactWeighted,
                 weighted.workOfBracket(),
-                several ? isCheap(exactWeighted) : fitsBeside(NOTHING, weighted.workByAgents()) || exactWeighted.seconds() <= QUICK_SECONDS);
+                several
+                        ? isCheap(exactWeighted)
+                        : fitsBeside(NOTHING, weighted.workByAgents()) || exactWeighted.seconds() <= QUICK_SECONDS);
         firstBestCost = new LevelCost(
                 exactFirstBest,
                 firstBest.workOfBracket(),

@@ -3,8 +3,10 @@ package org.anonvote.model.internal.majority;
 import java.math.BigInteger;
 import java.util.function.UnaryOperator;
 import org.anonvote.model.Rule;
+import org.anonvote.model.internal.Blocks;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.TallySpace;
+
 /** The slices of an agenda, summed over its questions. Only one question's columns are in memory at a time. */
 record AgendaSlices(IntegerEnvironment environment, UnaryOperator<IntegerEnvironment> merge) implements Slices {
     @Override
@@ -47,7 +49,7 @@ record AgendaSlices(IntegerEnvironment environment, UnaryOperator<IntegerEnviron
 
     @Override
     public BigInteger[] sums(Rule.Majority rule) {
-        return environment.joined(s -> of(s).sums(rule));
+        return Blocks.joined(environment, s -> of(s).sums(rule));
     }
 
     private Slices of(int question) {

@@ -63,7 +63,8 @@ public final class MajorityRules {
         }
         Work questions = new Work(0, 0);
         for (int s = 0; s < environment.questions(); s++) {
-            questions = questions.then(SliceMoments.work(environment.agents()).plus(workOfSums(environment.question(s))));
+            questions =
+                    questions.then(SliceMoments.work(environment.agents()).plus(workOfSums(environment.question(s))));
         }
         return questions.plus(ExactSearch.work(environment, 2));
     }

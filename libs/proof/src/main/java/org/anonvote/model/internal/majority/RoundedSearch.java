@@ -105,7 +105,8 @@ final class RoundedSearch {
         Map<List<Integer>, ScaledRange> exact = new ConcurrentHashMap<>();
         BigInteger unit = environment.welfareUnit();
         slices.forEach(
-                (supporters, neutrals) -> supporters > 0 && rounded.at(supporters, neutrals).isInDoubt(),
+                (supporters, neutrals) ->
+                        supporters > 0 && rounded.at(supporters, neutrals).isInDoubt(),
                 (supporters, neutrals, welfare, bits) ->
                         exact.put(List.of(supporters, neutrals), ScaledRange.of(welfare, unit)));
         return (supporters, neutrals) ->

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.anonvote.model.Rule;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.tally.TallySpace;
+
 /** The exact welfare of reforming at each <em>slice</em>: all tallies with so many supporters and so many neutrals. */
 interface Slices {
     /** Receives the welfare of reforming at a slice, over the welfare unit. It may be called from several threads. */

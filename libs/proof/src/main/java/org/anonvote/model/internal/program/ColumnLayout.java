@@ -3,6 +3,7 @@ package org.anonvote.model.internal.program;
 import java.math.BigInteger;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * Where each interim probability stands in a tally's column. A column has a <em>block</em> for each question, which holds
  * {@code Q_t(m - e_v)} under that question's opinions for every type t and value v. A plain environment has one block,

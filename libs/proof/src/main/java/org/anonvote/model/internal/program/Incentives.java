@@ -53,7 +53,8 @@ final class Incentives implements ProgramPart {
         IntegerEnvironment environment = layout.environment();
         List<List<BigFraction>> y = certificate.multipliers();
         if (y.size() != environment.types() || y.stream().anyMatch(row -> row.size() != environment.values())) {
-            throw new ProofException("certificate.multipliers: there must be one for each type and value, on each question");
+            throw new ProofException(
+                    "certificate.multipliers: there must be one for each type and value, on each question");
         }
         List<BigFraction> all = new ArrayList<>();
         y.forEach(all::addAll);
@@ -138,8 +139,10 @@ final class Incentives implements ProgramPart {
             // A supporter wants the report with the higher chance, and an opponent the other one.
             boolean lowerValueLies = (environment.sign(v) < 0) == (excess > 0);
             List<BigFraction> values = environment.environment().values();
-            String where = environment.environment().isAgenda() ? " on questions[" + environment.questionOf(t) + "]" : "";
-            return "it is not incentive compatible" + where + ", as an agent of types[" + environment.bodyTypeOf(t) + "] with value "
+            String where =
+                    environment.environment().isAgenda() ? " on questions[" + environment.questionOf(t) + "]" : "";
+            return "it is not incentive compatible" + where + ", as an agent of types[" + environment.bodyTypeOf(t)
+                    + "] with value "
                     + Fractions.brief(values.get(lowerValueLies ? v : v + 1)) + " gains by reporting "
                     + Fractions.brief(values.get(lowerValueLies ? v + 1 : v));
         };

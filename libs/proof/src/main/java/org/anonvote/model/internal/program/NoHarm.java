@@ -45,7 +45,10 @@ final class NoHarm implements ProgramPart {
             int onQuestion = environment.typeOn(i / environment.values(), t);
             int v = i % environment.values();
             slots[i] = environment.slot(onQuestion, v);
-            factors[i] = environment.weight(onQuestion, v).multiply(environment.stake(onQuestion, v)).negate();
+            factors[i] = environment
+                    .weight(onQuestion, v)
+                    .multiply(environment.stake(onQuestion, v))
+                    .negate();
         }
         BigFraction welfareWeight = environment.environment().types().get(t).welfareWeight();
         return new Constraint(

@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.program;
 
-import java.util.stream.Stream;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
@@ -90,7 +90,8 @@ public final class WelfareProgram {
         Stream<String> questions = environment.environment().isAgenda()
                 ? Stream.of("A row with _qQ in its name holds under the opinions on the question qQ")
                 : Stream.empty();
-        return Stream.concat(parts.stream().map(stated -> stated.part().legend()), questions).toList();
+        return Stream.concat(parts.stream().map(stated -> stated.part().legend()), questions)
+                .toList();
     }
 
     /** Whether all of these are true of this program, so that a shortcut that rests on them may run. */
@@ -122,7 +123,8 @@ public final class WelfareProgram {
     public BigInteger majoritySlack(int r) {
         if (majoritySlacks == null) {
             BigInteger[] sums = majorities.bestSums();
-            majoritySlacks = rows.stream().map(row -> row.side().subtract(row.at(sums))).toArray(BigInteger[]::new);
+            majoritySlacks =
+                    rows.stream().map(row -> row.side().subtract(row.at(sums))).toArray(BigInteger[]::new);
         }
         return majoritySlacks[r];
     }

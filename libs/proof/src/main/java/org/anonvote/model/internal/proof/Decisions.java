@@ -1,7 +1,5 @@
 package org.anonvote.model.internal.proof;
 
-import org.anonvote.model.internal.Binary;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -13,8 +11,8 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Rule;
+import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.IntegerEnvironment;
-import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.program.ProofException;
 import org.anonvote.model.internal.program.Unanimity;

@@ -1,15 +1,16 @@
 package org.anonvote.model.internal.proof;
 
-import java.util.ArrayList;
-import org.anonvote.model.Evaluation;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.anonvote.model.Evaluation;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.Interim;
+import org.anonvote.model.internal.Blocks;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.WelfareProgram;
@@ -50,7 +51,7 @@ public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInte
 
     /** The outcome on one question of an agenda. */
     public Outcome on(int question) {
-        return new Outcome(environment.question(question), environment.block(sums, question), unit);
+        return new Outcome(environment.question(question), Blocks.of(environment, sums, question), unit);
     }
 
     /**
@@ -63,7 +64,8 @@ public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInte
         }
         BigInteger mean = BigInteger.ZERO;
         for (int s = 0; s < environment.questions(); s++) {
-            BigInteger own = sums[environment.slot(environment.typeOn(s, t), v)].multiply(environment.question(s).total(t));
+            BigInteger own = sums[environment.slot(environment.typeOn(s, t), v)].multiply(
+                    environment.question(s).total(t));
             mean = mean.add(own.multiply(environment.welfareFactor(s)));
         }
         return BigFraction.of(mean, chanceUnit());
@@ -98,8 +100,10 @@ public record Outcome(IntegerEnvironment environment, BigInteger[] sums, BigInte
                 int report = bestReport(t, v);
                 if (report != v) {
                     BigInteger change = sums[environment.slot(t, report)].subtract(sums[environment.slot(t, v)]);
-                    BigFraction gain = values.get(v).multiply(BigFraction.of(change, unit.multiply(environment.othersTotal(t))));
-                    lies.add(new Evaluation.Lie(environment.bodyTypeOf(t), values.get(v), values.get(report), gain, question));
+                    BigFraction gain =
+                            values.get(v).multiply(BigFraction.of(change, unit.multiply(environment.othersTotal(t))));
+                    lies.add(new Evaluation.Lie(
+                            environment.bodyTypeOf(t), values.get(v), values.get(report), gain, question));
                 }
             }
         }

@@ -11,6 +11,7 @@ import org.anonvote.model.internal.majority.MajorityRules;
 import org.anonvote.model.internal.program.WelfareProgram;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+
 /** What each question of an agenda would have by itself, and what it has under a rule for all of them. */
 final class QuestionByQuestion {
     /** The best majority rule for one question alone, and its welfare there. */
@@ -28,7 +29,8 @@ final class QuestionByQuestion {
         BigInteger sum = BigInteger.ZERO;
         for (int s = 0; s < environment.environment().questions().size(); s++) {
             IntegerEnvironment question = environment.question(s);
-            MajorityRules rules = environment.hasSeveralQuestions() ? new MajorityRules(question) : program.majorities();
+            MajorityRules rules =
+                    environment.hasSeveralQuestions() ? new MajorityRules(question) : program.majorities();
             BigInteger welfare = Vectors.dot(question.objective(), rules.bestSums());
             own.add(new OwnMajority(rules.best(), BigFraction.of(welfare, question.welfareUnit())));
             sum = sum.add(welfare.multiply(environment.welfareFactor(s)));
@@ -46,7 +48,9 @@ final class QuestionByQuestion {
         List<QuestionWelfare> questions = new ArrayList<>();
         for (int s = 0; s < own.size(); s++) {
             BigFraction underTheMajority = standingMajority.on(s).shares().welfare();
-            BigFraction standing = found.departures().count() == 0 ? underTheMajority : found.outcome().on(s).shares().welfare();
+            BigFraction standing = found.departures().count() == 0
+                    ? underTheMajority
+                    : found.outcome().on(s).shares().welfare();
             questions.add(new QuestionWelfare(own.get(s).rule(), own.get(s).welfare(), standing, underTheMajority));
         }
         return questions;

@@ -1,6 +1,5 @@
 package org.anonvote.model.internal.proof;
 
-import org.anonvote.model.internal.welfare.MeanLevel;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,10 +7,10 @@ import org.anonvote.model.Deadline;
 import org.anonvote.model.Interval;
 import org.anonvote.model.Welfare;
 import org.anonvote.model.internal.StoppedException;
-import org.anonvote.model.internal.lattice.PositivePart;
 import org.anonvote.model.internal.limits.LevelCost;
 import org.anonvote.model.internal.limits.Levels;
 import org.anonvote.model.internal.program.ProofException;
+import org.anonvote.model.internal.welfare.MeanLevel;
 import org.anonvote.model.internal.welfare.Shares;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;

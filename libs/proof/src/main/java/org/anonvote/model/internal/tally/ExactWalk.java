@@ -1,12 +1,13 @@
 package org.anonvote.model.internal.tally;
 
-import java.util.Arrays;
-import java.util.function.Supplier;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.internal.Blocks;
 import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
@@ -82,15 +83,21 @@ final class ExactWalk {
 
     /** Shows the columns of the wanted tallies to {@code visitor}, layer by layer and from several threads. */
     static void run(
-            IntegerEnvironment environment, TallySpace space, BitSet wanted, Deadline deadline, ExactColumns.Visitor visitor) {
+            IntegerEnvironment environment,
+            TallySpace space,
+            BitSet wanted,
+            Deadline deadline,
+            ExactColumns.Visitor visitor) {
         BitSet sources = new BitSet();
         ExactWalk[] walks = new ExactWalk[environment.questions()];
-        Arrays.setAll(walks, s -> new ExactWalk(environment.question(s), space, () -> {
-            if (sources.isEmpty()) {
-                sources.or(sources(wanted, space, environment.values()));
-            }
-            return sources;
-        }));
+        Arrays.setAll(
+                walks,
+                s -> new ExactWalk(environment.question(s), space, () -> {
+                    if (sources.isEmpty()) {
+                        sources.or(sources(wanted, space, environment.values()));
+                    }
+                    return sources;
+                }));
         int end = wanted.length();
         solveLayer(walks, 0, deadline);
         for (int layer = 0; space.layerStart(layer) < end; layer++) {
@@ -102,7 +109,7 @@ final class ExactWalk {
                 TallySpace.Cursor cursor = space.cursor();
                 for (int m = wanted.nextSetBit(from); m >= 0 && m < to; m = wanted.nextSetBit(m + 1)) {
                     cursor.moveTo(m);
-                    visitor.visit(m, environment.joined(s -> walks[s].column(cursor, shown)));
+                    visitor.visit(m, Blocks.joined(environment, s -> walks[s].column(cursor, shown)));
                 }
             });
         }

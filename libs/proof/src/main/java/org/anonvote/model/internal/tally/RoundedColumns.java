@@ -1,9 +1,9 @@
 package org.anonvote.model.internal.tally;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Binary;
 import org.anonvote.model.internal.Chunks;
@@ -48,8 +48,9 @@ public final class RoundedColumns {
         values = environment.values();
         exponents = new int[space.layerStart(environment.agents())];
         mantissas = new double[exponents.length * types];
-        List<IntegerEnvironment> questions =
-                IntStream.range(0, environment.questions()).mapToObj(environment::question).toList();
+        List<IntegerEnvironment> questions = IntStream.range(0, environment.questions())
+                .mapToObj(environment::question)
+                .toList();
         if (questions.stream().allMatch(Convolution::fitsDoubles)) {
             double[][] others = questions.stream()
                     .flatMap(question -> Arrays.stream(Convolution.others(question, space, deadline)))

@@ -5,6 +5,7 @@ import org.anonvote.model.Deadline;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /** The first best of an environment, which in an agenda is the mean of each question's own {@link FirstBest}. */
 public final class FirstBestLevel extends MeanLevel<FirstBest> {
     public FirstBestLevel(IntegerEnvironment environment) {

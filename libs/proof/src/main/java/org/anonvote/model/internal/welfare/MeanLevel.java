@@ -9,6 +9,7 @@ import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.lattice.PositivePart;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /** The mean of a level over the questions that have weight. A plain environment has one such question. */
 public abstract class MeanLevel<L extends QuestionLevel> {
     /** The ends of a mean of intervals are rounded outward to so many digits. */

@@ -2,6 +2,7 @@ package org.anonvote.model.internal.welfare;
 
 import org.anonvote.model.internal.Work;
 import org.anonvote.model.internal.lattice.PositivePart;
+
 /** A level of welfare on one question, which is the expected positive part of a sum of independent terms. */
 public interface QuestionLevel {
     /** Estimates the cost of the exact level. */

@@ -16,7 +16,8 @@ public record Shares(IntegerEnvironment environment, BigInteger[] each, BigInteg
                 BigInteger own = BigInteger.ZERO;
                 for (int v = 0; v < environment.values(); v++) {
                     BigInteger chance = sums[environment.slot(environment.typeOn(s, t), v)];
-                    own = own.add(question.weight(t, v).multiply(question.stake(t, v)).multiply(chance));
+                    own = own.add(
+                            question.weight(t, v).multiply(question.stake(t, v)).multiply(chance));
                 }
                 each[t] = each[t].add(own.multiply(environment.welfareFactor(s)));
             }

@@ -11,6 +11,7 @@ import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.Work;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The weighted level of an environment, which in an agenda is the mean of each question's own {@link WeightedMajority}.
  * A standing rule is incentive compatible on every question, so this still bounds the cardinal welfare.
@@ -41,12 +42,14 @@ public final class WeightedLevel extends MeanLevel<WeightedMajority> {
         for (SharedLevel<WeightedMajority> question : questions) {
             Shares shares = question.level().shares(deadline);
             own.add(shares);
-            perOutcome.add(question.share().divide(shares.unit().divide(shares.environment().outcomes())));
+            perOutcome.add(question.share()
+                    .divide(shares.unit().divide(shares.environment().outcomes())));
         }
         BigInteger unit = Fractions.commonDenominator(perOutcome, Fractions.MOST_BITS);
         BigInteger[] each = Vectors.zeros(environment.bodyTypes());
         for (int i = 0; i < own.size(); i++) {
-            BigInteger scale = environment.outcomes().divide(own.get(i).environment().outcomes());
+            BigInteger scale =
+                    environment.outcomes().divide(own.get(i).environment().outcomes());
             BigInteger factor = Fractions.times(perOutcome.get(i), unit).multiply(scale);
             Vectors.accumulate(each, Vectors.times(own.get(i).each(), factor), true);
         }

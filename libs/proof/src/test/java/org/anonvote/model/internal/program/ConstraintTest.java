@@ -1,14 +1,13 @@
 package org.anonvote.model.internal.program;
 
-import org.anonvote.model.Opinions;
-import org.anonvote.model.Question;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.stream.Stream;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Opinions;
+import org.anonvote.model.Question;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.apache.commons.numbers.fraction.BigFraction;

@@ -82,8 +82,7 @@ final class RatioTest {
         BigInteger[] row = Vectors.times(basis.inverseRow(leaving), BigInteger.valueOf(excess.signum()));
         LinearForm rate = new LinearForm(
                 lp.environment(),
-                lp.lessExactRows(
-                                Vectors.zeros(lp.environment().slots()), Vectors.times(row, BigInteger.ONE.negate())));
+                lp.lessExactRows(Vectors.zeros(lp.environment().slots()), Vectors.times(row, BigInteger.ONE.negate())));
         for (long most = FIRST_BREAKPOINTS; ; most *= 8) {
             NearestBreakpoints nearest = NearestBreakpoints.of(coefficients, pricing.score(), rate, departures, most);
             PriorityQueue<Breakpoint> queue = new PriorityQueue<>(Breakpoint.BY_EARLIEST);

@@ -16,6 +16,7 @@ import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.program.Coefficients;
 import org.anonvote.model.internal.tally.LinearForm;
 import org.anonvote.model.internal.tally.RoundedColumns;
+
 /**
  * Looks for duals that prove a rule optimal that only counts heads, in an LP with too many rows for an exact basis. That
  * is the usual answer for an agenda, as each further question leaves a rule less room to listen to intensities.
@@ -60,7 +61,8 @@ public final class HeadcountProof {
         BigInteger[] exact = lp.objective();
         objective = new LinearForm(lp.environment(), exact);
         rows = IntStream.range(0, lp.rows())
-                .filter(r -> !lp.isInequality(r) && Arrays.stream(lp.slots(r)).anyMatch(slot -> exact[slot].signum() != 0))
+                .filter(r ->
+                        !lp.isInequality(r) && Arrays.stream(lp.slots(r)).anyMatch(slot -> exact[slot].signum() != 0))
                 .toArray();
         slots = IntStream.concat(
                         IntStream.range(0, exact.length).filter(slot -> exact[slot].signum() != 0),
@@ -78,7 +80,8 @@ public final class HeadcountProof {
             for (int i = 0; i < rows.length; i++) {
                 duals[rows[i]] = nearest.point()[i];
             }
-            List<LeastNorm.Cut> cuts = worstReversals(duals).stream().map(this::cut).toList();
+            List<LeastNorm.Cut> cuts =
+                    worstReversals(duals).stream().map(this::cut).toList();
             if (cuts.isEmpty()) {
                 return Optional.of(lp.certificate(lp.exactly(duals, objective.exponent())));
             }
@@ -100,7 +103,8 @@ public final class HeadcountProof {
         RoundedColumns.Reader reader = coefficients.rounded().reader();
         for (int m = 0; m < coefficients.space().size(); m++) {
             int exponent = reader.moveTo(m);
-            int slice = reader.cursor().neutrals(environment) * counts + reader.cursor().supporters(environment);
+            int slice = reader.cursor().neutrals(environment) * counts
+                    + reader.cursor().supporters(environment);
             int common = Math.max(exponent, exponents[slice]);
             double own = Math.scalb(objective.estimate(reader.entries()), exponent - common);
             welfare[slice] = Math.scalb(welfare[slice], exponents[slice] - common) + own;
@@ -157,7 +161,9 @@ public final class HeadcountProof {
         reader.moveTo(reversal.tally());
         double[] entries = reader.entries();
         double factor = factor(reversal.tally(), entries);
-        double[] inRows = Arrays.stream(rows).mapToDouble(r -> factor * lp.inRow(r, entries, Round.NOISE)).toArray();
+        double[] inRows = Arrays.stream(rows)
+                .mapToDouble(r -> factor * lp.inRow(r, entries, Round.NOISE))
+                .toArray();
         return new LeastNorm.Cut(inRows, factor * objective.estimate(entries) + MARGIN);
     }
 }

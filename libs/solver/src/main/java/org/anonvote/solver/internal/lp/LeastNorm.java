@@ -6,6 +6,7 @@ import java.util.List;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.StoppedException;
 import org.anonvote.model.internal.Vectors;
+
 /**
  * Finds the shortest vector y with {@code a_j.y >= b_j} for some cuts j, in floating point, by the active-set method of
  * Lawson and Hanson for least-distance problems.

@@ -16,6 +16,7 @@ import org.anonvote.model.internal.program.Constraint;
 import org.anonvote.model.internal.program.Multipliers;
 import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.proof.Proof;
+
 /**
  * Chooses the rows that the solver's LP states. An agenda repeats the incentive rows for each question, and an exact
  * basis of them all would cost too much. Many of them are slack, or follow from others. So its LP starts with a few rows,
@@ -60,7 +61,8 @@ public final class StatedRows {
         if (stated.cardinality() == whole.rows() || rule instanceof Rule.Majority) {
             return false;
         }
-        List<Integer> broken = brokenRows(Proof.decisionsOf(whole.coefficients(), rule, certificate).outcome());
+        List<Integer> broken = brokenRows(
+                Proof.decisionsOf(whole.coefficients(), rule, certificate).outcome());
         int before = stated.cardinality();
         int added = Math.min(broken.size(), Math.max(FIRST_ROWS, before));
         while (added > 0 && !Estimate.affordsBasis(whole.environment(), before + added)) {
@@ -70,7 +72,11 @@ public final class StatedRows {
             broken.subList(0, added).forEach(stated::set);
         } else {
             affordsExactness = false;
-            Stream.concat(broken.stream(), IntStream.range(0, whole.rows()).filter(r -> !whole.isInequality(r)).boxed())
+            Stream.concat(
+                            broken.stream(),
+                            IntStream.range(0, whole.rows())
+                                    .filter(r -> !whole.isInequality(r))
+                                    .boxed())
                     .takeWhile(r -> stated.cardinality() < MOST_ROWS_FOR_A_BOUND)
                     .forEach(stated::set);
         }

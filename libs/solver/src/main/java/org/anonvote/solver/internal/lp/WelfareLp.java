@@ -1,11 +1,11 @@
 package org.anonvote.solver.internal.lp;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Binary;
@@ -87,7 +87,9 @@ public final class WelfareLp {
 
     /** The relaxation that has only these rows of the program. This LP must be the whole one. */
     WelfareLp withOnly(BitSet stated) {
-        return stated.cardinality() == rows() ? this : new WelfareLp(this, stated.stream().toArray());
+        return stated.cardinality() == rows()
+                ? this
+                : new WelfareLp(this, stated.stream().toArray());
     }
 
     /** A rounded column holds probabilities, so a factor counts for more where its slot has a larger denominator. */
