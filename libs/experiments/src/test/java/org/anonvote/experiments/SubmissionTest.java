@@ -194,7 +194,7 @@ class SubmissionTest {
                 "{'values':[" + "'x',".repeat(10_000) + "1],'types':[]}",
                 COIN.replace("3", "3e9"),
                 "{'sample':{'agents':3,'size':2000001}}",
-                "{'sample':{'agents':5000,'size':1}}",
+                "{'sample':{'agents':500000,'size':1}}",
                 "{'search':{'agents':3,'restarts':10001}}",
                 "{'search':{'agents':3,'evaluations':2000000000}}")) {
             assertThat(refusal(text)).as(Words.excerpt(text)).isInstanceOf(TooLargeException.class);

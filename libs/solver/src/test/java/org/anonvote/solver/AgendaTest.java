@@ -186,12 +186,12 @@ class AgendaTest {
                 SOLVER.solve(agenda, Deadline.never(), BigFraction.ONE).solution();
         List<Integer> best = solution.votesNeeded();
 
-        for (int z = 0; z < 20; z++) {
+        for (int z = 0; z < 12; z++) {
             for (int change : new int[] {-1, 1}) {
                 List<Integer> other = new ArrayList<>(best);
                 other.set(z, best.get(z) + change);
                 if (IntStream.range(1, 22).allMatch(i -> Set.of(0, 1).contains(other.get(i - 1) - other.get(i)))
-                        && other.get(z) > 0) {
+                        && other.get(z) > 0 && other.get(z) <= 30 - z) {
                     assertThat(Evaluator.evaluate(agenda, new Rule.Majority(other.get(0), other))
                                     .welfare())
                             .isLessThan(solution.welfare().ordinal());

@@ -68,7 +68,8 @@ record Reference(Environment environment, JsonNode expected) {
     private static Environment environment(JsonNode node) {
         List<AgentType> types = new ArrayList<>();
         for (JsonNode type : node.get("types")) {
-            AgentType seats = AgentType.seats(type.get("count").asInt());
+            BigFraction welfareWeight = type.has("welfareWeight") ? number(type.get("welfareWeight")) : BigFraction.ONE;
+            AgentType seats = new AgentType(null, type.get("count").asInt(), List.of(), welfareWeight);
             types.add(node.has("questions") ? seats : seats.with(opinions(type)));
         }
         List<Question> questions = node.path("questions")

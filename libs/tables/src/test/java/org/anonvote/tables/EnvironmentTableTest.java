@@ -149,7 +149,7 @@ class EnvironmentTableTest {
         assertThat(refusal(() -> table("type,count,-1,1¶" + "x,".repeat(1_001))))
                 .hasMessageContaining("1,001 cells");
         assertThat(refusal(() -> table("type,count,-1,1¶" + "a,1,x,x¶".repeat(5_000))))
-                .hasMessageContaining("5,000 types");
+                .hasMessageContaining("5,000 or more types");
         assertThat(refusal(() -> table("type,count,-1,1¶" + ",".repeat(2_000_000))))
                 .isInstanceOf(TooLargeException.class);
     }
