@@ -1,5 +1,9 @@
 package org.anonvote.experiments;
 
+import java.util.IntSummaryStatistics;
+import java.util.stream.IntStream;
+import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.TooLargeException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -41,16 +45,35 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
         sizeNode.placing(() -> Jobs.requireFew(size));
         List<String> warnings = new ArrayList<>();
         Environment given = EnvironmentJson.read(node.get("environment"), warnings);
-        Environment survey = given.withOpinions((s, t) -> {
-            Opinions opinions = given.opinions(s, t);
-            Node owner = given.isAgenda()
-                    ? node.get("environment").get("questions").items().get(s)
-                    : node.get("environment");
-            return opinions.respondents() == null
-                    ? opinions.withRespondents(
-                            counted(owner.get("types").items().get(t)))
-                    : opinions;
-        });
+        Environment survey = node.get("environment").placing(() -> sampled(given, cells(node.get("environment"))));
+        return sizeNode.placing(() -> of(seed, size, survey, warnings));
+    }
+
+    /**
+     * The bootstrap of a submission's only job.
+     *
+     * @param cells see {@link Jobs#cells}
+     */
+    static Bootstrap of(long seed, int size, Job job, List<List<BigFraction>> cells) {
+        Environment given = ((Job.SolveTask) job.task()).environment();
+        Environment survey = sampled(given, cells);
+        List<String> warnings = new ArrayList<>(job.warnings());
+        if (!survey.equals(given)) {
+            warnings.add(countsNote(survey));
+        }
+        return of(seed, Jobs.requireFew(size), survey, warnings);
+    }
+
+    /** Each type's {@code weights} as the document has them, question after question; none for a type without. */
+    static List<List<BigFraction>> cells(Node environment) {
+        List<Node> owners = environment.find("questions").map(Node::items).orElse(List.of(environment));
+        return owners.stream()
+                .flatMap(owner -> owner.get("types").items().stream())
+                .map(type -> type.items("weights", Node::fraction))
+                .toList();
+    }
+
+    private static Bootstrap of(long seed, int size, Environment survey, List<String> warnings) {
         long draws = 0;
         for (int s = 0; s < survey.questionCount(); s++) {
             for (int t = 0; t < survey.types().size(); t++) {
@@ -62,7 +85,7 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
             warnings.add(DRAWN_APART);
         }
         if (size > Draws.MOST / draws) {
-            throw sizeNode.excess(
+            throw new TooLargeException("",
                     "the bootstrap needs more than " + Words.count(Draws.MOST) + " random numbers",
                     "Lower the size to " + Words.count(Draws.MOST / draws) + ".");
         }
@@ -106,21 +129,43 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
         return Opinions.ofWeights(counts);
     }
 
-    /** The sum of a type's weights, if those are counts. */
-    private static int counted(Node type) {
-        List<BigFraction> weights = type.items("weights", Node::fraction);
+    /** Gives each type that lacks its {@code respondents} the sum of its cells. */
+    private static Environment sampled(Environment given, List<List<BigFraction>> cells) {
+        return given.withOpinions((s, t) -> {
+            Opinions opinions = given.opinions(s, t);
+            String place = (given.isAgenda() ? "questions[" + s + "]." : "") + "types[" + t + "]";
+            List<BigFraction> own = cells.isEmpty() ? List.of() : cells.get(s * given.types().size() + t);
+            return opinions.respondents() == null ? opinions.withRespondents(counted(own, place)) : opinions;
+        });
+    }
+
+    private static int counted(List<BigFraction> weights, String place) {
         if (weights.isEmpty() || !weights.stream().allMatch(Numerals::isWhole)) {
-            throw type.refusal(
+            throw new InvalidInputException(
+                    place,
                     "the size of this type's sample is not known",
                     "Give it as \"respondents\", or give the survey's counts as whole-number \"weights\".");
         }
         BigFraction sum = Fractions.sum(weights);
         if (sum.compareTo(BigFraction.of(Integer.MAX_VALUE)) > 0) {
-            throw type.get("weights")
-                    .excess(
-                            "the weights sum to " + Fractions.brief(sum) + ", too many for a sample",
-                            "Give its size as \"respondents\".");
+            throw new TooLargeException(
+                    place + ".weights",
+                    "the weights sum to " + Fractions.brief(sum) + ", too many for a sample",
+                    "Give its size as \"respondents\".");
         }
         return sum.intValue();
+    }
+
+    private static String countsNote(Environment survey) {
+        IntSummaryStatistics sizes = IntStream.range(0, survey.questionCount() * survey.types().size())
+                .map(i -> Objects.requireNonNull(survey.opinions(i / survey.types().size(), i % survey.types().size()).respondents()))
+                .summaryStatistics();
+        String range = sizes.getMin() == sizes.getMax()
+                ? Words.count(sizes.getMin())
+                : Words.count(sizes.getMin()) + " to " + Words.count(sizes.getMax());
+        boolean mayBePercentages = sizes.getMin() >= 98 && sizes.getMax() <= 102;
+        return "The whole numbers given were taken as counts of respondents, " + range + " for each type. "
+                + (mayBePercentages ? "They look like percentages; if so, the error bars are wrong. " : "")
+                + "If they are not counts, give each type its \"respondents\".";
     }
 }

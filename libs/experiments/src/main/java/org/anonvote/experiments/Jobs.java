@@ -1,5 +1,6 @@
 package org.anonvote.experiments;
 
+import org.apache.commons.numbers.fraction.BigFraction;
 import java.util.List;
 import java.util.function.Consumer;
 import org.anonvote.formats.Job;
@@ -16,6 +17,14 @@ interface Jobs {
 
     /** The submission's field that asks for this form. */
     String kind();
+
+    /**
+     * The numbers that the first environment's types were given before they were rescaled, question after question. They
+     * may be counts of respondents. The list is empty if this form has no such numbers.
+     */
+    default List<List<BigFraction>> cells() {
+        return List.of();
+    }
 
     /** A sweep's parameters. */
     default List<SweepParameter> axes() {

@@ -1,5 +1,8 @@
 package org.anonvote.experiments;
 
+import java.util.Objects;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -59,6 +62,13 @@ final class JsonSubmission implements Jobs {
         return LIST;
     }
 
+    @Override
+    public List<List<BigFraction>> cells() {
+        Walk walk = new Walk(job -> {}, 1);
+        JsonInput.read(text, Allowance.INPUT, walk::document);
+        return Bootstrap.cells(Objects.requireNonNull(walk.first));
+    }
+
     private static Optional<Generator> generator(Node top) {
         return top.find("sweep")
                 .<Generator>map(Sweep::read)
@@ -77,6 +87,7 @@ final class JsonSubmission implements Jobs {
         private final Consumer<Job> action;
         private final int limit;
         private int size;
+        private @Nullable Node first;
 
         /** @param limit how many environments to hand out; the rest are only counted */
         Walk(Consumer<Job> action, int limit) {
@@ -131,6 +142,7 @@ final class JsonSubmission implements Jobs {
         }
 
         private void add(Node node) {
+            first = first == null ? node : first;
             if (size < limit) {
                 List<String> warnings = new ArrayList<>(0);
                 Environment environment = EnvironmentJson.read(node, Node::fraction, warnings);

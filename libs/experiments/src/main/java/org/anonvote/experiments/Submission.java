@@ -1,5 +1,8 @@
 package org.anonvote.experiments;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.anonvote.formats.text.Words;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,6 +67,23 @@ public final class Submission {
     /** With {@linkplain BatchOptions#with options} that were given beside the document. */
     public Submission with(Map<String, String> options) {
         return new Submission(jobs, size, content, envelope.with(options));
+    }
+
+    /**
+     * The draws of a bootstrap of this submission's one environment, with the same options.
+     *
+     * @throws InvalidInputException if it has more than one, or the size of a type's sample is not known
+     */
+    public Submission bootstrapped(BootstrapRequest request) {
+        if (!manifest().isLone() || jobs instanceof Bootstrap) {
+            throw new InvalidInputException(
+                    "bootstrap",
+                    "error bars are for one environment, and this is " + (jobs instanceof Bootstrap ? "a bootstrap already" : size == 1 ? "a search" : Words.count(size) + " of them"),
+                    "Give a file with a single environment.");
+        }
+        List<Job> only = new ArrayList<>();
+        jobs.forEach(only::add);
+        return checked(Bootstrap.of(request.seed(), request.draws(), only.get(0), jobs.cells()), envelope);
     }
 
     public Optional<String> id() {

@@ -1,5 +1,7 @@
 package org.anonvote.experiments;
 
+import java.util.ArrayList;
+import org.apache.commons.numbers.fraction.BigFraction;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,13 @@ record TableSubmission(Text text) implements Generator {
     @Override
     public String kind() {
         return "environments";
+    }
+
+    @Override
+    public List<List<BigFraction>> cells() {
+        List<List<BigFraction>> cells = new ArrayList<>();
+        EnvironmentTable.forEach(text, read -> cells.addAll(cells.isEmpty() ? read.weights() : List.of()));
+        return cells;
     }
 
     private int walk(Function<TableEnvironment, List<String>> warnings, Consumer<Job> action) {

@@ -1,5 +1,6 @@
 package org.anonvote.ingest;
 
+import org.anonvote.experiments.BootstrapRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
@@ -26,7 +27,7 @@ import org.anonvote.tables.Workbook;
 @Path("/api/v1/submissions")
 public final class SubmissionsResource {
     private static final List<String> PARAMETERS =
-            Stream.concat(BatchOptions.NAMES.stream(), Stream.of("sheet")).toList();
+            Stream.of(BatchOptions.NAMES, BootstrapRequest.NAMES, List.of("sheet")).flatMap(List::stream).toList();
 
     private final HttpSubmissions submissions;
 
@@ -49,8 +50,8 @@ public final class SubmissionsResource {
 
     private static Submission read(PostedDocument posted) {
         Map<String, String> given = new Query(posted.parameters(), PARAMETERS).all();
-        return Submission.read(Workbook.asText(posted.source(), given.get("sheet")))
-                .with(given);
+        Submission submission = Submission.read(Workbook.asText(posted.source(), given.get("sheet"))).with(given);
+        return BootstrapRequest.in(given).map(submission::bootstrapped).orElse(submission);
     }
 
     private static Response accepted(HttpSubmissions.Receipt receipt, RoutingContext context) {

@@ -1,5 +1,10 @@
 package org.anonvote.formats.latex;
 
+import java.util.Optional;
+import org.anonvote.formats.json.JsonInput;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.result.ErrorBarsJson;
+import org.anonvote.formats.words.ErrorBars;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,9 +30,14 @@ public final class ResultLatex {
 
     private ResultLatex() {}
 
-    /** From a result's document. A failed job has only its row of a batch's table. */
+    /** From a result's document, which is one table if it has error bars. A failed job has only its row of a batch's table. */
     public static String of(byte[] document) {
-        Result result = ResultJson.read(document);
+        Node node = JsonInput.parse(document);
+        Result result = ResultJson.read(node);
+        Optional<ErrorBars> bars = ErrorBarsJson.read(node);
+        if (bars.isPresent() && result.solution().isPresent()) {
+            return ErrorBarsLatex.of(result, result.solution().orElseThrow(), bars.get());
+        }
         Headline headline = Headline.read(document);
         return result.solution()
                 .map(solution -> Tabular.NEEDS
@@ -71,7 +81,7 @@ public final class ResultLatex {
 
     /** A long agenda takes several tables, so that LaTeX can break the page between them. */
     private static String questions(Solution solution) {
-        List<QuestionLoss> losses = QuestionLoss.worstFirst(solution, false);
+        List<QuestionLoss> losses = QuestionLoss.worstFirst(solution);
         StringBuilder tables = new StringBuilder();
         for (int first = 0; first < losses.size(); first += QUESTIONS_A_TABLE) {
             tables.append(Tabular.BETWEEN).append(Tabular.begin(5));

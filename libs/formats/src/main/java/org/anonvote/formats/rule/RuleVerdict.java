@@ -1,5 +1,6 @@
 package org.anonvote.formats.rule;
 
+import org.anonvote.formats.words.Differences;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,6 +100,9 @@ public record RuleVerdict(
         boolean asShare = rival.signum() > 0 && welfare.lower().signum() >= 0;
         Function<Interval, String> amount = gap -> asShare ? Figures.percent(gap.over(other)) : Figures.decimal(gap);
         Interval lead = welfare.minus(other);
+        if (asShare && Differences.isNegligible(lead.lower(), rival) && Differences.isNegligible(lead.upper(), rival)) {
+            return "a welfare that differs by " + Differences.NEGLIGIBLE + " from that of";
+        }
         if (lead.lower().signum() > 0) {
             return amount.apply(lead) + " more welfare than";
         }
@@ -139,6 +143,10 @@ public record RuleVerdict(
             return "The rule is incentive compatible: nobody gains by lying.";
         }
         Evaluation.Lie lie = best.get();
+        if (judgement.intervals().lies().stream().allMatch(Differences::isNegligible)) {
+            return "The rule is not exactly incentive compatible, but each lie moves the chance of reform by "
+                    + Differences.NEGLIGIBLE + ", which is negligible.";
+        }
         Integer question = lie.question();
         return "The rule is NOT incentive compatible. The most profitable lie: "
                 + (question == null ? "" : "on " + Figures.questionName(environment, question) + ", ") + "an agent ("

@@ -1,5 +1,8 @@
 package org.anonvote.formats.rule;
 
+import org.anonvote.formats.words.Differences;
+import org.anonvote.formats.words.QuestionLoss;
+import org.anonvote.model.Payoffs;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.TallyJson;
 import org.anonvote.formats.words.Verdict;
@@ -7,8 +10,8 @@ import org.anonvote.model.Departures;
 import org.anonvote.model.Solution;
 
 /**
- * What a client needs beside a stored result in order to explain it: the {@link Verdict}, and what each listed departure
- * means. It is worked out on request and never stored, so a result of any release has one.
+ * What a client needs beside a stored result in order to explain it: the {@link Verdict}, who gains, what each question loses, and what each
+ * listed departure means. It is worked out on request and never stored, so a result of any release has one.
  */
 public final class VerdictDocument {
     private VerdictDocument() {}
@@ -18,10 +21,31 @@ public final class VerdictDocument {
         Json departures = Json.list(solution.departures().likeliest(), departure -> explained(solution, departure));
         return Json.object(out -> out.put("lead", verdict.lead())
                 .put("detail", verdict.detail())
+                .put("certainty", verdict.certainty())
+                .put("cost", verdict.cost())
+                .put("recommended", verdict.adoptsMajority() ? "majority" : "cardinal")
                 .put("majorityRule", verdict.majorityRule())
                 .put("restrictions", verdict.restrictions())
                 .optional("unanimity", verdict.unanimity(), Json::of)
+                .optional("agenda", verdict.agenda(), Json::of)
+                .nonEmpty("questions", QuestionLoss.worstFirst(solution), VerdictDocument::question)
+                .nonEmpty("payoffs", solution.payoffs(), VerdictDocument::changes)
                 .put("departures", departures));
+    }
+
+    private static Json question(QuestionLoss question) {
+        return Json.object(out -> out.put("question", question.question())
+                .put("name", question.name())
+                .put("ownThreshold", question.ownThreshold())
+                .put("own", Json.quantity(question.own()))
+                .put("standing", Json.quantity(question.standing()))
+                .put("words", question.words()));
+    }
+
+    /** How a type's payoff under each of the two other rules differs from that under the best majority rule. */
+    private static Json changes(Payoffs payoffs) {
+        return Json.object(out -> out.put("cardinal", Differences.change(payoffs.ordinal(), payoffs.cardinal()))
+                .optional("weighted", payoffs.weighted(), weighted -> Json.of(Differences.change(payoffs.ordinal(), weighted))));
     }
 
     private static Json explained(Solution solution, Departures.Departure departure) {

@@ -77,7 +77,7 @@ final class Distribution {
 
     /** @param error is told how far the true one may be from it */
     private double quantile(int perMille, DoubleConsumer error) {
-        Ranks.ValueSpan bucket = ranks.at((statistic.count() * perMille + 999) / 1000);
+        Ranks.ValueSpan bucket = ranks.at(Ranks.of(perMille, statistic.count()));
         double low = Math.max(bucket.low(), statistic.min());
         double high = Math.min(bucket.high(), statistic.max());
         double middle = low + (high - low) / 2;

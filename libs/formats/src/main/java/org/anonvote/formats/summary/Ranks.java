@@ -9,6 +9,11 @@ sealed interface Ranks permits Ranks.Exact, Buckets {
     /** Where the value of this rank lies; the least has rank 1. */
     ValueSpan at(long rank);
 
+    /** The rank of the quantile at so many thousandths, among so many values. */
+    static long of(int perMille, long count) {
+        return (count * perMille + 999) / 1000;
+    }
+
     record ValueSpan(double low, double high) {}
 
     /** Keeps every value. */

@@ -37,13 +37,11 @@ final class BracketWords {
                         : List.of("a ", "ten ", "a hundred ").get(digits % 3) + THOUSANDS.get(digits / 3 - 1));
     }
 
-    /** What no rule does to the rival, which has this welfare: "does more than 0.8% better than threshold 5". */
-    static String outdoing(String rival, BigFraction welfare, BigFraction upperBound) {
+    /** What no rule does to one that has this welfare: "does more than 0.8% better". */
+    static String outdoing(BigFraction welfare, BigFraction upperBound) {
         String width = width(welfare, upperBound);
         // Only a share reads well before "better".
-        return width.endsWith("welfare")
-                ? "beats " + rival + " by more than " + width
-                : "does more than " + width + " better than " + rival;
+        return width.endsWith("welfare") ? "beats it by more than " + width : "does more than " + width + " better";
     }
 
     /** @param stop null in a result of the first release, which knew only the time limit */
@@ -51,7 +49,7 @@ final class BracketWords {
         return switch (stop == null ? Solution.Stop.TIME_LIMIT : stop) {
             case TIME_LIMIT -> "The time limit passed. Give it more time for the exact answer.";
             case GAP -> "The solve stopped at the gap that was asked for. Leave the gap out to go on.";
-            case SIZE -> "The body is too large for the whole LP. Fewer agents or values would give the exact answer.";
+            case SIZE -> "The problem is too large to say more; fewer members, values or questions might settle it.";
         };
     }
 

@@ -1,5 +1,7 @@
 package org.anonvote.formats.words;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -31,6 +33,12 @@ public final class Figures {
     private static final int PLAIN_DIGITS = 12;
     private static final int TYPED_DIGITS = 24;
     private static final int SHORT_FRACTION = 12;
+    private static final int SHORT_FRACTION_IN_TEXT = 24;
+
+    /** Outside these shares, a percentage would need an exponent. */
+    private static final BigFraction LEAST_SHARE = BigFraction.of(1, 10_000_000);
+
+    private static final BigFraction MOST_SHARE = BigFraction.of(10_000_000);
     private static final String EIGHTHS = "▏▎▍▌▋▊▉";
 
     private Figures() {}
@@ -86,11 +94,23 @@ public final class Figures {
 
     /** The fraction, with its decimal if that says more. */
     public static String both(BigFraction x) {
-        String exact = Fractions.text(x);
-        return Numerals.isWhole(x) || exact.length() > 60 ? value(x) : exact + " (" + decimal(x) + ")";
+        return shortFraction(x).filter(exact -> !Numerals.isWhole(x)).map(exact -> exact + " (" + decimal(x) + ")").orElseGet(() -> value(x));
     }
 
+    /** The fraction if it is short enough to stand in a line of text. */
+    public static Optional<String> shortFraction(BigFraction x) {
+        boolean mayBeShort = Numerals.bits(x) <= 4 * SHORT_FRACTION_IN_TEXT;
+        return Optional.of(x).filter(any -> mayBeShort).map(Fractions::text).filter(text -> text.length() <= SHORT_FRACTION_IN_TEXT);
+    }
+
+    /** Never with an exponent: a share that would need one is given by a bound. */
     public static String percent(BigFraction share) {
+        if (share.signum() != 0 && share.abs().compareTo(LEAST_SHARE) < 0) {
+            return share.signum() > 0 ? "under 0.00001%" : "-0.00001% to 0%";
+        }
+        if (share.abs().compareTo(MOST_SHARE) > 0) {
+            return share.signum() > 0 ? "over 1000000000%" : "below -1000000000%";
+        }
         String percent = text(rounded(share.multiply(100), PERCENT_DIGITS));
         boolean justShort = percent.equals("100") && share.compareTo(BigFraction.ONE) < 0;
         return justShort ? "over 99.99%" : percent + "%";
@@ -99,8 +119,14 @@ public final class Figures {
     /** Only the digits that both ends share once they are rounded, or "a% to b%" if those are too few. */
     public static String percent(Interval share) {
         String lower = percent(share.lower());
-        return lower.equals(percent(share.upper()))
-                ? lower
+        String upper = percent(share.upper());
+        if (lower.equals(upper)) {
+            return lower;
+        }
+        boolean needsExponent = Stream.of(share.lower(), share.upper())
+                .anyMatch(end -> end.signum() != 0 && (end.abs().compareTo(LEAST_SHARE) < 0 || end.abs().compareTo(MOST_SHARE) > 0));
+        return needsExponent
+                ? lower + TO + upper
                 : shared(new Interval(share.lower().multiply(100), share.upper().multiply(100)), PERCENT_DIGITS, "%");
     }
 

@@ -1,5 +1,6 @@
 package org.anonvote.formats.words;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,45 +11,54 @@ import org.anonvote.model.Rule;
 public final class MajorityWords {
     private static final List<String> SMALL =
             List.of("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten");
-    private static final int MOST_STEPS = 5;
+    private static final int MOST_STEPS = 4;
 
     private MajorityWords() {}
 
     /** With the middle of a long list of steps left out. */
     public static String brief(Rule.Majority rule, int agents) {
-        return words(rule, agents, MOST_STEPS);
+        return words(rule, agents, steps -> abridged(steps, "and so on, down to " + steps.get(steps.size() - 1)));
     }
 
     public static String full(Rule.Majority rule, int agents) {
-        return words(rule, agents, Integer.MAX_VALUE);
+        return words(rule, agents, steps -> String.join("; ", steps));
     }
 
-    private static String words(Rule.Majority rule, int agents, int mostSteps) {
-        int threshold = rule.threshold();
+    /** Each fall of the threshold, as in "4 if two or three abstain". */
+    static List<String> steps(Rule.Majority rule, int agents) {
         List<Integer> votes = rule.votesNeeded();
-        if (votes.isEmpty()) {
-            return "reform when " + (threshold == agents ? "all " : "at least " + threshold + " of ") + agents
-                    + (threshold == 1 ? " is for it" : " are for it");
-        }
         // A step at which too few are left to pass the reform changes no decision, and nor does any after it.
         int[] starts = IntStream.range(1, votes.size())
                 .filter(z -> votes.get(z) < votes.get(z - 1) && votes.get(z) <= agents - z)
                 .toArray();
-        List<String> steps = new ArrayList<>(List.of("reform needs " + Figures.counted(threshold, "vote", "votes")));
+        List<String> steps = new ArrayList<>();
         for (int s = 0; s < starts.length; s++) {
             String who = s + 1 == starts.length
                     ? count(starts[s]) + " or more abstain"
                     : abstain(starts[s], starts[s + 1] - 1);
             steps.add(votes.get(starts[s]) + " if " + who);
         }
-        if (steps.size() > mostSteps) {
-            String last = steps.get(steps.size() - 1);
-            steps.subList(mostSteps - 2, steps.size()).clear();
-            steps.add("and so on, down to " + last);
+        return steps;
+    }
+
+    /** All steps if they are few, and otherwise the first two and the given words for the rest. */
+    static String abridged(List<String> steps, String rest) {
+        return String.join("; ", steps.size() <= MOST_STEPS ? steps : List.of(steps.get(0), steps.get(1), rest));
+    }
+
+    private static String words(Rule.Majority rule, int agents, Function<List<String>, String> listed) {
+        int threshold = rule.threshold();
+        if (rule.votesNeeded().isEmpty()) {
+            return "reform when " + (threshold == agents ? "all " : "at least " + threshold + " of ") + agents
+                    + (threshold == 1 ? " is for it" : " are for it");
         }
-        boolean simple = IntStream.range(0, agents).allMatch(z -> votes.get(z) == (agents - z) / 2 + 1);
-        return String.join("; ", steps)
-                + (starts.length == 0 ? ", however many abstain" : simple ? "; in short, more for than against" : "");
+        String first = "reform needs " + Figures.counted(threshold, "vote", "votes");
+        List<String> steps = steps(rule, agents);
+        if (steps.isEmpty()) {
+            return first + ", however many abstain";
+        }
+        boolean simple = IntStream.range(0, agents).allMatch(z -> rule.needs(z) == (agents - z) / 2 + 1);
+        return first + "; " + listed.apply(steps) + (simple ? "; in short, more for than against" : "");
     }
 
     private static String abstain(int least, int most) {

@@ -17,11 +17,11 @@ import org.apache.commons.numbers.fraction.BigFraction;
 public record QuestionLoss(
         int question, String name, BigFraction share, int ownThreshold, BigFraction own, BigFraction standing) {
     /**
-     * Returns every question of the solution, the one that loses most welfare first.
-     *
-     * @param underTheMajority whether the standing rule is the best majority rule, and not the solution's own
+     * Returns every question of the solution, the one that loses most welfare first. The standing rule is the one that the
+     * {@link Verdict} recommends.
      */
-    public static List<QuestionLoss> worstFirst(Solution solution, boolean underTheMajority) {
+    public static List<QuestionLoss> worstFirst(Solution solution) {
+        boolean underTheMajority = Differences.favoursMajority(solution.welfare());
         List<BigFraction> shares = solution.environment().questionShares();
         return IntStream.range(0, solution.questions().size())
                 .mapToObj(s -> {
@@ -49,8 +49,7 @@ public record QuestionLoss(
         if (loss.signum() == 0) {
             return "loses nothing";
         }
-        return (loss.signum() > 0 ? "loses " : "gains ")
-                + Figures.decimal(loss.abs())
-                + (own.signum() > 0 ? " (" + Figures.percent(loss.abs().divide(own)) + ")" : "");
+                boolean hasShare = own.signum() > 0 && !Differences.isNegligible(loss, own);
+        return Differences.change(own, standing) + (hasShare ? " (" + Differences.share(loss, own) + ")" : "");
     }
 }

@@ -53,6 +53,25 @@ record RemoteBatch(Pipeline pipeline, String id, Console console) {
         } else {
             printForPeople(batch, output);
         }
+        return conclude(batch, output);
+    }
+
+    /** Waits for this batch of one job and for the draws of its bootstrap, prints them as one, and gives the exit status. */
+    int printWithErrorBars(RemoteBatch draws, OutputOptions output) {
+        Node own = awaitEnd();
+        requireAccepted(own);
+        int status = conclude(own, output);
+        if (count(own, "finished") == 0) {
+            return status;
+        }
+        Node drawn = draws.awaitEnd();
+        draws.requireAccepted(drawn);
+        draws.printEach(output.withErrorBars(console, ResultJson.read(pipeline.result(id, 0)), manifest(drawn)));
+        return Math.max(status, draws.conclude(drawn, output));
+    }
+
+    /** Tells what is amiss with a batch that has ended, and gives the exit status. */
+    private int conclude(Node batch, OutputOptions output) {
         console.flush();
         if (output.isForPrograms()) {
             BatchReport.shortfall(count(batch, "bounded"), count(batch, "failed"))

@@ -28,7 +28,7 @@ public final class SubmitCommand extends CommandPart implements Callable<Integer
     public Integer call() {
         require(
                 wait || !(delivery.output.needsEachResult() || delivery.output.isCsv()),
-                "--csv, --latex, --table and --by print results, so they need --wait.");
+                "--csv, --latex, --table, --by and --bootstrap print results, so they need --wait.");
         Pipeline pipeline = address.pipeline();
         Submitting.Checked checked = delivery.check();
         if (wait) {

@@ -1,5 +1,7 @@
 package org.anonvote.cli.batch;
 
+import java.util.Optional;
+import org.anonvote.experiments.BootstrapRequest;
 import java.security.SecureRandom;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -58,6 +60,7 @@ public final class Submitting extends CommandPart {
         output.requireOneForm();
         Source source = sheet.of(InputFile.openSubmission(file, console()));
         output.requireGroupsOf(() -> Submission.read(source));
+        output.bootstrap().ifPresent(request -> Submission.read(source).bootstrapped(request));
         BatchOptions envelope = Submission.glance(source);
         // With an id, a request that may or may not have arrived can be sent again.
         Map<String, String> query = new TreeMap<>(limits.options());
@@ -66,6 +69,9 @@ public final class Submitting extends CommandPart {
             query.put("name", name);
         }
         envelope.with(query);
+        require(
+                output.bootstrap().isEmpty() || envelope.id() == null,
+                "--bootstrap makes two batches, so give the id by --id and not in the document.");
         return new Checked(console(), source, query, output);
     }
 
@@ -83,7 +89,20 @@ public final class Submitting extends CommandPart {
         public int submitAndPrint(Pipeline pipeline) {
             RemoteBatch batch =
                     new RemoteBatch(pipeline, send(pipeline).get("id").string(), console);
-            return batch.print(batch.awaitEnd(), output);
+            Optional<BootstrapRequest> bootstrap = output.bootstrap();
+            if (bootstrap.isEmpty()) {
+                return batch.print(batch.awaitEnd(), output);
+            }
+            Map<String, String> ofDraws = new TreeMap<>(query);
+            ofDraws.putAll(bootstrap.get().options());
+            ofDraws.put("id", idOfDraws(batch.id(), bootstrap.get()));
+            Node accepted = new Checked(console, source, ofDraws, output).send(pipeline);
+            return batch.printWithErrorBars(new RemoteBatch(pipeline, accepted.get("id").string(), console), output);
+        }
+
+        /** Another size or seed is other content, and so needs another id. */
+        private static String idOfDraws(String id, BootstrapRequest request) {
+            return id + "-bootstrap-" + request.draws() + "-" + request.seed();
         }
 
         /** Submits, and prints only the batch's id. */

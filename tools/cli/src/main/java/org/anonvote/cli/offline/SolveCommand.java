@@ -1,5 +1,8 @@
 package org.anonvote.cli.offline;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -40,6 +43,7 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  anonvote solve examples/paper.json",
+            "  anonvote solve examples/anes-1996.csv --bootstrap 300 --latex",
             "  anonvote solve examples/sweep-2d.json --by n",
             "  anonvote solve examples/sample.json --csv > sample.csv"
         })
@@ -76,8 +80,19 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
         Submission submission = Submission.read(sheet.of(InputFile.openSubmission(file, console)))
                 .with(limits.options());
         output.requireGroupsOf(() -> submission);
+        Optional<Submission> draws = output.bootstrap().map(submission::bootstrapped);
+        if (draws.isEmpty()) {
+            return solveAll(submission, output.printer(console, submission.manifest()));
+        }
+        List<Result> answer = new ArrayList<>();
+        int status = solveAll(submission, (document, result) -> answer.add(result.get()));
+        return Math.max(status, solveAll(draws.get(), output.withErrorBars(console, answer.get(0), draws.get().manifest())));
+    }
+
+    /** Prints every job's result in index order, and gives the exit status. */
+    private int solveAll(Submission submission, Printer printer) {
+        Console console = console();
         JobRunner runner = runner();
-        Printer printer = output.printer(console, submission.manifest());
         Map<ResultStatus, Long> counts = new EnumMap<>(ResultStatus.class);
         RunningSolves running = new RunningSolves(System::nanoTime);
         try (Progress progress = new Progress(console, submission.size())) {

@@ -1,5 +1,6 @@
 package org.anonvote.cli.offline;
 
+import org.anonvote.formats.result.ErrorBarsJson;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
     private final Map<ResultStatus, Long> accepted = new EnumMap<>(ResultStatus.class);
     private long rejected;
 
-    private record Audited(String label, Audit audit) {}
+    private record Audited(String label, Audit audit, boolean hasErrorBars) {}
 
     @Override
     public Integer call() {
@@ -46,7 +47,7 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
                 String prefix = files.size() > 1 ? file + ": " : "";
                 ResultFile.forEach(
                         InputFile.open(file, console()),
-                        document -> work.add(room -> new Audited(prefix + label(document), Audit.of(document, room))));
+                        document -> work.add(room -> new Audited(prefix + label(document), Audit.of(document, room), document.find(ErrorBarsJson.FIELD).isPresent())));
             }
             work.finish();
         }
@@ -60,6 +61,9 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
             console().println("REJECTED " + checked.label());
             checked.audit().faults().forEach(fault -> console().println("  " + fault));
             return;
+        }
+        if (checked.hasErrorBars()) {
+            console().println("NOT CHECKED " + checked.label() + ": its error bars, whose draws it does not hold.");
         }
         Result result = checked.audit().result().orElseThrow();
         accepted.merge(result.status(), 1L, Long::sum);

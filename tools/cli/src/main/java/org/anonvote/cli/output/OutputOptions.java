@@ -1,5 +1,15 @@
 package org.anonvote.cli.output;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.anonvote.experiments.BootstrapRequest;
+import org.anonvote.formats.result.ErrorBarsJson;
+import org.anonvote.formats.result.Result;
+import org.anonvote.formats.summary.BootstrapDraws;
+import org.anonvote.formats.words.ErrorBars;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,7 +47,54 @@ public final class OutputOptions extends CommandPart {
             description = "Group the summary by agents, or by sweep parameters.")
     List<String> by = new ArrayList<>();
 
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "N",
+            description = "Add error bars to one environment's answer, from N draws of its respondents. With --csv, print the draws.")
+    @Nullable
+    String draws;
+
+    @Option(names = "--seed", paramLabel = "SEED", description = "The seed of those draws. Default: 1.")
+    @Nullable
+    String seed;
+
+    /** Empty unless error bars are asked for. */
+    public Optional<BootstrapRequest> bootstrap() {
+        Map<String, String> given = new HashMap<>();
+        given.put("bootstrap", draws);
+        given.put("seed", seed);
+        given.values().removeIf(Objects::isNull);
+        return BootstrapRequest.in(given);
+    }
+
+    /** Prints an answer together with the error bars from the draws that it is then given. */
+    public Printer withErrorBars(Console console, Result answer, Manifest batchOfDraws) {
+        if (csv) {
+            return printer(console, batchOfDraws);
+        }
+        BootstrapDraws collected = new BootstrapDraws(answer, bootstrap().orElseThrow().seed());
+        return new Printer() {
+            @Override
+            public void print(byte[] document, Supplier<Result> draw) {
+                collected.add(draw.get());
+            }
+
+            @Override
+            public void end() {
+                ErrorBars bars = collected.errorBars();
+                if (json) {
+                    console.println(ErrorBarsJson.added(answer, table, bars));
+                } else if (latex) {
+                    console.print(ResultLatex.of(ErrorBarsJson.added(answer, false, bars)));
+                } else {
+                    Printer.report(console, answer, bars, table);
+                }
+            }
+        };
+    }
+
     public void requireOneForm() {
+        require(draws == null || by.isEmpty(), "--bootstrap is for one environment, so it has no groups for --by.");
         long forms = Stream.of(json || table, csv, latex, !by.isEmpty())
                 .filter(given -> given)
                 .count();
@@ -71,7 +128,7 @@ public final class OutputOptions extends CommandPart {
 
     /** Whether it asks for more than a pipeline's export or its summary has. */
     public boolean needsEachResult() {
-        return table || latex || !by.isEmpty();
+        return table || latex || !by.isEmpty() || draws != null;
     }
 
     public Printer printer(Console console, Manifest batch) {

@@ -1,5 +1,7 @@
 package org.anonvote.cli.output;
 
+import org.anonvote.formats.words.ErrorBars;
+import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
@@ -41,11 +43,16 @@ public interface Printer {
     static Printer reports(Console console, boolean withTable) {
         return (document, reading) -> {
             Result result = reading.get();
-            console.print((result.index() == 0 ? "" : "\n") + ResultReport.of(result));
-            result.solution().filter(solution -> withTable).ifPresent(solution -> {
-                console.println("");
-                RuleReport.table(solution, console::println);
-            });
+            console.print(result.index() == 0 ? "" : "\n");
+            report(console, result, null, withTable);
         };
+    }
+
+    static void report(Console console, Result result, @Nullable ErrorBars bars, boolean withTable) {
+        console.print(ResultReport.of(result, bars));
+        result.solution().filter(solution -> withTable).ifPresent(solution -> {
+            console.println("");
+            RuleReport.table(solution, console::println);
+        });
     }
 }

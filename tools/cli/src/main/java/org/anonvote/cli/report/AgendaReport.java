@@ -15,7 +15,7 @@ final class AgendaReport {
 
     /** The body's seats. Its opinions are too many to show, and the result's JSON has them. */
     static void describe(Page page, Environment agenda, String restrictions) {
-        page.line(Figures.counted(agenda.agents(), "agent", "agents") + " and an agenda of "
+        page.paragraph(Figures.counted(agenda.agents(), "agent", "agents") + " and an agenda of "
                 + Figures.counted(agenda.questionCount(), "question", "questions") + ", with the values "
                 + String.join(", ", Figures.values(agenda)) + restrictions);
         boolean weighted =
@@ -31,7 +31,7 @@ final class AgendaReport {
         if (verdict.agenda() == null) {
             return;
         }
-        List<QuestionLoss> losses = QuestionLoss.worstFirst(solution, false);
+        List<QuestionLoss> losses = QuestionLoss.worstFirst(solution);
         page.paragraph("Each question under its own best majority rule and under the standing rule, the worst first");
         page.table(
                 "<>>>><",

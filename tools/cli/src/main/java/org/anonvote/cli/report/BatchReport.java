@@ -1,5 +1,6 @@
 package org.anonvote.cli.report;
 
+import org.anonvote.formats.words.Differences;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -84,7 +85,7 @@ public final class BatchReport {
         Headline headline = Headline.read(best);
         return "\nThe best environment found has " + maximized.key() + " = "
                 + headline.decimal(Figure.of(maximized))
-                + " (index " + headline.index() + ").\n\n" + ResultReport.of(ResultJson.read(best))
+                + " (index " + headline.index() + ").\n\n" + ResultReport.of(best)
                 + "\nTo solve it again, save this as a file:\n"
                 + new String(best.get("environment").toJson(), StandardCharsets.UTF_8) + "\n";
     }
@@ -142,7 +143,10 @@ public final class BatchReport {
         if (count(summary, "gains") == 0) {
             return counts + rule + " never beats the best majority rule.";
         }
-        return counts + rule + " beats the best majority rule in " + Words.count(count(summary, "gains"))
+        Node ratio = summary.get("ratios").get(Ratio.CARDINAL_OVER_ORDINAL.key());
+        boolean isNegligible = count(ratio, "count") == count(summary, "optimal")
+                && Differences.isNegligibleRatio(ratio.get("max").approximately());
+        return counts + rule + " beats the best majority rule" + (isNegligible ? ", always by " + Differences.NEGLIGIBLE + "," : "") + " in " + Words.count(count(summary, "gains"))
                 + " (" + share(summary) + "), and overrides unanimity in "
                 + Words.count(count(summary, "overridesUnanimity")) + ".";
     }
@@ -231,12 +235,15 @@ public final class BatchReport {
     }
 
     private static String bestRule(Headline line) {
+        String threshold = "threshold " + line.bestThreshold() + (line.votesNeeded().isEmpty() ? "" : " if none abstain");
         return switch (line.finding()) {
             case FAILED -> "failed: " + line.reason();
             case BOUNDED -> "not proved: only bounded";
-            case GAIN -> "cardinal";
-            case NO_GAIN ->
-                "threshold " + line.bestThreshold() + (line.votesNeeded().isEmpty() ? "" : " if none abstain");
+            case GAIN ->
+                Differences.isNegligibleRatio(line.figure(Figure.CARDINAL_OVER_ORDINAL))
+                        ? threshold + " (cardinal gains " + Differences.NEGLIGIBLE + ")"
+                        : "cardinal";
+            case NO_GAIN -> threshold;
         };
     }
 

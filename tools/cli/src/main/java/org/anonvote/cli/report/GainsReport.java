@@ -1,5 +1,6 @@
 package org.anonvote.cli.report;
 
+import org.anonvote.formats.words.Differences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -29,9 +30,9 @@ final class GainsReport {
             return List.of(
                     Figures.decimal(payoffs.ordinal()),
                     Figures.decimal(payoffs.cardinal()),
-                    change(payoffs.cardinal().subtract(payoffs.ordinal())),
+                    Differences.change(payoffs.ordinal(), payoffs.cardinal()),
                     weighted == null ? "" : Figures.decimal(weighted),
-                    weighted == null ? "" : change(weighted.subtract(payoffs.ordinal())));
+                    weighted == null ? "" : Differences.change(payoffs.ordinal(), weighted));
         });
     }
 
@@ -54,11 +55,5 @@ final class GainsReport {
         if (!parts.isEmpty()) {
             page.paragraph(String.join(" ", parts));
         }
-    }
-
-    private static String change(BigFraction difference) {
-        return difference.signum() == 0
-                ? "the same"
-                : (difference.signum() > 0 ? "gains " : "loses ") + Figures.decimal(difference.abs());
     }
 }

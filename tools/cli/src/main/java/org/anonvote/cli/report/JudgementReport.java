@@ -1,5 +1,6 @@
 package org.anonvote.cli.report;
 
+import org.anonvote.formats.words.Differences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -39,17 +40,20 @@ public final class JudgementReport {
         if (environment.name() != null) {
             page.line(Words.printable(environment.name()));
         }
-        ResultReport.describe(page, environment);
         if (verdict.resolved() != null) {
             page.paragraph(verdict.resolved());
         }
         page.paragraph(verdict.lead() + " " + verdict.detail());
         page.paragraph(verdict.incentives());
+        if (verdict.unanimity() != null) {
+            page.paragraph("Warning: " + verdict.unanimity());
+        }
+        warnings.forEach(warning -> page.paragraph("Note: " + Words.printable(warning)));
         if (verdict.precision() != null) {
             page.paragraph(verdict.precision());
         }
         Interval welfare = evaluation.welfare();
-        page.line("Expected welfare if all report truthfully: "
+        page.paragraph("Expected welfare if all report truthfully: "
                 + (welfare.isExact() ? Figures.both(welfare.lower()) : Figures.decimal(welfare)));
         page.line("Chance of reform: " + Figures.percent(evaluation.reformProbability()));
         levels();
@@ -61,10 +65,7 @@ public final class JudgementReport {
         if (!evaluation.incentiveCompatible()) {
             lies();
         }
-        if (verdict.unanimity() != null) {
-            page.paragraph("Warning: " + verdict.unanimity());
-        }
-        warnings.forEach(warning -> page.paragraph("Note: " + Words.printable(warning)));
+        ResultReport.describe(page, environment);
         return page.toString();
     }
 
@@ -132,7 +133,7 @@ public final class JudgementReport {
                         + (lie.question() == null ? "" : ", on " + Figures.questionName(environment, lie.question())),
                 values.get(environment.values().indexOf(lie.value())),
                 values.get(environment.values().indexOf(lie.report())),
-                Figures.simple(lie.gain()));
+                Differences.isNegligible(lie) ? Differences.NEGLIGIBLE + " of its value" : Figures.simple(lie.gain()));
         page.paragraph("Who gains by which lie");
         page.table("<>", List.of("", "true value", "best lie", "gain"), evaluation.lies(), row);
     }

@@ -1,5 +1,11 @@
 package org.anonvote.cli.report;
 
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.result.ErrorBarsJson;
+import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.words.Differences;
+import org.anonvote.formats.words.ErrorBars;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,11 +26,10 @@ import org.anonvote.model.WeightedRule;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** One result: the verdict first, then the figures behind it, then where the best rule differs from a majority. */
+/** One result: the rule to adopt, how sure that is and what it costs; then the warnings; then the figures behind it. */
 public final class ResultReport {
     private static final int BAR = 16;
-    private static final int INLINE_FRACTION = 24;
-    private static final int LONGEST_FRACTION = 400;
+    private static final int INTERVAL_DIGITS = 10;
     private static final int THRESHOLDS_SHOWN = 9;
     private static final int DEPARTURES_SHOWN = 10;
 
@@ -42,7 +47,12 @@ public final class ResultReport {
         this.verdict = Verdict.of(solution);
     }
 
-    public static String of(Result result) {
+    /** From a result's document, which may have error bars. */
+    public static String of(Node document) {
+        return of(ResultJson.read(document), ErrorBarsJson.read(document).orElse(null));
+    }
+
+    public static String of(Result result, @Nullable ErrorBars bars) {
         Page page = new Page();
         if (result.name() != null && !result.name().isBlank()) {
             page.line(Words.printable(result.name()));
@@ -54,10 +64,14 @@ public final class ResultReport {
         }
         if (result.outcome() instanceof Result.Failure failure) {
             page.line("This job failed: " + failure.reason());
+            notes(page, result.warnings());
         }
-        result.solution().ifPresent(solution -> new ResultReport(page, solution).write());
-        result.warnings().forEach(warning -> page.paragraph("Note: " + Words.printable(warning)));
+        result.solution().ifPresent(solution -> new ResultReport(page, solution).write(result.warnings(), bars));
         return page.toString();
+    }
+
+    private static void notes(Page page, List<String> notes) {
+        notes.forEach(note -> page.paragraph("Note: " + Words.printable(note)));
     }
 
     /** The committee as a table of each type's distribution. */
@@ -68,7 +82,7 @@ public final class ResultReport {
             AgendaReport.describe(page, environment, wanted);
             return;
         }
-        page.line(Figures.counted(environment.agents(), "agent", "agents")
+        page.paragraph(Figures.counted(environment.agents(), "agent", "agents")
                 + ", and how likely each is to put each value on the reform" + wanted);
         boolean weighted = environment.types().stream()
                 .anyMatch(type -> !type.welfareWeight().equals(BigFraction.ONE));
@@ -85,10 +99,19 @@ public final class ResultReport {
         return Figures.values(environment).stream().map(value -> "v = " + value).toList();
     }
 
-    private void write() {
-        describe(page, environment);
-        page.paragraph(verdict.lead() + " " + verdict.detail()
-                + (solution.status() instanceof Solution.Optimal ? " Proved optimal in exact arithmetic." : ""));
+    private void write(List<String> warnings, @Nullable ErrorBars bars) {
+        page.line(verdict.lead());
+        page.paragraph(verdict.certainty() + (bars == null ? "" : " " + bars.sentence(solution)));
+        page.paragraph(verdict.cost());
+        if (verdict.unanimity() != null) {
+            page.paragraph("Warning: " + verdict.unanimity()
+                    + " Set \"respectUnanimity\": true for the best rule that never does.");
+        }
+        notes(page, warnings);
+        if (bars != null) {
+            notes(page, bars.notes());
+            ErrorBarsReport.write(page, solution, bars);
+        }
         AgendaReport.questions(page, solution, verdict);
         levels();
         thresholds();
@@ -96,6 +119,7 @@ public final class ResultReport {
         GainsReport.payoffs(page, solution);
         departures();
         GainsReport.certificate(page, solution);
+        describe(page, environment);
     }
 
     private record Level(String name, String meaning, Interval welfare) {
@@ -126,7 +150,6 @@ public final class ResultReport {
         welfare.firstBestInterval()
                 .ifPresent(firstBest -> levels.add(new Level("first best", "if nobody could lie", firstBest)));
         BigFraction highest = levels.get(levels.size() - 1).welfare().middle();
-        boolean inline = levels.stream().allMatch(level -> exact(level).length() <= INLINE_FRACTION);
         page.paragraph("Best expected welfare");
         page.table(
                 "<<><",
@@ -136,27 +159,16 @@ public final class ResultReport {
                                 level.meaning(),
                                 Figures.decimal(level.welfare()),
                                 bar(level.welfare().middle(), highest),
-                                inline ? exact(level) : ""))
+                                exact(level)))
                         .toList());
-        if (!inline) {
-            page.paragraph("Exactly");
-            page.table(
-                    "<",
-                    levels.stream()
-                            .map(level -> List.of(level.name(), exact(level)))
-                            .toList());
-        }
     }
 
+    /** A long fraction is left to the JSON, where it can be copied. */
     private static String exact(Level level) {
         Interval known = level.welfare();
-        if (!known.isExact()) {
-            return "proved to lie between " + Numerals.text(known.lower()) + " and " + Numerals.text(known.upper());
-        }
-        String exact = Fractions.text(known.lower());
-        return exact.length() <= LONGEST_FRACTION
-                ? exact
-                : "a fraction of " + Words.count(exact.length()) + " characters, which --json gives in full";
+        return known.isExact()
+                ? Figures.shortFraction(known.lower()).orElse("")
+                : "from " + Numerals.text(known.outward(INTERVAL_DIGITS).lower()) + " to " + Numerals.text(known.outward(INTERVAL_DIGITS).upper());
     }
 
     private static String bar(BigFraction part, BigFraction whole) {
@@ -178,7 +190,7 @@ public final class ResultReport {
                 + ", by the votes that reform needs" + (rows.size() < agents ? " (those near the best)" : ""));
         page.table(">><", rows);
         if (environment.hasNeutral()) {
-            page.line("An agent abstains by reporting 0. The best majority rule, with "
+            page.line("An agent abstains by reporting 0. The full schedule of the best majority rule, with "
                     + Figures.decimal(welfare.ordinal()) + ": " + verdict.majorityRule() + ".");
         }
     }
@@ -232,9 +244,8 @@ public final class ResultReport {
                     Figures.decision(decision.probability()),
                     Figures.percent(departure.chance()));
         });
-        if (verdict.unanimity() != null) {
-            page.paragraph("Warning: " + verdict.unanimity()
-                    + " Set \"respectUnanimity\": true for the best rule that never does.");
+        if (verdict.adoptsMajority()) {
+            page.line("Together these departures gain " + Differences.NEGLIGIBLE + ", so they are not worth adopting.");
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.anonvote.cli.rule;
 
+import java.util.stream.Stream;
+import org.anonvote.formats.rule.VerdictDocument;
 import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.formats.json.Node;
@@ -25,16 +27,21 @@ public final class ShowCommand extends CommandPart implements Runnable {
     @Option(names = "--latex", description = "Print its tables, for LaTeX with booktabs.")
     boolean latex;
 
+    @Option(names = "--verdict", description = "Print the recommendation's words as JSON, as the API gives them.")
+    boolean verdict;
+
     @Override
     public void run() {
-        require(!(json && latex), "Give --json or --latex, not both.");
+        require(Stream.of(json, latex, verdict).filter(given -> given).count() <= 1, "Give only one of --json, --latex and --verdict.");
         Node document = choice.document();
         if (json) {
             console().println(document.toJson());
+        } else if (verdict) {
+            console().println(VerdictDocument.json(ResultChoice.solution(document, console())).toBytes());
         } else if (latex) {
             console().print(ResultLatex.of(document.toJson()));
         } else {
-            console().print(ResultReport.of(ResultJson.read(document)));
+            console().print(ResultReport.of(document));
         }
     }
 }
