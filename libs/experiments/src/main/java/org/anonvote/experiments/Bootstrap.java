@@ -1,16 +1,14 @@
 package org.anonvote.experiments;
 
-import java.util.IntSummaryStatistics;
-import java.util.stream.IntStream;
-import org.anonvote.model.InvalidInputException;
-import org.anonvote.model.TooLargeException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.json.EnvironmentJson;
 import org.anonvote.formats.json.Node;
@@ -18,7 +16,9 @@ import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Fractions;
+import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.Opinions;
+import org.anonvote.model.TooLargeException;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -85,7 +85,8 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
             warnings.add(DRAWN_APART);
         }
         if (size > Draws.MOST / draws) {
-            throw new TooLargeException("",
+            throw new TooLargeException(
+                    "",
                     "the bootstrap needs more than " + Words.count(Draws.MOST) + " random numbers",
                     "Lower the size to " + Words.count(Draws.MOST / draws) + ".");
         }
@@ -134,7 +135,8 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
         return given.withOpinions((s, t) -> {
             Opinions opinions = given.opinions(s, t);
             String place = (given.isAgenda() ? "questions[" + s + "]." : "") + "types[" + t + "]";
-            List<BigFraction> own = cells.isEmpty() ? List.of() : cells.get(s * given.types().size() + t);
+            List<BigFraction> own =
+                    cells.isEmpty() ? List.of() : cells.get(s * given.types().size() + t);
             return opinions.respondents() == null ? opinions.withRespondents(counted(own, place)) : opinions;
         });
     }
@@ -157,8 +159,11 @@ record Bootstrap(long seed, int size, Environment survey, List<String> warnings)
     }
 
     private static String countsNote(Environment survey) {
-        IntSummaryStatistics sizes = IntStream.range(0, survey.questionCount() * survey.types().size())
-                .map(i -> Objects.requireNonNull(survey.opinions(i / survey.types().size(), i % survey.types().size()).respondents()))
+        IntSummaryStatistics sizes = IntStream.range(
+                        0, survey.questionCount() * survey.types().size())
+                .map(i -> Objects.requireNonNull(survey.opinions(
+                                i / survey.types().size(), i % survey.types().size())
+                        .respondents()))
                 .summaryStatistics();
         String range = sizes.getMin() == sizes.getMax()
                 ? Words.count(sizes.getMin())

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
+
 /** Asks for error bars beside a submission, by a flag or a query parameter. */
 public record BootstrapRequest(int draws, long seed) {
     /** The names of the two options. */
@@ -15,11 +16,13 @@ public record BootstrapRequest(int draws, long seed) {
     public static Optional<BootstrapRequest> in(Map<String, String> options) {
         String draws = options.get("bootstrap");
         if (draws == null && options.containsKey("seed")) {
-            throw new InvalidInputException("seed", "a seed is for a bootstrap", "Give the number of draws too, or leave it out.");
+            throw new InvalidInputException(
+                    "seed", "a seed is for a bootstrap", "Give the number of draws too, or leave it out.");
         }
-        return Optional.ofNullable(draws).map(given -> new BootstrapRequest(
-                (int) whole("bootstrap", given, 1, Submission.MAX_JOBS),
-                whole("seed", options.getOrDefault("seed", "1"), Long.MIN_VALUE, Long.MAX_VALUE)));
+        return Optional.ofNullable(draws)
+                .map(given -> new BootstrapRequest(
+                        (int) whole("bootstrap", given, 1, Submission.MAX_JOBS),
+                        whole("seed", options.getOrDefault("seed", "1"), Long.MIN_VALUE, Long.MAX_VALUE)));
     }
 
     public Map<String, String> options() {
@@ -28,7 +31,9 @@ public record BootstrapRequest(int draws, long seed) {
 
     private static long whole(String option, String text, long least, long most) {
         BigInteger number = text.matches("-?[0-9]{1,19}") ? new BigInteger(text) : null;
-        if (number == null || number.compareTo(BigInteger.valueOf(least)) < 0 || number.compareTo(BigInteger.valueOf(most)) > 0) {
+        if (number == null
+                || number.compareTo(BigInteger.valueOf(least)) < 0
+                || number.compareTo(BigInteger.valueOf(most)) > 0) {
             throw new InvalidInputException(
                     option,
                     Words.quoted(text) + " is not a whole number from " + least + " to " + most,

@@ -1,6 +1,5 @@
 package org.anonvote.experiments;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.util.List;
 import java.util.function.Consumer;
 import org.anonvote.formats.Job;
@@ -8,6 +7,7 @@ import org.anonvote.formats.summary.SweepParameter;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Ratio;
 import org.anonvote.model.TooLargeException;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs of one form of submission. They are made afresh on each walk, and never held. */

@@ -1,13 +1,11 @@
 package org.anonvote.experiments;
 
-import java.util.Objects;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -19,6 +17,8 @@ import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Text;
 import org.anonvote.model.Environment;
 import org.anonvote.model.InvalidInputException;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the JSON forms of a submission apart in one pass, and streams the environments of those that list them. */
 final class JsonSubmission implements Jobs {

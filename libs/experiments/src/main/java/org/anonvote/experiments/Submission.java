@@ -1,8 +1,5 @@
 package org.anonvote.experiments;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.anonvote.formats.text.Words;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +7,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import java.util.function.Consumer;
 import org.anonvote.formats.Job;
 import org.anonvote.formats.text.Source;
 import org.anonvote.formats.text.Text;
+import org.anonvote.formats.text.Words;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.InvalidInputException;
 import org.anonvote.model.TooLargeException;
@@ -78,7 +78,10 @@ public final class Submission {
         if (!manifest().isLone() || jobs instanceof Bootstrap) {
             throw new InvalidInputException(
                     "bootstrap",
-                    "error bars are for one environment, and this is " + (jobs instanceof Bootstrap ? "a bootstrap already" : size == 1 ? "a search" : Words.count(size) + " of them"),
+                    "error bars are for one environment, and this is "
+                            + (jobs instanceof Bootstrap
+                                    ? "a bootstrap already"
+                                    : size == 1 ? "a search" : Words.count(size) + " of them"),
                     "Give a file with a single environment.");
         }
         List<Job> only = new ArrayList<>();

@@ -1,8 +1,7 @@
 package org.anonvote.experiments;
 
-import java.util.ArrayList;
-import org.apache.commons.numbers.fraction.BigFraction;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,6 +11,7 @@ import org.anonvote.formats.Job;
 import org.anonvote.formats.text.Text;
 import org.anonvote.tables.EnvironmentTable;
 import org.anonvote.tables.TableEnvironment;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /** One job for each environment of a CSV or TSV table. */
 record TableSubmission(Text text) implements Generator {

@@ -191,10 +191,13 @@ class AgendaTest {
                 List<Integer> other = new ArrayList<>(best);
                 other.set(z, best.get(z) + change);
                 if (IntStream.range(1, 22).allMatch(i -> Set.of(0, 1).contains(other.get(i - 1) - other.get(i)))
-                        && other.get(z) > 0 && other.get(z) <= 30 - z) {
-                    assertThat(Evaluator.evaluate(agenda, new Rule.Majority(other.get(0), other))
-                                    .welfare())
-                            .isLessThan(solution.welfare().ordinal());
+                        && other.get(z) > 0
+                        && other.get(z) <= 30 - z) {
+                    BigFraction welfare = Evaluator.evaluate(agenda, new Rule.Majority(other.get(0), other))
+                            .welfare();
+                    // Some votes are exactly tied in welfare, and the lowest of the best thresholds is owed.
+                    assertThat(welfare.subtract(solution.welfare().ordinal()).signum())
+                            .isLessThan(change > 0 ? 1 : 0);
                 }
             }
         }

@@ -1,6 +1,5 @@
 package org.anonvote.ingest;
 
-import org.anonvote.experiments.BootstrapRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.anonvote.experiments.BatchOptions;
+import org.anonvote.experiments.BootstrapRequest;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.json.Json;
 import org.anonvote.http.ForwardedPrefix;
@@ -26,8 +26,10 @@ import org.anonvote.tables.Workbook;
 /** The routes. META-INF/openapi.yaml describes them. */
 @Path("/api/v1/submissions")
 public final class SubmissionsResource {
-    private static final List<String> PARAMETERS =
-            Stream.of(BatchOptions.NAMES, BootstrapRequest.NAMES, List.of("sheet")).flatMap(List::stream).toList();
+    private static final List<String> PARAMETERS = Stream.of(
+                    BatchOptions.NAMES, BootstrapRequest.NAMES, List.of("sheet"))
+            .flatMap(List::stream)
+            .toList();
 
     private final HttpSubmissions submissions;
 
@@ -50,7 +52,8 @@ public final class SubmissionsResource {
 
     private static Submission read(PostedDocument posted) {
         Map<String, String> given = new Query(posted.parameters(), PARAMETERS).all();
-        Submission submission = Submission.read(Workbook.asText(posted.source(), given.get("sheet"))).with(given);
+        Submission submission = Submission.read(Workbook.asText(posted.source(), given.get("sheet")))
+                .with(given);
         return BootstrapRequest.in(given).map(submission::bootstrapped).orElse(submission);
     }
 

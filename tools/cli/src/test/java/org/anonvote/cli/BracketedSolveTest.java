@@ -42,9 +42,7 @@ class BracketedSolveTest {
     @Test
     void theReportGivesTheEndsAndWhatIsKnownOfUnequalVotes() {
         assertThat(piping(solved, "show", "-").words())
-                .contains(
-                        "No incentive-compatible rule, even with unequal votes, does more than",
-                        "weighted proved to lie between")
+                .contains("No incentive-compatible rule, even with unequal votes, does more than", " from 2.1")
                 .doesNotContain("left out");
     }
 

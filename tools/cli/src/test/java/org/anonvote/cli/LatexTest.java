@@ -95,6 +95,28 @@ class LatexTest {
     }
 
     @Test
+    void anAnswerAndItsErrorBarsAreOneTable() throws Exception {
+        String table = anonvote("solve", Ran.EXAMPLES + "anes-1996.csv", "--bootstrap", "5", "--latex")
+                .output();
+
+        assertThat(table)
+                .containsOnlyOnce("\\begin{tabular}")
+                .containsPattern("majority rule & .1.92862. & .\\[[0-9.]+, [0-9.]+]");
+        assertThat(printed(table)).contains("95% interval", "5 draws");
+    }
+
+    @Test
+    void anAgendaHasATableOfItsQuestions() throws Exception {
+        String agenda = Ran.EXAMPLES + "agenda.json";
+
+        assertThat(printed(anonvote("solve", agenda, "--latex").output()))
+                .contains("A threshold for each question 3.02806", "pool 0.142857 7");
+        assertThat(printed(
+                        anonvote("solve", agenda, "--bootstrap", "5", "--latex").output()))
+                .contains("drawn apart");
+    }
+
+    @Test
     void itGoesWithNoOtherForm() {
         assertThat(anonvote("solve", PAPER, "--latex", "--csv").message(2)).contains("--latex");
     }

@@ -23,7 +23,6 @@ import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -42,10 +41,9 @@ class SolveBatchTest {
 
         assertThat(results)
                 .hasSizeGreaterThan(40)
-                .allSatisfy(result -> assertThat(
-                                ResultReport.of(ResultJson.read(result)).replaceAll("\\s+", " "))
-                        .containsPattern("(No|The best) anonymous rule"
-                                + Verdict.clause(Headline.read(result).restrictions()) + " (gains|listens)"));
+                .allSatisfy(result -> assertThat(ResultReport.of(result).replaceAll("\\s+", " "))
+                        .containsPattern("(no|the best) anonymous rule"
+                                + Verdict.clause(Headline.read(result).restrictions()) + " (gains|does better)"));
     }
 
     private static String environments(String file) throws IOException {
@@ -71,7 +69,7 @@ class SolveBatchTest {
                     .forEach(level -> assertThat(SolveTest.exact(result, level))
                             .isEqualTo(reference.get("expected").get(level).string()));
             assertThat(result.get("rule").get("table").items()).isNotEmpty();
-            assertThat(ResultReport.of(ResultJson.read(result))).contains("rule wins");
+            assertThat(ResultReport.of(result)).contains("Adopt a");
         });
         assertThat(piping(solved.out(), "verify", "-").output()).contains("all 137 results are proved optimal");
     }

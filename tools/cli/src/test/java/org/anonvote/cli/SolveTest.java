@@ -26,7 +26,7 @@ class SolveTest {
     void aPersonSeesTheVerdictTheFractionsAndTheDepartures() {
         assertThat(anonvote("solve", PAPER).words())
                 .containsSubsequence(
-                        "A cardinal rule wins",
+                        "Adopt a cardinal rule",
                         "85.31% more welfare",
                         "threshold 3 2.62275",
                         "10491/4000",
@@ -39,7 +39,7 @@ class SolveTest {
     @Test
     void theSurveyTableHasAMajorityRule() {
         assertThat(anonvote("solve", EXAMPLES + "anes-1996.csv").words())
-                .contains("reform needs 5 votes;", "cardinal 26790052270948895742599/13890786984540315691776")
+                .contains("reform needs 5 votes;", "any anonymous rule 1.92862")
                 .doesNotContain("Warning", "departs");
     }
 
@@ -50,7 +50,8 @@ class SolveTest {
 
         assertThat(piping(committee, "solve", "-").words())
                 .containsSubsequence(
-                        "A majority rule wins: reform needs 3 votes; 2 if two abstain; 1 if three or more abstain.",
+                        "more than two thirds of the votes cast",
+                        "reform needs 3 votes; 2 if two abstain; 1 if three or more abstain.",
                         "that ignore abstentions",
                         "if neutral");
     }
@@ -59,7 +60,7 @@ class SolveTest {
     void aWelfareOfZeroIsReportedAndSummedUpWithoutRatios() {
         String against = "{\"values\":[-1,0,1],\"types\":[{\"count\":3,\"weights\":[1,1,0]}]}";
 
-        assertThat(piping(against, "solve", "-").words()).contains("anonymity costs nothing");
+        assertThat(piping(against, "solve", "-").words()).contains("Anonymity costs nothing");
         assertThat(piping(against + against, "solve", "-").words())
                 .contains("0 0 0 0 0 - threshold")
                 .doesNotContain("Ratios");
@@ -89,8 +90,10 @@ class SolveTest {
                 Files.readString(Path.of(PAPER)).replace("\"values\"", "\"respectUnanimity\": true, \"values\"");
 
         assertThat(piping(restricted, "solve", "-").words())
-                .contains("No anonymous rule that respects unanimity gains", "So restricted, anonymity costs 47.21%")
-                .doesNotContain("No anonymous rule gains", "any anonymous rule", "Anonymity costs");
+                .contains(
+                        "no anonymous rule that respects unanimity does better",
+                        "So restricted, anonymity costs 47.21%")
+                .doesNotContain("no anonymous rule does", "any anonymous rule", "Anonymity costs");
         assertThat(piping(restricted, "solve", "-", "--time-limit", "1e-9").words())
                 .contains("No incentive-compatible rule, even with unequal votes, does more than 90% better");
         assertThat(piping(restricted + restricted, "solve", "-").words())
@@ -110,7 +113,7 @@ class SolveTest {
                 .doesNotContain("the certificate");
         assertThat(piping(paper.replace("\"values\"", "\"harmNoType\": true, \"values\""), "solve", "-")
                         .words())
-                .contains("No anonymous rule that harms no type gains", "raises the weight of low by");
+                .contains("no anonymous rule that harms no type does better", "raises the weight of low by");
         assertThat(piping(paper.replace("\"values\"", "\"monotone\": true, \"values\""), "solve", "-")
                         .words())
                 .contains(
@@ -136,7 +139,7 @@ class SolveTest {
 
         assertThat(solved.documents().get(0).get("stopped").string()).isEqualTo("gap");
         assertThat(piping(solved.out(), "show", "-").words())
-                .contains("does more than one part in a thousand better than threshold 225.", "stopped at the gap");
+                .contains("does more than one part in a thousand better.", "stopped at the gap");
         assertThat(piping(solved.out(), "verify", "-").status()).isZero();
         assertThat(piping(house.replace("{\"values", "{\"gap\": -1, \"values"), "solve", "-")
                         .err())

@@ -8,6 +8,7 @@ import org.anonvote.formats.words.Estimated;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Solution;
+
 /** An answer and its 95% intervals, as one table for a paper. */
 final class ErrorBarsLatex {
     private static final int COLUMNS = 3;
@@ -23,10 +24,13 @@ final class ErrorBarsLatex {
         table.append(Tabular.header(List.of(name == null ? "" : Tabular.text(name), "Estimate", "95\\% interval")));
         for (Estimated figure : Estimated.values()) {
             ErrorBars.Spread spread = bars.intervals().get(figure);
-            figure.in(solution).ifPresent(estimate -> table.append(Tabular.row(List.of(
-                    figure.label(),
-                    number(figure.text(estimate)),
-                    spread == null ? Tabular.UNKNOWN : number(figure.text(spread.from()) + Figures.TO + figure.text(spread.to()))))));
+            figure.in(solution)
+                    .ifPresent(estimate -> table.append(Tabular.row(List.of(
+                            figure.label(),
+                            number(figure.text(estimate)),
+                            spread == null
+                                    ? Tabular.UNKNOWN
+                                    : number(figure.text(spread.from()) + Figures.TO + figure.text(spread.to()))))));
         }
         return table.append(Tabular.end(notes(solution, bars).stream()
                         .map(note -> Tabular.span(COLUMNS, "\\footnotesize " + note))
@@ -38,7 +42,8 @@ final class ErrorBarsLatex {
         Environment environment = solution.environment();
         List<String> notes = new ArrayList<>();
         notes.add("Percentile bootstrap of the respondents: " + bars.draws() + " draws, seed " + bars.seed() + ".");
-        notes.add("The threshold is of " + environment.agents() + " votes" + (environment.hasNeutral() ? ", if nobody abstains." : "."));
+        notes.add("The threshold is of " + environment.agents() + " votes"
+                + (environment.hasNeutral() ? ", if nobody abstains." : "."));
         if (environment.questionCount() > 1) {
             notes.add("One rule serves all " + environment.questionCount() + " questions, which are drawn apart.");
         }
@@ -53,6 +58,7 @@ final class ErrorBarsLatex {
 
     /** Sets a figure or a range in math mode, with its bounds in words turned into signs. */
     private static String number(String text) {
-        return Tabular.number(text.replace("%", "\\%").replaceAll("less than |under ", "{<}").replace("over ", "{>}"));
+        return Tabular.number(
+                text.replace("%", "\\%").replaceAll("less than |under ", "{<}").replace("over ", "{>}"));
     }
 }

@@ -1,18 +1,18 @@
 package org.anonvote.formats.latex;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.ErrorBarsJson;
-import org.anonvote.formats.words.ErrorBars;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.Quantity;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.QuestionLoss;
 import org.anonvote.model.AgentType;

@@ -38,8 +38,13 @@ public record Audit(Optional<Result> result, List<String> faults) {
     private static final String ITEM = "[]";
 
     /** These fields say how the result was made or carried, or tell of other environments, and claim nothing about this one. */
-    private static final Set<List<String>> UNCHECKED =
-            Set.of(List.of("format"), List.of("batch"), List.of("claim"), List.of("engine"), List.of("timings"), List.of(ErrorBarsJson.FIELD));
+    private static final Set<List<String>> UNCHECKED = Set.of(
+            List.of("format"),
+            List.of("batch"),
+            List.of("claim"),
+            List.of("engine"),
+            List.of("timings"),
+            List.of(ErrorBarsJson.FIELD));
 
     /** The writer leaves these fields out when they have their defaults, which a document may spell out. */
     private static final Set<List<String>> OPTIONAL = Stream.concat(

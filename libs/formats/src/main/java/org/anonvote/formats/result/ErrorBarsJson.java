@@ -9,6 +9,7 @@ import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.formats.words.Estimated;
+
 /** The field {@code bootstrap}, which a command adds to a result's document when error bars are asked for. */
 public final class ErrorBarsJson {
     public static final String FIELD = "bootstrap";
@@ -28,12 +29,18 @@ public final class ErrorBarsJson {
         return result.find(FIELD).map(node -> {
             SortedMap<Integer, Integer> thresholds = new TreeMap<>();
             for (Node best : node.get("bestThresholds").items()) {
-                thresholds.put(best.get("threshold").integer(), best.get("count").integer());
+                thresholds.put(
+                        best.get("threshold").integer(), best.get("count").integer());
             }
             Map<Estimated, ErrorBars.Spread> intervals = new EnumMap<>(Estimated.class);
             for (Estimated figure : Estimated.values()) {
-                node.get("intervals95").find(figure.key()).ifPresent(ends -> intervals.put(
-                        figure, new ErrorBars.Spread(ends.get("from").approximately(), ends.get("to").approximately())));
+                node.get("intervals95")
+                        .find(figure.key())
+                        .ifPresent(ends -> intervals.put(
+                                figure,
+                                new ErrorBars.Spread(
+                                        ends.get("from").approximately(),
+                                        ends.get("to").approximately())));
             }
             return new ErrorBars(
                     node.get("seed").longInteger(),
@@ -55,8 +62,12 @@ public final class ErrorBarsJson {
                 .put("sameMajorityRule", bars.sameRule())
                 .put("noticeableGains", bars.noticeableGains())
                 .put("bestThresholds", thresholds)
-                .object("intervals95", all -> bars.intervals().forEach((figure, spread) ->
-                        all.object(figure.key(), ends -> ends.put("from", spread.from()).put("to", spread.to()))))
+                .object(
+                        "intervals95",
+                        all -> bars.intervals()
+                                .forEach((figure, spread) -> all.object(
+                                        figure.key(),
+                                        ends -> ends.put("from", spread.from()).put("to", spread.to()))))
                 .nonEmpty("notes", bars.notes(), Json::of));
     }
 }

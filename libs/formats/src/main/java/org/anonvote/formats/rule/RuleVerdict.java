@@ -1,12 +1,12 @@
 package org.anonvote.formats.rule;
 
-import org.anonvote.formats.words.Differences;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.anonvote.formats.words.Differences;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.MajorityWords;
 import org.anonvote.formats.words.Verdict;

@@ -1,12 +1,12 @@
 package org.anonvote.formats.rule;
 
-import org.anonvote.formats.words.Differences;
-import org.anonvote.formats.words.QuestionLoss;
-import org.anonvote.model.Payoffs;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.TallyJson;
+import org.anonvote.formats.words.Differences;
+import org.anonvote.formats.words.QuestionLoss;
 import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Departures;
+import org.anonvote.model.Payoffs;
 import org.anonvote.model.Solution;
 
 /**
@@ -45,7 +45,10 @@ public final class VerdictDocument {
     /** How a type's payoff under each of the two other rules differs from that under the best majority rule. */
     private static Json changes(Payoffs payoffs) {
         return Json.object(out -> out.put("cardinal", Differences.change(payoffs.ordinal(), payoffs.cardinal()))
-                .optional("weighted", payoffs.weighted(), weighted -> Json.of(Differences.change(payoffs.ordinal(), weighted))));
+                .optional(
+                        "weighted",
+                        payoffs.weighted(),
+                        weighted -> Json.of(Differences.change(payoffs.ordinal(), weighted))));
     }
 
     private static Json explained(Solution solution, Departures.Departure departure) {

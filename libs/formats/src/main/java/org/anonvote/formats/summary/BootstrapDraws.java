@@ -15,6 +15,7 @@ import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.formats.words.Estimated;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Solution;
+
 /**
  * Collects the draws of a bootstrap into the {@link ErrorBars} of its answer. Where a draw's figure is only proved to lie
  * in an interval, the lower end counts toward the error bar's lower end, and the upper toward its upper.
@@ -48,8 +49,11 @@ public final class BootstrapDraws {
     public ErrorBars errorBars() {
         Map<Estimated, ErrorBars.Spread> intervals = new EnumMap<>(Estimated.class);
         if (draws > 0) {
-            ends.forEach((figure, drawn) -> intervals.put(figure, new ErrorBars.Spread(
-                    drawn.lower().at(Ranks.of(25, draws)).low(), drawn.upper().at(Ranks.of(975, draws)).high())));
+            ends.forEach((figure, drawn) -> intervals.put(
+                    figure,
+                    new ErrorBars.Spread(
+                            drawn.lower().at(Ranks.of(25, draws)).low(),
+                            drawn.upper().at(Ranks.of(975, draws)).high())));
         }
         List<String> own = new ArrayList<>(notes);
         own.removeAll(answer.warnings());
@@ -62,13 +66,18 @@ public final class BootstrapDraws {
     private void add(Solution draw) {
         draws++;
         thresholds.merge(draw.bestThreshold(), 1, Integer::sum);
-        sameRule += answer.solution().filter(own -> own.bestMajority().equals(draw.bestMajority())).isPresent() ? 1 : 0;
+        sameRule += answer.solution()
+                        .filter(own -> own.bestMajority().equals(draw.bestMajority()))
+                        .isPresent()
+                ? 1
+                : 0;
         noticeableGains += Differences.favoursMajority(draw.welfare()) ? 0 : 1;
         for (Estimated figure : List.copyOf(ends.keySet())) {
             DrawnEnds drawn = Objects.requireNonNull(ends.get(figure));
             // An interval over only the draws that have a figure would be biased, so such a figure gets none.
             figure.in(draw)
-                    .filter(known -> Double.isFinite(known.lower().doubleValue() + known.upper().doubleValue()))
+                    .filter(known -> Double.isFinite(
+                            known.lower().doubleValue() + known.upper().doubleValue()))
                     .ifPresentOrElse(
                             known -> {
                                 drawn.lower().add(known.lower().doubleValue());

@@ -6,6 +6,7 @@ import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+
 /** What the recommended rule costs or gains against the other rules that a body might choose. */
 final class Alternatives {
     private final Solution solution;
@@ -35,7 +36,8 @@ final class Alternatives {
         }
         BigFraction added = tailored.subtract(adopted);
         return "A threshold for each question would add "
-                + (added.signum() <= 0 ? "nothing" : Differences.share(added, adopted)) + " to the standing rule's welfare.";
+                + (added.signum() <= 0 ? "nothing" : Differences.share(added, adopted))
+                + " to the standing rule's welfare.";
     }
 
     private String gainOverMajority() {
@@ -55,36 +57,45 @@ final class Alternatives {
     private String simpleMajority() {
         int simple = solution.environment().agents() / 2 + 1;
         int listed = simple - solution.firstThreshold();
-        if (solution.environment().hasNeutral() || listed < 0 || listed >= solution.thresholds().size()) {
+        if (solution.environment().hasNeutral()
+                || listed < 0
+                || listed >= solution.thresholds().size()) {
             return "";
         }
         BigFraction other = solution.thresholds().get(listed);
         if (simple == solution.bestThreshold()) {
             return "That rule is simple majority. ";
         }
-        String loss = other.signum() < 0 ? "do worse than never reforming"
-                : other.equals(adopted) ? "do as well"
-                : "lose " + Differences.share(adopted.subtract(other), adopted) + " of its welfare";
+        String loss = other.signum() < 0
+                ? "do worse than never reforming"
+                : other.equals(adopted)
+                        ? "do as well"
+                        : "lose " + Differences.share(adopted.subtract(other), adopted) + " of its welfare";
         return "Simple majority, with " + Words.count(simple) + " votes, would " + loss + ". ";
     }
 
     /** Under a restriction, or for an agenda, the loss is not anonymity's alone. */
     private String unequalVotes() {
         boolean several = solution.weightedRule() == null;
-        String cause = several ? "One anonymous rule for all questions"
+        String cause = several
+                ? "One anonymous rule for all questions"
                 : solution.environment().restrictions().isEmpty() ? "Anonymity" : "So restricted, anonymity";
-        String rival = several ? "the welfare of a rule with unequal votes for each question" : "the welfare of the best rule with unequal votes";
+        String rival = several
+                ? "the welfare of a rule with unequal votes for each question"
+                : "the welfare of the best rule with unequal votes";
         Interval weighted = welfare.weightedInterval();
         if (weighted.upper().equals(adopted)) {
             return cause + " costs nothing: unequal votes would do no better.";
         }
         Interval most = Interval.of(BigFraction.ONE.subtract(adopted.divide(weighted.upper())));
         // A bracket may leave open whether there is any cost, and a bounded result whether a freer rule would pay less.
-        boolean isOpen = weighted.lower().subtract(adopted).signum() <= 0 || solution.status() instanceof Solution.Bounded;
+        boolean isOpen =
+                weighted.lower().subtract(adopted).signum() <= 0 || solution.status() instanceof Solution.Bounded;
         if (isOpen && !Differences.isNegligible(most.upper(), BigFraction.ONE)) {
             return cause + " costs at most " + Figures.percent(most.outward(2).upper()) + " of " + rival + ".";
         }
-        Interval lost = isOpen ? most : new Interval(BigFraction.ONE.subtract(adopted.divide(weighted.lower())), most.upper());
+        Interval lost =
+                isOpen ? most : new Interval(BigFraction.ONE.subtract(adopted.divide(weighted.lower())), most.upper());
         return cause + (adoptsMajority ? " costs " : " still costs ") + Differences.share(lost) + " of " + rival + ".";
     }
 }

@@ -10,14 +10,17 @@ import org.anonvote.model.Environment;
 import org.anonvote.model.Rule;
 import org.anonvote.model.Solution;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /** The rule to adopt, in words that could go into a body's bylaws. */
 final class Bylaw {
     private static final int MOST_DECIMALS = 3;
+    private static final String OF_THE_VOTES = " of the votes cast, not counting abstentions, are for it";
 
     private Bylaw() {}
 
     static String ofMajority(Solution solution) {
-        return "Adopt " + (solution.environment().isAgenda() ? "one majority rule for all questions: " : "a majority rule: ")
+        return "Adopt "
+                + (solution.environment().isAgenda() ? "one majority rule for all questions: " : "a majority rule: ")
                 + passes(solution.bestMajority(), solution.environment().agents()) + ".";
     }
 
@@ -27,20 +30,23 @@ final class Bylaw {
         Departures departures = solution.departures();
         String example = departures.likeliest().stream()
                 .findFirst()
-                .map(likeliest -> " The likeliest: at the reports " + Figures.reports(environment, likeliest.tally()) + ", "
-                        + outcome(likeliest.probability()) + ".")
+                .map(likeliest -> " The likeliest: at the reports " + Figures.reports(environment, likeliest.tally())
+                        + ", " + outcome(likeliest.probability()) + ".")
                 .orElse("");
         return "Adopt " + (environment.isAgenda() ? "one cardinal rule for all questions" : "a cardinal rule")
                 + ": each member reports one of the values " + String.join(", ", Figures.values(environment)) + ", and "
                 + passes(solution.bestMajority(), environment.agents()) + ", with "
-                + Figures.counted(departures.count(), "exception", "exceptions") + " that the rule's table gives." + example;
+                + Figures.counted(departures.count(), "exception", "exceptions") + " that the rule's table gives."
+                + example;
     }
 
     private static String outcome(BigFraction probability) {
         if (probability.signum() == 0) {
             return "it fails";
         }
-        return probability.equals(BigFraction.ONE) ? "it passes" : "it passes by lot, with chance " + Figures.percent(probability);
+        return probability.equals(BigFraction.ONE)
+                ? "it passes"
+                : "it passes by lot, with chance " + Figures.percent(probability);
     }
 
     private static String passes(Rule.Majority rule, int agents) {
@@ -57,8 +63,10 @@ final class Bylaw {
             return "a proposal passes if " + ifAllVote + ", however many abstain";
         }
         return ofVotesCast(rule, agents)
-                .map(test -> "a proposal passes if " + test + " (" + Words.count(votes) + " of " + Words.count(agents) + " if nobody abstains)")
-                .orElseGet(() -> "a proposal passes if " + ifAllVote + "; " + MajorityWords.abridged(steps, "and so on by the full schedule"));
+                .map(test -> "a proposal passes if " + test + " (" + Words.count(votes) + " of " + Words.count(agents)
+                        + " if nobody abstains)")
+                .orElseGet(() -> "a proposal passes if " + ifAllVote + "; "
+                        + MajorityWords.abridged(steps, "and so on by the full schedule"));
     }
 
     /** The same rule as a test on the votes for and against, if one gives it exactly at every number of abstentions. */
@@ -69,6 +77,9 @@ final class Bylaw {
         if (isMoreThan(rule, agents, 1, 2)) {
             return Optional.of("more members vote for it than against");
         }
+        if (isMoreThan(rule, agents, 2, 3)) {
+            return Optional.of("more than two thirds" + OF_THE_VOTES);
+        }
         for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
             long whole = 100 * (long) Math.pow(10, decimals);
             // The least share that asks for enough votes at every number of abstentions is the only one to try.
@@ -77,8 +88,8 @@ final class Bylaw {
                     .max()
                     .orElseThrow();
             if (isMoreThan(rule, agents, part, whole)) {
-                return Optional.of("more than " + BigDecimal.valueOf(part, decimals).toPlainString()
-                        + "% of the votes cast, without abstentions, are for it");
+                return Optional.of(
+                        "more than " + BigDecimal.valueOf(part, decimals).toPlainString() + "%" + OF_THE_VOTES);
             }
         }
         return Optional.empty();

@@ -4,6 +4,7 @@ import org.anonvote.model.Evaluation;
 import org.anonvote.model.Interval;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * Says what matters about a difference. One below 0.01% is <em>negligible</em>: no survey is that precise, and no body
  * should take on a harder rule for it. It is then called "less than 0.01%", and never "none".
@@ -40,7 +41,9 @@ public final class Differences {
 
     /** The size of a difference as a percentage of its base, or as a number if the base is not positive. */
     public static String share(BigFraction difference, BigFraction base) {
-        return base.signum() > 0 ? share(Interval.of(difference.abs().divide(base))) : Figures.decimal(difference.abs());
+        return base.signum() > 0
+                ? share(Interval.of(difference.abs().divide(base)))
+                : Figures.decimal(difference.abs());
     }
 
     /** How a payoff changes: "the same", "gains 0.12" or "loses less than 0.01%". */

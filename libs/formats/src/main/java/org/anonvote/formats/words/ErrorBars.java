@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Solution;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /**
  * How far an answer would move with another sample of respondents, from the draws of its bootstrap.
  *
@@ -39,9 +40,14 @@ public record ErrorBars(
         Spread spread = Objects.requireNonNull(intervals.get(Estimated.THRESHOLD));
         return "In " + Figures.counted(draws, "redraw", "redraws") + " of the survey, the best threshold"
                 + (neutral ? " without abstentions" : "") + " was " + Words.count(threshold) + " in " + share(agreeing)
-                + (agreeing == draws ? "" : " (95% interval: " + Estimated.THRESHOLD.text(spread.from()) + Figures.TO + Estimated.THRESHOLD.text(spread.to()) + ")")
+                + (agreeing == draws
+                        ? ""
+                        : " (95% interval: " + Estimated.THRESHOLD.text(spread.from()) + Figures.TO
+                                + Estimated.THRESHOLD.text(spread.to()) + ")")
                 + (neutral ? ", and the whole schedule was the same in " + share(sameRule) : "") + "."
-                + (noticeableGains == 0 ? "" : " A cardinal rule gained 0.01% or more in " + share(noticeableGains) + ".");
+                + (noticeableGains == 0
+                        ? ""
+                        : " A cardinal rule gained 0.01% or more in " + share(noticeableGains) + ".");
     }
 
     private String share(int count) {

@@ -9,6 +9,7 @@ import org.anonvote.model.Ratio;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
+
 /** The figures that get error bars, in the order of their table. */
 public enum Estimated {
     THRESHOLD("bestThreshold", "Best threshold"),
@@ -51,9 +52,10 @@ public enum Estimated {
             case TAILORED -> Optional.ofNullable(welfare.tailored()).map(Interval::of);
             case WEIGHTED -> Optional.of(welfare.weightedInterval());
             case FIRST_BEST -> welfare.firstBestInterval();
-            case GAIN -> Optional.of(welfare.ordinal())
-                    .filter(ordinal -> ordinal.signum() > 0)
-                    .map(ordinal -> cardinal.over(Interval.of(ordinal)).minus(one));
+            case GAIN ->
+                Optional.of(welfare.ordinal())
+                        .filter(ordinal -> ordinal.signum() > 0)
+                        .map(ordinal -> cardinal.over(Interval.of(ordinal)).minus(one));
             case ANONYMITY_COST -> Ratio.ORDINAL_OVER_WEIGHTED.within(welfare).map(one::minus);
         };
     }

@@ -1,7 +1,5 @@
 package org.anonvote.formats.words;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -9,8 +7,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Environment;
@@ -94,13 +94,19 @@ public final class Figures {
 
     /** The fraction, with its decimal if that says more. */
     public static String both(BigFraction x) {
-        return shortFraction(x).filter(exact -> !Numerals.isWhole(x)).map(exact -> exact + " (" + decimal(x) + ")").orElseGet(() -> value(x));
+        return shortFraction(x)
+                .filter(exact -> !Numerals.isWhole(x))
+                .map(exact -> exact + " (" + decimal(x) + ")")
+                .orElseGet(() -> value(x));
     }
 
     /** The fraction if it is short enough to stand in a line of text. */
     public static Optional<String> shortFraction(BigFraction x) {
         boolean mayBeShort = Numerals.bits(x) <= 4 * SHORT_FRACTION_IN_TEXT;
-        return Optional.of(x).filter(any -> mayBeShort).map(Fractions::text).filter(text -> text.length() <= SHORT_FRACTION_IN_TEXT);
+        return Optional.of(x)
+                .filter(any -> mayBeShort)
+                .map(Fractions::text)
+                .filter(text -> text.length() <= SHORT_FRACTION_IN_TEXT);
     }
 
     /** Never with an exponent: a share that would need one is given by a bound. */
@@ -124,7 +130,8 @@ public final class Figures {
             return lower;
         }
         boolean needsExponent = Stream.of(share.lower(), share.upper())
-                .anyMatch(end -> end.signum() != 0 && (end.abs().compareTo(LEAST_SHARE) < 0 || end.abs().compareTo(MOST_SHARE) > 0));
+                .anyMatch(end -> end.signum() != 0
+                        && (end.abs().compareTo(LEAST_SHARE) < 0 || end.abs().compareTo(MOST_SHARE) > 0));
         return needsExponent
                 ? lower + TO + upper
                 : shared(new Interval(share.lower().multiply(100), share.upper().multiply(100)), PERCENT_DIGITS, "%");

@@ -1,8 +1,8 @@
 package org.anonvote.formats.words;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Rule;

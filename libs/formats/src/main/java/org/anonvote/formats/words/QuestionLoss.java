@@ -49,7 +49,7 @@ public record QuestionLoss(
         if (loss.signum() == 0) {
             return "loses nothing";
         }
-                boolean hasShare = own.signum() > 0 && !Differences.isNegligible(loss, own);
+        boolean hasShare = own.signum() > 0 && !Differences.isNegligible(loss, own);
         return Differences.change(own, standing) + (hasShare ? " (" + Differences.share(loss, own) + ")" : "");
     }
 }

@@ -1,15 +1,11 @@
 package org.anonvote.formats.words;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.anonvote.model.Environment;
-import org.anonvote.model.Interval;
-import org.anonvote.model.Ratio;
 import org.anonvote.model.Restriction;
 import org.anonvote.model.Solution;
 import org.anonvote.model.Welfare;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,8 +93,12 @@ public record Verdict(
 
     /** The strongest claim of a bounded solution. It may be that no more is known of anonymous rules than of all. */
     private static String stillKnown(Welfare welfare, Solution.Bounded bounded, String rule) {
-        boolean restsOnWeighted = bounded.upperBound().subtract(welfare.weightedInterval().upper()).signum() >= 0;
-        boolean isNegligible = Differences.isNegligible(bounded.upperBound().subtract(welfare.cardinal()), welfare.cardinal());
+        boolean restsOnWeighted = bounded.upperBound()
+                        .subtract(welfare.weightedInterval().upper())
+                        .signum()
+                >= 0;
+        boolean isNegligible =
+                Differences.isNegligible(bounded.upperBound().subtract(welfare.cardinal()), welfare.cardinal());
         return "No " + (restsOnWeighted ? "incentive-compatible rule, even with unequal votes," : rule) + " "
                 + BracketWords.outdoing(welfare.cardinal(), bounded.upperBound())
                 + (isNegligible ? ", which is negligible." : ".");

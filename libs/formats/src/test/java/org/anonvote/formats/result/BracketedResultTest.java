@@ -116,18 +116,17 @@ class BracketedResultTest {
 
         assertThat(verdict(bracketed("2.65326", "2.65327", noGain)).detail()).contains("Anonymity costs 1.15% of");
         assertThat(verdict(bracketed("2.62275", "2.622752", noGain)).detail())
-                .endsWith("Anonymity costs at most one part in a million.");
-        assertThat(verdict(bracketed("4.96849", "4.96851")).detail()).contains("That recovers 95.");
+                .contains("Anonymity costs less than 0.01% of");
+        assertThat(verdict(bracketed("4.96849", "4.96851")).detail()).contains("Anonymity still costs 2.179% of");
     }
 
     @Test
     void aBoundedResultSaysWhatIsKnownOfUnequalVotes() {
-        String claim = "No incentive-compatible rule, even with unequal votes, does more than 0.8% better than ";
-
-        assertThat(verdict(bounded("2.6435")).lead()).isEqualTo(claim + "threshold 3.");
-        assertThat(verdict(bounded("2.6435")).detail()).doesNotContain("unequal votes");
-        assertThat(verdict(bounded("2.63")).lead())
-                .isEqualTo("No anonymous rule beats threshold 3 by more than 0.28%.");
-        assertThat(verdict(bounded("2.63")).detail()).contains(claim + "it.");
+        assertThat(verdict(bounded("2.6435")).certainty())
+                .contains(
+                        "NOT PROVED OPTIMAL",
+                        "No incentive-compatible rule, even with unequal votes, does more than 0.8% better.");
+        assertThat(verdict(bounded("2.63")).certainty()).contains("No anonymous rule does more than 0.28% better.");
+        assertThat(verdict(bounded("2.63")).cost()).contains("Anonymity costs at most 0.79% of");
     }
 }

@@ -20,7 +20,7 @@ class VerdictDocumentTest {
     void eachDepartureOfAStoredResultIsExplainedInItsOrder() {
         Node document = JsonInput.parse(VerdictDocument.json(paper).toBytes());
 
-        assertThat(document.get("lead").string()).isEqualTo("A cardinal rule wins.");
+        assertThat(document.get("lead").string()).startsWith("Adopt a cardinal rule");
         assertThat(document.get("departures").items(VerdictDocumentTest::inWords))
                 .containsExactly(
                         "2 for: 1 in place of 0",

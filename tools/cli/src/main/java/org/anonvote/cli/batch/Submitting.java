@@ -1,7 +1,5 @@
 package org.anonvote.cli.batch;
 
-import java.util.Optional;
-import org.anonvote.experiments.BootstrapRequest;
 import java.security.SecureRandom;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -9,6 +7,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.anonvote.cli.client.Pipeline;
 import org.anonvote.cli.console.CommandPart;
@@ -18,6 +17,7 @@ import org.anonvote.cli.console.JobLimits;
 import org.anonvote.cli.console.SheetOption;
 import org.anonvote.cli.output.OutputOptions;
 import org.anonvote.experiments.BatchOptions;
+import org.anonvote.experiments.BootstrapRequest;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.text.Source;
@@ -97,7 +97,8 @@ public final class Submitting extends CommandPart {
             ofDraws.putAll(bootstrap.get().options());
             ofDraws.put("id", idOfDraws(batch.id(), bootstrap.get()));
             Node accepted = new Checked(console, source, ofDraws, output).send(pipeline);
-            return batch.printWithErrorBars(new RemoteBatch(pipeline, accepted.get("id").string(), console), output);
+            return batch.printWithErrorBars(
+                    new RemoteBatch(pipeline, accepted.get("id").string(), console), output);
         }
 
         /** Another size or seed is other content, and so needs another id. */

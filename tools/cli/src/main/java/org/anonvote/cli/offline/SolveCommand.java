@@ -1,10 +1,10 @@
 package org.anonvote.cli.offline;
 
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -86,7 +86,11 @@ public final class SolveCommand extends CommandPart implements Callable<Integer>
         }
         List<Result> answer = new ArrayList<>();
         int status = solveAll(submission, (document, result) -> answer.add(result.get()));
-        return Math.max(status, solveAll(draws.get(), output.withErrorBars(console, answer.get(0), draws.get().manifest())));
+        return Math.max(
+                status,
+                solveAll(
+                        draws.get(),
+                        output.withErrorBars(console, answer.get(0), draws.get().manifest())));
     }
 
     /** Prints every job's result in index order, and gives the exit status. */

@@ -1,6 +1,5 @@
 package org.anonvote.cli.offline;
 
-import org.anonvote.formats.result.ErrorBarsJson;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.InputFile;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Audit;
+import org.anonvote.formats.result.ErrorBarsJson;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultFile;
 import org.anonvote.formats.result.ResultStatus;
@@ -47,7 +47,10 @@ public final class VerifyCommand extends CommandPart implements Callable<Integer
                 String prefix = files.size() > 1 ? file + ": " : "";
                 ResultFile.forEach(
                         InputFile.open(file, console()),
-                        document -> work.add(room -> new Audited(prefix + label(document), Audit.of(document, room), document.find(ErrorBarsJson.FIELD).isPresent())));
+                        document -> work.add(room -> new Audited(
+                                prefix + label(document),
+                                Audit.of(document, room),
+                                document.find(ErrorBarsJson.FIELD).isPresent())));
             }
             work.finish();
         }

@@ -1,29 +1,29 @@
 package org.anonvote.cli.output;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.anonvote.experiments.BootstrapRequest;
-import org.anonvote.formats.result.ErrorBarsJson;
-import org.anonvote.formats.result.Result;
-import org.anonvote.formats.summary.BootstrapDraws;
-import org.anonvote.formats.words.ErrorBars;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.console.Console;
+import org.anonvote.experiments.BootstrapRequest;
 import org.anonvote.experiments.Manifest;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.latex.BatchLatex;
 import org.anonvote.formats.latex.ResultLatex;
+import org.anonvote.formats.result.ErrorBarsJson;
+import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultCsv;
+import org.anonvote.formats.summary.BootstrapDraws;
 import org.anonvote.formats.summary.Grouping;
 import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.model.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options by which {@code solve}, {@code run} and {@code submit --wait} choose what to print. */
@@ -50,7 +50,8 @@ public final class OutputOptions extends CommandPart {
     @Option(
             names = "--bootstrap",
             paramLabel = "N",
-            description = "Add error bars to one environment's answer, from N draws of its respondents. With --csv, print the draws.")
+            description =
+                    "Add error bars to one environment's answer, from N draws of its respondents. With --csv, print the draws.")
     @Nullable
     String draws;
 
@@ -72,7 +73,8 @@ public final class OutputOptions extends CommandPart {
         if (csv) {
             return printer(console, batchOfDraws);
         }
-        BootstrapDraws collected = new BootstrapDraws(answer, bootstrap().orElseThrow().seed());
+        BootstrapDraws collected =
+                new BootstrapDraws(answer, bootstrap().orElseThrow().seed());
         return new Printer() {
             @Override
             public void print(byte[] document, Supplier<Result> draw) {

@@ -1,7 +1,5 @@
 package org.anonvote.cli.output;
 
-import org.anonvote.formats.words.ErrorBars;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
 import org.anonvote.cli.console.Console;
 import org.anonvote.cli.report.ResultReport;
@@ -10,6 +8,8 @@ import org.anonvote.formats.result.Headline;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.result.ResultTable;
+import org.anonvote.formats.words.ErrorBars;
+import org.jspecify.annotations.Nullable;
 
 /** One of the forms in which results are printed. They come in index order. */
 public interface Printer {

@@ -1,6 +1,5 @@
 package org.anonvote.cli.report;
 
-import org.anonvote.formats.words.Differences;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,8 +17,8 @@ import org.anonvote.formats.json.Node;
 import org.anonvote.formats.result.Figure;
 import org.anonvote.formats.result.Finding;
 import org.anonvote.formats.result.Headline;
-import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.Differences;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Ratio;
@@ -146,7 +145,9 @@ public final class BatchReport {
         Node ratio = summary.get("ratios").get(Ratio.CARDINAL_OVER_ORDINAL.key());
         boolean isNegligible = count(ratio, "count") == count(summary, "optimal")
                 && Differences.isNegligibleRatio(ratio.get("max").approximately());
-        return counts + rule + " beats the best majority rule" + (isNegligible ? ", always by " + Differences.NEGLIGIBLE + "," : "") + " in " + Words.count(count(summary, "gains"))
+        return counts + rule + " beats the best majority rule"
+                + (isNegligible ? ", always by " + Differences.NEGLIGIBLE + "," : "") + " in "
+                + Words.count(count(summary, "gains"))
                 + " (" + share(summary) + "), and overrides unanimity in "
                 + Words.count(count(summary, "overridesUnanimity")) + ".";
     }
@@ -235,7 +236,8 @@ public final class BatchReport {
     }
 
     private static String bestRule(Headline line) {
-        String threshold = "threshold " + line.bestThreshold() + (line.votesNeeded().isEmpty() ? "" : " if none abstain");
+        String threshold =
+                "threshold " + line.bestThreshold() + (line.votesNeeded().isEmpty() ? "" : " if none abstain");
         return switch (line.finding()) {
             case FAILED -> "failed: " + line.reason();
             case BOUNDED -> "not proved: only bounded";

@@ -6,6 +6,7 @@ import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.formats.words.Estimated;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Solution;
+
 /** An answer's figures beside their 95% intervals. */
 final class ErrorBarsReport {
     private ErrorBarsReport() {}
@@ -15,12 +16,16 @@ final class ErrorBarsReport {
         rows.add(List.of("", "estimate", "95% interval"));
         for (Estimated figure : Estimated.values()) {
             ErrorBars.Spread spread = bars.intervals().get(figure);
-            figure.in(solution).ifPresent(estimate -> rows.add(List.of(
-                    figure.label(),
-                    figure.text(estimate),
-                    spread == null ? Figures.UNKNOWN : figure.text(spread.from()) + Figures.TO + figure.text(spread.to()))));
+            figure.in(solution)
+                    .ifPresent(estimate -> rows.add(List.of(
+                            figure.label(),
+                            figure.text(estimate),
+                            spread == null
+                                    ? Figures.UNKNOWN
+                                    : figure.text(spread.from()) + Figures.TO + figure.text(spread.to()))));
         }
-        page.paragraph("Error bars, from " + Figures.counted(bars.draws(), "draw", "draws") + " of the respondents with seed " + bars.seed());
+        page.paragraph("Error bars, from " + Figures.counted(bars.draws(), "draw", "draws")
+                + " of the respondents with seed " + bars.seed());
         page.table("<><", rows);
         page.line("Each draw has its own best rules. The intervals cover sampling error only.");
     }

@@ -1,10 +1,10 @@
 package org.anonvote.cli.report;
 
-import org.anonvote.formats.words.Differences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.anonvote.formats.words.Differences;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Certificate;
 import org.anonvote.model.Payoffs;

@@ -1,6 +1,5 @@
 package org.anonvote.cli.report;
 
-import org.anonvote.formats.words.Differences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -9,6 +8,7 @@ import org.anonvote.formats.rule.ComparedLevel;
 import org.anonvote.formats.rule.EvaluationRequest;
 import org.anonvote.formats.rule.RuleVerdict;
 import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.Differences;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Environment;

@@ -1,30 +1,29 @@
 package org.anonvote.cli.report;
 
-import org.anonvote.formats.json.Node;
-import org.anonvote.formats.result.ErrorBarsJson;
-import org.anonvote.formats.result.ResultJson;
-import org.anonvote.formats.words.Differences;
-import org.anonvote.formats.words.ErrorBars;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.anonvote.formats.json.Node;
+import org.anonvote.formats.result.ErrorBarsJson;
 import org.anonvote.formats.result.Result;
+import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.rule.Decision;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
+import org.anonvote.formats.words.Differences;
+import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.AgentType;
 import org.anonvote.model.Departures;
 import org.anonvote.model.Environment;
-import org.anonvote.model.Fractions;
 import org.anonvote.model.Interim;
 import org.anonvote.model.Interval;
 import org.anonvote.model.Solution;
 import org.anonvote.model.WeightedRule;
 import org.anonvote.model.Welfare;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /** One result: the rule to adopt, how sure that is and what it costs; then the warnings; then the figures behind it. */
 public final class ResultReport {
@@ -168,7 +167,8 @@ public final class ResultReport {
         Interval known = level.welfare();
         return known.isExact()
                 ? Figures.shortFraction(known.lower()).orElse("")
-                : "from " + Numerals.text(known.outward(INTERVAL_DIGITS).lower()) + " to " + Numerals.text(known.outward(INTERVAL_DIGITS).upper());
+                : "from " + Numerals.text(known.outward(INTERVAL_DIGITS).lower()) + " to "
+                        + Numerals.text(known.outward(INTERVAL_DIGITS).upper());
     }
 
     private static String bar(BigFraction part, BigFraction whole) {

@@ -1,12 +1,11 @@
 package org.anonvote.cli.rule;
 
 import java.util.stream.Stream;
-import org.anonvote.formats.rule.VerdictDocument;
 import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.report.ResultReport;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.latex.ResultLatex;
-import org.anonvote.formats.result.ResultJson;
+import org.anonvote.formats.rule.VerdictDocument;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,12 +31,16 @@ public final class ShowCommand extends CommandPart implements Runnable {
 
     @Override
     public void run() {
-        require(Stream.of(json, latex, verdict).filter(given -> given).count() <= 1, "Give only one of --json, --latex and --verdict.");
+        require(
+                Stream.of(json, latex, verdict).filter(given -> given).count() <= 1,
+                "Give only one of --json, --latex and --verdict.");
         Node document = choice.document();
         if (json) {
             console().println(document.toJson());
         } else if (verdict) {
-            console().println(VerdictDocument.json(ResultChoice.solution(document, console())).toBytes());
+            console()
+                    .println(VerdictDocument.json(ResultChoice.solution(document, console()))
+                            .toBytes());
         } else if (latex) {
             console().print(ResultLatex.of(document.toJson()));
         } else {

@@ -44,6 +44,19 @@ class CommandsIT {
     }
 
     @Test
+    void errorBarsFromThePipelineAreThoseOfSolve() {
+        Object agenda = Product.example("agenda.json");
+
+        assertThat(client("submit", agenda, "--wait", "--bootstrap", 8, "--seed", 3)
+                        .run()
+                        .output())
+                .contains("In 8 redraws", "taken as counts")
+                .isEqualTo(anonvote("solve", agenda, "--bootstrap", 8, "--seed", 3)
+                        .run()
+                        .output());
+    }
+
+    @Test
     void groupsThatRoundAlikeAreAllPrinted() {
         Api api = new Api(SharedStack.get().url());
         String id = api.submit("""
