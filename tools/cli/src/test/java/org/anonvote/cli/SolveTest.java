@@ -28,12 +28,12 @@ class SolveTest {
                 .containsSubsequence(
                         "Adopt a cardinal rule",
                         "85.31% more welfare",
+                        "Warning: This rule overrides unanimity",
                         "threshold 3 2.62275",
                         "10491/4000",
                         "811659931/167000000",
                         "9937/2000",
-                        "-1, 10, 10 2 status quo reform 12.43%",
-                        "Warning: This rule overrides unanimity");
+                        "-1, 10, 10 2 status quo reform 12.43%");
     }
 
     @Test
@@ -51,8 +51,8 @@ class SolveTest {
         assertThat(piping(committee, "solve", "-").words())
                 .containsSubsequence(
                         "more than two thirds of the votes cast",
-                        "reform needs 3 votes; 2 if two abstain; 1 if three or more abstain.",
                         "that ignore abstentions",
+                        "reform needs 3 votes; 2 if two abstain; 1 if three or more abstain.",
                         "if neutral");
     }
 
@@ -116,8 +116,7 @@ class SolveTest {
                 .contains("no anonymous rule that harms no type does better", "raises the weight of low by");
         assertThat(piping(paper.replace("\"values\"", "\"monotone\": true, \"values\""), "solve", "-")
                         .words())
-                .contains(
-                        "The best anonymous rule that is monotone", "28.44% more welfare", "of score between tallies");
+                .contains("no anonymous rule that is monotone", "28.44% more welfare", "of score between tallies");
         assertThat(anonvote("show", "../../testdata/paper-result.json").words())
                 .contains("85.31% more welfare")
                 .doesNotContain("Who gains");
