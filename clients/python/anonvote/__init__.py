@@ -6,9 +6,11 @@
 """
 from ._coding import Answer, Coding, LeftOut, Tabulation
 from ._errors import AnonvoteError, InputError
-from ._results import Batch, Brackets, Interval, Payoffs, Ratios, Result, Welfare
+from ._results import (Batch, Brackets, Interval, Payoffs, Question, QuestionWelfare, Ratios, Result, WeightedRule,
+                       Welfare)
 from ._solve import solve
 from ._tabulate import tabulate
 
 __all__ = ["AnonvoteError", "Answer", "Batch", "Brackets", "Coding", "InputError", "Interval", "LeftOut", "Payoffs",
-           "Ratios", "Result", "Tabulation", "Welfare", "solve", "tabulate"]
+           "Question", "QuestionWelfare", "Ratios", "Result", "Tabulation", "WeightedRule", "Welfare", "solve",
+           "tabulate"]

@@ -23,6 +23,11 @@ def parse(exact: str) -> Fraction:
     return _LongFraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
 
 
+def printable(number: Fraction) -> Fraction:
+    """The same number, in a form that prints however long it is."""
+    return parse(text(number))
+
+
 def text(number: Fraction) -> str:
     numerator = str(Decimal(number.numerator))
     return numerator if number.denominator == 1 else f"{numerator}/{Decimal(number.denominator)}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 import html
 import json
 import math
+import sys
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -20,6 +21,7 @@ _FINDINGS = ("bestThreshold", "cardinalBeatsOrdinal", "overridesUnanimity")
 _RATIOS = ("cardinalOverOrdinal", "ordinalOverWeighted", "cardinalOverWeighted", "lossRecovered")
 _COLUMNS = ("index", "name", "status", "agents", *_LEVELS, *_FINDINGS, *_RATIOS, "reason")
 _ENDS = {level + end.title(): (level, end) for level in ("weighted", "firstBest") for end in ("lower", "upper")}
+_QUESTION_COLUMNS = ("name", "share", "bestThreshold", "ordinal", "standing", "standingMajority", "loss")
 _ROWS_SHOWN = 20
 
 
@@ -27,7 +29,8 @@ _ROWS_SHOWN = 20
 class Welfare:
     """In a bounded result, the optimum lies between `cardinal` and `upper_bound`.
 
-    `weighted` and `first_best` are None where the result has only their `brackets`.
+    `weighted` and `first_best` are None where the result has only their `brackets`. `tailored` is what a
+    threshold for each question of an agenda would give, and is None for a plain environment.
     """
 
     ordinal: Fraction
@@ -35,6 +38,7 @@ class Welfare:
     weighted: Fraction | None
     first_best: Fraction | None
     upper_bound: Fraction | None
+    tailored: Fraction | None = None
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,48 @@ class Payoffs:
     weighted: Fraction | None
 
 
+@dataclass(frozen=True)
+class QuestionWelfare:
+    """One question's welfare under its own best majority rule, the result's rule, and the agenda's majority rule."""
+
+    ordinal: Fraction
+    standing: Fraction
+    standing_majority: Fraction
+
+
+@dataclass(frozen=True)
+class Question:
+    """How one question of an agenda fares. `share` is its part of the agenda's weight.
+
+    `best_threshold` and `votes_needed` are its own best majority rule. The second has a threshold for each number of
+    neutral reports, and is empty unless 0 is a value.
+    """
+
+    name: str | None
+    share: Fraction
+    best_threshold: int
+    votes_needed: tuple[int, ...]
+    welfare: QuestionWelfare
+
+    @property
+    def loss(self) -> Fraction:
+        """What the standing rule loses here. It is negative where that rule beats the question's own threshold."""
+        return _fractions.printable(self.welfare.ordinal - self.welfare.standing)
+
+
+@dataclass(frozen=True)
+class WeightedRule:
+    """The best rule without anonymity, which reforms when the weights that are cast pass the quota.
+
+    A supporter of each type casts its entry of `weights`, and a neutral agent its entry of `neutral_weights`, which is
+    empty unless 0 is a value.
+    """
+
+    weights: tuple[Fraction, ...]
+    neutral_weights: tuple[Fraction, ...]
+    quota: Fraction
+
+
 class Result:
     """How one job ended. `document` is its whole JSON. Asking a failed job for a figure raises its reason."""
 
@@ -96,7 +142,8 @@ class Result:
     def welfare(self) -> Welfare:
         levels = self._solved["welfare"]
         return Welfare(_exact(levels["ordinal"]), _exact(levels["cardinal"]), _known(levels.get("weighted")),
-                       _known(levels.get("firstBest")), _known(levels.get("upperBound")))
+                       _known(levels.get("firstBest")), _known(levels.get("upperBound")),
+                       _known(levels.get("tailored")))
 
     @cached_property
     def brackets(self) -> Brackets:
@@ -112,6 +159,33 @@ class Result:
         """For each type. Empty in a result from before there were payoffs."""
         return [Payoffs(_exact(each["ordinal"]), _exact(each["cardinal"]), _known(each.get("weighted")))
                 for each in self._solved.get("payoffs", [])]
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        """In the agenda's order. Empty for a plain environment."""
+        return [_question(each) for each in self._solved.get("questions", [])]
+
+    @cached_property
+    def weighted_rule(self) -> WeightedRule | None:
+        """None if several questions of an agenda have weight, as each then has its own."""
+        rule = self._solved["weightedRule"]
+        if rule is None:
+            return None
+        return WeightedRule(tuple(map(_exact, rule["weights"])), tuple(map(_exact, rule.get("neutralWeights", []))),
+                            _exact(rule["quota"]))
+
+    def questions_frame(self, exact: bool = False) -> pandas.DataFrame:
+        """A row for each question, the greatest loss first. Figures are floats, or if `exact` Fractions.
+
+        The index is each question's place in the agenda.
+        """
+        import pandas
+        number: Callable[[Fraction], object] = (lambda x: x) if exact else _float
+        worst_first = sorted(enumerate(self.questions), key=lambda entry: -entry[1].loss)
+        rows = [(each.name, number(each.share), each.best_threshold,
+                 *map(number, (each.welfare.ordinal, each.welfare.standing, each.welfare.standing_majority, each.loss)))
+                for _, each in worst_first]
+        return pandas.DataFrame(rows, index=[s for s, _ in worst_first], columns=_QUESTION_COLUMNS)
 
     @property
     def best_threshold(self) -> int:
@@ -138,9 +212,12 @@ class Result:
         return f"<Result {self.index}: {', '.join(f'{key}={row[key]!r}' for key in shown if row[key] is not None)}>"
 
     def _repr_html_(self) -> str:
-        exact = _row(self, lambda figure: figure["exact"] if len(figure["exact"]) <= 60 else "…")
+        exact = _row(self, _short)
         rows = [(key, cell, exact[key] if exact[key] != cell else None)
                 for key, cell in _row(self, _decimal).items() if cell is not None]
+        if self.document.get("questions"):
+            tailored = self.document["welfare"]["tailored"]
+            rows += [("questions", len(self.questions), None), ("tailored", _decimal(tailored), _short(tailored))]
         return _table(("", "value", "exact"), rows)
 
     @property
@@ -184,6 +261,20 @@ def _known(figure: Mapping[str, Any] | None) -> Fraction | None:
 
 def _interval(ends: Mapping[str, Any] | None) -> Interval | None:
     return None if ends is None else Interval(_exact(ends["lower"]), _exact(ends["upper"]))
+
+
+def _question(entry: Mapping[str, Any]) -> Question:
+    welfare = QuestionWelfare(*(_exact(entry["welfare"][name]) for name in ("ordinal", "standing", "standingMajority")))
+    return Question(entry.get("name"), _exact(entry["share"]), entry["bestThreshold"],
+                    tuple(entry.get("votesNeeded", [])), welfare)
+
+
+def _short(figure: Mapping[str, Any]) -> str:
+    return str(figure["exact"]) if len(figure["exact"]) <= 60 else "…"
+
+
+def _float(number: Fraction) -> float:
+    return float(number) if abs(number) <= sys.float_info.max else math.nan
 
 
 def _decimal(figure: Mapping[str, Any]) -> float:
