@@ -141,6 +141,12 @@ def test_a_certificate_may_use_only_the_restrictions_that_were_asked_for(combine
     (("welfare", "cardinal", "value"), 4.87, "decimal of cardinal"),
     (("ratios", "lossRecovered", "exact"), TINY, "lossRecovered is wrong"),
     (("status",), "failed", "failed"),
+    (("interim", 1, "positive", "exact"), TINY, r"interim\[1\].positive is wrong"),
+    (("departures", "count"), 4, "departures.count is wrong"),
+    (("departures", "likeliest", 0, "chance"), 0.125, "the departure at"),
+    (("weightedRule", "quota", "exact"), TINY, "quota is wrong"),
+    (("weightedRule",), None, "weightedRule must be given"),
+    (("welfare", "tailored"), RELEASED["welfare"]["ordinal"], "no agenda"),
 ])
 def test_it_passes_nothing_that_it_has_not_proved(path: tuple[Any, ...], change: Any, reason: str) -> None:
     rejects(RELEASED, {path: change}, reason)
@@ -205,10 +211,90 @@ def test_a_bound_that_rests_on_a_bracket_is_proved_only_with_that_level(monkeypa
     result = altered(bracketed("weighted", "4.968", "4.969"), {
         ("status",): "bounded", ("cardinalBeatsOrdinal",): None, ("ratios",): {},
         ("rule",): {"kind": "majority", "threshold": 3}, ("certificate", "multipliers"): [[0] * 4] * 2,
-        ("welfare", "cardinal"): RELEASED["welfare"]["ordinal"], ("welfare", "upperBound"): figure("4.969")})
+        ("welfare", "cardinal"): RELEASED["welfare"]["ordinal"], ("welfare", "upperBound"): figure("4.969"),
+        ("interim",): [{"negative": figure("0"), "positive": figure("1/4")}] * 2,
+        ("departures",): {"count": 0, "likeliest": []}})
     assert check(result).startswith("BOUNDED")
     monkeypatch.setattr(checker, "MOST_SUMS", 1)
     rejects(result, {}, "rests on the weighted level")
+
+
+@pytest.fixture(scope="module")
+def agendas() -> dict[str, Any]:
+    """The results of the reference agendas, by name."""
+    cases = [json.loads(line)["environment"] for line in (TESTDATA / "agendas.jsonl").read_text().splitlines()]
+    return {result.name: result.document for result in anonvote.solve(cases)}
+
+
+def test_it_accepts_every_reference_agenda(agendas: dict[str, Any]) -> None:
+    assert [check(result) for result in agendas.values()] == ["proved optimal"] * 49
+
+
+def test_it_rejects_each_agenda_with_a_figure_altered(agendas: dict[str, Any]) -> None:
+    for i, result in enumerate(agendas.values()):
+        s, level = i % len(result["questions"]), ("ordinal", "standing", "standingMajority")[i % 3]
+        rejects(result, {("questions", s, "welfare", level, "exact"): TINY}, rf"\[{s}\].welfare.{level} is wrong")
+        rejects(result, {("questions", s, "bestThreshold"): result["questions"][s]["bestThreshold"] + 1}, "thresholds")
+        for level in ("tailored", ("ordinal", "cardinal", "weighted", "firstBest")[i % 4]):
+            rejects(result, {("welfare", level, "exact"): -TINY}, f"^{level} is wrong")
+
+
+@pytest.mark.parametrize("path, change, reason", [
+    (("questions", 1, "share", "exact"), TINY, "share is wrong"),
+    (("questions", 1, "name"), "another", "name is wrong"),
+    (("questions", 1, "votesNeeded", 1), 9, "thresholds of questions"),
+    (("questions",), [], "an entry for each question"),
+    (("welfare", "tailored"), None, "missing"),
+    (("interim", 2, "neutral", "exact"), TINY, "neutral is wrong"),
+    (("payoffs", 2, "cardinal", "exact"), TINY, "cardinal is wrong"),
+    (("departures", "likeliest", 0, "chance"), 0.9, "the departure at"),
+    (("weightedRule",), RELEASED["weightedRule"], "weightedRule must be given"),
+    (("certificate", "multipliers", 5, 0), TINY, "do not sum as they must"),
+    (("certificate", "multipliers"), [[0] * 5] * 3, "a row for each question and type"),
+    (("certificate", "typeWeights"), [0] * 6, "typeWeights are not valid"),
+    (("environment", "questions", 0, "weight"), "-1/2", "not valid"),
+    (("environment", "questions", 0, "types"), [], "not valid"),
+    (("environment", "questions"), [], "not valid"),
+    (("environment", "questions", 0, "quorum"), 2, "does not know the environment's .'quorum'"),
+    (("environment", "questions", 0, "types", 0, "count"), 2, "does not know the environment's .'count'"),
+    (("environment", "types", 0, "probabilities"), [1, 0, 0, 0, 0], "does not know the environment's .'probabilities'"),
+])
+def test_it_passes_nothing_of_an_agenda_that_it_has_not_proved(
+        agendas: dict[str, Any], path: tuple[Any, ...], change: Any, reason: str) -> None:
+    rejects(agendas["neutral-23"], {path: change}, reason)
+
+
+def test_the_multipliers_of_a_question_without_weight_count(agendas: dict[str, Any]) -> None:
+    robust = agendas["paper-robust-3"]
+    rows = robust["certificate"]["multipliers"]
+    assert robust["environment"]["questions"][1]["weight"] == "0"
+    for wrong in (rows[:2] + [[0] * 4] * 2, rows[2:] + rows[:2]):
+        rejects(robust, {("certificate", "multipliers"): wrong}, BROKEN_PROOF)
+
+
+def test_a_rule_must_reward_no_lie_on_a_question_without_weight(agendas: dict[str, Any]) -> None:
+    alone = agendas["paper-alone-0"]
+    rejects(alone, {("environment",): agendas["paper-robust-3"]["environment"],
+                    ("certificate", "multipliers"): alone["certificate"]["multipliers"] + [[0] * 4] * 2},
+            r"gains by lying on questions\[1\]")
+
+
+@pytest.mark.parametrize("name", ["two-values-32", "one-type-29"])
+def test_a_majority_rule_is_not_taken_for_optimal_where_it_would_be_on_one_question(
+        agendas: dict[str, Any], name: str) -> None:
+    result = agendas[name]
+    rows = result["certificate"]["multipliers"]
+    for multipliers in (rows, [[0] * len(row) for row in rows]):
+        rejects(result, {("rule",): {"kind": "majority", "threshold": result["bestThreshold"]},
+                         ("welfare", "cardinal"): result["welfare"]["ordinal"], ("cardinalBeatsOrdinal",): False,
+                         ("certificate", "multipliers"): multipliers}, "better rule")
+
+
+def test_a_bounded_agenda_is_checked_against_its_mean_weighted_level(agendas: dict[str, Any]) -> None:
+    with pytest.warns(UserWarning, match="bounded"):
+        result = anonvote.solve(agendas["gain-6"]["environment"], time_limit=1e-9).document
+    assert check(result).startswith("BOUNDED")
+    rejects(result, {("welfare", "upperBound"): result["welfare"]["ordinal"]}, "better rule")
 
 
 def test_the_script_reads_results_as_people_keep_them(tmp_path: Path) -> None:

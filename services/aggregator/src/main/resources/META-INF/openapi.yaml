@@ -193,6 +193,7 @@ paths:
                   majorityRule: {type: string}
                   restrictions: {type: string}
                   unanimity: {type: string}
+                  agenda: {type: string, description: Only for an agenda. What a threshold for each question would add.}
                   departures:
                     type: array
                     description: The result's likeliest departures from the best majority rule, in the same order.
@@ -534,6 +535,7 @@ components:
       properties:
         type: {type: integer}
         typeName: {type: string}
+        question: {type: integer, description: 'Only in an agenda. The question on which the lie pays, from 0.'}
         value: {type: string}
         report: {type: string}
         gain: {$ref: "#/components/schemas/Quantity"}
@@ -547,6 +549,7 @@ components:
         payoffs: {$ref: "#/components/schemas/ByType"}
     Evaluation:
       type: object
+      description: In an agenda, welfare, payoffs and chances are means over the questions, and lies are listed for each.
       properties:
         welfare: {$ref: "#/components/schemas/Quantity"}
         incentiveCompatible: {type: boolean}
@@ -611,7 +614,9 @@ components:
           type: array
           items:
             type: object
-            description: Has probabilities or weights, one for each value, or a distribution.
+            description: >-
+              Has probabilities or weights, one for each value, or a distribution. In an agenda it has none of these and
+              no respondents, which then stand in each question.
             properties:
               name: {type: string}
               count: {type: [integer, string]}
@@ -620,6 +625,47 @@ components:
               distribution: {type: object, description: 'normal with mean and sd, or uniform with from and to.'}
               welfareWeight: {$ref: "#/components/schemas/Number"}
               respondents: {type: [integer, string]}
+        questions:
+          type: array
+          description: Makes the environment an agenda, with one standing rule for all these questions.
+          minItems: 1
+          items: {$ref: "#/components/schemas/Question"}
+    Question:
+      type: object
+      required: [types]
+      properties:
+        name: {type: string}
+        weight:
+          $ref: "#/components/schemas/Number"
+          description: 1 unless given. At 0 the question adds no welfare, but the rule must be incentive compatible on it.
+        types:
+          type: array
+          description: The opinions of each of the environment's types, in the same order.
+          items:
+            type: object
+            description: Has probabilities or weights, one for each value, or a distribution.
+            properties:
+              name: {type: string, description: 'If given, it must be that of the type in this place.'}
+              probabilities: {$ref: "#/components/schemas/Numbers"}
+              weights: {$ref: "#/components/schemas/Numbers"}
+              distribution: {type: object, description: 'normal with mean and sd, or uniform with from and to.'}
+              respondents: {type: [integer, string]}
+    QuestionResult:
+      type: object
+      description: How one question of an agenda fares. Its bestThreshold and votesNeeded are its own best majority rule.
+      required: [share, bestThreshold, welfare]
+      properties:
+        name: {type: string}
+        share: {$ref: "#/components/schemas/Quantity", description: Its part of the agenda's weight.}
+        bestThreshold: {type: integer}
+        votesNeeded: {$ref: "#/components/schemas/VotesNeeded"}
+        welfare:
+          type: object
+          required: [ordinal, standing, standingMajority]
+          properties:
+            ordinal: {$ref: "#/components/schemas/Quantity", description: Under its own best majority rule.}
+            standing: {$ref: "#/components/schemas/Quantity", description: Under the result's rule.}
+            standingMajority: {$ref: "#/components/schemas/Quantity", description: Under the agenda's best majority rule.}
     Submission:
       anyOf:
         - $ref: "#/components/schemas/Environment"
@@ -705,7 +751,12 @@ components:
         reason: {type: [string, "null"], description: Why the job failed.}
         agents: {type: [integer, "null"]}
         parameters: {$ref: "#/components/schemas/Quantities"}
-        welfare: {$ref: "#/components/schemas/Quantities"}
+        welfare:
+          $ref: "#/components/schemas/Quantities"
+          description: >-
+            The levels ordinal, cardinal, weighted and firstBest, and a bounded result's upperBound. In an agenda they
+            are means over the questions, and a whole result also has tailored, the welfare if each question had its own
+            best majority rule.
         brackets:
           type: object
           description: >-
@@ -747,19 +798,25 @@ components:
               threshold: {type: integer}
               welfare: {$ref: "#/components/schemas/Quantity"}
         weightedRule:
-          type: object
-          description: The best rule without anonymity.
+          type: [object, "null"]
+          description: The best rule without anonymity. Null if several questions of an agenda have weight, as each has its own.
           properties:
             weights: {$ref: "#/components/schemas/ByType"}
             neutralWeights: {$ref: "#/components/schemas/ByType"}
             quota: {$ref: "#/components/schemas/Quantity"}
+        questions:
+          type: array
+          description: Only in the whole result of an agenda, in its order.
+          items: {$ref: "#/components/schemas/QuestionResult"}
         payoffs:
           type: array
-          description: What one agent of each type expects under the ordinal, cardinal and weighted rules. The last is null if that level is bracketed.
+          description: >-
+            What one agent of each type expects under the ordinal, cardinal and weighted rules. The last is null if that
+            level is bracketed. In an agenda, these are means over the questions.
           items: {$ref: "#/components/schemas/Quantities"}
         interim:
           type: array
-          description: For each type, the chance of reform after a negative, a positive and any neutral report.
+          description: For each type, the chance of reform after a negative, a positive and any neutral report. In an agenda, its mean.
           items: {$ref: "#/components/schemas/Quantities"}
         departures:
           type: object
@@ -773,12 +830,15 @@ components:
                 properties:
                   tally: {$ref: "#/components/schemas/Tally"}
                   probability: {type: string}
-                  chance: {type: number}
+                  chance: {type: number, description: 'How often the tally occurs. In an agenda, the mean over the questions.'}
         certificate:
           type: object
           properties:
-            multipliers: {type: array, items: {type: array, items: {type: string}}}
-            typeWeights: {type: array, description: Only with harmNoType., items: {type: string}}
+            multipliers:
+              type: array
+              description: A row for each type. In an agenda of T types, the row of question s and type t is at s * T + t.
+              items: {type: array, items: {type: string}}
+            typeWeights: {type: array, description: Only with harmNoType. One for each type., items: {type: string}}
             flows:
               type: array
               description: Only with monotone.

@@ -2,9 +2,10 @@
 
 import { batchView } from "./batch/view.js";
 import { batchesView } from "./batches/view.js";
+import { editorView } from "./result/editor.js";
 import { resultView } from "./result/view.js";
 import { offerToForgetToken } from "./server/token.js";
-import { editView, startView } from "./start/view.js";
+import { startView } from "./start/view.js";
 import { currentAddress, paths, setTitle } from "./ui/address.js";
 import { linkButton } from "./ui/controls.js";
 import { state } from "./ui/states.js";
@@ -22,7 +23,7 @@ const ROUTES = [
   [/^\/batches\/?$/, "batches", batchesView],
   [/^\/batches\/(?<id>\w[\w.-]*)\/?$/, "batches", batchView],
   [/^\/batches\/(?<id>\w[\w.-]*)\/results\/(?<index>\d+)$/, "batches", resultView],
-  [/^\/batches\/(?<id>\w[\w.-]*)\/results\/(?<index>\d+)\/edit$/, "start", editView],
+  [/^\/batches\/(?<id>\w[\w.-]*)\/results\/(?<index>\d+)\/edit$/, "start", editorView],
   [/^/, null, unknownView],
 ];
 

@@ -9,7 +9,7 @@ export function certificateCard({ status, verdict, certificate, environment }, {
   const file = `${fileName}.json`;
   const claim =
     status === "optimal"
-      ? `no anonymous rule${verdict.restrictions} does better without rewarding a lie`
+      ? `no anonymous rule${verdict.restrictions} does better without rewarding a lie${environment.questions ? " on some question" : ""}`
       : "the optimum lies between the two bounds";
   return card(
     {

@@ -6,6 +6,7 @@ import { withNotes } from "../text/notes.js";
 import { typeName } from "../text/terms.js";
 import { card, field, form } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
+import { oneQuestionAtATime, opinionsOf, withOpinions } from "./opinions.js";
 
 /** Outside these, a common denominator is hardly the size of a sample. */
 const [FEWEST, MOST] = [10n, 100_000n];
@@ -14,9 +15,10 @@ const SLOW_MILLIS = 1000;
 
 /** Nothing, unless the types give their `respondents` or their probabilities could be counts. */
 export function samplingCard(batch, { name, environment, timings, warnings }, signal) {
-  const { types } = environment;
-  const sizes = types.map((type) => type.respondents ?? leastSample(type.probabilities));
-  const isGiven = types.map((type) => type.respondents !== undefined);
+  const { types, questions } = environment;
+  const opinions = opinionsOf(environment).flat();
+  const sizes = opinions.map((type) => type.respondents ?? leastSample(type.probabilities));
+  const isGiven = opinions.map((type) => type.respondents !== undefined);
   const mayBeCounts =
     batch.kind === "environments" && sizes.some((size) => size >= FEWEST) && sizes.every((size) => size <= MOST);
   if (!isGiven.includes(true) && !mayBeCounts) {
@@ -24,12 +26,13 @@ export function samplingCard(batch, { name, environment, timings, warnings }, si
   }
   const whole = (value) => h("input.short", { type: "number", min: 1, value });
   const respondents = sizes.map((size, t) => whole(isGiven[t] || size <= MOST ? String(size) : ""));
+  const input = (s, t) => respondents[s * types.length + t];
   const draws = whole(timings?.totalMillis > SLOW_MILLIS ? 200 : 1000);
   const run = h("button.primary", "How sure is this?");
 
   function send() {
-    const sampled = types.map((type, t) => ({ ...type, respondents: respondents[t].value || null }));
-    const survey = withNotes({ ...environment, types: sampled }, warnings);
+    const sampled = withOpinions(environment, (s, t) => ({ respondents: input(s, t).value || null }));
+    const survey = withNotes(sampled, warnings);
     const bootstrap = { seed: 1, size: draws.value || null, environment: survey };
     return submit(JSON.stringify({ name: `Bootstrap of ${name || "a survey"}`.slice(0, 1000), bootstrap }), {}, signal);
   }
@@ -37,20 +40,23 @@ export function samplingCard(batch, { name, environment, timings, warnings }, si
   const guess = isGiven.includes(false)
     ? " If the shares come from a survey, check its numbers of respondents: one that was not given is the least that fits."
     : "";
+  const apart = questions?.length > 1 ? " Each question is drawn apart, as if it had been put to other people." : "";
+  const fields = (s) =>
+    h(
+      "div.sizes",
+      types.map((type, t) => field(`Respondents: ${typeName(type, t)}`, input(s, t))),
+      field("Draws", draws),
+    );
   return card(
     {
       title: "Sampling error",
-      note: `Another sample might have another best rule. This draws the respondents again, and solves each draw.${guess}`,
+      note: `Another sample might have another best rule. This draws the respondents again, and solves each draw.${apart}${guess}`,
     },
     form(
       "form.stack",
       run,
       send,
-      h(
-        "div.sizes",
-        types.map((type, t) => field(`Respondents: ${typeName(type, t)}`, respondents[t])),
-        field("Draws", draws),
-      ),
+      oneQuestionAtATime(environment, "Respondents to", fields),
       h("div.row", run),
     ),
   );

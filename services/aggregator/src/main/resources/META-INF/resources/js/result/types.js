@@ -3,9 +3,12 @@ import { parse, subtract, toDouble } from "../text/fraction.js";
 import { typeName } from "../text/terms.js";
 import { bar, card, scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
+import { oneQuestionAtATime, opinionsOf } from "./opinions.js";
 
 /** Each type's distribution, and how much its report matters under the result's rule. */
-export function typesCard({ environment: { values, types }, interim, weightedRule }) {
+export function typesCard({ environment, interim, weightedRule }) {
+  const { values, types, questions } = environment;
+  const opinions = opinionsOf(environment);
   const hasWelfareWeights = types.some((type) => type.welfareWeight);
   const hasNeutral = values.includes("0");
   const weight = ({ exact }) => h("td.number", { title: exact }, number(parse(exact), 4));
@@ -15,7 +18,7 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       "tr",
       h("td", { colspan: hasWelfareWeights ? 3 : 2 }),
       h("th.number", { colspan: values.length }, "Probability of each value"),
-      h("th.number", { colspan: hasNeutral ? 3 : 2 }, "Chance of reform"),
+      h("th.number", { colspan: hasNeutral ? 3 : 2 }, questions ? "Mean chance of reform" : "Chance of reform"),
     ),
     h(
       "tr",
@@ -27,11 +30,11 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       hasNeutral && h("th.number", "if neutral"),
       h("th.number", "if for"),
       h("th.number.apart", "Influence"),
-      h("th.number", "Weight"),
-      hasNeutral && h("th.number", "if neutral"),
+      weightedRule && h("th.number", "Weight"),
+      weightedRule && hasNeutral && h("th.number", "if neutral"),
     ),
   );
-  const rows = types.map((type, t) => {
+  const row = (type, t, s) => {
     const [against, inFavour] = [parse(interim[t].negative.exact), parse(interim[t].positive.exact)];
     const influence = subtract(inFavour, against);
     return h(
@@ -39,23 +42,28 @@ export function typesCard({ environment: { values, types }, interim, weightedRul
       h("th.name", { scope: "row" }, typeName(type, t)),
       h("td.number", count(type.count)),
       hasWelfareWeights && h("td.number", brief(type.welfareWeight ?? "1")),
-      type.probabilities.map((p) => h("td.number", { title: p }, brief(p), bar(approximate(p), "firstBest"))),
+      opinions[s][t].probabilities.map((p) => h("td.number", { title: p }, brief(p), bar(approximate(p), "firstBest"))),
       h("td.number.apart", { title: interim[t].negative.exact }, percent(against)),
       hasNeutral && h("td.number", { title: interim[t].neutral.exact }, percent(parse(interim[t].neutral.exact))),
       h("td.number", { title: interim[t].positive.exact }, percent(inFavour)),
       h("td.number.apart", percent(influence), bar(toDouble(influence), "cardinal")),
-      weight(weightedRule.weights[t]),
-      hasNeutral && weight(weightedRule.neutralWeights[t]),
+      weightedRule && weight(weightedRule.weights[t]),
+      weightedRule && hasNeutral && weight(weightedRule.neutralWeights[t]),
     );
-  });
+  };
+  const table = (s) =>
+    scrolling("Table of types", h("table.types", head, h("tbody", types.map((type, t) => row(type, t, s)))));
   return card(
     {
       title: "Types and their influence",
       note:
         "Influence is how far an agent raises the chance of reform under this rule by reporting for rather than against. " +
-        `Weight is the agent’s vote in the best rule without anonymity, whose quota is ${number(parse(weightedRule.quota.exact), 4)}.` +
-        (hasNeutral ? " There a neutral agent casts the weight beside it, and an opponent none." : ""),
+        (questions ? "The probabilities are one question’s; chances of reform and influence are means over the agenda. " : "") +
+        (weightedRule
+          ? `Weight is the agent’s vote in the best rule without anonymity, whose quota is ${number(parse(weightedRule.quota.exact), 4)}.` +
+            (hasNeutral ? " There a neutral agent casts the weight beside it, and an opponent none." : "")
+          : "Each question has its own best rule without anonymity, so no weights are shown."),
     },
-    scrolling("Table of types", h("table.types", head, h("tbody", rows))),
+    oneQuestionAtATime(environment, "Probabilities on", table),
   );
 }

@@ -17,6 +17,7 @@ import { ballotCard } from "./ballot.js";
 import { certificateCard } from "./certificate.js";
 import { departuresCard } from "./departures.js";
 import { payoffsCard } from "./payoffs.js";
+import { questionsCard, standingRuleCard } from "./questions.js";
 import { samplingCard } from "./sampling.js";
 import { typesCard } from "./types.js";
 import { verdict } from "./verdict.js";
@@ -135,6 +136,7 @@ function resultPage(batch, result, signal) {
 function facts({ agents, environment, parameters = {} }) {
   return [
     agents > 0 && count(agents, "agent"),
+    environment?.questions && `an agenda of ${count(environment.questions.length, "question")}`,
     environment && count(environment.types.length, "type"),
     environment && count(environment.values.length, "value"),
     ...Object.entries(parameters).map(([name, { exact }]) => `${name} = ${brief(exact, 24, 12)}`),
@@ -148,9 +150,10 @@ function solution(batch, result, signal) {
   };
   const bars = thresholdBars(result);
   const fading = bars.isCut ? " A fading bar goes deeper." : "";
+  const scope = result.questions ? " for the whole agenda" : "";
   const thresholds = chartCard({
     title: "Welfare by threshold",
-    note: `Each bar is one majority rule${result.votesNeeded ? " that ignores abstentions" : ""}.${fading}`,
+    note: `Each bar is one majority rule${scope}${result.votesNeeded ? " that ignores abstentions" : ""}.${fading}`,
     fileName: `${place.fileName}-thresholds`,
     signal,
   });
@@ -158,6 +161,7 @@ function solution(batch, result, signal) {
   const ballot = ballotCard(result, place);
   const besides = [payoffsCard(result), samplingCard(batch, result, signal)].filter(Boolean);
   return [
+    result.questions && [standingRuleCard(result), questionsCard(result, place, signal)],
     h("div.columns", welfareCard(result), thresholds.element),
     typesCard(result),
     besides.length > 1 ? h("div.columns", besides) : besides,

@@ -1,14 +1,14 @@
 import { percent } from "../text/format.js";
 import { divide, parse, toDouble, typed } from "../text/fraction.js";
 import { intervalNumber, intervalOf } from "../text/interval.js";
-import { LEVELS } from "../text/terms.js";
+import { AGENDA_LEVELS, LEVELS } from "../text/terms.js";
 import { bar, card, copyable } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 
 /** The four levels as bars, each with its exact fraction. A bounded result has two bounds for the cardinal one. */
-export function welfareCard({ status, welfare, brackets, ratios, verdict }) {
+export function welfareCard({ status, welfare, brackets, ratios, verdict, questions }) {
   const known = (key) => intervalOf(welfare[key], brackets?.[key]);
-  const levels = LEVELS.filter(({ key }) => known(key)).flatMap((level) =>
+  const levels = (questions ? AGENDA_LEVELS : LEVELS).filter(({ key }) => known(key)).flatMap((level) =>
     level.key !== "cardinal" || status === "optimal"
       ? { ...level, meaning: level.meaning + (level.key === "cardinal" ? verdict.restrictions : "") }
       : [
@@ -20,7 +20,7 @@ export function welfareCard({ status, welfare, brackets, ratios, verdict }) {
   const recovered = ratios.lossRecovered && parse(ratios.lossRecovered.exact);
   const note =
     recovered && recovered[0] > 0n
-      ? `Asking about intensities wins back ${percent(recovered)} of the cost of anonymity.`
+      ? `${questions ? "The standing rule" : "Asking about intensities"} wins back ${percent(recovered)} of the cost of anonymity.`
       : "The expected sum of the agents’ values under each kind of rule.";
   return card(
     { title: "Welfare", note },

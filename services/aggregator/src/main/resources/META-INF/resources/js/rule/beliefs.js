@@ -1,3 +1,4 @@
+import { oneQuestionAtATime, opinionsOf, withOpinions } from "../result/opinions.js";
 import { brief } from "../text/format.js";
 import { typed } from "../text/fraction.js";
 import { typeName } from "../text/terms.js";
@@ -7,55 +8,56 @@ import { judging, numberInput } from "./judging.js";
 
 /** Keeps the result's rule, and judges it under other probabilities. */
 export function beliefsCard({ environment, verdict }, { path }) {
-  const { values, types } = environment;
-  const inputs = types.map((type, t) =>
-    type.probabilities.map((p, v) =>
-      numberInput(
-        `environment.types[${t}].weights[${v}]`,
-        typed(p),
-        `True chance of ${brief(values[v])} for ${typeName(type, t)}`,
-      ),
-    ),
-  );
-  const request = () => ({
-    environment: {
-      ...environment,
-      types: types.map((type, t) => ({
-        ...type,
-        probabilities: undefined,
-        weights: inputs[t].map((input) => input.value),
-      })),
-    },
-  });
-  const table = h(
-    "table.entry",
-    h(
-      "thead",
-      h(
-        "tr",
-        h("th", "Type"),
-        values.map((value) => h("th.number", { title: value }, brief(value))),
-      ),
-    ),
-    h(
-      "tbody",
-      types.map((type, t) =>
-        h(
-          "tr",
-          h("th.name", { scope: "row" }, typeName(type, t)),
-          inputs[t].map((input) => h("td.number", input)),
+  const { values, types, questions } = environment;
+  const inputs = opinionsOf(environment).map((opinions, s) =>
+    types.map((type, t) =>
+      opinions[t].probabilities.map((p, v) =>
+        numberInput(
+          `environment.${questions ? `questions[${s}].` : ""}types[${t}].weights[${v}]`,
+          typed(p),
+          `True chance of ${brief(values[v])} for ${typeName(type, t)}`,
         ),
       ),
     ),
   );
+  const request = () => ({
+    environment: withOpinions(environment, (s, t) => ({
+      probabilities: undefined,
+      weights: inputs[s][t].map((input) => input.value),
+    })),
+  });
+  const table = (s) =>
+    h(
+      "table.entry",
+      h(
+        "thead",
+        h(
+          "tr",
+          h("th", "Type"),
+          values.map((value) => h("th.number", { title: value }, brief(value))),
+        ),
+      ),
+      h(
+        "tbody",
+        types.map((type, t) =>
+          h(
+            "tr",
+            h("th.name", { scope: "row" }, typeName(type, t)),
+            inputs[s][t].map((input) => h("td.number", input)),
+          ),
+        ),
+      ),
+    );
   return card(
     {
       title: "If the beliefs are wrong",
-      note: "Keep this result’s rule, and change how likely each value really is. Each row is rescaled to sum to 1.",
+      note:
+        "Keep this result’s rule, and change how likely each value really is. Each row is rescaled to sum to 1." +
+        (questions ? " Change as many questions as you like: the rule is judged on the whole agenda." : ""),
     },
     judging(
       { path, action: "Try these beliefs", request, restrictions: verdict.restrictions },
-      scrolling("True chances", table),
+      oneQuestionAtATime(environment, "True chances on", (s) => scrolling("True chances", table(s))),
     ).elements,
   );
 }

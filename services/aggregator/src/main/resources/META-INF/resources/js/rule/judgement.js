@@ -1,4 +1,5 @@
-import { brief, MISSING } from "../text/format.js";
+import { descending, questionName } from "../text/agenda.js";
+import { brief, count, MISSING } from "../text/format.js";
 import { divide, parse, subtract, toDouble } from "../text/fraction.js";
 import { intervalNumber, intervalOf, intervalPercent } from "../text/interval.js";
 import { LEVELS, typeName } from "../text/terms.js";
@@ -12,9 +13,12 @@ const INDICES = [
   ["shapleyShubik", "Shapley-Shubik"],
 ];
 
+const MOST_LIES_OF_AN_AGENDA = 30;
+
 /** The answer of `evaluate`: its verdict, the rule among the four levels, and what it does for each type. */
 export function judgement(answer, restrictions) {
   const { verdict, incentiveCompatible, reformProbability, brackets, warnings = [] } = answer;
+  const { questions } = answer.environment;
   const chance = intervalOf(reformProbability, brackets?.reformProbability);
   return [
     h(
@@ -26,6 +30,7 @@ export function judgement(answer, restrictions) {
         `${verdict.detail} The chance of reform is ${intervalPercent(chance)}. `,
         incentiveCompatible && verdict.incentives,
       ),
+      questions && h("p.note", `These figures are means over the agenda’s ${count(questions.length, "question")}.`),
       verdict.precision && h("p.note", verdict.precision),
     ),
     [!incentiveCompatible && verdict.incentives, verdict.unanimity, ...warnings].map(
@@ -33,7 +38,7 @@ export function judgement(answer, restrictions) {
     ),
     standing(answer, restrictions),
     byType(answer),
-    !incentiveCompatible && lies(answer),
+    !incentiveCompatible && (questions ? liesByQuestion(answer) : lies(answer)),
   ];
 }
 
@@ -104,6 +109,23 @@ function lies({ environment: { types }, lies }) {
     figure(gain),
   ]);
   return table("Who would lie", ["True value", "Best lie", "Gain"], rows);
+}
+
+function liesByQuestion({ environment: { types, questions }, lies }) {
+  const rows = lies
+    .map((lie) => ({ ...lie, amount: parse(lie.gain.exact) }))
+    .sort((one, other) => descending(one.amount, other.amount))
+    .slice(0, MOST_LIES_OF_AN_AGENDA)
+    .map(({ question, type, value, report, gain }) => [
+      `${typeName(types[type], type)}, on ${questionName(questions[question], question)}`,
+      h("td.number", brief(value)),
+      h("td.number", brief(report)),
+      figure(gain),
+    ]);
+  return [
+    table("Who would lie", ["True value", "Best lie", "Gain"], rows),
+    rows.length < lies.length && h("p.note", `These are the ${rows.length} most profitable of ${count(lies.length, "lie")}.`),
+  ];
 }
 
 function figure(quantity, bracket) {

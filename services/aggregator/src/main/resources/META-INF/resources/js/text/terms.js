@@ -9,6 +9,14 @@ export const LEVELS = [
   { key: "firstBest", name: "First best", meaning: "if nobody could lie", dashes: [2, 3] },
 ];
 
+export const AGENDA_LEVELS = [
+  { ...LEVELS[0], meaning: "best majority rule for all questions" },
+  { ...LEVELS[1], meaning: "best standing rule" },
+  { key: "tailored", name: "Tailored", meaning: "a threshold for each question", colour: "edge" },
+  { ...LEVELS[2], meaning: "each question’s best rule without anonymity" },
+  LEVELS[3],
+];
+
 export const RATIOS = {
   cardinalOverOrdinal: { name: "Gain over majority", format: gain },
   lossRecovered: { name: "Cost of anonymity won back", format: percent },

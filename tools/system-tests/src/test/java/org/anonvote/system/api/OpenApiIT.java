@@ -29,10 +29,14 @@ class OpenApiIT {
               "types": [{"count": 2, "weights": [499, 1, 1, 499]}, {"count": 1, "weights": [1, 499, 499, 1]}]},
              {"values": [-100, -1, 1, 10],
               "types": [{"count": 2, "weights": [499, 1, 1, 499]}, {"count": 1, "weights": [1, 499, 499, 1]}]},
-             {"values": [-2, 0, 1], "types": [{"name": "all", "count": 3, "weights": [1, 1, 3], "respondents": 50}]}]
+             {"values": [-2, 0, 1], "types": [{"name": "all", "count": 3, "weights": [1, 1, 3], "respondents": 50}]},
+             {"values": [-2, 0, 1], "types": [{"count": 3}], "questions": [
+               {"name": "pool", "weight": 2, "types": [{"weights": [1, 1, 3], "respondents": 50}]},
+               {"types": [{"weights": [3, 1, 1]}]}]}]
             """;
 
     private static final int NEUTRAL = 2;
+    private static final int AGENDA = 3;
 
     private static final String SWEEP = """
             {"sweep": {"parameters": {"stake": [1, 2]},
@@ -201,6 +205,8 @@ class OpenApiIT {
         String misjudged = "{\"environment\": " + Files.readString(Product.example("misjudged.json")) + "}";
         contract.call("evaluateBesideResult", 200, sending(misjudged), id, 0);
         contract.call("evaluateBesideResult", 200, sending("{\"rule\": {\"share\": 0.5, \"quorum\": 2}}"), id, NEUTRAL);
+        String rewardsLies = "{\"rule\": {\"table\": [{\"tally\": [3, 0, 0], \"probability\": 1}]}}";
+        contract.call("evaluateBesideResult", 200, sending(rewardsLies), id, AGENDA);
         contract.call("evaluateBesideResult", 400, sending("{}"), id, 0);
         for (String example : List.of("council.json", "evaluate.json", "board.json")) {
             contract.call("evaluate", 200, sending(Files.readString(Product.example(example))));

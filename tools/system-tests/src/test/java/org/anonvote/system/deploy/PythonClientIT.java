@@ -32,7 +32,8 @@ class PythonClientIT {
         assertTestsPass(
                 "tests/test_solve.py::test_one_environment_gives_one_result_in_fractions",
                 "tests/test_solve.py::test_a_refusal_has_its_place_cause_and_fix",
-                "tests/test_check.py::test_it_accepts_every_reference_result_with_up_to_six_agents");
+                "tests/test_check.py::test_it_accepts_every_reference_result_with_up_to_six_agents",
+                "tests/test_check.py::test_it_accepts_every_reference_agenda");
     }
 
     @Test
