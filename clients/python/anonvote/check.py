@@ -220,7 +220,7 @@ def steps(body: Body, p: list[list[list[Fraction]]], certificate_digits: int) ->
     using = sum(comb(n + K - 2, K - 1) * (8000 + (own + certificate_digits) ** 2 // 500) for own in digits)
     # A sum over questions has all their denominators in its own.
     mixing = sum(comb(n + K - 1, K - 1) * own * (sum(digits) - own) // 100 for own in digits)
-    return (len(body.T) * K * (finding + using) + mixing) // 1000
+    return int(len(body.T) * K * (finding + using) + mixing) // 1000
 
 
 def ratio(a: Any, b: Any, less: Any = 0) -> Any:

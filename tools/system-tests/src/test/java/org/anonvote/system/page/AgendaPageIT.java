@@ -67,7 +67,8 @@ class AgendaPageIT {
                 .waitForRequest("**/submissions", tab.button("How sure is this?")::click)
                 .postData();
 
-        Assertions.assertThat(sent).containsSubsequence("pool", "\"respondents\":\"60\"", "roof", "\"respondents\":\"90\"");
+        Assertions.assertThat(sent)
+                .containsSubsequence("pool", "\"respondents\":\"60\"", "roof", "\"respondents\":\"90\"");
         assertThat(tab.card("How often each threshold is best")).containsText("in 10 draws");
         assertThat(tab.field("Notes on the input")).containsText("Each result is an agenda of 2 questions");
         assertThat(tab.field("Notes on the input")).containsText("draws each question apart");
