@@ -190,10 +190,33 @@ paths:
                 properties:
                   lead: {type: string}
                   detail: {type: string}
+                  certainty: {type: string, description: What is proved of the rule to adopt.}
+                  cost: {type: string, description: How that rule stands to the alternatives.}
+                  recommended:
+                    type: string
+                    enum: [majority, cardinal]
+                    description: The rule to adopt. It is the majority rule also where the cardinal one gains a negligible amount.
                   majorityRule: {type: string}
                   restrictions: {type: string}
                   unanimity: {type: string}
                   agenda: {type: string, description: Only for an agenda. What a threshold for each question would add.}
+                  questions:
+                    type: array
+                    description: Only for an agenda. Each question under the rule to adopt, the greatest loss first.
+                    items:
+                      type: object
+                      required: [question, name, ownThreshold, own, standing, words]
+                      properties:
+                        question: {type: integer, description: 'Its place in the agenda, from 0.'}
+                        name: {type: string}
+                        ownThreshold: {type: integer}
+                        own: {$ref: "#/components/schemas/Quantity"}
+                        standing: {$ref: "#/components/schemas/Quantity"}
+                        words: {type: string}
+                  payoffs:
+                    type: array
+                    description: For each type, how its payoffs differ from that under the best majority rule.
+                    items: {type: object, properties: {cardinal: {type: string}, weighted: {type: string}}}
                   departures:
                     type: array
                     description: The result's likeliest departures from the best majority rule, in the same order.

@@ -20,7 +20,8 @@ import { badge } from "../ui/states.js";
  * @property {number} bestThreshold
  * @property {number[]} [votesNeeded]
  * @property {{count: number}} departures
- * @property {{majorityRule: string, agenda?: string}} verdict
+ * @property {{majorityRule: string, agenda?: string, recommended: "majority" | "cardinal"}} verdict The standing rule is
+ *   the one that this recommends, which is the majority rule also where another gains a negligible amount.
  */
 
 /** The table shows this many questions until the reader asks for all. */
@@ -29,7 +30,7 @@ const FIRST_ROWS = 10;
 /** @param {AgendaResult} result */
 export function standingRuleCard({ questions, departures, verdict }) {
   const rule =
-    departures.count === 0
+    verdict.recommended === "majority"
       ? `On every question, ${verdict.majorityRule}.`
       : `On every question, ${verdict.majorityRule}, except at ${count(departures.count, "tally", "tallies")}. ` +
         "“Where the rule departs from majority” has the exceptions.";
@@ -45,7 +46,7 @@ export function standingRuleCard({ questions, departures, verdict }) {
  * @param {AbortSignal} signal
  */
 export function questionsCard(result, { fileName }, signal) {
-  const losses = worstFirst(result.questions);
+  const losses = worstFirst(result.questions, result.verdict.recommended === "majority");
   const note = [
     "What the standing rule loses on each question, against that question’s own best majority rule.",
     `The dashed line is the best threshold for the whole agenda, ${count(result.bestThreshold)}.`,

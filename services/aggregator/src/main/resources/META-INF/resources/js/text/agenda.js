@@ -16,7 +16,7 @@ import { parse, subtract } from "./fraction.js";
  * @property {string} [name]
  * @property {ExactFigure} share
  * @property {number} bestThreshold
- * @property {{ordinal: ExactFigure, standing: ExactFigure}} welfare
+ * @property {{ordinal: ExactFigure, standing: ExactFigure, standingMajority: ExactFigure}} welfare
  */
 
 /**
@@ -39,11 +39,13 @@ export function questionName(question, s) {
 
 /**
  * @param {QuestionResult[]} questions
+ * @param {boolean} underTheMajority whether the standing rule is the best majority rule, and not the result's own
  * @returns {QuestionLoss[]} the greatest loss first
  */
-export function worstFirst(questions) {
+export function worstFirst(questions, underTheMajority) {
   const losses = questions.map((question, s) => {
-    const [own, standing] = [exactly(question.welfare.ordinal), exactly(question.welfare.standing)];
+    const own = exactly(question.welfare.ordinal);
+    const standing = exactly(underTheMajority ? question.welfare.standingMajority : question.welfare.standing);
     return {
       name: questionName(question, s),
       share: exactly(question.share),
