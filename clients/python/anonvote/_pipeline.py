@@ -39,9 +39,17 @@ class Pipeline:
                                 f"{batch['size']:,} jobs finished", "Export what it has, or solve it again.")
         return self.call(path + "/results?format=jsonl")
 
-    def call(self, path: str, body: bytes | None = None) -> bytes:
+    def post_form(self, path: str, fields: list[tuple[str, str]], file: bytes) -> bytes:
+        """Sends the parameters beside the file, as the headers of many columns are too long for an address."""
+        boundary = uuid.uuid4().hex
+        parts = [(f'name="{name}"', text.encode()) for name, text in fields] + [('name="file"; filename="file"', file)]
+        body = b"".join(f"--{boundary}\r\nContent-Disposition: form-data; {names}\r\n\r\n".encode() + content + b"\r\n"
+                        for names, content in parts)
+        return self.call(path, body + f"--{boundary}--\r\n".encode(), f"multipart/form-data; boundary={boundary}")
+
+    def call(self, path: str, body: bytes | None = None, content_type: str = "application/octet-stream") -> bytes:
         """Tries again while the pipeline is busy and, once it holds the batch, while it cannot be reached."""
-        request = Request(self._api + path, body, {"Content-Type": "application/octet-stream"})
+        request = Request(self._api + path, body, {"Content-Type": content_type})
         if token := os.environ.get("ANONVOTE_TOKEN", "").strip():
             request.add_unredirected_header("Authorization", f"Bearer {token}")
         end = time.monotonic() + (_PATIENCE_ONCE_ACCEPTED if self._accepted else _PATIENCE_SECONDS)

@@ -4,7 +4,6 @@ from __future__ import annotations
 import json
 import sys
 from typing import Any, Iterable, Mapping, Sequence
-from urllib.parse import urlencode
 
 from . import _command, _documents, _numbers
 from ._coding import Tabulation, read_tabulation
@@ -13,8 +12,10 @@ from ._pipeline import Pipeline
 from ._progress import Progress
 
 
-def tabulate(survey: _documents.Table, *, group: str | int, answer: str | int, seats: int | Mapping[Any, int],
-             strength: str | int | None = None, weight: str | int | None = None, count: str | int | None = None,
+def tabulate(survey: _documents.Table, *, group: str | int, answer: str | int | Iterable[str | int],
+             seats: int | Mapping[Any, int], reverse: str | int | Iterable[str | int] | None = None,
+             strength: str | int | Iterable[str | int] | None = None,
+             weight: str | int | None = None, count: str | int | None = None,
              values: Mapping[Any, object] | None = None, strength_values: Mapping[Any, object] | None = None,
              scale: str | Sequence[object] | None = None, midpoint: object = None,
              skip: Iterable[object] = (), skip_in: Mapping[Any, Any] | None = None,
@@ -26,12 +27,18 @@ def tabulate(survey: _documents.Table, *, group: str | int, answer: str | int, s
     the lowest and the highest valid code, as (1, 5) or "1..5", `values` maps labels to numbers, `seats` is a total or
     maps groups to seats, and `skip_in` maps a column to its labels.
 
+    A list of columns as `answer` gives an agenda, with a question for each. `reverse` names the answers that are worded
+    the other way round, and `strength` has a column for each answer.
+
     The coding, the counts of rows and any doubts go to standard error. The doubts also stay in the environment's
     "notes", and become the `warnings` of its results.
     """
-    single = {"group": group, "answer": answer, "strength": strength, "weight": weight, "count": count,
-              "scale": _scale(scale), "midpoint": midpoint, "sheet": sheet}
+    single = {"group": group, "weight": weight, "count": count, "scale": _scale(scale), "midpoint": midpoint,
+              "sheet": sheet}
+    repeated = {"answer": answer, "reverse": reverse, "strength": strength}
     options = [(name, _numbers.text(given)) for name, given in single.items() if given is not None]
+    options += [(name, _numbers.text(column)) for name, given in repeated.items() if given is not None
+                for column in _several(given)]
     options += _pairs("seats", _items(seats)) if hasattr(seats, "items") else [("seats", _numbers.text(seats))]
     options += _pairs("value", _items(values)) + _pairs("strength-value", _items(strength_values))
     options += [("skip", _numbers.text(label)) for label in _several(skip)]
@@ -40,7 +47,7 @@ def tabulate(survey: _documents.Table, *, group: str | int, answer: str | int, s
     if url is None:
         counted = _with_command(document, options)
     else:
-        counted = Pipeline(url).call("tabulate?" + urlencode(options), document)
+        counted = Pipeline(url).post_form("tabulate", options, document)
     tabulation = read_tabulation(json.loads(counted))
     print(tabulation.coding, *tabulation.report, sep="\n", file=sys.stderr)
     return tabulation
@@ -78,6 +85,6 @@ def _items(mapping: Any) -> Iterable[tuple[object, object]]:
 
 
 def _several(given: object) -> Iterable[object]:
-    """One label may stand without a list."""
+    """One label or column may stand without a list."""
     labels = _numbers.plain(given)
     return labels if isinstance(labels, Iterable) and not isinstance(labels, str) else [labels]

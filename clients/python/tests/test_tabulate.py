@@ -11,7 +11,7 @@ import pytest
 
 import anonvote
 from anonvote import Answer, LeftOut
-from checkout import TESTDATA
+from checkout import EXAMPLES, TESTDATA
 
 MINUS_99 = TESTDATA / "inputs/code-minus-99.csv"
 MINUS_1 = TESTDATA / "inputs/code-minus-1.csv"
@@ -68,3 +68,34 @@ def test_doubts_reach_the_warnings_of_a_result_and_of_every_draw(url: str | None
     with pytest.warns(UserWarning, match="-1"):
         draws = anonvote.solve({"bootstrap": {"seed": 1, "size": 2, "environment": environment}}, url=url)
     assert [each.warnings for each in (result, *draws)] == [environment["notes"]] * 3
+
+
+def test_a_list_of_answers_is_an_agenda_with_a_coding_for_each_question(url: str | None) -> None:
+    survey = pandas.DataFrame({"g": ["A", "A", "B"], "pool": [5, 1, 4], "no pets": [None, 5, 2]})
+    agenda = anonvote.tabulate(survey, group="g", answer=survey.columns[1:], reverse="no pets", scale=(1, 5), seats=3,
+                               url=url)
+    assert agenda["values"] == [-2, 1, 2]
+    assert [(each["name"], [group["weights"] for group in each["types"]]) for each in agenda["questions"]] == [
+        ("pool", [[1, 0, 1], [0, 1, 0]]), ("no pets", [[1, 0, 0], [0, 1, 0]])]
+    assert [(each.value, each.reversed) for each in agenda.coding.answers if each.question == "no pets"] == [
+        (-2, True), (1, True)]
+    assert agenda.coding.left_out == [LeftOut("no pets", "", 1, "missing", "no pets")]
+    assert 'to "no pets", reversed, is worth -2' in str(agenda.coding)
+
+
+def test_an_agenda_from_a_survey_is_solved(url: str | None) -> None:
+    agenda = anonvote.tabulate(EXAMPLES / "agenda-survey.csv", group="member", answer=["pool", "roof", "no_pets"],
+                               reverse=["no_pets"], scale=(1, 5), seats=5, url=url)
+    assert anonvote.solve(agenda, url=url).status == "optimal"
+
+
+def test_many_long_headers_can_be_chosen(url: str | None) -> None:
+    headers = [f"How far do you agree with proposal n° {n}{', all things considered' * 8}?" for n in range(40)]
+    survey = pandas.DataFrame({"g": ["A", "A"], **{header: [-1, 1] for header in headers}})
+    agenda = anonvote.tabulate(survey, group="g", answer=headers, seats=3, url=url)
+    assert [question["name"] for question in agenda["questions"]] == headers
+
+
+def test_a_reversed_column_must_be_an_answer(url: str | None) -> None:
+    with pytest.raises(anonvote.InputError, match='"g" is not one of the answers'):
+        anonvote.tabulate(MINUS_99, group="g", answer="q", reverse=["g"], scale=(1, 4), seats=5, url=url)

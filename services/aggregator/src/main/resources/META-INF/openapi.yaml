@@ -303,11 +303,12 @@ paths:
     post:
       operationId: tabulate
       summary: Count a survey with one row for each respondent into an environment
-      description: A column is its header, or its number from 1.
+      description: A column is its header, or its number from 1. Several answers give an agenda, with a question for each.
       parameters:
         - {name: group, in: query, required: true, schema: {type: string}}
-        - {name: answer, in: query, required: true, schema: {type: string}}
-        - {name: strength, in: query, schema: {type: string}}
+        - {name: answer, in: query, required: true, schema: {type: array, maxItems: 500, items: {type: string}}}
+        - {name: reverse, in: query, description: An answer that is worded the other way round, schema: {type: array, items: {type: string}}}
+        - {name: strength, in: query, description: "One for each answer, or none", schema: {type: array, items: {type: string}}}
         - {name: weight, in: query, schema: {type: string}}
         - {name: count, in: query, description: The column of how many people each row stands for, schema: {type: string}}
         - {name: scale, in: query, description: "LOW..HIGH, the valid codes of a numeric answer", schema: {type: string}}
@@ -339,20 +340,23 @@ paths:
                     properties:
                       answers:
                         type: array
-                        description: In ascending order of value. A count is of people, without survey weights.
+                        description: By question, in ascending order of value. A count is of people, without survey weights.
                         items:
                           type: object
                           properties:
+                            question: {type: string, description: Only in an agenda.}
                             label: {type: string}
                             strength: {type: string}
                             value: {type: string}
                             count: {type: integer}
+                            reversed: {type: boolean, description: Only if true. The value already allows for it.}
                       leftOut:
                         type: array
                         description: A count is of rows. Comments and the header's rows have no column.
                         items:
                           type: object
                           properties:
+                            question: {type: string, description: The one question of an agenda that the rows were left out of.}
                             column: {type: string}
                             label: {type: string}
                             count: {type: integer}
@@ -401,6 +405,8 @@ paths:
                                   isNoAnswer: {type: boolean}
                                   isMissingCode: {type: boolean}
                                   usualValue: {type: integer}
+                                  key: {type: string, description: The same for all spellings of a label.}
+                                  usualStep: {type: integer, description: "From -3 to 3, whichever other labels the column has."}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/tables/paste:
     post:

@@ -8,7 +8,7 @@ import org.anonvote.tables.survey.Coding;
 import org.anonvote.tables.survey.CountedSurvey;
 import org.anonvote.tables.survey.SurveyOptions;
 
-/** A survey counted into an environment, with an account of how it was read. */
+/** A survey counted into an environment, with an account of how it was read. Several answers make it an agenda. */
 public final class Tabulation {
     private final CountedSurvey survey;
 

@@ -25,6 +25,20 @@ class TabulateTest {
         assertThat(result.get("environment").get("values").items(Node::string)).containsExactly("-1", "0", "2");
     }
 
+    @Test
+    void severalAnswersAreReportedApartAndPipedToOneProvedRule() {
+        Ran tabulated = anonvote(("tabulate " + EXAMPLES + "agenda-survey.csv --group member --answer pool"
+                        + " --answer no_pets --reverse no_pets --scale 1..5 --seats 5")
+                .split(" "));
+
+        assertThat(tabulated.err().replaceAll(" +", " "))
+                .contains("pool:\n answer value count\n 1 -2 ", "no_pets, reversed:\n answer value count\n 5 -2 ");
+        Node result = piping(tabulated.output(), "solve", "-", "--json").documents().get(0);
+        assertThat(result.get("status").string()).isEqualTo("optimal");
+        assertThat(result.get("environment").get("questions").items(question -> question.get("name").string()))
+                .containsExactly("pool", "no_pets");
+    }
+
     private static Ran withAMissingCode(String more) {
         return anonvote(
                 ("tabulate ../../testdata/inputs/code-minus-99.csv --group g --answer q --seats 5 --scale 1..4" + more)

@@ -1,6 +1,6 @@
 package org.anonvote.tables.survey;
 
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The columns of a survey that the options choose. Those that may be left unchosen are then null. */
 record ChosenColumns(
         LabelColumn group,
-        LabelColumn answer,
-        @Nullable LabelColumn strength,
+        List<ChosenQuestion> questions,
         @Nullable SizeColumn weight,
         @Nullable SizeColumn count) {
 
@@ -31,30 +30,31 @@ record ChosenColumns(
             throw new InvalidInputException(
                     "--count", "its column is also given as --weight", "Give a column of counts as --count alone.");
         }
-        Map<String, BigFraction> values = options.numbers("value");
-        Map<String, BigFraction> strengths = new HashMap<>(values);
-        strengths.putAll(options.numbers("strength-value"));
         // A group that is given seats by name is not missing, though it be called NA.
         boolean seatsByName = options.all("seats").stream().allMatch(seats -> seats.contains("="));
         Map<String, BigFraction> seats = seatsByName ? options.numbers("seats") : Map.of();
         return new ChosenColumns(
                 new LabelColumn(survey, required.apply("group"), skipped, seats, null),
-                new LabelColumn(
-                        survey,
-                        required.apply("answer"),
-                        skipped,
-                        values,
-                        options.scale().orElse(null)),
-                chosen.apply("strength")
-                        .map(column -> new LabelColumn(survey, column, skipped, strengths, null))
-                        .orElse(null),
+                ChosenQuestion.all(survey, options, skipped),
                 sizes.apply("weight").orElse(null),
                 sizes.apply("count").orElse(null));
     }
 
-    /** The group, the answer and any strength. */
+    /** Whether there are several questions. */
+    boolean isAgenda() {
+        return questions.size() > 1;
+    }
+
+    /** Whether a label that --skip-in names in this column leaves its row out of all questions, and not just of its own. */
+    boolean concernsWholeRow(int column) {
+        return !isAgenda()
+                || column == group.column()
+                || questions.stream().noneMatch(question -> question.hasColumn(column));
+    }
+
+    /** The group, the answers and any strengths. */
     Stream<LabelColumn> withLabels() {
-        return Stream.concat(Stream.of(group, answer), Stream.ofNullable(strength));
+        return Stream.concat(Stream.of(group), questions.stream().flatMap(ChosenQuestion::columns));
     }
 
     /** Any weight and any count. */

@@ -33,12 +33,8 @@ final class CountedGroup {
         squaredWeights.merge(value, respondents.totalOfSquares(), BigFraction::add);
     }
 
-    Label label() {
-        return label;
-    }
-
     /** The line of its first respondent. */
-    String place() {
+    private String place() {
         return "line " + label.firstLine();
     }
 

@@ -93,6 +93,14 @@ final class LabelColumn {
                         .map(code -> RowsLeftOut.Why.OFF_SCALE);
     }
 
+    /** The label's own number if it has one that the scale allows, whatever value an option gives it. */
+    Optional<BigFraction> code(Label label) {
+        Scale valid = scale;
+        return Cells.isNumber(label.text())
+                ? cells.numberIfAny(rowOf(label), column).filter(code -> valid == null || valid.contains(code))
+                : Optional.empty();
+    }
+
     /** Whether an option gives the label a number. */
     boolean isValued(Label label) {
         return values.containsKey(label.key());
@@ -135,9 +143,9 @@ final class LabelColumn {
         }
     }
 
-    /** Once all values have been asked for: which of the labels that were counted may be codes for "missing". */
-    MissingCodes missingCodes(BigFraction midpoint) {
-        return new MissingCodes(labels.sorted().stream()
+    /** Once all values have been asked for: the labels that have one, for {@link MissingCodes} to judge. */
+    List<MissingCodes.Valued> valued(BigFraction midpoint) {
+        return labels.sorted().stream()
                 .filter(label -> ownNumbers.containsKey(label)
                         || (isValued(label) && whyLeftOut(label).isEmpty()))
                 .map(label -> new MissingCodes.Valued(
@@ -146,7 +154,7 @@ final class LabelColumn {
                                 ? Double.NaN
                                 : value(label, BigFraction.ZERO).doubleValue(),
                         value(label, midpoint).doubleValue()))
-                .toList());
+                .toList();
     }
 
     /** Once all values have been asked for: the numbers that were taken as they stand, where most were recoded. */

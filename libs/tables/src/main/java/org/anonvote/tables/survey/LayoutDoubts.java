@@ -38,7 +38,7 @@ final class LayoutDoubts {
         if (!options.columns().stream().allMatch(SurveyHeader::isPosition)) {
             return;
         }
-        Optional<LabelColumn> repeated = Stream.of(columns.answer(), columns.group())
+        Optional<LabelColumn> repeated = Stream.concat(columns.questions().stream().map(ChosenQuestion::answer), Stream.of(columns.group()))
                 .filter(column -> !header.name(column.column()).isEmpty()
                         && column.labels().has(Label.key(header.name(column.column()))))
                 .findFirst();
@@ -60,8 +60,8 @@ final class LayoutDoubts {
         }
         SizeColumn weights = columns.weight();
         if (weights != null) {
-            weights.doubtAsWeights(totals.rows(), totals.sums().size()).ifPresent(doubts::add);
-        } else if (totals.rows() == totals.sums().size()) {
+            weights.doubtAsWeights(totals.rows(), combinations()).ifPresent(doubts::add);
+        } else if (totals.rows() == combinations()) {
             IntStream.range(0, header.size())
                     .filter(column -> SizeColumn.namesCounts(header.name(column)))
                     .filter(column -> columns.withLabels().noneMatch(chosen -> chosen.column() == column))
@@ -72,10 +72,27 @@ final class LayoutDoubts {
         }
     }
 
+    /** How many rows a table of counts would have: one for each group and each way of answering all the questions. */
+    private long combinations() {
+        double groups = countedGroups().size();
+        double combinations = groups;
+        for (QuestionSums question : totals.questions()) {
+            combinations *= question.sums().size() / groups;
+        }
+        return Math.min(totals.rows(), Math.round(combinations));
+    }
+
+    private Set<Label> countedGroups() {
+        return totals.questions().stream()
+                .flatMap(question -> question.sums().keySet().stream())
+                .map(QuestionSums.Choice::group)
+                .collect(Collectors.toSet());
+    }
+
     private void checkGroups() {
         LabelColumn column = columns.group();
         Set<Label> counted =
-                totals.sums().keySet().stream().map(Tabulator.Choice::group).collect(Collectors.toSet());
+                countedGroups();
         long numbered =
                 counted.stream().filter(group -> Cells.isNumber(group.text())).count();
         for (Label group : column.labels().sorted()) {

@@ -3,9 +3,12 @@ package org.anonvote.tables.survey;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Recognizes numbers that stand for "refused" or "don't know", among answers whose scale was not stated. A number is
@@ -52,6 +55,13 @@ final class MissingCodes {
         // From the inside out, so that a run such as 6, 7, 8, 9 is trusted step by step.
         suspects.sort(Comparator.comparingDouble(suspect -> Math.abs(suspect.value())));
         suspects.forEach(this::judge);
+    }
+
+    /** Judges the answers of several columns as those of one scale, with each label once. */
+    static MissingCodes together(Stream<List<Valued>> columns) {
+        Map<String, Valued> byKey = new LinkedHashMap<>();
+        columns.flatMap(List::stream).forEach(answer -> byKey.putIfAbsent(answer.label().key(), answer));
+        return new MissingCodes(List.copyOf(byKey.values()));
     }
 
     /** The codes that would be refused if the other numbers were centred on the middle of their range. */

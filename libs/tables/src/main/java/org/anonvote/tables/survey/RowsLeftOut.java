@@ -32,6 +32,7 @@ final class RowsLeftOut {
     private final String scale;
     private final Map<CellCause, Long> counts = new LinkedHashMap<>();
     private long peopleMissing;
+    private long unanswered;
     private long comments;
     private long commentsWithAnswers;
     private @Nullable TableRow firstCommentWithAnswers;
@@ -51,6 +52,11 @@ final class RowsLeftOut {
         peopleMissing += why == Why.MISSING ? people : 0;
     }
 
+    /** For a row that each of several questions has left out, for a cause of its own. */
+    void addUnanswered() {
+        unanswered++;
+    }
+
     /** @param hasAnswers whether it has a group and an answer, and so may be a respondent's row after all */
     void addComment(TableRow row, boolean hasAnswers) {
         comments++;
@@ -68,10 +74,13 @@ final class RowsLeftOut {
 
     String summary(long counted) {
         List<String> causes = new ArrayList<>(described(cause -> true, Integer.MAX_VALUE));
+        if (unanswered > 0) {
+            causes.add(Words.count(unanswered) + " with no answer to any question");
+        }
         if (comments > 0) {
             causes.add(Words.count(comments) + " that begin with #");
         }
-        long left = rows(cause -> true) + comments;
+        long left = rows(cause -> true) + unanswered + comments;
         return "Counted " + rows(counted) + ", and left out "
                 + (left == 0 ? "none" : Words.count(left) + ": " + String.join(", ", causes)) + ".";
     }
@@ -80,11 +89,18 @@ final class RowsLeftOut {
         List<Coding.Omission> omissions = new ArrayList<>();
         header.above().forEach(row -> omissions.add(wholeRow(row, "above the header")));
         header.lowerRows().forEach(row -> omissions.add(wholeRow(row, "part of the header")));
-        counts.forEach((cause, count) -> omissions.add(
-                new Coding.Omission(header.name(cause.column()), cause.cell(), count, reason(cause.why()))));
+        omissions.addAll(cellOmissions(null));
         if (comments > 0) {
-            omissions.add(new Coding.Omission(null, "#", comments, "a comment"));
+            omissions.add(new Coding.Omission(null, "#", comments, "a comment", null));
         }
+        return omissions;
+    }
+
+    /** @param question the one question that the rows were left out of; null if they were left out of all */
+    List<Coding.Omission> cellOmissions(@Nullable String question) {
+        List<Coding.Omission> omissions = new ArrayList<>();
+        counts.forEach((cause, count) -> omissions.add(
+                new Coding.Omission(header.name(cause.column()), cause.cell(), count, reason(cause.why()), question)));
         return omissions;
     }
 
@@ -96,7 +112,7 @@ final class RowsLeftOut {
                     + String.join(", ", described(offScale, MOST_NAMED)) + ".");
         }
         Predicate<CellCause> missing = cause -> cause.why() == Why.MISSING;
-        long all = counted + rows(cause -> true);
+        long all = counted + rows(cause -> true) + unanswered;
         if (peopleMissing > USUAL_SHARE_MISSING * (peopleMissing + peopleCounted)) {
             doubts.add("Left out " + Words.count(rows(missing)) + " of " + rows(all) + " for a missing cell: "
                     + String.join(", ", described(missing, MOST_NAMED)) + ". The rest may not speak for them.");
@@ -112,7 +128,7 @@ final class RowsLeftOut {
     }
 
     private static Coding.Omission wholeRow(TableRow row, String where) {
-        return new Coding.Omission(null, Words.excerpt(row.cell(row.start())), 1, row.place() + " is " + where);
+        return new Coding.Omission(null, Words.excerpt(row.cell(row.start())), 1, row.place() + " is " + where, null);
     }
 
     private String reason(Why why) {

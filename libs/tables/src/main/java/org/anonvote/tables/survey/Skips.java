@@ -1,5 +1,6 @@
 package org.anonvote.tables.survey;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,9 +47,9 @@ final class Skips {
         return byColumn.keySet();
     }
 
-    /** The first column by which --skip-in leaves the row out, or -1. */
-    int columnAgainst(TableRow row) {
-        int first = -1;
+    /** The columns, from left to right, in which the row has a label that --skip-in names. */
+    List<Integer> columnsAgainst(TableRow row) {
+        List<Integer> against = new ArrayList<>();
         for (Map.Entry<Integer, Set<String>> column : byColumn.entrySet()) {
             Label label = spellings
                     .computeIfAbsent(column.getKey(), at -> new Labels(at, REMEMBERED))
@@ -56,10 +57,10 @@ final class Skips {
             String key = label == null ? Label.key(row.cell(column.getKey())) : label.key();
             if (column.getValue().contains(key)) {
                 unmet.remove(Map.entry(column.getKey(), key));
-                first = first < 0 ? column.getKey() : first;
+                against.add(column.getKey());
             }
         }
-        return first;
+        return against;
     }
 
     /** A --skip-in that met no row may be misspelt, and then rows were counted that should not have been. */

@@ -49,6 +49,7 @@ public final class SurveyColumns {
                         .put("isNumber", Cells.isNumber(label.text()))
                         .put("isNoAnswer", UsualScale.isNoAnswer(label))
                         .put("isMissingCode", missingCodes.contains(label))
-                        .optional("usualValue", usual.get(label), Json::of)));
+                        .optional("usualValue", usual.get(label), Json::of)
+.put("key", label.key()).optional("usualStep", UsualScale.step(label).orElse(null), Json::of)));
     }
 }

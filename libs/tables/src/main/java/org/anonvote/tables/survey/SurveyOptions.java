@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Question;
+import org.anonvote.model.TooLargeException;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** The options of {@code tabulate}, as the text that the user gave. */
@@ -17,6 +20,7 @@ public final class SurveyOptions {
     public static final List<String> NAMES = List.of(
             "group",
             "answer",
+            "reverse",
             "strength",
             "weight",
             "count",
@@ -55,10 +59,32 @@ public final class SurveyOptions {
         return all(option).stream().filter(text -> !text.isEmpty()).findFirst();
     }
 
+    /** The texts of an option that may be repeated. A form sends an empty one for a field that was left blank. */
+    List<String> filled(String option) {
+        return all(option).stream().filter(text -> !text.isEmpty()).toList();
+    }
+
+    /** The columns of answers, as they were given: one for each question. */
+    List<String> answers() {
+        List<String> answers = filled("answer");
+        if (answers.size() > Question.MOST) {
+            throw new TooLargeException(
+                    "--answer",
+                    "there are " + Words.count(answers.size()) + " questions, and the limit is " + Question.MOST,
+                    "Choose the " + Question.MOST + " columns that matter most.");
+        }
+        return answers;
+    }
+
     /** The columns that the options choose, as they were given: by header or by number. */
     List<String> columns() {
-        return Stream.of("group", "answer", "strength", "weight", "count")
-                .flatMap(option -> optional(option).stream())
+        return Stream.of(
+                        optional("group").stream(),
+                        answers().stream(),
+                        filled("strength").stream(),
+                        optional("weight").stream(),
+                        optional("count").stream())
+                .flatMap(Function.identity())
                 .toList();
     }
 

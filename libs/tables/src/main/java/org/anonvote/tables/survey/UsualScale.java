@@ -3,6 +3,7 @@ package org.anonvote.tables.survey;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,14 +22,7 @@ final class UsualScale {
     /** Steps of 1 on each side of 0, one for each strength that the scale has. Empty unless it has both sides. */
     static Map<Label, Integer> values(List<Label> labels) {
         Map<Label, Integer> values = new HashMap<>();
-        for (Label label : labels) {
-            Matcher step = STEP.matcher(label.key());
-            if (step.matches()) {
-                values.put(label, step.group("against") == null ? strength(step) : -strength(step));
-            } else if (NEUTRAL.matcher(label.key()).matches()) {
-                values.put(label, 0);
-            }
-        }
+        labels.forEach(label -> step(label).ifPresent(step -> values.put(label, step)));
         List<Integer> strengths = values.values().stream()
                 .map(Math::abs)
                 .filter(strength -> strength > 0)
@@ -39,6 +33,15 @@ final class UsualScale {
         boolean hasBothSides = values.values().stream().anyMatch(value -> value < 0)
                 && values.values().stream().anyMatch(value -> value > 0);
         return hasBothSides ? values : Map.of();
+    }
+
+    /** The label's place from -3, "strongly disagree", to 3, whichever other labels its scale has. */
+    static Optional<Integer> step(Label label) {
+        Matcher step = STEP.matcher(label.key());
+        if (step.matches()) {
+            return Optional.of(step.group("against") == null ? strength(step) : -strength(step));
+        }
+        return NEUTRAL.matcher(label.key()).matches() ? Optional.of(0) : Optional.empty();
     }
 
     static boolean isNoAnswer(Label label) {

@@ -7,7 +7,8 @@ import { h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
 
 /**
- * @typedef {{label: string, strength?: string, value: string, count: number}} Answer
+ * @typedef {{label: string, strength?: string, value: string, count: number, question?: string,
+ *   reversed?: boolean}} Answer
  * @typedef {{column?: string, label: string, count: number, reason: string}} LeftOut
  * @typedef {{answers: Answer[], leftOut: LeftOut[]}} Coding
  */
@@ -20,7 +21,7 @@ import { notice } from "../ui/states.js";
 export function codingView({ answers, leftOut }, doubts) {
   return h(
     "div.stack",
-    h("div.coding", answersTable(answers), leftOut.length > 0 && leftOutTable(leftOut)),
+    h("div.coding", answersTables(answers), leftOut.length > 0 && leftOutTable(leftOut)),
     h(
       "div.stack.tight",
       doubts.map((doubt) => notice("caution", "Note:", doubt)),
@@ -30,12 +31,25 @@ export function codingView({ answers, leftOut }, doubts) {
 
 /**
  * @param {Answer[]} answers
+ * @returns {HTMLElement[]} a table for each question
+ */
+function answersTables(answers) {
+  return [...new Set(answers.map(({ question }) => question))].map((question) => {
+    const own = answers.filter((answer) => answer.question === question);
+    const title = question === undefined ? "How the answers were read" : `How “${question}” was read`;
+    return answersTable(own.some(({ reversed }) => reversed) ? `${title}, reversed` : title, own);
+  });
+}
+
+/**
+ * @param {string} title
+ * @param {Answer[]} answers
  * @returns {HTMLElement}
  */
-function answersTable(answers) {
+function answersTable(title, answers) {
   const hasStrengths = answers.some((answer) => answer.strength !== undefined);
   return titledTable(
-    "How the answers were read",
+    title,
     h("tr", h("th", "Answer"), hasStrengths && h("th", "Strength"), h("th.number", "Value"), h("th.number", "Count")),
     answers.map((answer) =>
       h(

@@ -6,9 +6,11 @@ import { parse } from "../text/fraction.js";
 import { button, card, field, form, scrolling, select } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
+import { questionTicks } from "./agenda.js";
 import { answerRequest, sharesValuedCode, strengthRequest } from "./codes.js";
 import { codingView } from "./coding.js";
 import { labelTable } from "./labels.js";
+import { keepEdits, pooledLabels } from "./pooled.js";
 import { submit } from "./submit.js";
 
 const ownNumber = (label) => (label.isNumber && !label.isMissingCode ? label.label : "");
@@ -44,15 +46,32 @@ export function surveyCard(file, sheet, survey, signal) {
   let edits = 0;
   const questions = Object.entries(ROLES).map(([option, role]) => {
     const question = { option, role, rows: [], element: h("div") };
-    question.chooser = select([["", role.blank], ...columns], "", () => choose(question));
+    question.chooser = select([["", role.blank], ...columns], "", () => {
+      if (question === answer) {
+        ticks.askOnly(answer.chooser.selectedIndex - 1);
+      }
+      choose(question);
+    });
     return question;
   });
-  const [group, answer] = questions;
+  const [group, answer, strength] = questions;
+  const several = h("option", { value: "several", hidden: true }, "Several, as ticked below");
+  answer.chooser.append(several);
+  const ticks = questionTicks(
+    columns.map(([, name]) => name),
+    () => {
+      const [asked, before] = [ticks.asked(), answer.rows];
+      answer.chooser.value = asked.length > 1 ? several.value : (columns[asked[0]]?.[0] ?? "");
+      choose(answer);
+      keepEdits(before, answer.rows);
+    },
+  );
+  const chosen = (question) => (question === answer ? ticks.asked() : [question.chooser.selectedIndex - 1]);
   const isShared = () => group.rows.every(({ input }) => input.disabled || !input.value.trim());
   const givenScale = () => (scaleField.hidden ? "" : scale.value.trim());
 
   function choose(question) {
-    const labels = survey.columns[question.chooser.selectedIndex - 1]?.labels;
+    const labels = pooledLabels(chosen(question).flatMap((c) => survey.columns[c] ?? []));
     const table = labels && question.role.values && labelTable(labels, question.role);
     question.rows = table?.rows ?? [];
     fill(question.element, table?.element);
@@ -69,10 +88,14 @@ export function surveyCard(file, sheet, survey, signal) {
     if (unchosen) {
       throw new Unfinished(`Choose the column of the ${unchosen.option}.`, unchosen.chooser);
     }
+    if (ticks.asked().length > 1 && strength.chooser.value) {
+      throw new Unfinished("A strength belongs to one question. Choose none, or ask only that one.", strength.chooser);
+    }
     for (const question of questions.filter(({ chooser }) => chooser.value)) {
-      body.append(question.option, question.chooser.value);
+      chosen(question).forEach((c) => body.append(question.option, columns[c][0]));
       appendLabels(body, question);
     }
+    ticks.reversed().forEach((c) => body.append("reverse", columns[c][0]));
     if (!body.has("seats")) {
       body.append("seats", filledIn(seats, "Give the number of seats in all, or of each group."));
     }
@@ -86,7 +109,9 @@ export function surveyCard(file, sheet, survey, signal) {
   function appendLabels(body, question) {
     for (const { label, input, skip } of question.rows) {
       if (skip.checked) {
-        body.append("skip-in", `${question.chooser.value}=${label.label}`);
+        chosen(question)
+          .filter((c) => survey.columns[c].labels.some(({ key }) => key === label.key))
+          .forEach((c) => body.append("skip-in", `${columns[c][0]}=${label.label}`));
       } else if (question !== group && label.isNumber && !input.value.trim()) {
         const request = question === answer ? answerRequest(label, givenScale() !== "") : strengthRequest(label);
         if (request) {
@@ -136,6 +161,7 @@ export function surveyCard(file, sheet, survey, signal) {
       "div.choosers",
       questions.map(({ role, chooser }) => field(role.title, chooser)),
     ),
+    ticks.element,
     h(
       "div.label-tables",
       questions.map((question) => question.element),
@@ -172,7 +198,10 @@ function filledIn(input, request) {
   return input.value.trim();
 }
 
-function countsTable({ values, types }) {
+function countsTable({ values, types, questions }) {
+  const rows = questions?.flatMap(({ name, types: opinions }) =>
+    opinions.map((opinion, t) => ({ ...types[t], ...opinion, question: name })),
+  );
   const cell = (tag, exact) => h(`${tag}.number`, typeof exact === "number" ? String(exact) : number(parse(exact)));
   return scrolling(
     "Counts by group and value",
@@ -182,6 +211,7 @@ function countsTable({ values, types }) {
         "thead",
         h(
           "tr",
+          questions && h("th", "Question"),
           h("th", "Type"),
           h("th.number", "Seats"),
           values.map((value) => cell("th", value)),
@@ -190,9 +220,10 @@ function countsTable({ values, types }) {
       ),
       h(
         "tbody",
-        types.map((type) =>
+        (rows ?? types).map((type) =>
           h(
             "tr",
+            questions && h("th", { scope: "row" }, type.question),
             h("th", { scope: "row" }, type.name),
             [type.count, ...type.weights, type.respondents].map((figure) => cell("td", figure)),
           ),

@@ -6,6 +6,7 @@ import { linkButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { state } from "../ui/states.js";
 import { RESTRICTIONS, draftOf, keptDraft } from "./draft.js";
+import { agendaEditor } from "./editor.js";
 import { examples } from "./examples.js";
 import { fileCard } from "./file.js";
 import { environmentForm } from "./form.js";
@@ -47,8 +48,8 @@ export function editView({ id, index, query, signal }) {
       show(state("Nothing to edit", "This result has no environment.", linkButton("See its batch", paths.batch(id))));
       return;
     }
-    const draft = draftOf(withNotes(environment, warnings));
-    draft.restrictions = Object.keys(RESTRICTIONS).filter((key) => environment[key] || query.has(key));
+    const restrictions = Object.keys(RESTRICTIONS).filter((key) => environment[key] || query.has(key));
+    const noted = withNotes(environment, warnings);
     show(
       h(
         "div.stack",
@@ -61,7 +62,9 @@ export function editView({ id, index, query, signal }) {
           ),
           h("h1", "Edit and run again"),
         ),
-        environmentForm(draft, signal),
+        environment.questions
+          ? agendaEditor(noted, restrictions, signal)
+          : environmentForm({ ...draftOf(noted), restrictions }, signal),
       ),
     );
   }).element;

@@ -24,7 +24,11 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Example, for answers from 1 to 5:",
-            "  anonvote tabulate poll.csv --group region --answer rating --scale 1..5 --seats 9 | anonvote solve -"
+            "  anonvote tabulate poll.csv --group region --answer rating --scale 1..5 --seats 9 | anonvote solve -",
+            "",
+            "One standing rule for three questions, of which the last is worded the other way round:",
+            "  anonvote tabulate poll.csv --group region --answer q1 --answer q2 --answer q3 \\",
+            "      --reverse q3 --scale 1..5 --seats 9 | anonvote solve -"
         })
 public final class TabulateCommand extends CommandPart implements Runnable {
     @Parameters(paramLabel = "FILE", description = "The survey, as CSV or .xlsx; - for standard input.")
@@ -33,11 +37,23 @@ public final class TabulateCommand extends CommandPart implements Runnable {
     @Option(names = "--group", paramLabel = "COLUMN", description = "Required. Each of its labels becomes a type.")
     String group = "";
 
-    @Option(names = "--answer", paramLabel = "COLUMN", description = "Required. What each thinks of the reform.")
-    String answer = "";
+    @Option(
+            names = "--answer",
+            paramLabel = "COLUMN",
+            description = "Required. What each thinks of the reform. Repeat it for an agenda, with a question for each.")
+    List<String> answers = new ArrayList<>();
 
-    @Option(names = "--strength", paramLabel = "COLUMN", description = "Its value multiplies the answer's.")
-    String strength = "";
+    @Option(
+            names = "--reverse",
+            paramLabel = "COLUMN",
+            description = "An answer that is worded the other way round. Its values change their sign.")
+    List<String> reversed = new ArrayList<>();
+
+    @Option(
+            names = "--strength",
+            paramLabel = "COLUMN",
+            description = "Its value multiplies the answer's. Give one for each --answer, or none.")
+    List<String> strengths = new ArrayList<>();
 
     @Option(names = "--weight", paramLabel = "COLUMN", description = "Survey weights.")
     String weight = "";

@@ -1,9 +1,12 @@
 package org.anonvote.cli.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.text.Words;
 import org.anonvote.tables.survey.Coding;
@@ -17,12 +20,25 @@ public final class CodingReport {
 
     public static String of(Coding coding) {
         Page page = new Page();
-        page.table("<>", shortened(List.of("answer", "value", "count"), coding.answers(), CodingReport::answerRow));
+        Map<String, List<Coding.CodedAnswer>> byHeading = coding.answers().stream()
+                .collect(Collectors.groupingBy(CodingReport::heading, LinkedHashMap::new, Collectors.toList()));
+        byHeading.forEach((heading, answers) -> {
+            boolean isNamed = answers.get(0).question() != null || answers.get(0).reversed();
+            if (isNamed) {
+                page.paragraph(heading);
+            }
+            page.table("<>", shortened(List.of("answer", "value", "count"), answers, CodingReport::answerRow));
+        });
         if (!coding.leftOut().isEmpty()) {
             List<String> heads = List.of("left out", "under", "rows", "why");
             page.line("").table("<<><", shortened(heads, coding.leftOut(), CodingReport::omissionRow));
         }
         return page.toString();
+    }
+
+    /** Each of several questions has a table of its own, under its name. */
+    private static String heading(Coding.CodedAnswer answer) {
+        return Objects.requireNonNullElse(answer.question(), "The answer") + (answer.reversed() ? ", reversed:" : ":");
     }
 
     private static List<String> answerRow(Coding.CodedAnswer answer) {

@@ -61,7 +61,7 @@ class RunSoak {
     }
 
     static List<Path> examples() throws IOException {
-        List<String> notSubmissions = List.of("evaluate.json", "council.json", "survey.csv");
+        List<String> notSubmissions = List.of("evaluate.json", "council.json", "survey.csv", "agenda-survey.csv");
         try (Stream<Path> files = Files.list(Product.CHECKOUT.resolve("examples"))) {
             return files.filter(file -> notSubmissions.stream().noneMatch(file::endsWith))
                     .sorted()

@@ -7,6 +7,7 @@ import com.microsoft.playwright.options.FilePayload;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.anonvote.system.harness.Product;
@@ -153,6 +154,44 @@ class SurveyPageIT {
         tab.button("Find the best rule").click();
 
         assertResultSays("There was no room for 2 more of the notes on this input.");
+    }
+
+    @Test
+    void tickedColumnsShareOneScaleAndStayAnAgendaThroughSolvingAndEditing() {
+        chooseColumns("""
+                g,q,ban
+                A,Agree,Strongly agree
+                A,Strongly disagree,Don't know
+                B,Disagree,strongly disagree
+                B,Strongly agree,Strongly agree
+                """);
+        tab.field("Value of Agree").fill("0.5");
+        tab.find(".survey summary").click();
+        tab.field("Ask ban").check();
+        tab.field("Reverse ban").check();
+        tab.button("Show the table").click();
+        assertCells("How “ban” was read, reversed", "Strongly agree", "−2", "2", "strongly disagree", "2", "1");
+        assertThat(tab.field("How “q” was read").locator("tbody td:nth-child(2)"))
+                .hasText(new String[] {"−2", "−1", "0.5", "2"});
+        assertCells("What was left out", "Don't know", "ban", "1", "skipped");
+        assertThat(tab.find(".counts tbody td:last-child")).hasText(new String[] {"2", "2", "1", "2"});
+
+        tab.button("Solve this survey").click();
+        tab.link("Edit and run again").click();
+        assertThat(tab.field("The agenda, as JSON")).hasValue(Pattern.compile("\"name\": \"ban\""));
+        tab.button("Find the best rule").click();
+        assertThat(tab.find(".verdict")).isVisible();
+    }
+
+    @Test
+    void aDroppedAgendaKeepsItsQuestions() {
+        drop("agenda.json", """
+                {"values": [-1, 2], "types": [{"count": 3}], "questions": [
+                  {"name": "pool", "types": [{"weights": [3, 1]}]}, {"name": "roof", "types": [{"weights": [1, 3]}]}]}
+                """);
+        tab.link("Edit and run again").click();
+
+        assertThat(tab.field("The agenda, as JSON")).hasValue(Pattern.compile("pool[^$]*roof"));
     }
 
     private static String input(String name) throws IOException {
