@@ -1,10 +1,10 @@
 package org.anonvote.tables;
 
+import static org.anonvote.formats.Documents.refusal;
 import static org.anonvote.tables.Surveys.assertGives;
 import static org.anonvote.tables.Surveys.doubts;
 import static org.anonvote.tables.Surveys.environment;
 import static org.anonvote.tables.Surveys.tabulate;
-import static org.anonvote.formats.Documents.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -75,16 +75,23 @@ class SurveyAgendaTest {
         StringBuilder survey = new StringBuilder("g,w,n,a,b");
         for (int row = 0; row < 400; row++) {
             survey.append("¶%s,%d.5,%d,%d,%d"
-                    .formatted("ABC".charAt(row % 3), random.nextInt(4), random.nextInt(3), random.nextInt(7), random.nextInt(7)));
+                    .formatted(
+                            "ABC".charAt(row % 3),
+                            random.nextInt(4),
+                            random.nextInt(3),
+                            random.nextInt(7),
+                            random.nextInt(7)));
         }
         String options = "--group g --weight w --count n --scale 1..5 --seats A=1 --seats B=2 --seats C=3";
 
         Environment agenda = read(tabulate(survey.toString(), options + " --answer b --answer a --reverse a"));
 
         assertThat(agenda.question(0).types())
-                .isEqualTo(read(tabulate(survey.toString(), options + " --answer b")).types());
+                .isEqualTo(read(tabulate(survey.toString(), options + " --answer b"))
+                        .types());
         assertThat(agenda.question(1).types())
-                .isEqualTo(read(tabulate(survey.toString(), options + " --answer a --reverse a")).types());
+                .isEqualTo(read(tabulate(survey.toString(), options + " --answer a --reverse a"))
+                        .types());
     }
 
     @ParameterizedTest
@@ -124,8 +131,8 @@ class SurveyAgendaTest {
 
     @Test
     void equalAndEmptyHeadersAreNamedByTheirColumns() {
-        Tabulation agenda = tabulate(
-                "g,q,q,,id¶A,1,-1,1,7¶A,-1,1,-1,8", "--group g --answer 2 --answer 3 --answer 4 --seats 3");
+        Tabulation agenda =
+                tabulate("g,q,q,,id¶A,1,-1,1,7¶A,-1,1,-1,8", "--group g --answer 2 --answer 3 --answer 4 --seats 3");
 
         assertThat(read(agenda).questions())
                 .extracting(Question::name)
@@ -177,7 +184,8 @@ class SurveyAgendaTest {
             A,1,-1,1¶B,-1,1,1            | --strength w       | the option is given once, and --answer 2 times
             """)
     void aRefusalNamesTheQuestion(String rows, String options, String problem) {
-        assertThat(refusal(() -> tabulate("g,a,b,w¶" + rows, BOTH + " " + options))).hasMessageContaining(problem);
+        assertThat(refusal(() -> tabulate("g,a,b,w¶" + rows, BOTH + " " + options)))
+                .hasMessageContaining(problem);
     }
 
     @Test

@@ -33,9 +33,12 @@ class TabulateTest {
 
         assertThat(tabulated.err().replaceAll(" +", " "))
                 .contains("pool:\n answer value count\n 1 -2 ", "no_pets, reversed:\n answer value count\n 5 -2 ");
-        Node result = piping(tabulated.output(), "solve", "-", "--json").documents().get(0);
+        Node result =
+                piping(tabulated.output(), "solve", "-", "--json").documents().get(0);
         assertThat(result.get("status").string()).isEqualTo("optimal");
-        assertThat(result.get("environment").get("questions").items(question -> question.get("name").string()))
+        assertThat(result.get("environment")
+                        .get("questions")
+                        .items(question -> question.get("name").string()))
                 .containsExactly("pool", "no_pets");
     }
 

@@ -51,7 +51,9 @@ final class AnswerValues {
         sums.sums().forEach((choice, sum) -> people.merge(AnswerWithStrength.of(choice), sum.people(), Long::sum));
         people.forEach((given, count) -> coded.put(given, code(given, count)));
         for (Label code : answer.forgottenCodes()) {
-            doubts.add("The answer " + Label.quoted(code.text()) + (isOneOfSeveral ? " to " + sums.question().quoted() : "") + " has no --value as other codes do, and is worth "
+            doubts.add("The answer " + Label.quoted(code.text())
+                    + (isOneOfSeveral ? " to " + sums.question().quoted() : "")
+                    + " has no --value as other codes do, and is worth "
                     + Numerals.text(turned(answer.value(code, midpoint))) + ".");
         }
     }
@@ -82,7 +84,10 @@ final class AnswerValues {
 
     /** The values before any reversal, in ascending order. */
     List<BigFraction> valuesAsWorded() {
-        return coded.values().stream().map(given -> turned(given.value())).sorted().toList();
+        return coded.values().stream()
+                .map(given -> turned(given.value()))
+                .sorted()
+                .toList();
     }
 
     /** How many people gave each of the answers that are numbers. */

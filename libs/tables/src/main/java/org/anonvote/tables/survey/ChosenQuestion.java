@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param name the answer's header, made different from the names of the other questions
  * @param reversed whether the question is worded the other way round, so that every value changes its sign
  */
-record ChosenQuestion(String name, LabelColumn answer, @Nullable LabelColumn strength, boolean reversed) {
+record ChosenQuestion(
+        String name, LabelColumn answer, @Nullable LabelColumn strength, boolean reversed) {
     /** A longer header is cut, which leaves room for a column's number within the limit on names. */
     private static final int LONGEST_NAME = 450;
 

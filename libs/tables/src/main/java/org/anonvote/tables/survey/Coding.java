@@ -19,7 +19,13 @@ public record Coding(List<CodedAnswer> answers, List<Omission> leftOut) {
      * @param question the name of the question that it answers; null if there is only one
      * @param reversed whether its question was reversed, which the value already allows for
      */
-    public record CodedAnswer(String label, @Nullable String strength, BigFraction value, long count, @Nullable String question, boolean reversed) {}
+    public record CodedAnswer(
+            String label,
+            @Nullable String strength,
+            BigFraction value,
+            long count,
+            @Nullable String question,
+            boolean reversed) {}
 
     /**
      * Rows that were left out for one cause.
@@ -28,7 +34,12 @@ public record Coding(List<CodedAnswer> answers, List<Omission> leftOut) {
      * @param count the number of rows
      * @param question the name of the one question that they were left out of; null if they were left out of all
      */
-    public record Omission(@Nullable String column, String label, long count, String reason, @Nullable String question) {}
+    public record Omission(
+            @Nullable String column,
+            String label,
+            long count,
+            String reason,
+            @Nullable String question) {}
 
     public Json json() {
         return Json.object(out -> out.put("answers", Json.list(answers, Coding::answerJson))
@@ -49,7 +60,8 @@ public record Coding(List<CodedAnswer> answers, List<Omission> leftOut) {
     }
 
     private static Json omissionJson(Omission omission) {
-        return Json.object(out -> out.optional("question", omission.question(), Json::of).optional("column", omission.column(), Json::of)
+        return Json.object(out -> out.optional("question", omission.question(), Json::of)
+                .optional("column", omission.column(), Json::of)
                 .put("label", omission.label())
                 .put("count", omission.count())
                 .put("reason", omission.reason()));

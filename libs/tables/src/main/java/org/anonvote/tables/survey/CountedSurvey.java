@@ -59,7 +59,8 @@ public final class CountedSurvey {
                 .sorted(Label.ORDER)
                 .toList();
         EnvironmentJson.requireFewNumbers(groups.size(), values.size());
-        List<BigFraction> sizes = groups.stream().map(group -> size(group, totals)).toList();
+        List<BigFraction> sizes =
+                groups.stream().map(group -> size(group, totals)).toList();
         IntStream.range(0, groups.size()).forEach(g -> requireType(groups.get(g), sizes.get(g)));
         requireNoTotal(groups, sizes);
         questions.forEach(question -> groups.forEach(question::requireOpinionsOf));
@@ -76,7 +77,8 @@ public final class CountedSurvey {
                 .flatMap(List::stream)
                 .toList());
         sentences.add(totals.leftOut().summary(totals.rows()));
-        IntStream.range(0, questions.size()).forEach(s -> describe(totals.questions().get(s), questions.get(s)));
+        IntStream.range(0, questions.size())
+                .forEach(s -> describe(totals.questions().get(s), questions.get(s)));
         sentences.addAll(unmetLabels(options, columns, totals.leftOut()));
         sentences.addAll(doubts);
         sentences.add(
@@ -99,9 +101,12 @@ public final class CountedSurvey {
     private static Coding coding(List<AnswerValues> answers, Tabulator.Totalled totals) {
         List<Coding.Omission> omissions = new ArrayList<>(totals.leftOut().omissions());
         if (answers.size() > 1) {
-            totals.questions().forEach(sums -> omissions.addAll(sums.leftOut().cellOmissions(sums.question().name())));
+            totals.questions()
+                    .forEach(sums -> omissions.addAll(
+                            sums.leftOut().cellOmissions(sums.question().name())));
         }
-        return new Coding(answers.stream().flatMap(each -> each.answers().stream()).toList(), omissions);
+        return new Coding(
+                answers.stream().flatMap(each -> each.answers().stream()).toList(), omissions);
     }
 
     /** The weight by which a group is given seats. Each respondent is in it once, however many questions they answered. */
@@ -168,7 +173,7 @@ public final class CountedSurvey {
                 throw new InvalidInputException(
                         "line " + group.firstLine(),
                         "the one row of " + Words.quoted(group.text())
-                        + " weighs as much as all others, as a total does",
+                                + " weighs as much as all others, as a total does",
                         "Leave it out with --skip GROUP. If it is a respondent, rename its group.");
             }
         }
@@ -212,8 +217,7 @@ public final class CountedSurvey {
         if (size.signum() == 0) {
             throw new InvalidInputException(
                     place,
-                    "every respondent of the group "
-                            + Words.quoted(group.text()) + " has the weight 0",
+                    "every respondent of the group " + Words.quoted(group.text()) + " has the weight 0",
                     "Leave it out with --skip GROUP.");
         }
         try {

@@ -38,7 +38,8 @@ final class LayoutDoubts {
         if (!options.columns().stream().allMatch(SurveyHeader::isPosition)) {
             return;
         }
-        Optional<LabelColumn> repeated = Stream.concat(columns.questions().stream().map(ChosenQuestion::answer), Stream.of(columns.group()))
+        Optional<LabelColumn> repeated = Stream.concat(
+                        columns.questions().stream().map(ChosenQuestion::answer), Stream.of(columns.group()))
                 .filter(column -> !header.name(column.column()).isEmpty()
                         && column.labels().has(Label.key(header.name(column.column()))))
                 .findFirst();
@@ -91,8 +92,7 @@ final class LayoutDoubts {
 
     private void checkGroups() {
         LabelColumn column = columns.group();
-        Set<Label> counted =
-                countedGroups();
+        Set<Label> counted = countedGroups();
         long numbered =
                 counted.stream().filter(group -> Cells.isNumber(group.text())).count();
         for (Label group : column.labels().sorted()) {

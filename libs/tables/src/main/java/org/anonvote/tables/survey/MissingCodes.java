@@ -60,7 +60,8 @@ final class MissingCodes {
     /** Judges the answers of several columns as those of one scale, with each label once. */
     static MissingCodes together(Stream<List<Valued>> columns) {
         Map<String, Valued> byKey = new LinkedHashMap<>();
-        columns.flatMap(List::stream).forEach(answer -> byKey.putIfAbsent(answer.label().key(), answer));
+        columns.flatMap(List::stream)
+                .forEach(answer -> byKey.putIfAbsent(answer.label().key(), answer));
         return new MissingCodes(List.copyOf(byKey.values()));
     }
 

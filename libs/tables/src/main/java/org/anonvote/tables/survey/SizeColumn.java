@@ -105,8 +105,7 @@ final class SizeColumn {
 
     /** After the last row: a note if these weights look like the counts of a table, such as R's Freq. */
     Optional<String> doubtAsWeights(long rows, long combinationsOfLabels) {
-        boolean fewLargeOnes =
-                rows <= ROWS_FOR_EACH_ANSWER * combinationsOfLabels && sum >= MEAN_OF_COUNTS * rows;
+        boolean fewLargeOnes = rows <= ROWS_FOR_EACH_ANSWER * combinationsOfLabels && sum >= MEAN_OF_COUNTS * rows;
         if (!allWhole || sum == rows || !(fewLargeOnes || namesCounts(header.name(column)))) {
             return Optional.empty();
         }

@@ -50,6 +50,7 @@ public final class SurveyColumns {
                         .put("isNoAnswer", UsualScale.isNoAnswer(label))
                         .put("isMissingCode", missingCodes.contains(label))
                         .optional("usualValue", usual.get(label), Json::of)
-.put("key", label.key()).optional("usualStep", UsualScale.step(label).orElse(null), Json::of)));
+                        .put("key", label.key())
+                        .optional("usualStep", UsualScale.step(label).orElse(null), Json::of)));
     }
 }

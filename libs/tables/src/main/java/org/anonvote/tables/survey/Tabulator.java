@@ -61,7 +61,8 @@ final class Tabulator {
             if (question.rows() == 0) {
                 throw new InvalidInputException(
                         "--answer",
-                        "no row has a group and an answer to " + question.question().quoted(),
+                        "no row has a group and an answer to "
+                                + question.question().quoted(),
                         check + question.leftOut().summary(0));
             }
         }
@@ -169,7 +170,8 @@ final class Tabulator {
         }
         Optional<RowsLeftOut.Why> why = column.whyLeftOut(label);
         SizeColumn counts = columns.count();
-        why.ifPresent(cause -> list.add(column.column(), label.text(), cause, counts == null ? 1 : counts.roughly(row)));
+        why.ifPresent(
+                cause -> list.add(column.column(), label.text(), cause, counts == null ? 1 : counts.roughly(row)));
         return why.isPresent();
     }
 }

@@ -40,7 +40,8 @@ public final class TabulateCommand extends CommandPart implements Runnable {
     @Option(
             names = "--answer",
             paramLabel = "COLUMN",
-            description = "Required. What each thinks of the reform. Repeat it for an agenda, with a question for each.")
+            description =
+                    "Required. What each thinks of the reform. Repeat it for an agenda, with a question for each.")
     List<String> answers = new ArrayList<>();
 
     @Option(

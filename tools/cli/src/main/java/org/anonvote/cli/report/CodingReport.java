@@ -23,7 +23,8 @@ public final class CodingReport {
         Map<String, List<Coding.CodedAnswer>> byHeading = coding.answers().stream()
                 .collect(Collectors.groupingBy(CodingReport::heading, LinkedHashMap::new, Collectors.toList()));
         byHeading.forEach((heading, answers) -> {
-            boolean isNamed = answers.get(0).question() != null || answers.get(0).reversed();
+            boolean isNamed =
+                    answers.get(0).question() != null || answers.get(0).reversed();
             if (isNamed) {
                 page.paragraph(heading);
             }
