@@ -40,7 +40,7 @@ class LeftOut:
 
 @dataclass(frozen=True)
 class Coding:
-    """The answers, by question and in ascending order of value, and what was left out. It prints with a line for each."""
+    """The answers, by question and then by rising value, and what was left out. It prints with a line for each."""
 
     answers: list[Answer]
     left_out: list[LeftOut]
