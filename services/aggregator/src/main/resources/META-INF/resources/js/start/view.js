@@ -6,7 +6,6 @@ import { linkButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { state } from "../ui/states.js";
 import { RESTRICTIONS, draftOf, keptDraft } from "./draft.js";
-import { agendaEditor } from "./editor.js";
 import { examples } from "./examples.js";
 import { fileCard } from "./file.js";
 import { environmentForm } from "./form.js";
@@ -48,8 +47,8 @@ export function editView({ id, index, query, signal }) {
       show(state("Nothing to edit", "This result has no environment.", linkButton("See its batch", paths.batch(id))));
       return;
     }
-    const restrictions = Object.keys(RESTRICTIONS).filter((key) => environment[key] || query.has(key));
-    const noted = withNotes(environment, warnings);
+    const draft = draftOf(withNotes(environment, warnings));
+    draft.restrictions = Object.keys(RESTRICTIONS).filter((key) => environment[key] || query.has(key));
     show(
       h(
         "div.stack",
@@ -62,9 +61,7 @@ export function editView({ id, index, query, signal }) {
           ),
           h("h1", "Edit and run again"),
         ),
-        environment.questions
-          ? agendaEditor(noted, restrictions, signal)
-          : environmentForm({ ...draftOf(noted), restrictions }, signal),
+        environmentForm(draft, signal),
       ),
     );
   }).element;
