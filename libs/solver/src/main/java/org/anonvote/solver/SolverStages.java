@@ -234,6 +234,25 @@ final class SolverStages {
         lp.coefficients();
 
         StatedRows rows = new StatedRows(lp);
+        Optional<FoundRule> previewed = rows.preview()
+                .filter(wide -> program.holds(FROM_THE_MAJORITY))
+                .flatMap(wide -> boundedByPreview(wide, rows));
+        return previewed.orElseGet(() -> inRounds(rows));
+    }
+
+    /** Ends the solve if the bound is near enough, or if a rule gains whose exact basis would cost too much. */
+    private Optional<FoundRule> boundedByPreview(WelfareLp wide, StatedRows rows) {
+        enter(Stopwatch.Lap.SCIP, SolveProgress.Activity.LP);
+        Refinement preview = new Refinement(wide, engine);
+        refinement = preview;
+        int binding = preview.run().basicTallies().length;
+        keepTheBound();
+        boolean isOutOfReach = preview.foundAGain() && !rows.affords(binding);
+        return withinGap().or(() -> isOutOfReach ? Optional.of(bounded(Solution.Stop.SIZE)) : Optional.empty());
+    }
+
+    /** Solves the LP of the stated rows exactly, until its optimum breaks no other row. A plain LP takes one round. */
+    private FoundRule inRounds(StatedRows rows) {
         while (true) {
             WelfareLp stated = rows.lp();
             // The exact finish can start from any basis, and needs only more steps from the one of all slacks.
@@ -244,12 +263,13 @@ final class SolverStages {
                 start = refinement.run();
             }
             Optional<FoundRule> nearEnough = withinGap();
-            if (nearEnough.isPresent() || !rows.affordsExactness()) {
-                return nearEnough.orElseGet(() -> bounded(Solution.Stop.SIZE));
+            if (nearEnough.isPresent()) {
+                return nearEnough.get();
             }
             CandidateProof candidate = exactOptimum(stated, start);
-            if (!rows.addBrokenBy(candidate.rule(), candidate.certificate())) {
-                return certified(candidate);
+            StatedRows.RowCheck check = rows.addBrokenBy(candidate.rule(), candidate.certificate());
+            if (check != StatedRows.RowCheck.MORE_STATED) {
+                return check == StatedRows.RowCheck.NONE_BROKEN ? certified(candidate) : bounded(Solution.Stop.SIZE);
             }
             keepTheBound();
         }

@@ -1,5 +1,6 @@
 package org.anonvote.solver;
 
+import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -211,6 +212,14 @@ class AgendaTest {
         assertThat(solved.solution().status()).isInstanceOf(Solution.Optimal.class);
         assertThat(solved.effort().rounds()).isZero();
         assertThat(Verifier.faults(solved.solution())).isEmpty();
+    }
+
+    @Test
+    void rowsThatRepeatEachOtherCostNoLargerBasis() {
+        Environment two = references().get(2).environment();
+        List<Question> many = Collections.nCopies(150, two.questions()).stream().flatMap(List::stream).toList();
+
+        assertThat(proved(withQuestions(two, many)).welfare()).isEqualTo(proved(two).welfare());
     }
 
     @Test

@@ -78,6 +78,11 @@ public final class Refinement {
         return new Vertex(latest.basicTallies(), latest.tightRows(), survey.departures(), survey.nearTies());
     }
 
+    /** Says whether SCIP's last solution departs from the best majority rule anywhere. */
+    public boolean foundAGain() {
+        return latest.departs();
+    }
+
     /** Returns how many LPs SCIP has been given. */
     public int rounds() {
         return rounds;

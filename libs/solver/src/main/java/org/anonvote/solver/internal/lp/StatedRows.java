@@ -1,5 +1,6 @@
 package org.anonvote.solver.internal.lp;
 
+import java.util.Optional;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,12 +27,20 @@ public final class StatedRows {
     /** A program of several blocks starts with at most so many rows, and the number at most doubles in each round. */
     private static final int FIRST_ROWS = 24;
 
-    /** Once an exact basis is out of reach, SCIP gets up to so many rows for one last bound. */
-    private static final int MOST_ROWS_FOR_A_BOUND = 200;
+    /** SCIP gets at most so many rows for a preview. */
+    private static final int MOST_ROWS_FOR_A_PREVIEW = 200;
 
     private final WelfareLp whole;
     private final BitSet stated = new BitSet();
-    private boolean affordsExactness = true;
+    private final BitSet previewed = new BitSet();
+
+    /** What came of holding an optimum against the rows that are not stated. */
+    public enum RowCheck {
+        NONE_BROKEN,
+        MORE_STATED,
+        /** Some are broken, but an exact basis cannot afford enough of them. */
+        TOO_MANY
+    }
 
     public StatedRows(WelfareLp whole) {
         this.whole = whole;
@@ -41,8 +50,12 @@ public final class StatedRows {
         }
         // Without any row, the optimum follows the sign of the centre's score.
         Rule unconstrained = new Rule.Scored(whole.majorities().best().threshold(), Map.of());
-        if (!addBrokenBy(unconstrained, whole.certificate(Multipliers.zeros(whole.rows())))) {
-            stated.set(0);
+        List<Integer> broken = brokenRows(unconstrained, whole.certificate(Multipliers.zeros(whole.rows())));
+        stated.set(broken.isEmpty() ? 0 : broken.get(0));
+        state(broken.stream().skip(1).toList());
+        List<Integer> equalities = IntStream.range(0, whole.rows()).filter(r -> !whole.isInequality(r)).boxed().toList();
+        if (!broken.isEmpty() && !affords(equalities.size())) {
+            Stream.concat(broken.stream(), equalities.stream()).distinct().limit(MOST_ROWS_FOR_A_PREVIEW).forEach(previewed::set);
         }
     }
 
@@ -51,41 +64,46 @@ public final class StatedRows {
         return whole.withOnly(stated);
     }
 
-    /** Whether that LP can be solved exactly. If not, its duals in floating point still bound the welfare. */
-    public boolean affordsExactness() {
-        return affordsExactness;
+    /**
+     * An LP of many rows, if the rows may come to outgrow an exact basis. Solving it in floating point gives a close bound
+     * on the welfare, and shows how many rows will bind.
+     */
+    public Optional<WelfareLp> preview() {
+        return previewed.isEmpty() ? Optional.empty() : Optional.of(whole.withOnly(previewed));
     }
 
-    /** States rows that this rule breaks, and says whether there were any. */
-    public boolean addBrokenBy(Rule rule, Certificate certificate) {
+    /** Whether an exact basis can have so many rows. */
+    public boolean affords(int rows) {
+        return Estimate.affordsBasis(whole.environment(), rows);
+    }
+
+    /** States rows that this rule breaks. */
+    public RowCheck addBrokenBy(Rule rule, Certificate certificate) {
         if (stated.cardinality() == whole.rows() || rule instanceof Rule.Majority) {
-            return false;
+            return RowCheck.NONE_BROKEN;
         }
-        List<Integer> broken = brokenRows(
-                Proof.decisionsOf(whole.coefficients(), rule, certificate).outcome());
+        List<Integer> broken = brokenRows(rule, certificate);
+        return broken.isEmpty() ? RowCheck.NONE_BROKEN : state(broken) ? RowCheck.MORE_STATED : RowCheck.TOO_MANY;
+    }
+
+    /** States the first of these rows, unless so few of them can be afforded that another round is not worth its cost. */
+    private boolean state(List<Integer> broken) {
         int before = stated.cardinality();
-        int added = Math.min(broken.size(), Math.max(FIRST_ROWS, before));
-        while (added > 0 && !Estimate.affordsBasis(whole.environment(), before + added)) {
+        int added = Math.min(broken.size(), Math.max(FIRST_ROWS - before, before));
+        while (added > 0 && !affords(before + added)) {
             added /= 2;
         }
-        if (added == broken.size() || added > before / 4) {
+        boolean isWorthwhile = added == broken.size() || added > before / 4;
+        if (isWorthwhile) {
             broken.subList(0, added).forEach(stated::set);
-        } else {
-            affordsExactness = false;
-            Stream.concat(
-                            broken.stream(),
-                            IntStream.range(0, whole.rows())
-                                    .filter(r -> !whole.isInequality(r))
-                                    .boxed())
-                    .takeWhile(r -> stated.cardinality() < MOST_ROWS_FOR_A_BOUND)
-                    .forEach(stated::set);
         }
-        return !broken.isEmpty();
+        return isWorthwhile;
     }
 
-    /** Returns the rows that a rule with this outcome breaks, ordered by how far it is off in probability. */
-    private List<Integer> brokenRows(Outcome outcome) {
+    /** Returns the rows that a rule breaks, ordered by how far it is off in probability. */
+    private List<Integer> brokenRows(Rule rule, Certificate certificate) {
         record Breach(int row, double log2Size) {}
+        Outcome outcome = Proof.decisionsOf(whole.coefficients(), rule, certificate).outcome();
         List<Breach> breaches = new ArrayList<>();
         for (int r = 0; r < whole.rows(); r++) {
             Constraint row = whole.program().rows().get(r);
