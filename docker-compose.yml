@@ -1,5 +1,5 @@
 # The whole pipeline with its monitoring, for one machine: docker compose up --build
-# See docs/operations.md. Every port is published on loopback only.
+# See docs/running/operations.md. Every port is published on loopback only.
 
 x-service: &service
   build:

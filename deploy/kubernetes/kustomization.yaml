@@ -1,4 +1,4 @@
-# kubectl apply -k deploy/kubernetes, after the steps in docs/operations.md.
+# kubectl apply -k deploy/kubernetes, after the steps in docs/running/operations.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: anonvote

@@ -1,4 +1,4 @@
-# What to do at each alert is in docs/operations.md.
+# What to do at each alert is in docs/running/monitoring.md.
 groups:
   - name: anonvote
     rules:

@@ -4,7 +4,7 @@ It needs only Python 3.9, and trusts only each result's environment. It proves t
 the certificate, no feasible rule does better. It recomputes the welfare levels, their ratios, the best majority rule,
 what the rule does for each type, and how each question of an agenda fares. A level that is given as a bracket must lie
 in it. A plain environment is checked as an agenda of one question. It exits 0 if every result is proved, and otherwise
-1. docs/model.md has the notation.
+1. docs/mathematics/model.md has the notation.
 """
 import json
 import re

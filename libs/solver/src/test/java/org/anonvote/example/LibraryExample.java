@@ -11,7 +11,7 @@ import org.anonvote.model.proof.Verifier;
 import org.anonvote.solver.Solver;
 import org.apache.commons.numbers.fraction.BigFraction;
 
-/** The example in docs/solver.md. It is outside the solver's package, so it can use the public API alone. */
+/** The example in docs/reference/library.md. It is outside the solver's package, so it can use the public API alone. */
 final class LibraryExample {
     private LibraryExample() {}
 

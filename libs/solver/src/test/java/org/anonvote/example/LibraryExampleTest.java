@@ -19,7 +19,7 @@ class LibraryExampleTest {
         String body =
                 source.substring(source.indexOf("        Environment committee"), source.indexOf("        return"));
 
-        assertThat(Files.readString(Path.of("../../docs/solver.md"))).containsIgnoringWhitespaces(body);
+        assertThat(Files.readString(Path.of("../../docs/reference/library.md"))).containsIgnoringWhitespaces(body);
         assertThat(Files.readString(Path.of("src/main/java/org/anonvote/solver/Solver.java"))
                         .replace("\n *", "\n"))
                 .containsIgnoringWhitespaces(body);

@@ -77,6 +77,9 @@ final class Bylaw {
         if (isMoreThan(rule, agents, 1, 2)) {
             return Optional.of("more members vote for it than against");
         }
+        if (IntStream.range(0, agents).allMatch(z -> rule.needs(z) == (agents - z + 1) / 2)) {
+            return Optional.of("someone votes for it, and at least as many members vote for it as against");
+        }
         if (isMoreThan(rule, agents, 2, 3)) {
             return Optional.of("more than two thirds" + OF_THE_VOTES);
         }

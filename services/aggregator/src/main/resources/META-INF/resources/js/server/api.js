@@ -1,4 +1,4 @@
-// Calls to the public API of docs/api.md. Paths are relative, so the page also works under a proxy's prefix.
+// Calls to the public API of docs/reference/api.md. Paths are relative, so the page also works under a proxy's prefix.
 
 import { queryString } from "../ui/address.js";
 import { askForToken, token } from "./token.js";

@@ -13,7 +13,7 @@ import org.anonvote.system.harness.Product;
 import org.anonvote.system.harness.SharedStack;
 import org.junit.jupiter.api.Test;
 
-/** Runs the examples of docs/clients.md as they are written. */
+/** Runs the examples of docs/running/clients.md as they are written. */
 class ClientExamplesIT {
     private static final String CARDINAL = "811659931/167000000";
 
@@ -36,7 +36,7 @@ class ClientExamplesIT {
 
     private static String run(String interpreter, String heading) throws IOException {
         Path program = Product.programOrSkip(interpreter);
-        String section = Files.readString(Product.CHECKOUT.resolve("docs/clients.md"))
+        String section = Files.readString(Product.CHECKOUT.resolve("docs/running/clients.md"))
                 .split("\n## " + heading + "\n")[1]
                 .split("\n## ")[0];
         String code = Pattern.compile("(?s)```\\w+\n(.*?)```")

@@ -128,7 +128,7 @@ final class SecuredServers implements AutoCloseable {
     }
 
     private static String docs() throws IOException {
-        return Files.readString(Product.CHECKOUT.resolve("docs/operations.md"));
+        return Files.readString(Product.CHECKOUT.resolve("docs/running/operations.md"));
     }
 
     /** The table of ACLs on the operations page. */
