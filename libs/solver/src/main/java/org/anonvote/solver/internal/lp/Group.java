@@ -1,5 +1,6 @@
 package org.anonvote.solver.internal.lp;
 
+import org.jspecify.annotations.Nullable;
 /**
  * Some tallies of a {@link Partition} that share one variable in SCIP's LP, and so are all reversed with the same
  * probability. The best majority rule makes the same decision at all of them.
@@ -8,6 +9,11 @@ final class Group {
     private final double[] sum;
     private int heaviest;
     private double heaviestMass;
+
+    /** Under these prices all members gained, or all lost, by at least {@link #margin}; null if that was never so. */
+    private @Nullable Prices agreedUnder;
+
+    private double margin;
 
     Group(int slots) {
         sum = new double[slots];
@@ -42,6 +48,17 @@ final class Group {
     /** Returns the member with the largest mass. It stands for the group in the basis of the exact finish. */
     int heaviest() {
         return heaviest;
+    }
+
+    /** Notes that under these prices every member gains, or every member loses, at least this much. */
+    void agree(Prices prices, double least) {
+        agreedUnder = prices;
+        margin = least;
+    }
+
+    /** Says whether the members are sure to agree under these prices too, so that they need not be priced. */
+    boolean stillAgrees(Prices prices) {
+        return agreedUnder != null && prices.distanceTo(agreedUnder) < margin;
     }
 
     private void keepIfHeaviest(int tally, double mass) {

@@ -56,13 +56,16 @@ final class Partition {
      * @param gain the total gain of the members that gain
      * @param largestGain the most that one member gains
      * @param bestMember the member that gains that much
+     * @param margin the least that any member gains or loses for each unit of its mass
      */
-    private record GroupPrices(double[] loss, double[] gain, double[] largestGain, int[] bestMember) {
+    private record GroupPrices(double[] loss, double[] gain, double[] largestGain, int[] bestMember, double[] margin) {
         GroupPrices(int groups) {
-            this(new double[groups], new double[groups], new double[groups], new int[groups]);
+            this(new double[groups], new double[groups], new double[groups], new int[groups], new double[groups]);
+            Arrays.fill(margin, Double.POSITIVE_INFINITY);
         }
 
-        void add(int group, double lost, double gained, double largest, int member) {
+        void add(int group, double lost, double gained, double largest, int member, double least) {
+            margin[group] = least < margin[group] ? least : margin[group];
             loss[group] += lost;
             gain[group] += gained;
             if (largest > largestGain[group]) {
@@ -160,25 +163,40 @@ final class Partition {
         return BitSet.valueOf(words);
     }
 
-    /** Sums the gains and losses of each group, and notes in {@link #isGainer} which members gain. */
+    /**
+     * Sums the gains and losses of each group, and notes in {@link #isGainer} which members gain. It skips the groups whose
+     * members are sure to agree, which are most once the duals have settled. Those get sums of 0, and so are not split.
+     */
     private GroupPrices price(Prices prices) {
+        boolean[] skipped = new boolean[groups.size()];
+        for (int g = 0; g < skipped.length; g++) {
+            skipped[g] = groups.get(g).stillAgrees(prices);
+        }
         GroupPrices total = new GroupPrices(groups.size());
         for (GroupPrices part :
                 Chunks.map(0, tallies.length, RoundedColumns.GRAIN, coefficients.deadline(), (from, to) -> {
                     GroupPrices sums = new GroupPrices(groups.size());
                     RoundedColumns.Reader reader = coefficients.rounded().reader();
                     for (int i = from; i < to; i++) {
+                        if (skipped[groupOf[i]]) {
+                            continue;
+                        }
                         double mass = mass(reader.moveTo(tallies[i]));
                         double gain = prices.gain(tallies[i], reader.entries());
                         isGainer[i] = gain > 0;
                         double lost = isGainer[i] ? 0 : -gain * mass;
                         double gained = isGainer[i] ? gain * mass : 0;
-                        sums.add(groupOf[i], lost, gained, gain * mass, i);
+                        sums.add(groupOf[i], lost, gained, gain * mass, i, Math.abs(gain));
                     }
                     return sums;
                 })) {
             for (int g = 0; g < groups.size(); g++) {
-                total.add(g, part.loss[g], part.gain[g], part.largestGain[g], part.bestMember[g]);
+                total.add(g, part.loss[g], part.gain[g], part.largestGain[g], part.bestMember[g], part.margin[g]);
+            }
+        }
+        for (int g = 0; g < skipped.length; g++) {
+            if (!skipped[g] && (total.loss[g] == 0 || total.gain[g] == 0)) {
+                groups.get(g).agree(prices, total.margin[g]);
             }
         }
         return total;

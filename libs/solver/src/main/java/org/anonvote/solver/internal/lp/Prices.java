@@ -56,6 +56,15 @@ final class Prices {
         return coefficients.majorityReforms(tally) ? -score : score;
     }
 
+    /** Returns the most by which any tally's score differs from that under other prices. No entry of a column is above 2. */
+    double distanceTo(Prices other) {
+        double sum = 0;
+        for (int slot = 0; slot < factors.length; slot++) {
+            sum += Math.abs(factors[slot] - other.factors[slot]);
+        }
+        return 2 * sum + TIE;
+    }
+
     /** Prices every tally, including those that were too light to be in SCIP's LP. */
     Survey survey() {
         record PartialSurvey(int heaviest, int[] histogram) {}
