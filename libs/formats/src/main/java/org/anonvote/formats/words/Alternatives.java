@@ -24,7 +24,7 @@ final class Alternatives {
     }
 
     String cost() {
-        return (adoptsMajority ? simpleMajority() : gainOverMajority()) + unequalVotes();
+        return (adoptsMajority ? simpleMajority() : gainOverMajority()) + unequalVotes() + " (Anonymous means that all members are treated alike.)";
     }
 
     /** What a threshold for each question would add; null for a plain environment. */
@@ -50,7 +50,7 @@ final class Alternatives {
         } else {
             gain = Figures.decimal(adopted.divide(ordinal)) + " times the welfare of";
         }
-        return "It has " + gain + " the best majority rule, which is the same without the exceptions. ";
+        return "It has " + gain + " the best majority rule, which is this rule without its exceptions. ";
     }
 
     /** Most bodies have simple majority today. With abstentions, that rule is not among the listed thresholds. */
@@ -64,7 +64,7 @@ final class Alternatives {
         }
         BigFraction other = solution.thresholds().get(listed);
         if (simple == solution.bestThreshold()) {
-            return "That rule is simple majority. ";
+            return "That is a simple majority of all members. ";
         }
         String loss = other.signum() < 0
                 ? "do worse than never reforming"

@@ -76,7 +76,7 @@ public record Verdict(
     private static String certainty(Solution solution, String rule) {
         Welfare welfare = solution.welfare();
         if (solution.status() instanceof Solution.Bounded bounded) {
-            return "It is proved to be the best majority rule, but NOT PROVED OPTIMAL among all rules. "
+            return "For the opinions given, it is proved to be the best majority rule, but NOT PROVED OPTIMAL among all rules. "
                     + stillKnown(welfare, bounded, rule) + " " + BracketWords.reason(bounded.stopped());
         }
         if (!welfare.cardinalBeatsOrdinal()) {
@@ -84,8 +84,8 @@ public record Verdict(
                     + " does better, even by asking how much members care.";
         }
         if (Differences.favoursMajority(welfare)) {
-            return "Proved all but optimal in exact arithmetic, for the opinions given: the best " + rule + " gains "
-                    + Differences.NEGLIGIBLE + " more, which is negligible.";
+            return "Proved almost optimal in exact arithmetic, for the opinions given: the best " + rule + " gains "
+                    + Differences.NEGLIGIBLE + " more welfare, which is negligible.";
         }
         return "Proved optimal in exact arithmetic: no " + rule + " does better, and nobody gains by lying. That holds"
                 + " for exactly the opinions given; if they are off, lying may pay.";
