@@ -25,6 +25,7 @@ import org.anonvote.cli.rule.DecideCommand;
 import org.anonvote.cli.rule.EvaluateCommand;
 import org.anonvote.cli.rule.ShowCommand;
 import org.anonvote.cli.rule.TableCommand;
+import org.anonvote.cli.serve.ServeCommand;
 import org.anonvote.formats.Problem;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.InvalidInputException;
@@ -86,7 +87,7 @@ public final class Main implements Console.Owner {
     public static void main(String[] arguments) throws InterruptedException {
         // SCIP takes as long to load as the options do to read, so the two go side by side.
         Thread engine = new Thread(SolveCommand::loadEngine, "anonvote-engine");
-        if (arguments.length > 0 && arguments[0].equals("solve")) {
+        if (arguments.length > 0 && List.of("solve", ServeCommand.NAME).contains(arguments[0])) {
             engine.start();
         }
         int status = run(Console.system(), arguments);
@@ -124,11 +125,16 @@ public final class Main implements Console.Owner {
         } catch (OutOfMemoryError e) {
             console.note("anonvote: out of memory. Give Java more, as with ANONVOTE_JAVA_OPTIONS=-Xmx8g.");
             return CommandException.FAILED;
+        } finally {
+            console.deleteTemporaryFiles();
         }
     }
 
     /** Reading every command's options takes longer than a small solve, so one that is named is the only one read. */
     private CommandLine line(String named) {
+        if (named.equals(ServeCommand.NAME)) {
+            return new CommandLine(this).addSubcommand(new ServeCommand(Main::run));
+        }
         List<Class<?>> chosen = COMMANDS.stream()
                 .filter(command -> command != CommandLine.HelpCommand.class
                         && name(command).equals(named))

@@ -1,6 +1,7 @@
 package org.anonvote.cli.console;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -9,6 +10,10 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.anonvote.formats.json.Json;
@@ -20,6 +25,7 @@ public final class Console {
     private final PrintWriter err;
     private final Map<String, String> variables;
     private final boolean terminal;
+    private final List<File> temporaryFiles = new ArrayList<>();
     private boolean statusShown;
 
     /** The root command, which holds the console for its subcommands. */
@@ -47,8 +53,26 @@ public final class Console {
                 Boolean.getBoolean("anonvote.tty") && !"dumb".equals(System.getenv("TERM")));
     }
 
-    InputStream in() {
+    /** A console for another command, with the same variables and with streams that no person watches. */
+    public Console redirected(InputStream in, OutputStream out, OutputStream err) {
+        return new Console(in, out, err, variables, false);
+    }
+
+    public InputStream in() {
         return in;
+    }
+
+    /** An empty file that lasts until the command ends, which may be long before the process does. */
+    Path temporaryFile() throws IOException {
+        File file = Files.createTempFile("anonvote-", ".input").toFile();
+        file.deleteOnExit();
+        temporaryFiles.add(file);
+        return file.toPath();
+    }
+
+    /** A file that cannot be deleted now is tried again when the process ends. */
+    public void deleteTemporaryFiles() {
+        temporaryFiles.removeIf(File::delete);
     }
 
     /** Standard output, buffered. */

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.anonvote.experiments.Submission;
 import org.anonvote.formats.text.Source;
 
@@ -31,14 +30,14 @@ public final class InputFile {
     private static Source open(String name, Console console, long limit) {
         try {
             if (name.equals("-")) {
-                return kept(console.in(), limit);
+                return kept(console.in(), limit, console);
             }
             Path path = Path.of(name);
             if (Files.isDirectory(path)) {
                 throw unreadable(name, "it is a folder. Name a file in it.");
             }
             try (InputStream in = Files.newInputStream(path)) {
-                return Files.isRegularFile(path) ? Source.of(path) : kept(in, limit);
+                return Files.isRegularFile(path) ? Source.of(path) : kept(in, limit, console);
             }
         } catch (NoSuchFileException e) {
             throw unreadable(name, "there is no such file. Check the path, or give - for standard input.");
@@ -51,14 +50,13 @@ public final class InputFile {
         }
     }
 
-    private static Source kept(InputStream in, long limit) throws IOException {
-        byte[] buffer = new byte[IN_MEMORY];
-        int length = in.readNBytes(buffer, 0, buffer.length);
-        if (length < buffer.length) {
-            return Source.of(Arrays.copyOf(buffer, length));
+    private static Source kept(InputStream in, long limit, Console console) throws IOException {
+        byte[] buffer = in.readNBytes(IN_MEMORY);
+        int length = buffer.length;
+        if (length < IN_MEMORY) {
+            return Source.of(buffer);
         }
-        Path copy = Files.createTempFile("anonvote-", ".input");
-        copy.toFile().deleteOnExit();
+        Path copy = console.temporaryFile();
         try (OutputStream out = Files.newOutputStream(copy)) {
             for (long kept = 0; length > 0 && kept <= limit; length = in.readNBytes(buffer, 0, buffer.length)) {
                 out.write(buffer, 0, length);

@@ -19,12 +19,14 @@ import org.anonvote.cli.console.CommandException;
 /** Runs tasks on several threads, and hands out their outcomes in the order given, with few of them in memory. */
 final class InOrder<T> implements AutoCloseable {
     private static final int WINDOW_A_THREAD = 64;
+    private static final int MEGABYTES = (int) (Runtime.getRuntime().maxMemory() >> 21);
+
+    /** Half the heap, which all the commands that run in this process share. */
+    private static final Semaphore MEMORY = new Semaphore(MEGABYTES, true);
 
     private final ExecutorService threads;
     private final int window;
     private final Deque<CompletableFuture<T>> pending = new ArrayDeque<>();
-    private final int megabytes = (int) (Runtime.getRuntime().maxMemory() >> 21);
-    private final Semaphore memory = new Semaphore(megabytes, true);
     private final Consumer<T> action;
     private final Runnable whileWaiting;
 
@@ -53,11 +55,11 @@ final class InOrder<T> implements AutoCloseable {
         AtomicInteger held = new AtomicInteger();
         try {
             return task.apply(bytes -> {
-                held.set((int) Math.min(megabytes, bytes >> 20));
-                memory.acquireUninterruptibly(held.get());
+                held.set((int) Math.min(MEGABYTES, bytes >> 20));
+                MEMORY.acquireUninterruptibly(held.get());
             });
         } finally {
-            memory.release(held.get());
+            MEMORY.release(held.get());
         }
     }
 
@@ -68,9 +70,18 @@ final class InOrder<T> implements AutoCloseable {
         }
     }
 
+    /** Interrupts the tasks. A command that was itself interrupted waits for them, so that its end means theirs. */
     @Override
     public void close() {
         threads.shutdownNow();
+        if (Thread.interrupted()) {
+            try {
+                threads.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+            } catch (InterruptedException again) {
+                // A second interrupt asks not to wait.
+            }
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void handOutFirst() {
