@@ -1,13 +1,12 @@
-"""The `anonvote` command, as a child process."""
+"""One run of the `anonvote` command, in the Java child."""
 from __future__ import annotations
 
+import io
 import json
-import os
-import shutil
-import subprocess
-import tempfile
+from contextlib import closing
 from typing import NamedTuple
 
+from . import _child
 from ._errors import AnonvoteError, InputError, from_problem
 from ._progress import Progress
 
@@ -27,38 +26,49 @@ class Ran(NamedTuple):
         return (InputError if self.status == _BAD_INPUT else AnonvoteError)(message)
 
 
+def is_installed() -> bool:
+    return _child.find_program() is not None
+
+
+def run_checked(arguments: list[str], document: bytes) -> Ran:
+    """Runs a command that shows no progress, and raises its failure."""
+    ran = run(arguments, document, Progress(False))
+    if ran.status != 0:
+        raise ran.failure()
+    return ran
+
+
 def run(arguments: list[str], document: bytes, progress: Progress) -> Ran:
-    """Runs the command on a document. Only standard error is a pipe, so nothing can fill up and block."""
+    """Runs the command on a document. If the child ends under it, it runs once more, so it must be safe to repeat."""
+    for _ in range(2):
+        try:
+            return _run_once(arguments, document, progress)
+        except _child.ChildEnded as ended:
+            how = str(ended)
+            if not ended.had_started:
+                raise AnonvoteError(how, "Check that the command runs, and is as new as this package.") from None
+    raise AnonvoteError(f"Java ended twice during this call; {how}",
+                        "If memory ran out, solve less at a time, or limit Java as with ANONVOTE_JAVA_OPTIONS=-Xmx2g.")
+
+
+def _run_once(arguments: list[str], document: bytes, progress: Progress) -> Ran:
+    output, unfinished_line = io.BytesIO(), b""
     notes, problem, size = [], None, None
-    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as output:
-        source.write(document)
-        source.seek(0)
-        with subprocess.Popen([_program(), *arguments], stdin=source, stdout=output, stderr=subprocess.PIPE,
-                              env={**os.environ, "ANONVOTE_MESSAGES": "json"},
-                              encoding="utf-8", errors="replace") as child:
-            try:
-                for line in child.stderr or ():
-                    if line.startswith('{"finished":'):
-                        counts = json.loads(line)
-                        size = counts["size"]
-                        progress.show(counts["finished"], size)
-                    elif line.startswith('{"type":'):
-                        problem = json.loads(line)
-                    else:
-                        notes.append(line.rstrip())
-            except BaseException:  # As when a notebook's cell is interrupted, which the child would not notice.
-                child.terminate()
-                raise
-        if problem:
-            raise from_problem(problem)
-        output.seek(0)
-        return Ran(child.returncode, output.read(), notes, size)
-
-
-def _program() -> str:
-    name = os.environ.get("ANONVOTE_COMMAND") or "anonvote"
-    program = shutil.which(os.path.expanduser(name))
-    if program is None:
-        raise AnonvoteError(f'there is no command "{name}"',
-                            "Put anonvote on the PATH, set ANONVOTE_COMMAND to its path, or give a pipeline's url.")
-    return program
+    with closing(_child.current().run(arguments, document)) as replies:
+        for reply in replies:
+            if reply.kind == "out":
+                output.write(reply.content)
+                continue
+            *lines, unfinished_line = (unfinished_line + reply.content).split(b"\n")
+            for line in lines:
+                if line.startswith(b'{"finished":'):
+                    counts = json.loads(line)
+                    size = counts["size"]
+                    progress.show(counts["finished"], size)
+                elif line.startswith(b'{"type":'):
+                    problem = json.loads(line)
+                else:
+                    notes.append(line.decode(errors="replace").rstrip())
+    if problem:
+        raise from_problem(problem)
+    return Ran(reply.status, output.getvalue(), notes, size)

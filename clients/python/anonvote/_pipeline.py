@@ -5,6 +5,7 @@ import json
 import os
 import time
 import uuid
+from dataclasses import dataclass
 from http.client import HTTPException
 from urllib.error import HTTPError
 from urllib.parse import urlencode
@@ -19,6 +20,17 @@ _SILENCE_SECONDS = 600
 _BUSY = (429, 503, 504)
 
 
+@dataclass(frozen=True)
+class StoredBatch:
+    """Where a pipeline holds a batch."""
+
+    url: str
+    id: str
+
+    def verdict(self, index: int) -> bytes:
+        return Pipeline(self.url).call(f"batches/{self.id}/results/{index}/verdict")
+
+
 class Pipeline:
     def __init__(self, url: str) -> None:
         if not url.startswith(("http://", "https://")):
@@ -26,8 +38,8 @@ class Pipeline:
         self._api = url.rstrip("/").removesuffix("/api/v1") + "/api/v1/"
         self._accepted: str | None = None
 
-    def solve(self, document: bytes, query: dict[str, str], progress: Progress) -> bytes:
-        """The results, one a line."""
+    def solve(self, document: bytes, query: dict[str, str], progress: Progress) -> tuple[StoredBatch, bytes]:
+        """The batch, and its results, one a line."""
         self._accepted = json.loads(self.call("submissions?" + urlencode(_with_id(query, document)), document))["id"]
         path, pause = f"batches/{self._accepted}", 0.01
         while (batch := json.loads(self.call(path)))["state"] == "running":
@@ -37,7 +49,7 @@ class Pipeline:
         if batch["state"] != "complete":
             raise AnonvoteError(f"batch {batch['id']} is {batch['state']}, with {batch['finished']:,} of "
                                 f"{batch['size']:,} jobs finished", "Export what it has, or solve it again.")
-        return self.call(path + "/results?format=jsonl")
+        return StoredBatch(self._api, batch["id"]), self.call(path + "/results?format=jsonl")
 
     def post_form(self, path: str, fields: list[tuple[str, str]], file: bytes) -> bytes:
         """Sends the parameters beside the file, as the headers of many columns are too long for an address."""

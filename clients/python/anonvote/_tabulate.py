@@ -9,7 +9,7 @@ from . import _command, _documents, _numbers
 from ._coding import Tabulation, read_tabulation
 from ._errors import InputError
 from ._pipeline import Pipeline
-from ._progress import Progress
+from ._warnings import warn_of_input
 
 
 def tabulate(survey: _documents.Table, *, group: str | int, answer: str | int | Iterable[str | int],
@@ -30,8 +30,8 @@ def tabulate(survey: _documents.Table, *, group: str | int, answer: str | int | 
     A list of columns as `answer` gives an agenda, with a question for each. `reverse` names the answers that are worded
     the other way round, and `strength` has a column for each answer.
 
-    The coding, the counts of rows and any doubts go to standard error. The doubts also stay in the environment's
-    "notes", and become the `warnings` of its results.
+    The coding and the counts of rows go to standard error, and each doubt is an `InputWarning`. The doubts also stay in
+    the environment's "notes", and become the `warnings` of its results.
     """
     single = {"group": group, "weight": weight, "count": count, "scale": _scale(scale), "midpoint": midpoint,
               "sheet": sheet}
@@ -49,16 +49,15 @@ def tabulate(survey: _documents.Table, *, group: str | int, answer: str | int | 
     else:
         counted = Pipeline(url).post_form("tabulate", options, document)
     tabulation = read_tabulation(json.loads(counted))
-    print(tabulation.coding, *tabulation.report, sep="\n", file=sys.stderr)
+    doubts = tabulation.get("notes", [])
+    print(tabulation.coding, *(line for line in tabulation.report if line not in doubts), sep="\n", file=sys.stderr)
+    warn_of_input(doubts)
     return tabulation
 
 
 def _with_command(document: bytes, options: list[tuple[str, str]]) -> bytes:
     arguments = [f"--{name}={text}" for name, text in options]
-    ran = _command.run(["tabulate", "-", "--json", *arguments], document, Progress())
-    if ran.status != 0:
-        raise ran.failure()
-    return ran.output
+    return _command.run_checked(["tabulate", "-", "--json", *arguments], document).output
 
 
 def _scale(scale: object) -> str | None:

@@ -406,7 +406,8 @@ def check(result: Any) -> str:
     check_departures(result["departures"], model, majority.f, f)
     check_weighted_rule(result["weightedRule"], model)
     verdict = "proved optimal" if optimal else "BOUNDED: the rule is feasible and the upper bound holds"
-    return verdict + (f"; too costly, and so not checked: {', '.join(unchecked)}" if unchecked else "")
+    verdict += f"; too costly, and so not checked: {', '.join(unchecked)}" if unchecked else ""
+    return verdict + ("; not checked: bootstrap, whose draws it does not hold" if "bootstrap" in result else "")
 
 
 def results(path: str) -> list[Any]:

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 os.environ.setdefault("ANONVOTE_COMMAND", str(Path(__file__).resolve().parents[3] / "anonvote"))
+os.environ.setdefault("MPLBACKEND", "agg")
 
 
 @pytest.fixture(params=["command", "pipeline"])

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import json
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 import numpy
@@ -29,7 +30,8 @@ def test_each_question_has_its_own_figures_and_their_means_are_the_levels(url: s
     assert sum(each.share * each.welfare.ordinal for each in questions) == result.welfare.tailored
     assert sum(each.share * each.welfare.standing for each in questions) == Fraction(case["expected"]["cardinal"])
     assert sum(each.share * each.welfare.standing_majority for each in questions) == result.welfare.ordinal
-    assert sum(each.share * each.loss for each in questions) == result.welfare.tailored - result.welfare.cardinal
+    adopted = result.welfare.ordinal if result.recommendation.rule == "majority" else result.welfare.cardinal
+    assert sum(each.share * each.loss for each in questions) == result.welfare.tailored - adopted
     assert [each.votes_needed[0] for each in questions] == [each.best_threshold for each in questions]
     assert result.weighted_rule is None
 
@@ -52,6 +54,19 @@ def test_the_frame_of_questions_has_the_greatest_loss_first() -> None:
     assert list(result.questions_frame()["loss"]) == [float(roof.loss), float(pool.loss)]
     assert list(result.questions_frame(exact=True)["standing"]) == [roof.welfare.standing, pool.welfare.standing]
     assert "tailored" in result._repr_html_()
+
+
+@pytest.mark.parametrize("given, rule", [(TESTDATA / "inputs/tiny-gain.json", "majority"), (PAPER, "cardinal")])
+def test_a_questions_loss_is_that_under_the_recommended_rule(given: Path, rule: str) -> None:
+    plain = anonvote.solve(given).environment
+    opinions = [{"probabilities": each.pop("probabilities")} for each in plain["types"]]
+    result = anonvote.solve({**plain, "questions": [{"types": opinions}] * 2})
+    gain = result.welfare.cardinal - result.welfare.ordinal
+
+    assert result.recommendation.rule == rule and gain > 0
+    assert [each.loss for each in result.questions] == [0 if rule == "majority" else -gain] * 2
+    assert [each.welfare.recommended for each in result.questions] == [
+        Fraction(each["standing"]["exact"]) for each in result.recommendation.document["questions"]]
 
 
 def test_the_weighted_rule_is_that_of_the_only_question_with_weight() -> None:

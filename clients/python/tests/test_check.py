@@ -322,3 +322,9 @@ def test_the_script_reads_numbers_of_any_length() -> None:
     result = anonvote.solve({"values": [-1, 2], "types": [{"count": 6, "weights": [10**900 + 1, 10**900]}]})
     assert result.welfare.cardinal.denominator > 10**4300
     assert script("-", given=result.to_json().encode()) == (0, "result 0: proved optimal\n")
+
+
+def test_it_accepts_a_result_with_error_bars_and_names_them_as_unchecked() -> None:
+    counted = {"values": [-1, 2], "types": [{"count": 3, "weights": [60, 40], "respondents": 100}]}
+    result = anonvote.solve(counted, bootstrap=5)
+    assert check(result.document) == "proved optimal; not checked: bootstrap, whose draws it does not hold"

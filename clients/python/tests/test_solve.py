@@ -90,6 +90,7 @@ def test_a_frame_is_a_table(index: str | None) -> None:
     assert (result.welfare.cardinal, result.environment["types"][0]["name"]) == (CARDINAL, "high")
 
 
+@pytest.mark.filterwarnings("ignore:Left out")
 def test_a_frame_of_respondents_is_tabulated(url: str | None, capsys: pytest.CaptureFixture[str]) -> None:
     survey = pandas.DataFrame({"région": [1, 1, 1, 2, 2, 2, None, 2], "rating": [1, 5, 5, 2, 4, 99, 1, None]})
     environment = anonvote.tabulate(survey, group="région", answer="rating", midpoint=3, values={5: Fraction(7, 3)},

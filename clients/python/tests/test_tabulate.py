@@ -24,6 +24,7 @@ def test_a_missing_code_is_refused_without_a_scale(url: str | None) -> None:
 
 
 @pytest.mark.parametrize("scale", [(1, 4), (1.0, 4.0), "1..4"], ids=str)
+@pytest.mark.filterwarnings("ignore:Left out")
 def test_a_scale_centres_the_answers_and_leaves_out_other_codes(scale: Any, url: str | None) -> None:
     coding = anonvote.tabulate(MINUS_99, group="g", answer="q", scale=scale, seats=5, url=url).coding
     assert coding.answers == [Answer("1", None, Fraction(-3, 2), 1), Answer("2", None, Fraction(-1, 2), 1),
@@ -51,7 +52,7 @@ def test_the_coding_is_printed_before_the_report(capsys: pytest.CaptureFixture[s
     assert against == '"No" with the strength "2" is worth -2: 1 counted'
     assert in_favour == '"Yes" with the strength "1" is worth 1: 1 counted'
     assert left_out.startswith('"Pass" in "q": 1 left out (')
-    assert report == environment.report
+    assert report == [line for line in environment.report if line not in environment.get("notes", [])]
 
 
 def test_the_environment_is_a_dict_that_holds_nothing_else() -> None:
@@ -62,7 +63,9 @@ def test_the_environment_is_a_dict_that_holds_nothing_else() -> None:
 
 
 def test_doubts_reach_the_warnings_of_a_result_and_of_every_draw(url: str | None) -> None:
-    environment = anonvote.tabulate(MINUS_1, group="g", answer="q", seats=5, url=url)
+    with pytest.warns(anonvote.InputWarning) as warned:
+        environment = anonvote.tabulate(MINUS_1, group="g", answer="q", seats=5, url=url)
+    assert [str(each.message) for each in warned] == environment["notes"]
     with pytest.warns(UserWarning, match="-1"):
         result = anonvote.solve(environment, url=url)
     with pytest.warns(UserWarning, match="-1"):
@@ -70,6 +73,7 @@ def test_doubts_reach_the_warnings_of_a_result_and_of_every_draw(url: str | None
     assert [each.warnings for each in (result, *draws)] == [environment["notes"]] * 3
 
 
+@pytest.mark.filterwarnings("ignore:Left out")
 def test_a_list_of_answers_is_an_agenda_with_a_coding_for_each_question(url: str | None) -> None:
     survey = pandas.DataFrame({"g": ["A", "A", "B"], "pool": [5, 1, 4], "no pets": [None, 5, 2]})
     agenda = anonvote.tabulate(survey, group="g", answer=survey.columns[1:], reverse="no pets", scale=(1, 5), seats=3,

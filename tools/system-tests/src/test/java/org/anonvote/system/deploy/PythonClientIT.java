@@ -26,7 +26,7 @@ class PythonClientIT {
         assertThat(tool("mypy").run().output()).startsWith("Success");
     }
 
-    /** {@link PythonClientSoak} runs all of the client's tests, most of which start a JVM. */
+    /** {@link PythonClientSoak} runs all of the client's tests. */
     @Test
     void itSolvesAndItsCheckerAcceptsTheReferenceResults() {
         assertTestsPass(
@@ -34,6 +34,16 @@ class PythonClientIT {
                 "tests/test_solve.py::test_a_refusal_has_its_place_cause_and_fix",
                 "tests/test_check.py::test_it_accepts_every_reference_result_with_up_to_six_agents",
                 "tests/test_check.py::test_it_accepts_every_reference_agenda");
+    }
+
+    @Test
+    void killingPythonLeavesNoJava() {
+        assertTestsPass("tests/test_child.py::test_killing_python_in_a_long_solve_leaves_no_java");
+    }
+
+    @Test
+    void theManualsExamplesPrintWhatItShows() {
+        assertTestsPass("tests/test_manual.py");
     }
 
     @Test
