@@ -3,6 +3,7 @@ package org.anonvote.benchmarks;
 import org.anonvote.benchmarks.pipeline.AgendaBenchmark;
 import org.anonvote.benchmarks.pipeline.ChamberBenchmark;
 import org.anonvote.benchmarks.pipeline.CommandBenchmark;
+import org.anonvote.benchmarks.pipeline.PythonBenchmark;
 import org.anonvote.benchmarks.pipeline.ThroughputBenchmark;
 import org.anonvote.benchmarks.solver.MemoryBenchmark;
 import org.anonvote.benchmarks.solver.SolverBenchmark;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Command;
             MemoryBenchmark.class,
             ThroughputBenchmark.class,
             CommandBenchmark.class,
+            PythonBenchmark.class,
             ChamberBenchmark.class,
             AgendaBenchmark.class,
             StorageBenchmark.class,
