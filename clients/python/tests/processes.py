@@ -10,9 +10,9 @@ from typing import Callable
 
 SECONDS_OF_PATIENCE = 60
 
-# The LP of this committee takes far longer than any test waits.
-SLOW = {"values": [-100, -10, -1, 1, 3, 10], "monotone": True, "types": [
-    {"count": 8, "weights": [499, 3, 1, 1, 2, 499]}, {"count": 9, "weights": [1, 7, 499, 499, 5, 1]}]}
+# Each of these jobs takes seconds, and the batch takes far longer than any test waits.
+SLOW = [{"values": [-100, -10, -1, 1, 3, 10], "monotone": True, "types": [
+    {"count": 11, "weights": [499, 3, 1, 1, 2, 499]}, {"count": 11, "weights": [1, 7, 499, 499, 5, 1]}]}] * 50
 
 
 def wait_until(condition: Callable[[], object], seconds: float = SECONDS_OF_PATIENCE) -> None:
