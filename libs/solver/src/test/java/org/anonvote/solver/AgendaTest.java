@@ -1,10 +1,10 @@
 package org.anonvote.solver;
 
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -217,9 +217,12 @@ class AgendaTest {
     @Test
     void rowsThatRepeatEachOtherCostNoLargerBasis() {
         Environment two = references().get(2).environment();
-        List<Question> many = Collections.nCopies(150, two.questions()).stream().flatMap(List::stream).toList();
+        List<Question> many = Collections.nCopies(150, two.questions()).stream()
+                .flatMap(List::stream)
+                .toList();
 
-        assertThat(proved(withQuestions(two, many)).welfare()).isEqualTo(proved(two).welfare());
+        assertThat(proved(withQuestions(two, many)).welfare())
+                .isEqualTo(proved(two).welfare());
     }
 
     @Test

@@ -24,7 +24,8 @@ final class Alternatives {
     }
 
     String cost() {
-        return (adoptsMajority ? simpleMajority() : gainOverMajority()) + unequalVotes() + " (Anonymous means that all members are treated alike.)";
+        return (adoptsMajority ? simpleMajority() : gainOverMajority()) + unequalVotes()
+                + " (Anonymous means that all members are treated alike.)";
     }
 
     /** What a threshold for each question would add; null for a plain environment. */

@@ -30,11 +30,13 @@ final class Bylaw {
         Departures departures = solution.departures();
         String example = departures.likeliest().stream()
                 .findFirst()
-                .map(likeliest -> " The likeliest exception: at the reports " + Figures.reports(environment, likeliest.tally())
-                        + ", " + outcome(likeliest.probability()) + ".")
+                .map(likeliest ->
+                        " The likeliest exception: at the reports " + Figures.reports(environment, likeliest.tally())
+                                + ", " + outcome(likeliest.probability()) + ".")
                 .orElse("");
         return "Adopt " + (environment.isAgenda() ? "one cardinal rule for all questions" : "a cardinal rule")
-                + ": each member reports one of the values " + String.join(", ", Figures.values(environment)) + " (a positive one is a vote in favour), and "
+                + ": each member reports one of the values " + String.join(", ", Figures.values(environment))
+                + " (a positive one is a vote in favour), and "
                 + passes(solution.bestMajority(), environment.agents()) + ", with "
                 + Figures.counted(departures.count(), "exception", "exceptions") + " that the rule's table gives."
                 + example;
@@ -78,7 +80,8 @@ final class Bylaw {
             return Optional.of("more members vote for it than against");
         }
         if (IntStream.range(0, agents).allMatch(z -> rule.needs(z) == (agents - z + 1) / 2)) {
-            return Optional.of("at least as many members vote for it as against, so that a tie passes, unless all abstain");
+            return Optional.of(
+                    "at least as many members vote for it as against, so that a tie passes, unless all abstain");
         }
         if (isMoreThan(rule, agents, 2, 3)) {
             return Optional.of("more than two thirds" + OF_THE_VOTES);

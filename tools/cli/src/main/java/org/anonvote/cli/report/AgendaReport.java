@@ -45,7 +45,9 @@ final class AgendaReport {
                         Figures.decimal(question.standing()),
                         question.words()));
         page.line(verdict.agenda()
-                + (solution.environment().hasNeutral() ? " The thresholds shown are for a vote without abstentions. Two rules with the same one may still differ when some abstain." : "")
+                + (solution.environment().hasNeutral()
+                        ? " The thresholds shown are for a vote without abstentions. Two rules with the same one may still differ when some abstain."
+                        : "")
                 + (losses.stream().anyMatch(question -> question.share().signum() == 0)
                         ? " A question of weight 0 counts for no welfare, but nobody gains by lying on it either."
                         : ""));

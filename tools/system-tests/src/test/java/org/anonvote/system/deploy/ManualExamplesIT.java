@@ -1,5 +1,7 @@
 package org.anonvote.system.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine.Command;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /**
  * Runs the manual's examples as they are written, with only the package. A block of {@code text} is the output of the last
  * block of {@code sh} or {@code python} before it, with {@code ...} for what is left out.
@@ -44,7 +46,9 @@ class ManualExamplesIT {
         MatchResult code = null;
         for (MatchResult block : BLOCK.matcher(Files.readString(page)).results().toList()) {
             if (block.group(1).equals("text")) {
-                assertThat(code).as("the command whose output is%n%s", block.group(2)).isNotNull();
+                assertThat(code)
+                        .as("the command whose output is%n%s", block.group(2))
+                        .isNotNull();
                 List<String> shown = Stream.of(flat(block.group(2)).split("\\.\\.\\.", -1))
                         .map(String::strip)
                         .filter(part -> !part.isEmpty())
@@ -58,10 +62,13 @@ class ManualExamplesIT {
 
     @Test
     void theRowsThatTheGuideShowsAreThoseOfItsFiles() throws IOException {
-        for (Map.Entry<String, String> shown : Map.of("tutorial.md", "survey.csv", "error-bars.md", "anes-1996.csv").entrySet()) {
-            String page = Files.readString(Product.CHECKOUT.resolve("docs/guide").resolve(shown.getKey()));
+        for (Map.Entry<String, String> shown : Map.of("tutorial.md", "survey.csv", "error-bars.md", "anes-1996.csv")
+                .entrySet()) {
+            String page =
+                    Files.readString(Product.CHECKOUT.resolve("docs/guide").resolve(shown.getKey()));
 
-            assertThat(Files.readString(Product.example(shown.getValue()))).startsWith(page.split("```csv\n", -1)[1].split("```", -1)[0]);
+            assertThat(Files.readString(Product.example(shown.getValue())))
+                    .startsWith(page.split("```csv\n", -1)[1].split("```", -1)[0]);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.anonvote.system.structure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,7 +17,7 @@ import org.anonvote.system.harness.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Every link of the manual, and every mention of one of its pages in the product, leads somewhere. */
 class ManualLinksTest {
     private static final Pattern LINK = Pattern.compile("]\\(([^)#\\s:]*)(?:#([^)\\s]+))?\\)");
@@ -55,21 +57,31 @@ class ManualLinksTest {
     void everyPageThatTheProductNamesExists() throws IOException {
         // Files that users installed from a release name these two.
         Set<String> named = new TreeSet<>(Set.of("docs/operations.md", "docs/model.md"));
-        for (String folder : List.of("deploy", "clients/python/anonvote", "tools/cli/src/main", "services/aggregator/src/main")) {
+        for (String folder :
+                List.of("deploy", "clients/python/anonvote", "tools/cli/src/main", "services/aggregator/src/main")) {
             try (Stream<Path> files = Files.walk(Product.CHECKOUT.resolve(folder))) {
-                for (Path file : files.filter(Files::isRegularFile).filter(file -> !file.toString().endsWith(".pyc")).toList()) {
-                    MENTION.matcher(Files.readString(file, StandardCharsets.ISO_8859_1)).results().forEach(mention -> named.add(mention.group()));
+                for (Path file : files.filter(Files::isRegularFile)
+                        .filter(file -> !file.toString().endsWith(".pyc"))
+                        .toList()) {
+                    MENTION.matcher(Files.readString(file, StandardCharsets.ISO_8859_1))
+                            .results()
+                            .forEach(mention -> named.add(mention.group()));
                 }
             }
         }
 
-        assertThat(named).hasSizeGreaterThan(2).allSatisfy(page -> assertThat(Product.CHECKOUT.resolve(page)).exists());
+        assertThat(named)
+                .hasSizeGreaterThan(2)
+                .allSatisfy(page -> assertThat(Product.CHECKOUT.resolve(page)).exists());
     }
 
     private static List<String> anchors(Path page) throws IOException {
         return HEADING.matcher(prose(page))
                 .results()
-                .map(heading -> heading.group(1).toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))
+                .map(heading -> heading.group(1)
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .replace(' ', '-'))
                 .toList();
     }
 

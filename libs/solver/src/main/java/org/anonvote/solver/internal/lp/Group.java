@@ -1,6 +1,7 @@
 package org.anonvote.solver.internal.lp;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Some tallies of a {@link Partition} that share one variable in SCIP's LP, and so are all reversed with the same
  * probability. The best majority rule makes the same decision at all of them.

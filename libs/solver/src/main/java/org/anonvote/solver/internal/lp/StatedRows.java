@@ -1,12 +1,12 @@
 package org.anonvote.solver.internal.lp;
 
-import java.util.Optional;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.anonvote.model.Certificate;
@@ -53,9 +53,15 @@ public final class StatedRows {
         List<Integer> broken = brokenRows(unconstrained, whole.certificate(Multipliers.zeros(whole.rows())));
         stated.set(broken.isEmpty() ? 0 : broken.get(0));
         state(broken.stream().skip(1).toList());
-        List<Integer> equalities = IntStream.range(0, whole.rows()).filter(r -> !whole.isInequality(r)).boxed().toList();
+        List<Integer> equalities = IntStream.range(0, whole.rows())
+                .filter(r -> !whole.isInequality(r))
+                .boxed()
+                .toList();
         if (!broken.isEmpty() && !affords(equalities.size())) {
-            Stream.concat(broken.stream(), equalities.stream()).distinct().limit(MOST_ROWS_FOR_A_PREVIEW).forEach(previewed::set);
+            Stream.concat(broken.stream(), equalities.stream())
+                    .distinct()
+                    .limit(MOST_ROWS_FOR_A_PREVIEW)
+                    .forEach(previewed::set);
         }
     }
 
@@ -103,7 +109,8 @@ public final class StatedRows {
     /** Returns the rows that a rule breaks, ordered by how far it is off in probability. */
     private List<Integer> brokenRows(Rule rule, Certificate certificate) {
         record Breach(int row, double log2Size) {}
-        Outcome outcome = Proof.decisionsOf(whole.coefficients(), rule, certificate).outcome();
+        Outcome outcome =
+                Proof.decisionsOf(whole.coefficients(), rule, certificate).outcome();
         List<Breach> breaches = new ArrayList<>();
         for (int r = 0; r < whole.rows(); r++) {
             Constraint row = whole.program().rows().get(r);
