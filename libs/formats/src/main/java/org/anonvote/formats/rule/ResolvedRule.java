@@ -63,9 +63,15 @@ record ResolvedRule(String sentence, Json json) {
                 share.quorum() == 0 ? "" : ", and at least " + share.quorum() + " of all " + agents + " to take a side";
         return new ResolvedRule(
                 "Reform needs the support of more than "
-                        + Numerals.text(share.share().multiply(100)) + "% of those who take a side" + quorum + ".",
+                        + exactly(share.share()) + " of those who take a side" + quorum + ".",
                 Json.object(
                         out -> out.put("share", Json.quantity(share.share())).put("quorum", share.quorum())));
+    }
+
+    /** A percentage, unless that would be a fraction too: "55%", but "2/3". */
+    private static String exactly(BigFraction share) {
+        String percent = Numerals.text(share.multiply(100));
+        return percent.contains("/") ? Fractions.text(share) : percent + "%";
     }
 
     private static ResolvedRule ofThreshold(int threshold, int agents) {

@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine.Command;
+import org.anonvote.system.harness.Command;
+import org.anonvote.system.harness.Manual;
 
 /**
  * Runs the manual's examples as they are written, with only the package. A block of {@code text} is the output of the last
