@@ -24,6 +24,11 @@ paths:
         - {$ref: "#/components/parameters/sheet"}
         - {name: gap, in: query, description: The share of welfare within which a bound ends a job., schema: {type: number}}
         - {name: bracketLevels, in: query, description: Give levels as intervals wherever that is quicker., schema: {type: boolean}}
+        - name: bootstrap
+          in: query
+          description: Turns a submission of one environment into this many draws of its respondents.
+          schema: {type: integer, minimum: 1}
+        - {name: seed, in: query, description: The seed of those draws. It needs bootstrap., schema: {type: integer, format: int64, default: 1}}
       requestBody:
         required: true
         description: At most 64 MiB. The format is told from the content.
@@ -167,9 +172,14 @@ paths:
         - $ref: "#/components/parameters/id"
         - $ref: "#/components/parameters/index"
         - {name: format, in: query, schema: {type: string, enum: [json, latex], default: json}}
+        - $ref: "#/components/parameters/draws"
+        - name: seed
+          in: query
+          description: The seed that those draws were submitted with. A batch does not keep it, and the answer only cites it.
+          schema: {type: integer, format: int64, default: 1}
       responses:
         "200":
-          description: The result.
+          description: The result. With draws, its JSON has the field bootstrap, and its LaTeX is one table with the intervals.
           content:
             application/json: {schema: {$ref: "#/components/schemas/Result"}}
             application/x-tex: {schema: {type: string}}
@@ -178,7 +188,10 @@ paths:
     get:
       operationId: getVerdict
       summary: What a result comes to, in words
-      parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/index"}]
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/index"
+        - $ref: "#/components/parameters/draws"
       responses:
         "200":
           description: Sentences for a person, whose wording may change, and what each listed departure means.
@@ -217,6 +230,24 @@ paths:
                     type: array
                     description: For each type, how its payoffs differ from that under the best majority rule.
                     items: {type: object, properties: {cardinal: {type: string}, weighted: {type: string}}}
+                  errorBars:
+                    type: object
+                    description: Only with draws. How far the answer would move with another sample of respondents.
+                    required: [sentence, draws, figures, bestThresholds, notes]
+                    properties:
+                      sentence: {type: string}
+                      draws: {type: integer, description: The draws that have been solved.}
+                      figures:
+                        type: array
+                        description: Each figure in words, with its 95% interval unless some draw lacks the figure.
+                        items:
+                          type: object
+                          required: [key, label, estimate]
+                          properties: {key: {type: string}, label: {type: string}, estimate: {type: string}, interval: {type: string}}
+                      bestThresholds:
+                        type: array
+                        items: {type: object, properties: {threshold: {type: integer}, count: {type: integer}}}
+                      notes: {type: array, items: {type: string}}
                   departures:
                     type: array
                     description: The result's likeliest departures from the best majority rule, in the same order.
@@ -474,6 +505,11 @@ components:
   parameters:
     id: {name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Id"}}
     index: {name: index, in: path, required: true, schema: {type: integer, minimum: 0}}
+    draws:
+      name: draws
+      in: query
+      description: A bootstrap of this result's environment, of at most 10,000 draws. Those solved so far give the error bars.
+      schema: {$ref: "#/components/schemas/Id"}
     after: {name: after, in: query, description: The "next" of the page before., schema: {type: string}}
     sheet: {name: sheet, in: query, description: A workbook's sheet by name or number., schema: {type: string}}
     view:

@@ -28,6 +28,14 @@ paths:
           in: query
           description: Give the weighted level and the first best as proved intervals, wherever that is quicker.
           schema: {type: boolean}
+        - name: bootstrap
+          in: query
+          description: Turns a submission of one environment into this many draws of its respondents.
+          schema: {type: integer, minimum: 1}
+        - name: seed
+          in: query
+          description: The seed of those draws. It needs bootstrap.
+          schema: {type: integer, format: int64, default: 1}
       requestBody:
         required: true
         description: JSON, JSON Lines or a table, up to 64 MiB once any gzip is unpacked. The content decides which, not the media type.

@@ -4,9 +4,10 @@ import { batchView } from "./batch/view.js";
 import { batchesView } from "./batches/view.js";
 import { editorView } from "./result/editor.js";
 import { resultView } from "./result/view.js";
+import { refusedView } from "./rule/refused.js";
 import { offerToForgetToken } from "./server/token.js";
 import { startView } from "./start/view.js";
-import { currentAddress, paths, setTitle } from "./ui/address.js";
+import { currentAddress, paths, setTitle, tellChoices } from "./ui/address.js";
 import { linkButton } from "./ui/controls.js";
 import { state } from "./ui/states.js";
 
@@ -20,6 +21,7 @@ import { state } from "./ui/states.js";
 
 const ROUTES = [
   [/^\/?$/, "start", startView],
+  [/^\/judge$/, "start", refusedView],
   [/^\/batches\/?$/, "batches", batchesView],
   [/^\/batches\/(?<id>\w[\w.-]*)\/?$/, "batches", batchView],
   [/^\/batches\/(?<id>\w[\w.-]*)\/results\/(?<index>\d+)$/, "batches", resultView],
@@ -47,6 +49,9 @@ function show() {
 }
 
 addEventListener("hashchange", () => {
+  if (tellChoices()) {
+    return;
+  }
   show();
   scrollTo(0, 0);
   main.focus({ preventScroll: true });

@@ -1,13 +1,20 @@
 package org.anonvote.formats.rule;
 
+import java.util.Arrays;
+import java.util.List;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.TallyJson;
 import org.anonvote.formats.words.Differences;
+import org.anonvote.formats.words.ErrorBars;
+import org.anonvote.formats.words.Estimated;
+import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.QuestionLoss;
 import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Departures;
+import org.anonvote.model.Interval;
 import org.anonvote.model.Payoffs;
 import org.anonvote.model.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a client needs beside a stored result in order to explain it: the {@link Verdict}, who gains, what each question loses, and what each
@@ -17,6 +24,11 @@ public final class VerdictDocument {
     private VerdictDocument() {}
 
     public static Json json(Solution solution) {
+        return json(solution, null);
+    }
+
+    /** With error bars, the document also has the field {@code errorBars}, which words them. */
+    public static Json json(Solution solution, @Nullable ErrorBars bars) {
         Verdict verdict = Verdict.of(solution);
         Json departures = Json.list(solution.departures().likeliest(), departure -> explained(solution, departure));
         return Json.object(out -> out.put("lead", verdict.lead())
@@ -30,7 +42,32 @@ public final class VerdictDocument {
                 .optional("agenda", verdict.agenda(), Json::of)
                 .nonEmpty("questions", QuestionLoss.worstFirst(solution), VerdictDocument::question)
                 .nonEmpty("payoffs", solution.payoffs(), VerdictDocument::changes)
+                .optional("errorBars", bars, given -> errorBars(solution, given))
                 .put("departures", departures));
+    }
+
+    private static Json errorBars(Solution solution, ErrorBars bars) {
+        List<Json> figures = Arrays.stream(Estimated.values())
+                .flatMap(figure -> figure.in(solution).map(estimate -> estimated(figure, estimate, bars)).stream())
+                .toList();
+        Json thresholds = Json.list(
+                bars.thresholds().entrySet(),
+                best -> Json.object(out -> out.put("threshold", best.getKey()).put("count", best.getValue())));
+        return Json.object(out -> out.put("sentence", bars.sentence(solution))
+                .put("draws", bars.draws())
+                .put("figures", Json.list(figures, figure -> figure))
+                .put("bestThresholds", thresholds)
+                .put("notes", Json.list(bars.notes(), Json::of)));
+    }
+
+    private static Json estimated(Estimated figure, Interval estimate, ErrorBars bars) {
+        return Json.object(out -> out.put("key", figure.key())
+                .put("label", figure.label())
+                .put("estimate", figure.text(estimate))
+                .optional(
+                        "interval",
+                        bars.intervals().get(figure),
+                        spread -> Json.of(figure.text(spread.from()) + Figures.TO + figure.text(spread.to()))));
     }
 
     private static Json question(QuestionLoss question) {

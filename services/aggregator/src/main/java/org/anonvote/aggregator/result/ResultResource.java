@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.anonvote.aggregator.api.Budget;
 import org.anonvote.aggregator.api.StreamedBody;
 import org.anonvote.aggregator.batch.Batches;
@@ -17,12 +18,17 @@ import org.anonvote.aggregator.batch.StoredBatch;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.latex.BatchLatex;
 import org.anonvote.formats.latex.ResultLatex;
+import org.anonvote.formats.result.ErrorBarsJson;
 import org.anonvote.formats.result.Headline;
+import org.anonvote.formats.result.Result;
 import org.anonvote.formats.result.ResultCsv;
+import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.result.ResultTable;
 import org.anonvote.formats.rule.VerdictDocument;
+import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.http.Query;
 import org.anonvote.model.InvalidInputException;
+import org.anonvote.model.Solution;
 
 /** A batch's results: one, a page, or an export. */
 @Path("/api/v1")
@@ -36,20 +42,22 @@ final class ResultResource {
     private final Budget pages = new Budget(16, "pages");
     private final Batches batches;
     private final Results results;
+    private final JoinedDraws draws;
 
     ResultResource(Batches batches, Results results) {
         this.batches = batches;
         this.results = results;
+        draws = new JoinedDraws(batches, results);
     }
 
     @GET
     @Path("batches/{id}/results/{index}")
     public void show(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
-        String format =
-                Query.of(context, "format").choice("format", "json", "latex").orElse("json");
+        Query query = Query.of(context, "format", "draws", "seed");
+        String format = query.choice("format", "json", "latex").orElse("json");
         StoredBatch batch = batches.require(id);
-        pages.spend(1, () -> {
-            byte[] document = results.require(batch, index);
+        budget(query).spend(1, () -> {
+            byte[] document = withErrorBars(results.require(batch, index), query);
             if (format.equals("json")) {
                 new StreamedBody(context, StreamedBody.JSON)
                         .send(out -> lines(out).accept(document));
@@ -65,9 +73,15 @@ final class ResultResource {
     @GET
     @Path("batches/{id}/results/{index}/verdict")
     public void verdict(@PathParam("id") String id, @PathParam("index") String index, RoutingContext context) {
-        Query.of(context);
+        Query query = Query.of(context, "draws");
         StoredBatch batch = batches.require(id);
-        pages.spend(1, () -> StreamedBody.json(context, VerdictDocument.json(results.solution(batch, index))));
+        budget(query).spend(1, () -> {
+            Result result = results.result(batch, index);
+            Solution solution = Results.solutionOf(result);
+            StreamedBody.json(
+                    context,
+                    VerdictDocument.json(solution, errorBars(result, query).orElse(null)));
+        });
     }
 
     @GET
@@ -92,6 +106,28 @@ final class ResultResource {
             }
         }
         exports.spend(1, () -> export(context, batch, selection, format));
+    }
+
+    /** Error bars read a whole batch, as an export does. */
+    private Budget budget(Query query) {
+        return query.text("draws").isPresent() ? exports : pages;
+    }
+
+    /** Without {@code draws}, the stored document is passed on byte for byte. */
+    private byte[] withErrorBars(byte[] document, Query query) {
+        if (query.text("draws").isEmpty()) {
+            if (query.text("seed").isPresent()) {
+                throw new InvalidInputException("seed", "a seed is for error bars", "Give draws too, or leave it out.");
+            }
+            return document;
+        }
+        Result result = ResultJson.read(document);
+        return ErrorBarsJson.added(result, false, errorBars(result, query).orElseThrow());
+    }
+
+    private Optional<ErrorBars> errorBars(Result result, Query query) {
+        return query.text("draws")
+                .map(id -> draws.errorBars(result, id, query.text("seed").orElse("1")));
     }
 
     private void export(RoutingContext context, StoredBatch batch, Selection selection, String format) {

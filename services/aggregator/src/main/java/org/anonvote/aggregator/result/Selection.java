@@ -25,6 +25,11 @@ record Selection(
     /** Inclusive bounds, infinite where none was given. A result that lacks the field is not within them. */
     record Range(Field field, double min, double max) {}
 
+    /** Every result, in index order. */
+    static Selection all() {
+        return new Selection(EnumSet.allOf(Finding.class), List.of(), null, Field.INDEX, false);
+    }
+
     /** The query parameters that filter. */
     static List<String> filters(Map<String, Field> fields) {
         List<String> filters = new ArrayList<>(List.of("status", "gain", "name"));

@@ -1,4 +1,4 @@
-import { count, digitsApart, gain, MISSING, number, percent } from "../text/format.js";
+import { count, digitsApart, gain, MISSING, NEGLIGIBLE, NOTICEABLE_RATIO, number, percent } from "../text/format.js";
 import { LEVELS } from "../text/terms.js";
 import { paths } from "../ui/address.js";
 import { h } from "../ui/dom.js";
@@ -30,11 +30,18 @@ export function columnsOf(batch) {
       }),
     ),
     figure("Agents", "agents", (row) => (row.agents ? count(row.agents) : MISSING)),
-    figure("Gain", "cardinalOverOrdinal", (row) => gain(row.ratios?.cardinalOverOrdinal?.value)),
+    figure("Gain", "cardinalOverOrdinal", (row) =>
+      gainsLittle(row) ? NEGLIGIBLE : gain(row.ratios?.cardinalOverOrdinal?.value),
+    ),
     ...LEVELS.map(({ key, name }) => figure(name, key, (row) => number(row.welfare?.[key]?.value, 6, 6))),
     figure("Won back", "lossRecovered", (row) => percent(row.ratios?.lossRecovered?.value)),
     { title: "Outcome", kind: "outcome", cell: outcome },
   ].filter(Boolean);
+}
+
+/** A gain can be too small for a double to show, so the ratio alone does not tell it from none. */
+function gainsLittle(row) {
+  return row.cardinalBeatsOrdinal && (row.ratios?.cardinalOverOrdinal?.value ?? Infinity) < NOTICEABLE_RATIO;
 }
 
 function outcome(row) {
@@ -47,9 +54,9 @@ function outcome(row) {
   const restrictions = Object.keys(row.restrictions);
   return h(
     "div",
-    row.cardinalBeatsOrdinal
+    row.cardinalBeatsOrdinal && !gainsLittle(row)
       ? badge("good", row.overridesUnanimity ? "Gains, overrides unanimity" : "Gains")
-      : badge("", "Majority is optimal"),
+      : badge("", gainsLittle(row) ? "Majority is all but optimal" : "Majority is optimal"),
     restrictions.length > 0 && h("p.note", `under ${restrictions.join(", ")}`),
   );
 }

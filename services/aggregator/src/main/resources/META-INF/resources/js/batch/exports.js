@@ -5,9 +5,10 @@ import { button } from "../ui/controls.js";
 
 const LARGE_BATCH = 20_000;
 
-export function latexButton(batch, index) {
-  const url = apiUrl(`batches/${batch.id}/results/${index}`, { format: "latex" });
-  return button("↓ LaTeX", () => download(url, `result-${shortId(batch)}-${index}.tex`), {
+/** @param {() => string | undefined} draws gives the bootstrap whose error bars are shown, if any */
+export function latexButton(batch, index, draws) {
+  const url = () => apiUrl(`batches/${batch.id}/results/${index}`, { format: "latex", draws: draws() });
+  return button("↓ LaTeX", () => download(url(), `result-${shortId(batch)}-${index}.tex`), {
     kind: "quiet",
     label: "Download its tables as LaTeX",
   });

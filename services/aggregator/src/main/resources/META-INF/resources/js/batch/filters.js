@@ -1,3 +1,4 @@
+import { NOTICEABLE_RATIO } from "../text/format.js";
 import { add, parse, shift } from "../text/fraction.js";
 import { remember } from "../ui/address.js";
 import { field, select } from "../ui/controls.js";
@@ -5,7 +6,8 @@ import { h } from "../ui/dom.js";
 
 const SHOWN = [
   ["", "All results", {}],
-  ["gain", "Those that gain", { gain: true }],
+  ["noticeable", "A gain of 0.01% or more", { gain: true, "min.cardinalOverOrdinal": NOTICEABLE_RATIO }],
+  ["gain", "Any gain, however small", { gain: true }],
   ["no-gain", "Majority is optimal", { gain: false }],
   ["bounded", "Bounded", { status: "bounded" }],
   ["failed", "Failed", { status: "failed" }],

@@ -1,4 +1,4 @@
-import { count, gain, percent } from "../text/format.js";
+import { count, gain, NEGLIGIBLE, NOTICEABLE_RATIO, percent } from "../text/format.js";
 import { RATIOS } from "../text/terms.js";
 import { paths } from "../ui/address.js";
 import { fill, h } from "../ui/dom.js";
@@ -14,6 +14,8 @@ function figures(summary, batch) {
   const ratio = summary.ratios.cardinalOverOrdinal;
   const recovered = summary.ratios.lossRecovered;
   const sought = batch.maximize !== "cardinalOverOrdinal" && RATIOS[batch.maximize];
+  const wins = noticeableGains(summary);
+  const slight = summary.gains - wins;
   return h(
     "dl.card.figures",
     { "aria-label": "Headline figures" },
@@ -25,13 +27,18 @@ function figures(summary, batch) {
       ),
     figure(
       "Share with a gain",
-      percent(summary.gainShare),
-      `${count(summary.gains)} of ${count(summary.optimal, "environment")}`,
+      percent(summary.optimal > 0 ? wins / summary.optimal : null),
+      `${count(wins)} of ${count(summary.optimal, "environment")}` +
+        (slight > 0 ? `, not counting ${count(slight)} with a gain of ${NEGLIGIBLE}` : ""),
     ),
-    figure("Largest gain", gain(ratio.max), summary.gains > 0 ? link(summary.best[0]) : "over the best majority rule"),
+    figure(
+      "Largest gain",
+      slight > 0 && ratio.max === 1 ? NEGLIGIBLE : gain(ratio.max),
+      summary.gains > 0 ? link(summary.best[0]) : "over the best majority rule",
+    ),
     figure(
       "Mean gain",
-      gain(ratio.mean),
+      slight > 0 && ratio.mean === 1 ? NEGLIGIBLE : gain(ratio.mean),
       `median ${ratio.quantileError > 0 ? "about " : ""}${gain(ratio.quantiles?.p50)}`,
     ),
     figure(
@@ -43,8 +50,15 @@ function figures(summary, batch) {
   );
 }
 
+/** Counts the gains of 0.01% or more. A gain over a welfare of 0 has no ratio, and counts too. */
+function noticeableGains({ gains, optimal, ratios: { cardinalOverOrdinal: ratio } }) {
+  const inBins = (test) => (ratio.histogram ?? []).filter(test).reduce((sum, bin) => sum + bin.count, 0);
+  const withoutRatio = Math.min(gains - inBins(({ from, to }) => from >= 1 && to !== 1), optimal - ratio.count);
+  return inBins(({ from }) => from >= NOTICEABLE_RATIO) + withoutRatio;
+}
+
 function figure(name, value, note) {
-  return h("div", h("dt", name), h("dd.figure", value), h("dd.note", note));
+  return h("div", h("dt", name), h(`dd.figure.${value === NEGLIGIBLE ? "worded" : ""}`, value), h("dd.note", note));
 }
 
 function link(place) {

@@ -1,4 +1,4 @@
-import { count, percent } from "../text/format.js";
+import { count, NEGLIGIBLE, percent } from "../text/format.js";
 import { RATIOS } from "../text/terms.js";
 import { frame, xAxis, yAxis } from "./style.js";
 
@@ -10,6 +10,9 @@ export function histogram(summary, ratio) {
   const labels = bins.map(({ from, to }) => {
     if (to === null) {
       return `${format(from)} or more`;
+    }
+    if (from !== to && format(from) === "0%" && format(to) === "0.01%") {
+      return NEGLIGIBLE;
     }
     return from === to ? `exactly ${format(from)}` : `${format(from)}–${format(to)}`.replace(/%(–.*%)/, "$1");
   });

@@ -1,15 +1,16 @@
 import { post } from "../server/api.js";
 import { briefApart, count } from "../text/format.js";
-import { card, copyable, field, form } from "../ui/controls.js";
+import { card, exactFraction, field, form } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
 import { outcome } from "./departures.js";
 
 /** Asks the server what the rule decides for a tally of the reader's choice. */
-export function ballotCard({ environment: { values }, agents, departures }, { path }) {
+export function ballotCard({ environment: { values }, agents, departures, verdict }, { path }) {
+  const isMajority = verdict.recommended === "majority";
   const evenly = values.map((_, v) => Math.floor((agents + v) / values.length));
   const answer = h("div.stack", { role: "status" });
-  const inputs = (departures.likeliest[0]?.tally ?? evenly).map((value) =>
+  const inputs = (isMajority ? evenly : (departures.likeliest[0]?.tally ?? evenly)).map((value) =>
     h("input.short", { type: "number", min: 0, max: agents, value, oninput: () => fill(answer) }),
   );
   const decide = h("button.primary", "Decide");
@@ -22,10 +23,14 @@ export function ballotCard({ environment: { values }, agents, departures }, { pa
   }
 
   function decision({ supporters, probability, majorityProbability }) {
+    if (isMajority) {
+      const decided = h("strong", outcome(majorityProbability.exact));
+      return h("div.decision", h("p", "This rule: ", decided, ` (${supporters} of ${agents} for)`));
+    }
     return h(
       "div.decision",
       h("p", "This rule: ", h("strong", outcome(probability.exact))),
-      probability.exact.includes("/") && copyable(probability.exact, "the exact probability"),
+      probability.exact.includes("/") && exactFraction(probability.exact, "the exact probability"),
       h(
         "p",
         "Best majority rule: ",

@@ -4,12 +4,14 @@ import { brief, count } from "../text/format.js";
 import { typeName } from "../text/terms.js";
 import { button, card, copyable } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
+import { hasUnadoptedRule } from "./adopted.js";
 
-export function certificateCard({ status, verdict, certificate, environment }, { path, fileName }) {
+export function certificateCard({ status, verdict, certificate, environment, departures }, { path, fileName }) {
   const file = `${fileName}.json`;
+  const than = hasUnadoptedRule({ verdict, departures }) ? " than the cardinal rule below" : "";
   const claim =
     status === "optimal"
-      ? `no anonymous rule${verdict.restrictions} does better without rewarding a lie${environment.questions ? " on some question" : ""}`
+      ? `no anonymous rule${verdict.restrictions} does better${than} without rewarding a lie${environment.questions ? " on some question" : ""}`
       : "the optimum lies between the two bounds";
   return card(
     {

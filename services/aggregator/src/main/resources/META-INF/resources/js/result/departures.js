@@ -1,9 +1,8 @@
-import { apiUrl } from "../server/api.js";
-import { download } from "../server/download.js";
-import { briefApart, count, percent, probability } from "../text/format.js";
+import { briefApart, count, hint, NEGLIGIBLE, percent, probability } from "../text/format.js";
 import { button, card, scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { badge } from "../ui/states.js";
+import { tableButton } from "./adopted.js";
 
 /** What a rule does, given its exact probability of reform. */
 export function outcome(exact) {
@@ -11,20 +10,13 @@ export function outcome(exact) {
 }
 
 /** The tallies at which the result's rule and the best majority rule disagree. */
-export function departuresCard(result, { path, fileName }, tryTally) {
+export function departuresCard(result, place, tryTally) {
   const { departures, verdict } = result;
-  const title = "Where the rule departs from majority";
-  const table = h(
-    "div.row",
-    button("Download the whole rule as CSV", () =>
-      download(apiUrl(`${path}/table`, { format: "csv" }), `${fileName}-rule.csv`),
-    ),
-  );
-  if (departures.count === 0) {
-    return card({ title }, h("p", `Nowhere. It is the best majority rule: ${verdict.majorityRule}.`), table);
-  }
+  const isAdopted = verdict.recommended === "cardinal";
+  const title = isAdopted ? "Where the rule departs from majority" : "Departures that are not worth adopting";
   const listed = verdict.departures.length;
   const note =
+    (isAdopted ? "" : `The proof is for a cardinal rule that gains ${NEGLIGIBLE} over the majority rule to adopt. `) +
     `A tally is how many agents report each value. The two rules differ at ${count(departures.count, "tally", "tallies")}` +
     (listed < departures.count ? `, of which these are the ${listed} likeliest.` : ".");
   return card(
@@ -38,11 +30,11 @@ export function departuresCard(result, { path, fileName }, tryTally) {
           h(
             "tr",
             h("th", "Reports"),
-            h("th", "This rule"),
+            h("th", isAdopted ? "This rule" : "Cardinal rule"),
             h("th", "Majority rule"),
             h("th.number", "For"),
             h("th.number", "How often"),
-            h("td"),
+            tryTally && h("td"),
           ),
         ),
         h(
@@ -51,7 +43,7 @@ export function departuresCard(result, { path, fileName }, tryTally) {
         ),
       ),
     ),
-    table,
+    !isAdopted && tableButton("Download that cardinal rule as CSV", place),
   );
 }
 
@@ -73,7 +65,7 @@ function departureRow(
     ),
     h(
       "td",
-      { title: exact },
+      { title: hint(exact) },
       outcome(exact),
       " ",
       overridesUnanimity && badge("caution", "overrides unanimity"),
@@ -81,9 +73,10 @@ function departureRow(
     h("td", outcome(majorityProbability.exact)),
     h("td.number", `${supporters} of ${agents}`),
     h("td.number", percent(chance)),
-    h(
-      "td.number",
-      button("Try", () => tryTally(tally), { kind: "quiet", label: `Try ${reports.join(", ")}` }),
-    ),
+    tryTally &&
+      h(
+        "td.number",
+        button("Try", () => tryTally(tally), { kind: "quiet", label: `Try ${reports.join(", ")}` }),
+      ),
   );
 }

@@ -1,52 +1,25 @@
-// The cards that only an agenda has: its standing rule, and how each question fares under it.
+// How each question of an agenda fares under the standing rule, which is the one that the verdict recommends.
 
 import { chartCard } from "../charts/chart.js";
 import { lossBars } from "../charts/losses.js";
-import { worstFirst } from "../text/agenda.js";
+import { lossesOf } from "../text/agenda.js";
 import { count, number, percent } from "../text/format.js";
-import { button, card, scrolling } from "../ui/controls.js";
+import { button, scrolling } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
-import { badge } from "../ui/states.js";
+import { change } from "../ui/states.js";
 
-/**
- * @typedef {import("../text/agenda.js").QuestionLoss} QuestionLoss
- * @typedef {import("../text/fraction.js").Fraction} Fraction
- */
-
-/**
- * @typedef {object} AgendaResult
- * @property {import("../text/agenda.js").QuestionResult[]} questions
- * @property {number} agents
- * @property {number} bestThreshold
- * @property {number[]} [votesNeeded]
- * @property {{count: number}} departures
- * @property {{majorityRule: string, agenda?: string, recommended: "majority" | "cardinal"}} verdict The standing rule is
- *   the one that this recommends, which is the majority rule also where another gains a negligible amount.
- */
+/** @typedef {import("../text/agenda.js").QuestionLoss} QuestionLoss */
 
 /** The table shows this many questions until the reader asks for all. */
 const FIRST_ROWS = 10;
 
-/** @param {AgendaResult} result */
-export function standingRuleCard({ questions, departures, verdict }) {
-  const rule =
-    verdict.recommended === "majority"
-      ? `On every question, ${verdict.majorityRule}.`
-      : `On every question, ${verdict.majorityRule}, except at ${count(departures.count, "tally", "tallies")}. ` +
-        "“Where the rule departs from majority” has the exceptions.";
-  const note =
-    `One rule decides the whole agenda of ${count(questions.length, "question")}. ` +
-    "Welfare, payoffs and chances on this page are means over the questions, by their weights.";
-  return card({ title: "The standing rule", note, actions: undefined }, h("p.lead", rule), h("p", verdict.agenda));
-}
-
 /**
- * @param {AgendaResult} result
+ * @param {import("./adopted.js").Result} result
  * @param {{fileName: string}} place
  * @param {AbortSignal} signal
  */
 export function questionsCard(result, { fileName }, signal) {
-  const losses = worstFirst(result.questions, result.verdict.recommended === "majority");
+  const losses = lossesOf(result.verdict.questions ?? [], result.questions ?? []);
   const note = [
     "What the standing rule loses on each question, against that question’s own best majority rule.",
     `The dashed line is the best threshold for the whole agenda, ${count(result.bestThreshold)}.`,
@@ -62,7 +35,7 @@ export function questionsCard(result, { fileName }, signal) {
     isTall: true,
     signal,
   });
-  chart.element.append(lossTable(losses));
+  chart.element.append(lossTable(losses), h("p", result.verdict.agenda));
   chart.draw(lossBars(losses, result));
   return chart.element;
 }
@@ -95,17 +68,6 @@ function row(question) {
     h("td.number", count(question.threshold)),
     h("td.number", number(question.own, 4)),
     h("td.number", number(question.standing, 4)),
-    h("td.number", difference(question)),
+    h("td.number", change(question.words)),
   );
-}
-
-/** @param {QuestionLoss} question */
-function difference({ own, loss: [a, b] }) {
-  if (a === 0n) {
-    return badge("", "the same");
-  }
-  /** @type {Fraction} */
-  const size = [a < 0n ? -a : a, b];
-  const share = own[0] > 0n ? ` (${percent([size[0] * own[1], size[1] * own[0]])})` : "";
-  return a > 0n ? badge("danger", `loses ${number(size, 3)}${share}`) : badge("good", `gains ${number(size, 3)}${share}`);
 }

@@ -1,26 +1,19 @@
 import { latexButton } from "../batch/exports.js";
 import { explanation } from "../batch/view.js";
 import { cancelButton } from "../batches/actions.js";
-import { chartCard } from "../charts/chart.js";
-import { thresholdBars } from "../charts/thresholds.js";
-import { beliefsCard } from "../rule/beliefs.js";
-import { compareCard } from "../rule/compare.js";
+import { ownRuleCard } from "../rule/compare.js";
 import { findResult, get } from "../server/api.js";
 import { watch } from "../server/watch.js";
 import { brief, count } from "../text/format.js";
+import { withNotes } from "../text/notes.js";
 import { batchName, shortId } from "../text/terms.js";
 import { paths, setTitle } from "../ui/address.js";
 import { linkButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
-import { badge, state } from "../ui/states.js";
-import { ballotCard } from "./ballot.js";
-import { certificateCard } from "./certificate.js";
-import { departuresCard } from "./departures.js";
-import { payoffsCard } from "./payoffs.js";
-import { questionsCard, standingRuleCard } from "./questions.js";
-import { samplingCard } from "./sampling.js";
-import { typesCard } from "./types.js";
-import { verdict } from "./verdict.js";
+import { badge, notice, state } from "../ui/states.js";
+import { errorBars } from "./errorbars.js";
+import { resultTabs } from "./tabs.js";
+import { notes, verdict } from "./verdict.js";
 import { welfareCard } from "./welfare.js";
 
 const STATUSES = {
@@ -107,30 +100,43 @@ function resultPage(batch, result, signal) {
   const { index } = result;
   const title = result.name || (batch.size === 1 ? batchName(batch) : `Result ${index}`);
   setTitle(title);
+  const place = { path: `batches/${batch.id}/results/${index}`, fileName: `result-${shortId(batch)}-${index}` };
+  const bars = result.welfare && errorBars(batch, result, place, signal);
   return h(
-    "div.stack",
+    "div.stack.result",
     h(
-      "header.stack.tight",
-      crumbs(batch, batch.size > 1 ? index : undefined),
+      "header",
       h(
-        "div.heading",
+        "div.row.apart",
+        crumbs(batch, batch.size > 1 ? index : undefined),
         h(
-          "div.stack.tight",
-          h("h1", title),
-          h("p.row.facts", badge(...(STATUSES[result.status] ?? ["", result.status])), facts(result)),
-        ),
-        h(
-          "div.row",
+          "div.row.actions",
           index > 0 && linkButton("← Previous", paths.result(batch.id, index - 1), "quiet"),
           index + 1 < batch.size && linkButton("Next →", paths.result(batch.id, index + 1), "quiet"),
-          result.welfare && latexButton(batch, index),
-          result.environment && linkButton("Edit and run again", paths.edit(batch.id, index)),
+          result.welfare && latexButton(batch, index, bars.shownDraws),
+          result.environment && linkButton("Edit and run again", paths.edit(batch.id, index), "quiet"),
         ),
       ),
+      h("h1", title),
+      h("p.row.facts", status(result), facts(result)),
     ),
-    verdict(batch, result),
-    result.welfare && solution(batch, result, signal),
+    result.welfare
+      ? [
+          h("div.overview", verdict(batch, result, bars.summary), welfareCard(result)),
+          resultTabs(result, place, bars.details, signal),
+        ]
+      : [
+          notice("danger", "This environment was not solved.", result.reason),
+          notes(result),
+          result.environment && ownRuleCard(withNotes(result.environment, result.warnings)),
+        ],
   );
+}
+
+function status(result) {
+  return result.status === "optimal" && result.cardinalBeatsOrdinal && result.verdict.recommended === "majority"
+    ? badge("good", "✓ Proved all but optimal")
+    : badge(...(STATUSES[result.status] ?? ["", result.status]));
 }
 
 function facts({ agents, environment, parameters = {} }) {
@@ -141,33 +147,4 @@ function facts({ agents, environment, parameters = {} }) {
     environment && count(environment.values.length, "value"),
     ...Object.entries(parameters).map(([name, { exact }]) => `${name} = ${brief(exact, 24, 12)}`),
   ].map((fact) => fact && h("span", fact));
-}
-
-function solution(batch, result, signal) {
-  const place = {
-    path: `batches/${batch.id}/results/${result.index}`,
-    fileName: `result-${shortId(batch)}-${result.index}`,
-  };
-  const bars = thresholdBars(result);
-  const fading = bars.isCut ? " A fading bar goes deeper." : "";
-  const scope = result.questions ? " for the whole agenda" : "";
-  const thresholds = chartCard({
-    title: "Welfare by threshold",
-    note: `Each bar is one majority rule${scope}${result.votesNeeded ? " that ignores abstentions" : ""}.${fading}`,
-    fileName: `${place.fileName}-thresholds`,
-    signal,
-  });
-  thresholds.draw(bars);
-  const ballot = ballotCard(result, place);
-  const besides = [payoffsCard(result), samplingCard(batch, result, signal)].filter(Boolean);
-  return [
-    result.questions && [standingRuleCard(result), questionsCard(result, place, signal)],
-    h("div.columns", welfareCard(result), thresholds.element),
-    typesCard(result),
-    besides.length > 1 ? h("div.columns", besides) : besides,
-    departuresCard(result, place, ballot.tryTally),
-    h("div.columns", ballot.element, certificateCard(result, place)),
-    compareCard(result, place),
-    beliefsCard(result, place),
-  ];
 }

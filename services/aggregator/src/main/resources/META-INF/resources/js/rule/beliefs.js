@@ -1,3 +1,4 @@
+import { hasUnadoptedRule, majorityRuleOf } from "../result/adopted.js";
 import { oneQuestionAtATime, opinionsOf, withOpinions } from "../result/opinions.js";
 import { brief } from "../text/format.js";
 import { typed } from "../text/fraction.js";
@@ -6,8 +7,12 @@ import { card, scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { judging, numberInput } from "./judging.js";
 
-/** Keeps the result's rule, and judges it under other probabilities. */
-export function beliefsCard({ environment, verdict }, { path }) {
+/** Keeps the rule to adopt, and judges it under other probabilities. */
+export function beliefsCard(result, { path }) {
+  const { environment, verdict } = result;
+  // The result's own route would judge the result's own rule, so another rule to adopt is sent along.
+  const rule = hasUnadoptedRule(result) ? majorityRuleOf(result) : undefined;
+  const route = rule ? "evaluate" : `${path}/evaluate`;
   const { values, types, questions } = environment;
   const inputs = opinionsOf(environment).map((opinions, s) =>
     types.map((type, t) =>
@@ -21,6 +26,7 @@ export function beliefsCard({ environment, verdict }, { path }) {
     ),
   );
   const request = () => ({
+    rule,
     environment: withOpinions(environment, (s, t) => ({
       probabilities: undefined,
       weights: inputs[s][t].map((input) => input.value),
@@ -52,11 +58,11 @@ export function beliefsCard({ environment, verdict }, { path }) {
     {
       title: "If the beliefs are wrong",
       note:
-        "Keep this result’s rule, and change how likely each value really is. Each row is rescaled to sum to 1." +
+        "Keep the rule to adopt, and change how likely each value really is. Each row is rescaled to sum to 1." +
         (questions ? " Change as many questions as you like: the rule is judged on the whole agenda." : ""),
     },
     judging(
-      { path, action: "Try these beliefs", request, restrictions: verdict.restrictions },
+      { route, action: "Try these beliefs", request, restrictions: verdict.restrictions },
       oneQuestionAtATime(environment, "True chances on", (s) => scrolling("True chances", table(s))),
     ).elements,
   );

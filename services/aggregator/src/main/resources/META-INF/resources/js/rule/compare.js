@@ -6,7 +6,22 @@ import { fill, h } from "../ui/dom.js";
 import { judging, numberInput } from "./judging.js";
 
 /** Takes the rule that the committee has now, and sets it beside the result's four levels. */
-export function compareCard({ environment: { types }, agents, verdict }, { path }) {
+export function compareCard({ environment: { types }, verdict }, { path }) {
+  return ruleCard("Compare with your rule", types, {
+    route: `${path}/evaluate`,
+    action: "Compare",
+    restrictions: verdict.restrictions,
+  });
+}
+
+/** The same for a body that has no result, as it was refused or its job failed. Its counts may be text. */
+export function ownRuleCard(environment) {
+  const types = environment.types.map((type) => ({ name: type?.name, count: Math.trunc(Number(type?.count)) || 1 }));
+  return ruleCard("The rule in force", types, { route: "evaluate", action: "Judge this rule", restrictions: "", environment });
+}
+
+function ruleCard(title, types, { route, action, restrictions, environment }) {
+  const agents = types.reduce((sum, type) => sum + type.count, 0);
   const kinds = {
     majorities: majorities(types, agents, () => judged.clear()),
     share: share(),
@@ -23,18 +38,13 @@ export function compareCard({ environment: { types }, agents, verdict }, { path 
     () => fill(editor, kinds[kind.value].element),
   );
   const judged = judging(
-    {
-      path,
-      action: "Compare",
-      request: () => ({ rule: kinds[kind.value].rule() }),
-      restrictions: verdict.restrictions,
-    },
+    { route, action, request: () => ({ environment, rule: kinds[kind.value].rule() }), restrictions },
     h("div.row", field("Kind of rule", kind)),
     editor,
   );
   return card(
     {
-      title: "Compare with your rule",
+      title,
       note: "See what the rule in force costs, who has the power, and who would gain from another.",
     },
     judged.elements,

@@ -1,9 +1,9 @@
 import { descending, questionName } from "../text/agenda.js";
-import { brief, count, MISSING } from "../text/format.js";
+import { brief, count, hint, isNegligible, MISSING, NEGLIGIBLE } from "../text/format.js";
 import { divide, parse, subtract, toDouble } from "../text/fraction.js";
 import { intervalNumber, intervalOf, intervalPercent } from "../text/interval.js";
 import { LEVELS, typeName } from "../text/terms.js";
-import { bar, copyable, scrolling } from "../ui/controls.js";
+import { bar, exactFraction, scrolling } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
 
@@ -73,7 +73,7 @@ function standing({ welfare, levels, reaches, believedMajority, brackets }, rest
           amount ? h("strong", intervalNumber(amount)) : h("span.note", "not worked out"),
         ),
         amounts[i] && bar(top[0] > 0n ? toDouble(divide(amounts[i], top)) : 0, colour),
-        i === 0 && welfare && copyable(welfare.exact, "the exact welfare of this rule"),
+        i === 0 && welfare && exactFraction(welfare.exact, "the exact welfare of this rule"),
       ),
     ),
   );
@@ -94,7 +94,9 @@ function byType({ environment: { types }, payoffs, bestMajority, power, brackets
       typeName(type, t),
       figure(payoffs[t], brackets?.payoffs?.[t]),
       figure(bestMajority.payoffs[t]),
-      h("td.number", difference.lower[0] > 0n && "+", intervalNumber(difference, 4)),
+      isNegligible(difference.lower, majority) && isNegligible(difference.upper, majority)
+        ? h("td.number", NEGLIGIBLE)
+        : h("td.number", difference.lower[0] > 0n && "+", intervalNumber(difference, 4)),
       power && INDICES.map(([key]) => figure(power[t][key], brackets?.power?.[t][key])),
     ];
   });
@@ -106,7 +108,7 @@ function lies({ environment: { types }, lies }) {
     typeName(types[type], type),
     h("td.number", brief(value)),
     h("td.number", brief(report)),
-    figure(gain),
+    lieGain(gain, value),
   ]);
   return table("Who would lie", ["True value", "Best lie", "Gain"], rows);
 }
@@ -120,7 +122,7 @@ function liesByQuestion({ environment: { types, questions }, lies }) {
       `${typeName(types[type], type)}, on ${questionName(questions[question], question)}`,
       h("td.number", brief(value)),
       h("td.number", brief(report)),
-      figure(gain),
+      lieGain(gain, value),
     ]);
   return [
     table("Who would lie", ["True value", "Best lie", "Gain"], rows),
@@ -128,9 +130,13 @@ function liesByQuestion({ environment: { types, questions }, lies }) {
   ];
 }
 
+function lieGain(gain, value) {
+  return isNegligible(parse(gain.exact), parse(value)) ? h("td.number", `${NEGLIGIBLE} of its value`) : figure(gain);
+}
+
 function figure(quantity, bracket) {
   const interval = intervalOf(quantity, bracket);
-  const title = quantity?.exact ?? (bracket && `From ${bracket.lower.value} to ${bracket.upper.value}`);
+  const title = quantity ? hint(quantity.exact) : bracket && `From ${bracket.lower.value} to ${bracket.upper.value}`;
   return h("td.number", { title }, interval ? intervalNumber(interval, 4) : MISSING);
 }
 

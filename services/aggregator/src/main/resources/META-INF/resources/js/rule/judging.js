@@ -5,11 +5,11 @@ import { notice } from "../ui/states.js";
 import { judgement } from "./judgement.js";
 
 /**
- * A form that has the server judge a rule beside a stored result, and the answer below it. An edit clears the answer,
+ * A form that has the server judge a rule, and the answer below it. An edit clears the answer,
  * so that it never stands under inputs that it is not for. A refusal marks the inputs whose `data-place` it names.
- * @param {{path: string, action: string, request: () => object, restrictions: string}} options
+ * @param {{route: string, action: string, request: () => object, restrictions: string}} options
  */
-export function judging({ path, action, request, restrictions }, ...content) {
+export function judging({ route, action, request, restrictions }, ...content) {
   const answer = h("div.stack.judgement", { role: "status" });
   const submit = h("button.primary", action);
   const element = form("form.stack", submit, send, content, h("div.row", submit));
@@ -26,7 +26,7 @@ export function judging({ path, action, request, restrictions }, ...content) {
 
   async function send() {
     const sent = JSON.stringify(request());
-    const reply = await post(`${path}/evaluate`, sent).catch((error) => error);
+    const reply = await post(route, sent).catch((error) => error);
     if (sent === JSON.stringify(request())) {
       const refused = reply instanceof Error;
       mark(refused ? reply.place : "");

@@ -12,11 +12,13 @@ import { parse, subtract } from "./fraction.js";
  */
 
 /**
- * @typedef {object} QuestionResult An entry of a result's `questions`.
- * @property {string} [name]
- * @property {ExactFigure} share
- * @property {number} bestThreshold
- * @property {{ordinal: ExactFigure, standing: ExactFigure, standingMajority: ExactFigure}} welfare
+ * @typedef {object} QuestionVerdict An entry of a verdict's `questions`.
+ * @property {number} question its place in the agenda, from 0
+ * @property {string} name
+ * @property {number} ownThreshold
+ * @property {ExactFigure} own
+ * @property {ExactFigure} standing
+ * @property {string} words
  */
 
 /**
@@ -27,6 +29,7 @@ import { parse, subtract } from "./fraction.js";
  * @property {Fraction} own its welfare under that rule
  * @property {Fraction} standing its welfare under the standing rule
  * @property {Fraction} loss the first less the second, which is negative where the standing rule does better
+ * @property {string} words the server's for that loss
  */
 
 /**
@@ -38,24 +41,20 @@ export function questionName(question, s) {
 }
 
 /**
- * @param {QuestionResult[]} questions
- * @param {boolean} underTheMajority whether the standing rule is the best majority rule, and not the result's own
- * @returns {QuestionLoss[]} the greatest loss first
+ * @param {QuestionVerdict[]} verdicts the greatest loss first
+ * @param {{share: ExactFigure}[]} questions of the result, in the agenda's order
+ * @returns {QuestionLoss[]} in the order of the verdicts
  */
-export function worstFirst(questions, underTheMajority) {
-  const losses = questions.map((question, s) => {
-    const own = exactly(question.welfare.ordinal);
-    const standing = exactly(underTheMajority ? question.welfare.standingMajority : question.welfare.standing);
-    return {
-      name: questionName(question, s),
-      share: exactly(question.share),
-      threshold: question.bestThreshold,
-      own,
-      standing,
-      loss: /** @type {Fraction} */ (subtract(own, standing)),
-    };
-  });
-  return losses.sort((one, other) => descending(one.loss, other.loss));
+export function lossesOf(verdicts, questions) {
+  return verdicts.map(({ question, name, ownThreshold, own, standing, words }) => ({
+    name,
+    share: exactly(questions[question].share),
+    threshold: ownThreshold,
+    own: exactly(own),
+    standing: exactly(standing),
+    loss: /** @type {Fraction} */ (subtract(exactly(own), exactly(standing))),
+    words,
+  }));
 }
 
 /**

@@ -3,6 +3,25 @@
 import { parse, scientific, shift, subtract, toDouble, typed } from "./fraction.js";
 
 export const MISSING = "–";
+export const NEGLIGIBLE = "less than 0.01%";
+
+/** The least ratio that is a gain of 0.01%. It is also an edge of the API's histograms. */
+export const NOTICEABLE_RATIO = 1.0001;
+
+/** Whether a difference is not 0, but is less than 0.01% of its base in size. */
+export function isNegligible([a, b], [c, d] = [1n, 1n]) {
+  const size = (n) => (n < 0n ? -n : n);
+  return a !== 0n && size(a) * d * 10_000n < size(c) * b;
+}
+
+export function isShort(exact) {
+  return exact.length <= 24;
+}
+
+/** The tooltip of a rounded figure, which only a short fraction gets. */
+export function hint(exact) {
+  return isShort(exact) ? exact : undefined;
+}
 
 /**
  * @param {number | import("./fraction.js").Fraction | null | undefined} x
@@ -51,7 +70,13 @@ export function percent(share, digits = 3) {
     return MISSING;
   }
   const fraction = asFraction(share);
+  if (isNegligible(fraction)) {
+    return fraction[0] > 0n ? NEGLIGIBLE : "between −0.01% and 0%";
+  }
   const text = number(shift(fraction, 2), digits);
+  if (text.includes("e")) {
+    return fraction[0] > 0n ? "over 999,999,999%" : "below −999,999,999%";
+  }
   return text === "100" && fraction[0] < fraction[1] ? ">99.9%" : `${text}%`;
 }
 
@@ -63,7 +88,7 @@ export function gain(ratio) {
   if (ratio === null || ratio === undefined) {
     return MISSING;
   }
-  return ratio < LARGE_RATIO ? percent(ratio - 1) : `×${number(ratio, 3)}`;
+  return ratio < LARGE_RATIO ? percent(subtract(asFraction(ratio), [1n, 1n])) : `×${number(ratio, 3)}`;
 }
 
 /** An exact number in full if it is short, and else rounded. */

@@ -10,10 +10,10 @@ export const LEVELS = [
 ];
 
 export const AGENDA_LEVELS = [
-  { ...LEVELS[0], meaning: "best majority rule for all questions" },
-  { ...LEVELS[1], meaning: "best standing rule" },
+  { ...LEVELS[0], meaning: "best majority rule" },
+  { ...LEVELS[1], meaning: "best anonymous rule" },
   { key: "tailored", name: "Tailored", meaning: "a threshold for each question", colour: "edge" },
-  { ...LEVELS[2], meaning: "each question’s best rule without anonymity" },
+  { ...LEVELS[2], meaning: "unequal votes for each question" },
   LEVELS[3],
 ];
 

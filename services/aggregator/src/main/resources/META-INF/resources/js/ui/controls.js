@@ -1,5 +1,6 @@
 // Buttons, labelled fields and the other small parts that views are made of.
 
+import { count, isShort } from "../text/format.js";
 import { tell } from "./dialogs.js";
 import { announce, fill, h, uniqueId } from "./dom.js";
 
@@ -79,20 +80,28 @@ export function bar(share, colour) {
   return h("div.bar", { "aria-hidden": "true" }, filled);
 }
 
-export function copyable(text, what) {
-  const code = h("code", text);
+/** A fraction with a button that copies it. A long one is only described. */
+export function exactFraction(exact, what) {
+  const digits = exact.replace(/\D/g, "").length;
+  return copyable(exact, what, isShort(exact) ? undefined : h("span.note", `An exact figure of ${count(digits)} digits`));
+}
+
+export function copyable(text, what, shown = h("code", text)) {
   const copy = async () => {
     if (navigator.clipboard) {
       await navigator.clipboard.writeText(text);
     } else {
       // Browsers keep the clipboard API from pages on plain HTTP beyond localhost.
-      getSelection().selectAllChildren(code);
+      const whole = h("span.unseen", text);
+      control.after(whole);
+      getSelection().selectAllChildren(whole);
       document.execCommand("copy");
+      whole.remove();
     }
     announce(`Copied ${what}`);
     fill(control, "Copied");
     setTimeout(() => fill(control, "Copy"), 1500);
   };
   const control = button("Copy", copy, { kind: "quiet", label: `Copy ${what}` });
-  return h("div.copyable", code, control);
+  return h("div.copyable", shown, control);
 }

@@ -1,5 +1,6 @@
 // What stands in a view's place when there is nothing to show yet, or something went wrong.
 
+import { NEGLIGIBLE } from "../text/format.js";
 import { paths } from "./address.js";
 import { button, linkButton } from "./controls.js";
 import { h } from "./dom.js";
@@ -30,6 +31,12 @@ export function failure(error) {
 /** @param {"caution" | "danger"} tone */
 export function notice(tone, title, ...text) {
   return h(`p.notice.${tone}`, { role: tone === "danger" && "alert" }, title && [h("strong", title), " "], text);
+}
+
+/** The server's words for a gain or a loss, coloured only if it is one that matters. */
+export function change(words) {
+  const matters = /^(gains|loses) /.test(words) && !words.endsWith(NEGLIGIBLE) && !words.endsWith("nothing");
+  return badge(matters ? (words.startsWith("gains") ? "good" : "danger") : "", words);
 }
 
 /** @param {"" | "good" | "caution" | "danger"} tone */
