@@ -56,7 +56,7 @@ function intervalsCard({ welfare, ratios }, draws) {
   );
 }
 
-function thresholdsCard({ bestThresholds }, draws) {
+export function thresholdsCard({ bestThresholds }, draws) {
   return card(
     {
       title: "How often each threshold is best",

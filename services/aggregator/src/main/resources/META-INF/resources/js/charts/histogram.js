@@ -24,10 +24,10 @@ export function histogram(summary, ratio) {
       const room = width / bins.length;
       const isCrowded = room < 96;
       return {
-        ...frame(theme, { top: 38, left: isCrowded ? 20 : 8 }),
+        ...frame(theme, { top: 38, left: isCrowded ? (labels.includes(NEGLIGIBLE) ? 40 : 20) : 8 }),
         xAxis: xAxis(theme, name, {
           data: labels,
-          nameGap: isCrowded ? 68 : 32,
+          nameGap: isCrowded ? 84 : 32,
           axisLabel: { rotate: isCrowded ? 45 : 0, hideOverlap: false, interval: room < 20 ? 1 : 0 },
         }),
         yAxis: yAxis(theme, "Results", { minInterval: 1, nameGap: 20 }),

@@ -57,7 +57,7 @@ export function majorityRuleOf({ bestThreshold, votesNeeded }) {
 export function adoptedRuleCard(result, place) {
   const { verdict, departures, questions } = result;
   const exceptions =
-    verdict.recommended === "cardinal" ? `, except at the ${count(departures.count, "tally", "tallies")} counted below` : "";
+    verdict.recommended === "cardinal" ? `, except at the ${count(departures.count, "tally", "tallies")} where it departs from majority` : "";
   const rule = `${questions ? "On every question" : "In full"}, ${verdict.majorityRule}${exceptions}.`;
   const note =
     questions &&
@@ -65,7 +65,7 @@ export function adoptedRuleCard(result, place) {
       "Welfare, payoffs and chances on this page are means over the questions, by their weights.";
   return card(
     { title: questions ? "The standing rule" : "The rule to adopt", note, actions: undefined },
-    h("p.lead", rule),
+    h("p", rule),
     verdict.agenda && h("p", verdict.agenda),
     !hasUnadoptedRule(result) && tableButton("Download the whole rule as CSV", place),
   );

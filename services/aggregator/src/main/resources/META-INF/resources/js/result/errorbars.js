@@ -1,11 +1,12 @@
 // A result's error bars. Their draws are a batch of their own, which the result's address names. This file follows that
 // batch, and shows the server's words for it beside the recommendation and in the tab "Error bars".
 
+import { thresholdsCard } from "../batch/intervals.js";
 import { get } from "../server/api.js";
 import { watch } from "../server/watch.js";
-import { count, MISSING, percent } from "../text/format.js";
+import { count, MISSING } from "../text/format.js";
 import { advance, followChoices, paths } from "../ui/address.js";
-import { bar, button, card, scrolling } from "../ui/controls.js";
+import { button, card, scrolling } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
 import { sampling } from "./sampling.js";
@@ -77,7 +78,7 @@ export function errorBars(batch, result, { path }, signal) {
       h("p", bars.sentence),
       notes.map((note) => h("p.note", note)),
     );
-    fill(tables, bars.draws > 0 && h("div.columns", intervalsCard(bars, id), thresholdsCard(bars)));
+    fill(tables, bars.draws > 0 && h("div.columns", intervalsCard(bars, id), thresholdsCard(bars, bars.draws)));
     shown = id;
     return undefined;
   }
@@ -147,17 +148,4 @@ function intervalsCard({ figures, draws }, id) {
     scrolling("Table of intervals", h("table.estimates", h("thead", head), h("tbody", rows))),
     h("p", h("a", { href: paths.batch(id) }, "See every draw")),
   );
-}
-
-/** @param {ErrorBars} bars */
-function thresholdsCard({ bestThresholds, draws }) {
-  const note = `The votes that reform needs when none abstain, in ${count(draws, "draw")} of the respondents.`;
-  const levels = bestThresholds.map(({ threshold, count: times }) =>
-    h(
-      "div.stack.level",
-      h("div.row.apart", h("h3", count(threshold, "vote")), h("strong", percent(times / draws))),
-      bar(times / draws, "ordinal"),
-    ),
-  );
-  return card({ title: "How often each threshold is best", note, actions: undefined }, h("div.stack.levels", levels));
 }

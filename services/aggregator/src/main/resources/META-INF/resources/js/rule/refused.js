@@ -13,18 +13,21 @@ const KEY = "anonvote.refused";
 const TITLE = "Judge your own rule";
 const TOO_LARGE = 413;
 
+/** The places of a whole environment. A refusal at one of its numbers would be the same when a rule is judged. */
+const WHOLE_BODY = /^(environments?(\[0])?)?$/;
+
 /** A longer document is not one body, and might not fit into the browser's storage. */
 const MOST_CHARACTERS = 1_000_000;
 
 /**
  * Offers to judge a rule, if a submission of one environment in JSON was refused as too large.
- * @param {Error & {status?: number}} error
+ * @param {Error & {status?: number, place?: string}} error
  * @param {string | Blob} submission
  * @returns {Promise<HTMLElement | null>}
  */
 export async function offerToJudge(error, submission) {
   const size = typeof submission === "string" ? submission.length : submission.size;
-  if (error.status !== TOO_LARGE || size > MOST_CHARACTERS) {
+  if (error.status !== TOO_LARGE || !WHOLE_BODY.test(error.place ?? "") || size > MOST_CHARACTERS) {
     return null;
   }
   const environment = onlyEnvironment(await new Blob([submission]).text());

@@ -13,7 +13,7 @@ export const AGENDA_LEVELS = [
   { ...LEVELS[0], meaning: "best majority rule" },
   { ...LEVELS[1], meaning: "best anonymous rule" },
   { key: "tailored", name: "Tailored", meaning: "a threshold for each question", colour: "edge" },
-  { ...LEVELS[2], meaning: "unequal votes for each question" },
+  { ...LEVELS[2], meaning: "unequal votes per question" },
   LEVELS[3],
 ];
 
