@@ -913,6 +913,7 @@ components:
                   from: {$ref: "#/components/schemas/Tally"}
                   to: {$ref: "#/components/schemas/Tally"}
                   amount: {type: string}
+        bootstrap: {type: object, description: 'Only with draws. The error bars, as the command line writes them with --json.'}
         rule:
           type: object
           properties:

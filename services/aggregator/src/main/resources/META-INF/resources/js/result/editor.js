@@ -40,7 +40,9 @@ function agendaCard(agenda, signal) {
   const status = h("div.stack", { role: "status" });
   const run = h("button.primary", "Find the best rule");
   const send = () =>
-    submit(text.value, {}, signal).catch((error) => fill(status, notice("danger", "Could not submit it:", error.message)));
+    submit(text.value, {}, signal).catch((error) =>
+      fill(status, notice("danger", "Could not submit it:", error.message), error.offer),
+    );
   return card(
     { title: "The agenda", note: "The form takes only one question, so an agenda is edited as JSON.", actions: undefined },
     form("form.stack", run, send, field("The agenda as JSON", text), h("div.row", run)),

@@ -41,7 +41,7 @@ export function fileCard(signal) {
     try {
       await action();
     } catch (error) {
-      fill(status, notice("danger", `Could not submit ${what}:`, error.message));
+      fill(status, notice("danger", `Could not submit ${what}:`, error.message), error.offer);
       status.scrollIntoView({ block: "nearest" });
     } finally {
       isSending = false;

@@ -1,4 +1,3 @@
-import { offerToJudge } from "../rule/refused.js";
 import { button, card, field, form } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
@@ -108,13 +107,13 @@ export function environmentForm(draft, signal) {
       grid.showError(blank, "This cell is empty. Give a number, such as 2, 0.25 or 1/3.");
       return;
     }
-    const body = JSON.stringify(toEnvironment(draft));
     try {
       const bracketLevels = draft.bracketLevels ? "true" : "";
-      await submit(body, { timeLimit: draft.timeLimit.trim(), gap: draft.gap.trim(), bracketLevels }, signal);
+      await submit(JSON.stringify(toEnvironment(draft)), { timeLimit: draft.timeLimit.trim(), gap: draft.gap.trim(), bracketLevels }, signal);
     } catch (error) {
-      const isPlaced = grid.showError(error.place ?? "", withoutPlace(error));
-      fill(errors, !isPlaced && notice("danger", "Not submitted:", error.message), await offerToJudge(error, body));
+      if (!grid.showError(error.place ?? "", withoutPlace(error))) {
+        fill(errors, notice("danger", "Not submitted:", error.message), error.offer);
+      }
     }
   }
 

@@ -141,7 +141,10 @@ export function surveyCard(file, sheet, survey, signal) {
           countsTable(environment),
           notes.filter((note) => !doubts.includes(note)).map((note) => h("p.note", note)),
         );
-        const solve = () => submit(JSON.stringify(environment), { name: file.name }, signal);
+        const solve = () =>
+          submit(JSON.stringify(environment), { name: file.name }, signal).catch((error) =>
+            error.offer ? fill(solving, notice("danger", "Not solved:", error.message), error.offer) : Promise.reject(error),
+          );
         fill(solving, button("Solve this survey", solve, { kind: "primary" }));
       }
     } catch (error) {

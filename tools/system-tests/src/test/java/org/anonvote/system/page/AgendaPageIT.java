@@ -34,22 +34,27 @@ class AgendaPageIT {
         open(ASSOCIATION);
 
         assertThat(tab.find(".facts")).containsText("an agenda of 2 questions");
-        assertThat(tab.find(".card h2").first()).hasText("The standing rule");
+        assertThat(tab.find(".verdict .lead")).containsText("rule for all questions");
         assertThat(tab.card("The standing rule")).containsText("On every question, reform when at least");
         assertThat(tab.card("The standing rule")).containsText("A threshold for each question would add");
+        tab.button("Decide").click();
+        assertThat(tab.find(".decision")).containsText("This rule:");
+
+        tab.choose("Questions");
         assertThat(tab.find(".questions tbody th")).hasText(new String[] {"roof", "pool"});
         assertThat(tab.find(".questions .badge").first()).containsText("loses");
         assertThat(tab.card("Welfare")).containsText("Tailored");
-        assertThat(tab.card("Check the proof")).containsText("a lie on some question");
         Assertions.assertThat(tab.downloadText(tab.card("Question by question").getByLabel("Save as SVG")))
                 .contains("roof", "Own best threshold");
 
+        tab.choose("Who gains");
         assertThat(tab.card("Types and their influence")).containsText("no weights are shown");
         tab.field("Probabilities on").selectOption("roof");
         assertThat(tab.find(".types tbody tr").first()).containsText("0.0250.10.2250.65");
 
-        tab.button("Decide").click();
-        assertThat(tab.find(".decision")).containsText("This rule:");
+        tab.choose("Proof");
+        assertThat(tab.card("Check the proof")).containsText("a lie on some question");
+        tab.choose("Compare");
         tab.button("Compare").click();
         assertThat(tab.card("Compare with your rule")).containsText("means over the agenda’s 2 questions");
     }
@@ -57,6 +62,7 @@ class AgendaPageIT {
     @Test
     void aBootstrapTakesEachQuestionsRespondents() {
         open(ASSOCIATION);
+        tab.choose("Error bars");
         assertThat(tab.field("Respondents: tenants")).hasValue("30");
         tab.field("Respondents: tenants").fill("60");
         tab.field("Respondents to").selectOption("roof");
@@ -64,12 +70,16 @@ class AgendaPageIT {
         tab.field("Draws").fill("10");
 
         String sent = tab.page()
-                .waitForRequest("**/submissions", tab.button("How sure is this?")::click)
+                .waitForRequest(request -> request.url().contains("bootstrap=10"), tab.button("Add error bars")::click)
                 .postData();
 
         Assertions.assertThat(sent)
                 .containsSubsequence("pool", "\"respondents\":\"60\"", "roof", "\"respondents\":\"90\"");
         assertThat(tab.card("How often each threshold is best")).containsText("in 10 draws");
+        assertThat(tab.card("95% intervals")).containsText("Welfare with a threshold for each question");
+        assertThat(tab.find(".verdict")).containsText("draws each question apart");
+
+        tab.link("See every draw").click();
         assertThat(tab.field("Notes on the input")).containsText("Each result is an agenda of 2 questions");
         assertThat(tab.field("Notes on the input")).containsText("draws each question apart");
     }
@@ -77,8 +87,11 @@ class AgendaPageIT {
     @Test
     void aWrongBeliefAboutOneQuestionShowsWhoWouldLieThere() {
         open(ROBUST);
+        tab.choose("Questions");
         assertThat(tab.card("Question by question")).containsText("A question of weight 0");
+        tab.choose("Who gains");
         assertThat(tab.card("Types and their influence")).containsText("whose quota is 200.8");
+        tab.choose("Compare");
         tab.button("Try these beliefs").click();
         assertThat(tab.card("If the beliefs are wrong")).containsText("nobody gains by lying");
 
@@ -107,6 +120,7 @@ class AgendaPageIT {
                 .mapToObj(s -> "{\"types\": [{\"weights\": [%d, 9, 3, 9, %d]}]}".formatted(1 + s % 23, 1 + s % 17))
                 .collect(Collectors.joining(","));
         open("{\"values\": [-9, -1, 0, 1, 9], \"types\": [{\"count\": 5}], \"questions\": [" + questions + "]}");
+        tab.choose("Questions");
         assertThat(tab.find(".questions tbody tr")).hasCount(10);
         assertThat(tab.card("Question by question")).containsText("when nobody abstains");
 

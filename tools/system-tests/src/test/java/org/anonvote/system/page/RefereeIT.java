@@ -24,7 +24,7 @@ class RefereeIT {
     @Test
     void aResultComesWithTheCheckerItsProgramAndItsTables(@TempDir Path folder) throws IOException {
         Product.programOrSkip("python3");
-        tab.open("/batches/" + tab.solved(Files.readString(PAPER)) + "/results/0");
+        tab.open("/batches/" + tab.solved(Files.readString(PAPER)) + "/results/0?tab=proof");
         for (Download download : List.of(
                 tab.download(tab.button("Download the certificate")), tab.download(tab.link("Download the checker")))) {
             download.saveAs(folder.resolve(download.suggestedFilename()));
@@ -46,7 +46,7 @@ class RefereeIT {
     void aProgramThatIsTooLargeSaysWhy() {
         String id =
                 tab.solved("{\"values\": [-9, -1, 1, 5], \"types\": [{\"count\": 105, \"weights\": [1, 1, 1, 1]}]}");
-        tab.open("/batches/" + id + "/results/0");
+        tab.open("/batches/" + id + "/results/0?tab=proof");
         tab.tolerate("413");
         tab.button("Download the program as LP, for QSopt_ex").click();
 

@@ -25,6 +25,7 @@ class ResultPageIT {
     @Test
     void theCommandShownVerifiesTheCertificateDownloaded(@TempDir Path folder) throws IOException {
         openPaper();
+        tab.choose("Proof");
         Download download = tab.download(tab.button("Download the certificate"));
         String file = download.suggestedFilename();
         download.saveAs(folder.resolve(file));
@@ -45,8 +46,9 @@ class ResultPageIT {
         tab.link("Solve again without that freedom").click();
         assertThat(tab.field("Probability of value 1 for type 1")).hasValue("0.499");
         tab.button("Find the best rule").click();
-        assertThat(tab.find(".verdict")).containsText("No anonymous rule that respects unanimity gains");
+        assertThat(tab.find(".verdict")).containsText("no anonymous rule that respects unanimity does better");
         assertThat(tab.card("Welfare")).containsText("best anonymous rule that respects unanimity");
+        tab.choose("Proof");
         assertThat(tab.card("Check the proof")).containsText("no anonymous rule that respects unanimity does better");
     }
 
@@ -56,8 +58,10 @@ class ResultPageIT {
         tab.open(
                 "/batches/" + tab.solved(paper.replace("\"values\"", "\"monotone\": true, \"values\"")) + "/results/0");
 
-        assertThat(tab.find(".verdict")).containsText("The best anonymous rule that is monotone");
+        assertThat(tab.find(".verdict")).containsText("no anonymous rule that is monotone does better");
+        tab.choose("Who gains");
         assertThat(tab.find(".payoffs td:nth-child(3) .badge")).containsText(new String[] {"gains", "loses"});
+        tab.choose("Proof");
         assertThat(tab.card("Check the proof")).containsText("of score between tallies");
     }
 
@@ -70,6 +74,7 @@ class ResultPageIT {
                         route ->
                                 route.fulfill(new Route.FulfillOptions().setBody("{\"results\": [" + released + "]}")));
         openPaper();
+        tab.choose("Who gains");
 
         assertThat(tab.card("Types and their influence")).isVisible();
         assertThat(tab.card("Who gains")).hasCount(0);
@@ -80,16 +85,18 @@ class ResultPageIT {
         tab.open("/batches/" + tab.solved("""
                 {"values": [-66, 0, 31], "types": [{"count": 3, "weights": [767, 400, 488]},
                  {"count": 1, "weights": [722, 50, 880], "respondents": 90}]}""") + "/results/0");
-        assertThat(tab.find(".verdict")).containsText("reform needs 3 votes; 2 if two abstain");
+        assertThat(tab.card("The rule to adopt")).containsText("reform needs 3 votes; 2 if two abstain");
+        tab.choose("Error bars");
         assertThat(tab.field("Respondents: Type 1")).hasValue("1655");
         assertThat(tab.field("Respondents: Type 2")).hasValue("90");
 
         tab.field("Draws").fill("40");
-        tab.button("How sure is this?").click();
+        tab.button("Draw with these numbers").click();
 
         assertThat(tab.card("How often each threshold is best")).containsText("in 40 draws");
         assertThat(tab.card("How often each threshold is best")).containsText("3 votes100%");
-        assertThat(tab.card("95% intervals")).containsText("Cost of anonymity0%0%0%");
+        assertThat(tab.card("95% intervals")).containsText("Loss of majority against weighted0%0% to 0%");
+        assertThat(tab.find(".verdict")).containsText("assume 90 to 1,655 respondents");
     }
 
     @Test
@@ -117,7 +124,7 @@ class ResultPageIT {
                 .waitForRequest(
                         request -> request.url().contains("bracketLevels=true"),
                         () -> tab.button("Find the best rule").click());
-        assertThat(tab.find(".verdict")).containsText("A cardinal rule wins");
+        assertThat(tab.find(".verdict")).containsText("Adopt a cardinal rule");
 
         String chamber = Files.readAllLines(Product.CHECKOUT.resolve("testdata/chambers.jsonl"))
                 .get(3);
@@ -127,8 +134,12 @@ class ResultPageIT {
                                 + Api.json(chamber).get("environment") + "]}") + "/results/0");
 
         assertThat(tab.find(".verdict")).containsText("even with unequal votes");
-        assertThat(tab.find(".level:has-text('Weighted')")).containsText("Proved to lie between");
-        assertThat(tab.find(".payoffs thead th")).hasText(new String[] {"Type", "Majority rule", "Best rule found"});
+        tab.choose("Proof");
+        assertThat(tab.card("Exact welfare").locator(".level:has-text('Weighted')"))
+                .containsText("Proved to lie between");
+        tab.choose("Who gains");
+        assertThat(tab.find(".payoffs thead th"))
+                .hasText(new String[] {"Type", "Majority rule (to adopt)", "Best rule found"});
     }
 
     @Test
@@ -140,7 +151,7 @@ class ResultPageIT {
         String[][] places = {
             {"/batches", ".batch a[href*='" + id + "']"},
             {"/batches/" + id, ".results td.name"},
-            {"/batches/" + id + "/results/0", ".types tbody th"}
+            {"/batches/" + id + "/results/0?tab=gains", ".types tbody th"}
         };
         for (String[] place : places) {
             tab.open(place[0]);
@@ -180,10 +191,24 @@ class ResultPageIT {
                   const { brief, number, percent, probability } = await import("./js/text/format.js");
                   const { parse } = await import("./js/text/fraction.js");
                   return [number(parse("1e400/3")), number(parse("-2/3e400")), number(9.9999999e20), number(0),
-                    percent(0.99999), percent(1), probability("124999999/125001000"), brief("-1/8"), brief("1/3")];
+                    percent(0.99999), percent(1), probability("124999999/125001000"), brief("-1/8"), brief("1/3"),
+                    percent(6.2e-12), percent(0.0001), percent(0), percent(1e12)];
                 }""");
         assertEquals(
-                List.of("3.33333e399", "−6.66667e−401", "1e21", "0", ">99.9%", "100%", "≈0.999992", "−0.125", "1/3"),
+                List.of(
+                        "3.33333e399",
+                        "−6.66667e−401",
+                        "1e21",
+                        "0",
+                        ">99.9%",
+                        "100%",
+                        "≈0.999992",
+                        "−0.125",
+                        "1/3",
+                        "less than 0.01%",
+                        "0.01%",
+                        "0%",
+                        "over 999,999,999%"),
                 shown);
     }
 
@@ -217,6 +242,7 @@ class ResultPageIT {
         tab.field("Token").fill("sesame");
         tab.field("Token").press("Enter");
 
+        tab.choose("Proof");
         Download download = tab.download(tab.button("Download the certificate"));
         Assertions.assertThat(download.url()).startsWith("blob:");
         assertEquals(tab.api().text("/api/v1/batches/" + id + "/results/0"), Files.readString(download.path()));

@@ -79,6 +79,6 @@ class RulePageIT {
     }
 
     private void open(String environment) {
-        tab.open("/batches/" + tab.solved(environment) + "/results/0");
+        tab.open("/batches/" + tab.solved(environment) + "/results/0?tab=compare");
     }
 }

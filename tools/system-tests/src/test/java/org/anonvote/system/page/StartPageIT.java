@@ -7,7 +7,6 @@ import com.microsoft.playwright.Locator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.anonvote.system.harness.Product;
 import org.junit.jupiter.api.Test;
@@ -28,7 +27,7 @@ class StartPageIT {
         tab.page().keyboard().type("0.001\n");
 
         assertThat(tab.find(".verdict")).containsText("85.31% more welfare");
-        assertThat(tab.card("Welfare").locator("code"))
+        assertThat(exactWelfare().locator("code"))
                 .hasText(new String[] {"10491/4000", "811659931/167000000", "9937/2000", "156171657/31250000"});
     }
 
@@ -54,16 +53,16 @@ class StartPageIT {
     void theSurveyTableGivesTheSameWelfareUploadedOrPasted() throws IOException {
         tab.open("/");
         tab.find("input[type=file]").setInputFiles(Product.example("anes-1996.csv"));
-        assertThat(tab.find(".verdict")).containsText("A majority rule wins: reform needs 5 votes; 4 if");
-        assertThat(tab.find(".types tbody th")).hasText(new String[] {"no college", "some college", "college degree"});
-        List<String> uploaded = tab.card("Welfare").locator("code").allTextContents();
+        assertThat(tab.find(".verdict")).containsText("Adopt a majority rule: a proposal passes if more than 45%");
+        assertThat(typeNames()).hasText(new String[] {"no college", "some college", "college degree"});
+        String uploaded = exactWelfare().textContent();
 
         tab.link("Start").click();
         tab.paste(
                 tab.field("Name of type 1"),
                 Files.readString(Product.example("anes-1996.csv")).replace(',', '\t'));
         tab.button("Find the best rule").click();
-        assertThat(tab.card("Welfare").locator("code")).hasText(uploaded.toArray(String[]::new));
+        assertThat(exactWelfare()).hasText(uploaded);
     }
 
     @Test
@@ -88,7 +87,7 @@ class StartPageIT {
         assertThat(tab.field("Weight of value 1 for type 3")).hasValue("7");
 
         tab.find("input[type=file]").setInputFiles(table);
-        assertThat(tab.find(".types tbody th")).hasText(new String[] {"n1", "n2", "south"});
+        assertThat(typeNames()).hasText(new String[] {"n1", "n2", "south"});
         assertThat(tab.find("main")).containsText(note);
     }
 
@@ -108,7 +107,7 @@ class StartPageIT {
     private void upload(Path table, String... types) {
         tab.open("/");
         tab.find("input[type=file]").setInputFiles(table);
-        assertThat(tab.find(".types tbody th")).hasText(types);
+        assertThat(typeNames()).hasText(types);
     }
 
     @Test
@@ -150,9 +149,10 @@ class StartPageIT {
 
         tab.button("Solve this survey").click();
         assertThat(tab.find(".verdict")).containsText("Anonymity costs 1.153%");
+        tab.choose("Error bars");
         tab.field("Draws").fill("20");
-        tab.button("How sure is this?").click();
-        assertThat(tab.card("95% intervals")).containsText("Cost of anonymity");
+        tab.button("Add error bars").click();
+        assertThat(tab.card("95% intervals")).containsText("Loss of majority against weighted1.153%");
     }
 
     @Test
@@ -164,7 +164,7 @@ class StartPageIT {
 
         tab.find("input[type=file]").setInputFiles(Product.CHECKOUT.resolve("testdata/tables/two-sheets.xlsx"));
         tab.button("Council").click();
-        assertThat(tab.find(".types tbody th")).hasText(new String[] {"left", "right"});
+        assertThat(typeNames()).hasText(new String[] {"left", "right"});
     }
 
     @Test
@@ -186,6 +186,16 @@ class StartPageIT {
 
         tab.button("Run: The paper’s example").click();
         assertThat(tab.find(".verdict")).containsText("85.31%");
+    }
+
+    private Locator typeNames() {
+        tab.choose("Who gains");
+        return tab.find(".types tbody th");
+    }
+
+    private Locator exactWelfare() {
+        tab.choose("Proof");
+        return tab.card("Exact welfare");
     }
 
     private void type(String... cells) {

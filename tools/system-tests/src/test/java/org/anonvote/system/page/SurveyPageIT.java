@@ -93,8 +93,10 @@ class SurveyPageIT {
 
         tab.button("Solve this survey").click();
         assertResultSays(doubt);
+        tab.choose("Error bars");
         tab.field("Draws").fill("3");
-        tab.button("How sure is this?").click();
+        tab.button("Add error bars").click();
+        tab.link("See every draw").click();
         assertThat(tab.field("Notes on the input")).containsText(doubt);
     }
 
@@ -102,6 +104,7 @@ class SurveyPageIT {
     void aDroppedFilesNotesStayThroughJudgingAndEditingUntilTheyAreRemoved() {
         drop("doubted.json", DOUBTED);
         assertResultSays(DOUBT);
+        tab.choose("Compare");
         tab.field("Quota in majority 1").fill("2");
         tab.button("Compare").click();
         assertThat(tab.card("Compare with your rule").locator(".judgement")).containsText(DOUBT);
@@ -216,6 +219,6 @@ class SurveyPageIT {
     /** The form shows the same notes, so this waits for the result before it looks for one. */
     private void assertResultSays(String note) {
         assertThat(tab.find(".verdict")).isVisible();
-        assertThat(tab.find(".verdict ~ .notice")).containsText(new String[] {note});
+        assertThat(tab.find(".recommendation .notice")).containsText(new String[] {note});
     }
 }

@@ -106,6 +106,15 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
         return named(AriaRole.LINK, name);
     }
 
+    Locator tab(String title) {
+        return named(AriaRole.TAB, title);
+    }
+
+    /** Opens one of a result's tabs. */
+    void choose(String title) {
+        tab(title).click();
+    }
+
     Locator card(String title) {
         return named(AriaRole.REGION, title);
     }
