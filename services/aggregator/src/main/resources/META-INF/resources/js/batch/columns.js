@@ -56,7 +56,7 @@ function outcome(row) {
     "div",
     row.cardinalBeatsOrdinal && !gainsLittle(row)
       ? badge("good", row.overridesUnanimity ? "Gains, overrides unanimity" : "Gains")
-      : badge("", gainsLittle(row) ? "Majority is all but optimal" : "Majority is optimal"),
+      : badge("", gainsLittle(row) ? "Majority is almost optimal" : "Majority is optimal"),
     restrictions.length > 0 && h("p.note", `under ${restrictions.join(", ")}`),
   );
 }

@@ -135,7 +135,7 @@ function resultPage(batch, result, signal) {
 
 function status(result) {
   return result.status === "optimal" && result.cardinalBeatsOrdinal && result.verdict.recommended === "majority"
-    ? badge("good", "✓ Proved all but optimal")
+    ? badge("good", "✓ Proved almost optimal")
     : badge(...(STATUSES[result.status] ?? ["", result.status]));
 }
 

@@ -50,7 +50,7 @@ class FirstScreenIT {
     @Test
     void aTinyGainFitsAndIsNowhereOfferedAsAWin() throws IOException {
         String id = assertFits(read("testdata/inputs/tiny-gain.json"), "Adopt a majority rule");
-        assertThat(tab.find(".facts .badge")).containsText("all but optimal");
+        assertThat(tab.find(".facts .badge")).containsText("almost optimal");
         assertThat(tab.find(".overview .level:has(.badge)")).containsText("Ordinal");
         assertThat(tab.card("Departures that are not worth adopting")).isVisible();
 
@@ -72,7 +72,7 @@ class FirstScreenIT {
 
         tab.open("/batches/" + id);
         assertThat(tab.find(".results tbody tr")).containsText("less than 0.01%");
-        assertThat(tab.find(".results .badge")).hasText("Majority is all but optimal");
+        assertThat(tab.find(".results .badge")).hasText("Majority is almost optimal");
         assertThat(tab.find(".figures")).containsText("Share with a gain0%");
         assertReadable();
     }

@@ -53,7 +53,7 @@ class StartPageIT {
     void theSurveyTableGivesTheSameWelfareUploadedOrPasted() throws IOException {
         tab.open("/");
         tab.find("input[type=file]").setInputFiles(Product.example("anes-1996.csv"));
-        assertThat(tab.find(".verdict")).containsText("Adopt a majority rule: a proposal passes if more than 45%");
+        assertThat(tab.find(".verdict")).containsText("5 of 9 if nobody abstains");
         assertThat(typeNames()).hasText(new String[] {"no college", "some college", "college degree"});
         String uploaded = exactWelfare().textContent();
 
