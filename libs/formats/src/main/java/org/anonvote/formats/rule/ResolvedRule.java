@@ -7,6 +7,7 @@ import org.anonvote.formats.json.Json;
 import org.anonvote.formats.text.Numerals;
 import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Environment;
+import org.anonvote.model.Fractions;
 import org.anonvote.model.OwnRule;
 import org.anonvote.model.Rule;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -62,8 +63,8 @@ record ResolvedRule(String sentence, Json json) {
         String quorum =
                 share.quorum() == 0 ? "" : ", and at least " + share.quorum() + " of all " + agents + " to take a side";
         return new ResolvedRule(
-                "Reform needs the support of more than "
-                        + exactly(share.share()) + " of those who take a side" + quorum + ".",
+                "Reform needs the support of more than " + exactly(share.share()) + " of those who take a side" + quorum
+                        + ".",
                 Json.object(
                         out -> out.put("share", Json.quantity(share.share())).put("quorum", share.quorum())));
     }

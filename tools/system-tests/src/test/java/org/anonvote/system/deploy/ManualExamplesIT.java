@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.anonvote.system.harness.Command;
+import org.anonvote.system.harness.Manual;
 import org.anonvote.system.harness.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.anonvote.system.harness.Command;
-import org.anonvote.system.harness.Manual;
 
 /**
  * Runs the manual's examples as they are written, with only the package. A block of {@code text} is the output of the last
