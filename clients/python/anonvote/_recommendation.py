@@ -50,7 +50,8 @@ def recommend(result: Mapping[str, Any], stored: StoredBatch | None) -> Recommen
         words = json.loads(stored.verdict(result["index"]))
     else:
         words = json.loads(show(result, "--verdict"))
-    return Recommendation(words["recommended"], words["lead"], words["certainty"], words.get("sampling"), words["cost"],
+    sampling = words.get("errorBars", {}).get("sentence")
+    return Recommendation(words["recommended"], words["lead"], words["certainty"], sampling, words["cost"],
                           words.get("unanimity"), words.get("agenda"), words)
 
 

@@ -363,6 +363,7 @@ def check_feasible(model: Model, found: Outcome, floors: list[Any], fixed: Table
 
 def check(result: Any) -> str:
     """Says what is proved of one result, or raises an error at its first fault."""
+    require("status" in result.keys(), "this is no result of solve, and so has no certificate")
     require(result["status"] in ("optimal", "bounded"), f"its status is {result['status']}")
     optimal, certificate, rule = result["status"] == "optimal", result["certificate"], result["rule"]
     model = Model(result["environment"], max(len(str(x)) for row in certificate["multipliers"] for x in row))

@@ -37,6 +37,8 @@ class RecommendationTest {
                 .doesNotContain("no anonymous rule does better");
         assertThat(report.output()).doesNotContainPattern("e-?[0-9]+%").doesNotContainPattern("[0-9/]{30}");
         assertThat(json.documents().get(0).get("cardinalBeatsOrdinal").bool()).isTrue();
+        assertThat(piping(json.out(), "decide", "-", "--tally", "5,5,5,5,5").err())
+                .contains("recommends the best majority rule");
         assertThat(piping(json.out(), "show", "-", "--verdict")
                         .documents()
                         .get(0)

@@ -5,7 +5,6 @@ import java.util.List;
 import org.anonvote.formats.result.Result;
 import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.formats.words.Estimated;
-import org.anonvote.formats.words.Figures;
 import org.anonvote.model.Environment;
 import org.anonvote.model.Solution;
 
@@ -23,14 +22,11 @@ final class ErrorBarsLatex {
         String name = result.name();
         table.append(Tabular.header(List.of(name == null ? "" : Tabular.text(name), "Estimate", "95\\% interval")));
         for (Estimated figure : Estimated.values()) {
-            ErrorBars.Spread spread = bars.intervals().get(figure);
             figure.in(solution)
                     .ifPresent(estimate -> table.append(Tabular.row(List.of(
                             figure.label(),
                             number(figure.text(estimate)),
-                            spread == null
-                                    ? Tabular.UNKNOWN
-                                    : number(figure.text(spread.from()) + Figures.TO + figure.text(spread.to()))))));
+                            bars.range(figure).map(ErrorBarsLatex::number).orElse(Tabular.UNKNOWN)))));
         }
         return table.append(Tabular.end(notes(solution, bars).stream()
                         .map(note -> Tabular.span(COLUMNS, "\\footnotesize " + note))

@@ -7,7 +7,6 @@ import org.anonvote.formats.json.TallyJson;
 import org.anonvote.formats.words.Differences;
 import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.formats.words.Estimated;
-import org.anonvote.formats.words.Figures;
 import org.anonvote.formats.words.QuestionLoss;
 import org.anonvote.formats.words.Verdict;
 import org.anonvote.model.Departures;
@@ -64,10 +63,7 @@ public final class VerdictDocument {
         return Json.object(out -> out.put("key", figure.key())
                 .put("label", figure.label())
                 .put("estimate", figure.text(estimate))
-                .optional(
-                        "interval",
-                        bars.intervals().get(figure),
-                        spread -> Json.of(figure.text(spread.from()) + Figures.TO + figure.text(spread.to()))));
+                .optional("interval", bars.range(figure).orElse(null), Json::of));
     }
 
     private static Json question(QuestionLoss question) {

@@ -2,7 +2,7 @@ package org.anonvote.formats.words;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.anonvote.formats.text.Words;
 import org.anonvote.model.Solution;
@@ -29,6 +29,12 @@ public record ErrorBars(
     /** A 95% interval: the 2.5% and 97.5% quantiles of the draws. */
     public record Spread(double from, double to) {}
 
+    /** The figure's 95% interval for reading, as in "4 to 6"; empty if it has none. */
+    public Optional<String> range(Estimated figure) {
+        return Optional.ofNullable(intervals.get(figure))
+                .map(spread -> figure.text(spread.from()) + Figures.TO + figure.text(spread.to()));
+    }
+
     /** Says how sure the recommendation is, given the sampling error. */
     public String sentence(Solution solution) {
         if (draws == 0) {
@@ -37,13 +43,11 @@ public record ErrorBars(
         int threshold = solution.bestThreshold();
         boolean neutral = solution.environment().hasNeutral();
         int agreeing = thresholds.getOrDefault(threshold, 0);
-        Spread spread = Objects.requireNonNull(intervals.get(Estimated.THRESHOLD));
         return "In " + Figures.counted(draws, "redraw", "redraws") + " of the survey, the best threshold"
                 + (neutral ? " without abstentions" : "") + " was " + Words.count(threshold) + " in " + share(agreeing)
                 + (agreeing == draws
                         ? ""
-                        : " (95% interval: " + Estimated.THRESHOLD.text(spread.from()) + Figures.TO
-                                + Estimated.THRESHOLD.text(spread.to()) + ")")
+                        : " (95% interval: " + range(Estimated.THRESHOLD).orElse(Figures.UNKNOWN) + ")")
                 + (neutral ? ", and the whole schedule was the same in " + share(sameRule) : "") + "."
                 + (noticeableGains == 0
                         ? ""

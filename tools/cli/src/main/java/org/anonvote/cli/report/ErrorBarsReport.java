@@ -15,14 +15,11 @@ final class ErrorBarsReport {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "estimate", "95% interval"));
         for (Estimated figure : Estimated.values()) {
-            ErrorBars.Spread spread = bars.intervals().get(figure);
             figure.in(solution)
                     .ifPresent(estimate -> rows.add(List.of(
                             figure.label(),
                             figure.text(estimate),
-                            spread == null
-                                    ? Figures.UNKNOWN
-                                    : figure.text(spread.from()) + Figures.TO + figure.text(spread.to()))));
+                            bars.range(figure).orElse(Figures.UNKNOWN))));
         }
         page.paragraph("Error bars, from " + Figures.counted(bars.draws(), "draw", "draws")
                 + " of the respondents with seed " + bars.seed());

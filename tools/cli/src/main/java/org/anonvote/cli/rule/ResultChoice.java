@@ -15,6 +15,7 @@ import org.anonvote.formats.result.ResultFile;
 import org.anonvote.formats.result.ResultJson;
 import org.anonvote.formats.result.ResultStatus;
 import org.anonvote.formats.text.Source;
+import org.anonvote.formats.words.Differences;
 import org.anonvote.model.Solution;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -53,9 +54,15 @@ final class ResultChoice extends CommandPart {
         return pipeline.result(batch, index == null ? 0 : index);
     }
 
-    /** The result's solution, with a note if its rule may not be the best. */
+    /** The result's solution, with a note if its rule may not be the best, or is not the one that its report recommends. */
     Solution solution() {
-        return solution(document(), console());
+        Solution solution = solution(document(), console());
+        if (solution.welfare().cardinalBeatsOrdinal() && Differences.favoursMajority(solution.welfare())) {
+            console()
+                    .note("This is the exact optimum. It gains " + Differences.NEGLIGIBLE
+                            + ", so the report recommends the best majority rule instead.");
+        }
+        return solution;
     }
 
     static Solution solution(Node document, Console console) {

@@ -1,11 +1,8 @@
 package org.anonvote.cli.rule;
 
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.anonvote.cli.console.CommandPart;
 import org.anonvote.cli.report.ResultReport;
-import org.anonvote.formats.json.Json;
-import org.anonvote.formats.json.JsonInput;
 import org.anonvote.formats.json.Node;
 import org.anonvote.formats.latex.ResultLatex;
 import org.anonvote.formats.result.ErrorBarsJson;
@@ -43,25 +40,15 @@ public final class ShowCommand extends CommandPart implements Runnable {
         if (json) {
             console().println(document.toJson());
         } else if (verdict) {
-            console().println(verdictOf(document).toBytes());
+            Solution solution = ResultChoice.solution(document, console());
+            console()
+                    .println(VerdictDocument.json(
+                                    solution, ErrorBarsJson.read(document).orElse(null))
+                            .toBytes());
         } else if (latex) {
             console().print(ResultLatex.of(document.toJson()));
         } else {
             console().print(ResultReport.of(document));
         }
-    }
-
-    /** A stored result has no error bars, so the API's document has no place for their sentence, and it is added here. */
-    private Json verdictOf(Node document) {
-        Solution solution = ResultChoice.solution(document, console());
-        Json words = VerdictDocument.json(solution);
-        return ErrorBarsJson.read(document)
-                .map(bars -> Json.object(out -> {
-                    for (Node field : JsonInput.parse(words.toBytes()).fields()) {
-                        out.put(field.key(), Json.raw(new String(field.toJson(), StandardCharsets.UTF_8)));
-                    }
-                    out.put("sampling", bars.sentence(solution));
-                }))
-                .orElse(words);
     }
 }

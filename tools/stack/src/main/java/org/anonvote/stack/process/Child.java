@@ -222,7 +222,7 @@ public final class Child {
             }
             // At first every service waits for the servers, which is no news.
             if (hasServed() || System.nanoTime() - began > QUIET_START.toNanos()) {
-                complaints.checked(program);
+                complaints.checked(program, running.pid());
             }
             brokenChecks = hasServed() && program.isBroken() ? brokenChecks + 1 : 0;
             if (brokenChecks == BROKEN_CHECKS) {

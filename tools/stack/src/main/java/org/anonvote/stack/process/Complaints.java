@@ -17,8 +17,8 @@ final class Complaints {
         this.notices = notices;
     }
 
-    void checked(Program program) {
-        Optional<String> complaint = program.complaint();
+    void checked(Program program, long pid) {
+        Optional<String> complaint = program.complaint(pid);
         checks = complaint.isPresent() ? checks + 1 : 0;
         // Times and counts differ from try to try, while the cause stays the same.
         String gist = complaint.orElse("").replaceAll("\\d+", "");

@@ -13,8 +13,8 @@ public interface Program {
     /** Why the running program cannot serve yet; empty once it can. */
     Optional<String> obstacle();
 
-    /** What the running program itself says keeps it from serving. Silence is not that. */
-    default Optional<String> complaint() {
+    /** What keeps the program that runs as this process from serving, as far as it says so or seems to hang. */
+    default Optional<String> complaint(long pid) {
         return Optional.empty();
     }
 

@@ -38,14 +38,18 @@ public record Service(Path jar, Jvm jvm, DataFolder folder, int port) implements
         }
         return causes(answer)
                 .or(() -> Optional.of(
-                        answer.status() == HttpProbe.NONE
+                        answer.status() <= HttpProbe.NONE
                                 ? "no answer at " + url()
                                 : "its health check has the status " + answer.status()));
     }
 
     @Override
-    public Optional<String> complaint() {
-        return causes(readiness());
+    public Optional<String> complaint(long pid) {
+        HttpProbe answer = readiness();
+        return answer.status() == HttpProbe.TIMED_OUT
+                ? Optional.of("it does not answer. It may only be busy; if it hangs, end it with \"kill -KILL " + pid
+                        + "\", and it is started again")
+                : causes(answer);
     }
 
     private HttpProbe readiness() {

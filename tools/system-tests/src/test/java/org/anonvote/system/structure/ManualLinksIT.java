@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every link of the manual, and every mention of one of its pages in the product, leads somewhere. */
-class ManualLinksTest {
+class ManualLinksIT {
     private static final Pattern LINK = Pattern.compile("]\\(([^)#\\s:]*)(?:#([^)\\s]+))?\\)");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
     private static final Pattern MENTION = Pattern.compile("docs/[a-z/-]+\\.md");
