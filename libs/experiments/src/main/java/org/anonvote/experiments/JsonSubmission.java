@@ -117,6 +117,12 @@ final class JsonSubmission implements Jobs {
                 rest(input);
                 return Optional.empty();
             }
+            if (top.find("environment").isPresent() && top.find("rule").isPresent()) {
+                throw top.get("rule")
+                        .refusal(
+                                "a document with a rule is a request to judge it, or a result",
+                                "Give it to \"anonvote evaluate\" or \"show\", or solve its \"environment\" alone.");
+            }
             if (top.find("values").isEmpty() && top.find("types").isEmpty()) {
                 throw top.only(union(WRAPPER_FIELDS, LONE_FIELDS))
                         .refusal(

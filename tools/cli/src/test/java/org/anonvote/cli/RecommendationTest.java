@@ -123,6 +123,11 @@ class RecommendationTest {
         assertThat(anonvote("solve", SURVEY, "--seed", "3").message(2)).contains("a seed is for a bootstrap");
     }
 
+    @Test
+    void aRequestToJudgeARuleIsSentOnToEvaluate() {
+        assertThat(anonvote("solve", Ran.EXAMPLES + "council.json").message(2)).contains("anonvote evaluate");
+    }
+
     private static String opening(Ran report) {
         return report.output().lines().limit(10).collect(Collectors.joining(" "));
     }
