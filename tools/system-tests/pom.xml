@@ -127,7 +127,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC</argLine>
           <runOrder>alphabetical</runOrder>
           <trimStackTrace>true</trimStackTrace>
           <systemPropertyVariables>

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.anonvote.benchmarks.peers.PeerAnswer;
 import org.anonvote.benchmarks.peers.QsOpt;
@@ -28,10 +30,10 @@ public final class AgendaBenchmark implements Callable<Integer> {
         System.out.println("| Questions | Seats | Best rule | The agenda | Its questions apart | Ratio | QSopt_ex |");
         System.out.println("|--:|--:|---|--:|--:|--:|--:|");
         try (PackagedCommand command = new PackagedCommand(ThroughputBenchmark.HOME)) {
-            row(command, agenda(30, 8, 3, 0.5), false);
-            row(command, agenda(300, 8, 3, 0.5), false);
-            row(command, agenda(5, 3, 12, 2), true);
-            row(command, agenda(5, 8, 12, 2), true);
+            row(command, surveyed(30), false);
+            row(command, surveyed(300), false);
+            row(command, ofUnequalStakes(3, 3), true);
+            row(command, ofUnequalStakes(5, 5), true);
         }
         return 0;
     }
@@ -84,25 +86,32 @@ public final class AgendaBenchmark implements Callable<Integer> {
         return seconds[TURNS / 2];
     }
 
-    /**
-     * Each question leans one way and is felt more or less strongly. Each type has about 300 respondents.
-     *
-     * @param strongest the size of the two outer values
-     * @param dissent how far the types' leanings lie apart
-     */
-    private static Environment agenda(int questions, int seatsEach, int strongest, double dissent) {
+    /** As in the paper's example, some types usually care much and others little, so that a cardinal rule gains. */
+    private static Environment ofUnequalStakes(int questions, int seatsEach) {
         Random random = new Random(1);
-        List<Integer> values = List.of(-strongest, -1, 1, strongest);
+        LongSupplier usual = () -> 200 + random.nextInt(400);
+        LongSupplier rare = () -> 1 + random.nextInt(9);
+        Supplier<Opinions> strong = () -> Opinions.of(usual.getAsLong(), rare.getAsLong(), rare.getAsLong(), usual.getAsLong());
+        Supplier<Opinions> mild = () -> Opinions.of(rare.getAsLong(), usual.getAsLong(), usual.getAsLong(), rare.getAsLong());
+        Question[] all = new Question[questions];
+        Arrays.setAll(all, s -> Question.of(1, strong.get(), mild.get(), mild.get()));
+        return Environment.ofAgenda(List.of(-20, -1, 1, 15), Collections.nCopies(3, AgentType.seats(seatsEach)), all);
+    }
+
+    /** Each question leans one way and is felt more or less strongly. Each type has 8 seats and about 300 respondents. */
+    private static Environment surveyed(int questions) {
+        Random random = new Random(1);
+        List<Integer> values = List.of(-3, -1, 1, 3);
         Question[] all = new Question[questions];
         for (int s = 0; s < questions; s++) {
             double lean = 0.6 * random.nextGaussian();
             double heat = 0.5 * random.nextGaussian();
             Opinions[] types = new Opinions[3];
             for (int t = 0; t < types.length; t++) {
-                double ownLean = lean + dissent * random.nextGaussian();
-                double ownHeat = heat + dissent * random.nextGaussian();
+                double ownLean = lean + 0.5 * random.nextGaussian();
+                double ownHeat = heat + 0.5 * random.nextGaussian();
                 double[] masses = values.stream()
-                        .mapToDouble(v -> StrictMath.exp((ownLean * v + ownHeat * Math.abs(v)) / strongest))
+                        .mapToDouble(v -> StrictMath.exp((ownLean * v + ownHeat * Math.abs(v)) / 3))
                         .toArray();
                 double scale =
                         (280 + random.nextInt(40)) / Arrays.stream(masses).sum();
@@ -112,6 +121,6 @@ public final class AgendaBenchmark implements Callable<Integer> {
             }
             all[s] = Question.of(1, types);
         }
-        return Environment.ofAgenda(values, Collections.nCopies(3, AgentType.seats(seatsEach)), all);
+        return Environment.ofAgenda(values, Collections.nCopies(3, AgentType.seats(8)), all);
     }
 }
