@@ -91,8 +91,10 @@ public final class AgendaBenchmark implements Callable<Integer> {
         Random random = new Random(1);
         LongSupplier usual = () -> 200 + random.nextInt(400);
         LongSupplier rare = () -> 1 + random.nextInt(9);
-        Supplier<Opinions> strong = () -> Opinions.of(usual.getAsLong(), rare.getAsLong(), rare.getAsLong(), usual.getAsLong());
-        Supplier<Opinions> mild = () -> Opinions.of(rare.getAsLong(), usual.getAsLong(), usual.getAsLong(), rare.getAsLong());
+        Supplier<Opinions> strong =
+                () -> Opinions.of(usual.getAsLong(), rare.getAsLong(), rare.getAsLong(), usual.getAsLong());
+        Supplier<Opinions> mild =
+                () -> Opinions.of(rare.getAsLong(), usual.getAsLong(), usual.getAsLong(), rare.getAsLong());
         Question[] all = new Question[questions];
         Arrays.setAll(all, s -> Question.of(1, strong.get(), mild.get(), mild.get()));
         return Environment.ofAgenda(List.of(-20, -1, 1, 15), Collections.nCopies(3, AgentType.seats(seatsEach)), all);

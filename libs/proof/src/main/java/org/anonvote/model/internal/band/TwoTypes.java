@@ -1,7 +1,9 @@
 package org.anonvote.model.internal.band;
 
 import java.math.BigInteger;
+import org.anonvote.model.Deadline;
 import org.anonvote.model.internal.Binary;
+import org.anonvote.model.internal.Chunks;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.coalition.Odds;
 import org.anonvote.model.internal.tally.Convolution;
@@ -21,6 +23,8 @@ final class TwoTypes {
 
     /** A smaller committee is built up one agent at a time. */
     private static final int LEAST_AGENTS = 24;
+
+    private static final int LEAST_AGENTS_FOR_THREADS = 100;
 
     private final SliceTable.Layout layout;
     private final IntegerEnvironment environment;
@@ -58,8 +62,18 @@ final class TwoTypes {
     private SliceTable table() {
         int members = counts[0] + counts[1];
         Box box = layout.box();
-        double[][][] inFavour = side(layout.inFavour(), 1, members - box.opponents(), box.supporters());
-        double[][][] against = side(layout.against(), -1, members - box.supporters(), box.opponents());
+        // Each side is a chain of steps that cannot be split, so the two take a thread each.
+        int sidesPerThread = members < LEAST_AGENTS_FOR_THREADS ? 2 : 1;
+        double[][][][] sides = new double[2][][][];
+        Chunks.forEach(0, 2, sidesPerThread, Deadline.never(), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                sides[i] = i == 0
+                        ? side(layout.inFavour(), 1, members - box.opponents(), box.supporters())
+                        : side(layout.against(), -1, members - box.supporters(), box.opponents());
+            }
+        });
+        double[][][] inFavour = sides[0];
+        double[][][] against = sides[1];
         BigInteger[][] chances = {supporterWeights(0), supporterWeights(1)};
         BigInteger all = environment
                 .total(0)
