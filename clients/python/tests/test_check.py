@@ -310,7 +310,8 @@ def test_the_script_reads_results_as_people_keep_them(tmp_path: Path) -> None:
 
 @pytest.mark.parametrize("given, message", [
     (b"", "no results"), (b"[]", "no results"), (b"{", "Cannot read"), (b"[1]", "malformed"),
-    (PAPER.read_bytes(), "no result of solve"), (json.dumps([RELEASED, {"status": "failed"}]).encode(), "result 1: NOT PROVED"),
+    (PAPER.read_bytes(), "no result of solve"),
+    (json.dumps([RELEASED, {"status": "failed"}]).encode(), "result 1: NOT PROVED"),
     (json.dumps(altered(RELEASED, {("environment", "types", 0, "count"): 10**6})).encode(), "too large"),
 ], ids=range(7))
 def test_the_script_exits_1_unless_all_is_proved(given: bytes, message: str) -> None:
