@@ -61,9 +61,11 @@ class RunSoak {
     }
 
     static List<Path> examples() throws IOException {
-        List<String> notSubmissions = List.of("evaluate.json", "council.json", "survey.csv", "agenda-survey.csv");
+        // The chamber is an example of a bounded answer, and the others are surveys or requests to judge a rule.
+        List<String> neverProved = List.of(
+                "chamber.json", "evaluate.json", "council.json", "board.json", "survey.csv", "agenda-survey.csv");
         try (Stream<Path> files = Files.list(Product.CHECKOUT.resolve("examples"))) {
-            return files.filter(file -> notSubmissions.stream().noneMatch(file::endsWith))
+            return files.filter(file -> neverProved.stream().noneMatch(file::endsWith))
                     .sorted()
                     .toList();
         }
