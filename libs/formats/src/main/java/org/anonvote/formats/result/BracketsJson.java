@@ -33,13 +33,13 @@ final class BracketsJson {
     static Welfare readWelfare(Node result) {
         Node levels = result.get("welfare");
         return new Welfare(
-                exact(levels.get(Figure.ORDINAL.key())),
-                exact(levels.get(Figure.CARDINAL.key())),
-                levels.find(Figure.WEIGHTED.key()).map(BracketsJson::exact).orElse(null),
-                levels.find(Figure.FIRST_BEST.key()).map(BracketsJson::exact).orElse(null),
+                ResultReader.exact(levels.get(Figure.ORDINAL.key())),
+                ResultReader.exact(levels.get(Figure.CARDINAL.key())),
+                levels.find(Figure.WEIGHTED.key()).map(ResultReader::exact).orElse(null),
+                levels.find(Figure.FIRST_BEST.key()).map(ResultReader::exact).orElse(null),
                 bracket(result, Figure.WEIGHTED),
                 bracket(result, Figure.FIRST_BEST),
-                levels.find("tailored").map(BracketsJson::exact).orElse(null));
+                levels.find("tailored").map(ResultReader::exact).orElse(null));
     }
 
     private static @Nullable Interval bracket(Node result, Figure level) {
@@ -48,12 +48,8 @@ final class BracketsJson {
     }
 
     private static Interval interval(Node ends) {
-        BigFraction lower = exact(ends.get("lower"));
-        BigFraction upper = exact(ends.get("upper"));
+        BigFraction lower = ResultReader.exact(ends.get("lower"));
+        BigFraction upper = ResultReader.exact(ends.get("upper"));
         return ends.placing(() -> new Interval(lower, upper));
-    }
-
-    private static BigFraction exact(Node quantity) {
-        return quantity.get("exact").fraction();
     }
 }

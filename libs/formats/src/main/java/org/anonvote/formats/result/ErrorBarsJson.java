@@ -53,15 +53,19 @@ public final class ErrorBarsJson {
         });
     }
 
-    private static Json of(ErrorBars bars) {
-        Json thresholds = Json.list(
+    /** Lists how many draws have each best threshold. */
+    public static Json bestThresholds(ErrorBars bars) {
+        return Json.list(
                 bars.thresholds().entrySet(),
                 best -> Json.object(out -> out.put("threshold", best.getKey()).put("count", best.getValue())));
+    }
+
+    private static Json of(ErrorBars bars) {
         return Json.object(out -> out.put("seed", bars.seed())
                 .put("draws", bars.draws())
                 .put("sameMajorityRule", bars.sameRule())
                 .put("noticeableGains", bars.noticeableGains())
-                .put("bestThresholds", thresholds)
+                .put("bestThresholds", bestThresholds(bars))
                 .object(
                         "intervals95",
                         all -> bars.intervals()

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.anonvote.formats.json.Json;
 import org.anonvote.formats.json.TallyJson;
+import org.anonvote.formats.result.ErrorBarsJson;
 import org.anonvote.formats.words.Differences;
 import org.anonvote.formats.words.ErrorBars;
 import org.anonvote.formats.words.Estimated;
@@ -21,10 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VerdictDocument {
     private VerdictDocument() {}
-
-    public static Json json(Solution solution) {
-        return json(solution, null);
-    }
 
     /** With error bars, the document also has the field {@code errorBars}, which words them. */
     public static Json json(Solution solution, @Nullable ErrorBars bars) {
@@ -49,13 +46,10 @@ public final class VerdictDocument {
         List<Json> figures = Arrays.stream(Estimated.values())
                 .flatMap(figure -> figure.in(solution).map(estimate -> estimated(figure, estimate, bars)).stream())
                 .toList();
-        Json thresholds = Json.list(
-                bars.thresholds().entrySet(),
-                best -> Json.object(out -> out.put("threshold", best.getKey()).put("count", best.getValue())));
         return Json.object(out -> out.put("sentence", bars.sentence(solution))
                 .put("draws", bars.draws())
                 .put("figures", Json.list(figures, figure -> figure))
-                .put("bestThresholds", thresholds)
+                .put("bestThresholds", ErrorBarsJson.bestThresholds(bars))
                 .put("notes", Json.list(bars.notes(), Json::of)));
     }
 

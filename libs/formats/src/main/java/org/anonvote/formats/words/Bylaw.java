@@ -101,7 +101,8 @@ final class Bylaw {
         return Optional.empty();
     }
 
-    private static boolean isMoreThan(Rule.Majority rule, int agents, long part, long whole) {
+    /** Whether the rule asks for more than this share of the votes cast, however many abstain. */
+    static boolean isMoreThan(Rule.Majority rule, int agents, long part, long whole) {
         return IntStream.range(0, agents).allMatch(z -> rule.needs(z) == (agents - z) * part / whole + 1);
     }
 }

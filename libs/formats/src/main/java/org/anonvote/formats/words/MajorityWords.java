@@ -57,7 +57,7 @@ public final class MajorityWords {
         if (steps.isEmpty()) {
             return first + ", however many abstain";
         }
-        boolean simple = IntStream.range(0, agents).allMatch(z -> rule.needs(z) == (agents - z) / 2 + 1);
+        boolean simple = Bylaw.isMoreThan(rule, agents, 1, 2);
         return first + "; " + listed.apply(steps) + (simple ? "; in short, more for than against" : "");
     }
 

@@ -18,7 +18,7 @@ class VerdictDocumentTest {
 
     @Test
     void eachDepartureOfAStoredResultIsExplainedInItsOrder() {
-        Node document = JsonInput.parse(VerdictDocument.json(paper).toBytes());
+        Node document = JsonInput.parse(VerdictDocument.json(paper, null).toBytes());
 
         assertThat(document.get("lead").string()).startsWith("Adopt a cardinal rule");
         assertThat(document.get("departures").items(VerdictDocumentTest::inWords))

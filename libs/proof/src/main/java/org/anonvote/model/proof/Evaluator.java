@@ -32,6 +32,7 @@ import org.anonvote.model.internal.proof.Outcome;
 import org.anonvote.model.internal.tally.ExactColumns;
 import org.anonvote.model.internal.tally.TallySpace;
 import org.anonvote.model.internal.welfare.FirstBestLevel;
+import org.anonvote.model.internal.welfare.MeanLevel;
 import org.anonvote.model.internal.welfare.Shares;
 import org.anonvote.model.internal.welfare.WeightedLevel;
 import org.anonvote.model.size.ProblemSize;
@@ -140,7 +141,8 @@ public final class Evaluator {
      * given only if those two are known to be equal.
      */
     public Judgement judgement() {
-        return judgement(null, weightedLevel(), firstBestLevel());
+        return judgement(
+                null, exactIfCheap(new WeightedLevel(environment)), exactIfCheap(new FirstBestLevel(environment)));
     }
 
     /**
@@ -157,7 +159,7 @@ public final class Evaluator {
         return judgement(
                 solved.status() instanceof Solution.Optimal ? levels.cardinal() : null,
                 levels.weightedInterval(),
-                levels.firstBestInterval().orElseGet(this::firstBestLevel));
+                levels.firstBestInterval().orElseGet(() -> exactIfCheap(new FirstBestLevel(environment))));
     }
 
     private Judgement judgement(@Nullable BigFraction cardinal, Interval weighted, Interval firstBest) {
@@ -177,15 +179,7 @@ public final class Evaluator {
                 firstBest.isExact() ? null : firstBest);
     }
 
-    private Interval weightedLevel() {
-        WeightedLevel level = new WeightedLevel(environment);
-        return EvaluationLimits.isWorthExactness(level.work())
-                ? Interval.of(level.shares(Deadline.never()).welfare())
-                : level.bracket(Deadline.never());
-    }
-
-    private Interval firstBestLevel() {
-        FirstBestLevel level = new FirstBestLevel(environment);
+    private static Interval exactIfCheap(MeanLevel<?> level) {
         return EvaluationLimits.isWorthExactness(level.work())
                 ? Interval.of(level.welfare(Deadline.never()))
                 : level.bracket(Deadline.never());
@@ -218,15 +212,15 @@ public final class Evaluator {
     /** Plans for weighted majorities: to count their coalitions if that is affordable, and otherwise to bound them. */
     private EvaluationPlan planByCoalitions(OwnRule.Majorities weighted) {
         boolean overridesUnanimity = unanimity.isOverriddenBy(weighted);
-        Work counting = IntStream.range(0, environment.questions())
-                .mapToObj(s -> new Coalitions(environment.question(s), weighted).work())
-                .reduce(Work::then)
-                .orElseThrow();
+        List<Coalitions> byQuestion = IntStream.range(0, environment.questions())
+                .mapToObj(s -> new Coalitions(environment.question(s), weighted))
+                .toList();
+        Work counting =
+                byQuestion.stream().map(Coalitions::work).reduce(Work::then).orElseThrow();
         if (EvaluationLimits.isCountable(counting)) {
             return new ExactPlan(counting.bytes(), () -> {
-                List<Coalitions.Count> counts = IntStream.range(0, environment.questions())
-                        .mapToObj(s -> new Coalitions(environment.question(s), weighted).count())
-                        .toList();
+                List<Coalitions.Count> counts =
+                        byQuestion.stream().map(Coalitions::count).toList();
                 // Voting power depends on the rule alone, so it is the same on every question.
                 return evaluation(
                         outcome(Blocks.joined(environment, s -> counts.get(s).sums())),

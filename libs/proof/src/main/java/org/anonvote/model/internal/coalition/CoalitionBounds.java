@@ -3,7 +3,6 @@ package org.anonvote.model.internal.coalition;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.anonvote.model.EvaluationIntervals;
@@ -54,10 +53,7 @@ public final class CoalitionBounds {
         this.rule = rule;
         this.mostCells = mostCells;
         // A majority with small weights, such as a count of heads, leaves the cells that it does not need to the rest.
-        List<WholeWeights> shortestFirst = rule.quotas().stream()
-                .map(quota -> WholeWeights.of(quota, environment))
-                .sorted(Comparator.comparing(WholeWeights::total))
-                .toList();
+        List<WholeWeights> shortestFirst = WholeWeights.byRisingTotal(rule, environment);
         int cellsLeft = mostCells;
         for (WholeWeights whole : shortestFirst) {
             int share = mostPointsEach(cellsLeft, shortestFirst.size() - majorities.size());

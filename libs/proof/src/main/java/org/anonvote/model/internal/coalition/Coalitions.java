@@ -42,10 +42,7 @@ public final class Coalitions {
     /** Only plans the work, so that a caller can refuse it by its {@link #work} before any coalition is listed. */
     public Coalitions(IntegerEnvironment environment, OwnRule.Majorities rule) {
         this.environment = environment;
-        majorities = rule.quotas().stream()
-                .map(quota -> WholeWeights.of(quota, environment))
-                .sorted(Comparator.comparing(WholeWeights::total))
-                .toList();
+        majorities = WholeWeights.byRisingTotal(rule, environment);
         List<Bloc> blocs = IntStream.range(0, environment.types())
                 .mapToObj(t -> new Bloc(t, environment.count(t), packedWeights(t)))
                 .sorted(Comparator.comparing(Bloc::weight))

@@ -2,6 +2,8 @@ package org.anonvote.model.internal.coalition;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.anonvote.model.Fractions;
 import org.anonvote.model.OwnRule;
@@ -15,7 +17,15 @@ import org.anonvote.model.internal.IntegerEnvironment;
  * @param total the weight of all agents
  */
 record WholeWeights(BigInteger[] weights, BigInteger quota, BigInteger total) {
-    static WholeWeights of(OwnRule.Quota given, IntegerEnvironment environment) {
+    /** Rescales each majority of a rule, and puts the one with the least total weight first. */
+    static List<WholeWeights> byRisingTotal(OwnRule.Majorities rule, IntegerEnvironment environment) {
+        return rule.quotas().stream()
+                .map(quota -> of(quota, environment))
+                .sorted(Comparator.comparing(WholeWeights::total))
+                .toList();
+    }
+
+    private static WholeWeights of(OwnRule.Quota given, IntegerEnvironment environment) {
         BigInteger unit = Fractions.commonDenominator(given.weights());
         BigInteger[] scaled = Fractions.times(given.weights(), unit);
         BigInteger divisor = Arrays.stream(scaled).reduce(BigInteger.ZERO, BigInteger::gcd);

@@ -69,9 +69,18 @@ public record Constraint(
         return unit.multiply(layout.denominator(slots[0]));
     }
 
-    /** What is wrong with a rule whose columns add up to {@code sums / sumsUnit}; empty if it meets the row. */
+    /**
+     * How far a rule whose columns add up to {@code sums / sumsUnit} is from the side, times that unit. It is positive
+     * above the side, negative below it, and 0 if the rule meets the row.
+     */
+    public BigInteger violation(BigInteger[] sums, BigInteger sumsUnit) {
+        BigInteger excess = at(sums).subtract(side.multiply(sumsUnit));
+        return inequality ? excess.max(BigInteger.ZERO) : excess;
+    }
+
+    /** What is wrong with such a rule; empty if it meets the row. */
     Optional<String> breachBy(BigInteger[] sums, BigInteger sumsUnit) {
-        int excess = at(sums).compareTo(side.multiply(sumsUnit));
-        return excess > 0 || (excess < 0 && !inequality) ? Optional.of(breach.apply(excess)) : Optional.empty();
+        int sign = violation(sums, sumsUnit).signum();
+        return sign == 0 ? Optional.empty() : Optional.of(breach.apply(sign));
     }
 }

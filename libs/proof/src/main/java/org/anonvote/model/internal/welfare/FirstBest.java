@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.anonvote.model.Deadline;
 import org.anonvote.model.Fractions;
-import org.anonvote.model.Interval;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.Vectors;
 import org.anonvote.model.internal.Work;
@@ -55,22 +54,12 @@ public final class FirstBest implements QuestionLevel {
         return BigFraction.of(byTally ? overTallies(deadline) : overSums(deadline), environment.welfareUnit());
     }
 
-    /** Computes the welfare with no time limit. */
-    public BigFraction welfare() {
-        return welfare(Deadline.never());
-    }
-
-    /** Returns a proved interval around the welfare. */
-    public Interval bracket(Deadline deadline) {
-        return onLattices().bracket(deadline);
-    }
-
     @Override
     public PositivePart onLattices() {
         return sum.onLattices(BigFraction.of(stakeDivisor, environment.stakeUnit()));
     }
 
-    /** Estimates the cost of {@link #bracket}. No lattice need be finer than that of the stakes themselves. */
+    /** Estimates the cost of a proved interval. No lattice need be finer than that of the stakes themselves. */
     @Override
     public Work workOfBracket() {
         Work usual = PositivePart.work(environment.agents(), environment.values());

@@ -12,6 +12,7 @@ public final class FirstBestLevel extends MeanLevel<FirstBest> {
         super(environment, FirstBest::new);
     }
 
+    @Override
     public BigFraction welfare(Deadline deadline) {
         if (questions.size() == 1) {
             return questions.get(0).level().welfare(deadline);

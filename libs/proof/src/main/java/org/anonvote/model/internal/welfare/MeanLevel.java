@@ -31,6 +31,9 @@ public abstract class MeanLevel<L extends QuestionLevel> {
         }
     }
 
+    /** Computes the exact level. */
+    public abstract BigFraction welfare(Deadline deadline);
+
     /** Estimates the cost of the exact level. */
     public Work work() {
         return inTurn(QuestionLevel::work);

@@ -31,6 +31,11 @@ public final class WeightedLevel extends MeanLevel<WeightedMajority> {
         return inTurn(WeightedMajority::workByAgents);
     }
 
+    @Override
+    public BigFraction welfare(Deadline deadline) {
+        return shares(deadline).welfare();
+    }
+
     /** Computes what an agent of each type adds to the level. */
     public Shares shares(Deadline deadline) {
         if (questions.size() == 1) {

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.anonvote.model.Deadline;
-import org.anonvote.model.Interval;
 import org.anonvote.model.WeightedRule;
 import org.anonvote.model.internal.IntegerEnvironment;
 import org.anonvote.model.internal.MeanStakes;
@@ -68,11 +67,6 @@ public final class WeightedMajority implements QuestionLevel {
                 means.unit().multiply(environment.outcomes()).shiftLeft(1));
     }
 
-    /** Computes the shares with no time limit. */
-    public Shares shares() {
-        return shares(Deadline.never());
-    }
-
     /** Estimates the cost of {@link #shares}. */
     @Override
     public Work work() {
@@ -84,17 +78,11 @@ public final class WeightedMajority implements QuestionLevel {
         return sum.work(bits(), environment.types());
     }
 
-    /** Returns a proved interval around the rule's welfare. */
-    public Interval bracket(Deadline deadline) {
-        return onLattices().bracket(deadline);
-    }
-
     @Override
     public PositivePart onLattices() {
         return sum.onLattices(BigFraction.of(BigInteger.ONE, means.unit()));
     }
 
-    /** Estimates the cost of {@link #bracket}. */
     @Override
     public Work workOfBracket() {
         return PositivePart.work(environment.agents(), environment.hasNeutral() ? 3 : 2);

@@ -114,8 +114,8 @@ public final class StatedRows {
         List<Breach> breaches = new ArrayList<>();
         for (int r = 0; r < whole.rows(); r++) {
             Constraint row = whole.program().rows().get(r);
-            BigInteger excess = row.at(outcome.sums()).subtract(row.side().multiply(outcome.unit()));
-            if (excess.signum() > 0 || (excess.signum() < 0 && !row.inequality())) {
+            BigInteger excess = row.violation(outcome.sums(), outcome.unit());
+            if (excess.signum() != 0) {
                 breaches.add(new Breach(r, Binary.log2(excess.abs()) - whole.log2Unit(r)));
             }
         }
